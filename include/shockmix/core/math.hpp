@@ -1,0 +1,110 @@
+// Scalar arithmetic that host and device code share. pack.hpp gives the same names to SIMD packs, so a formula is
+// written once, for any value type V.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <type_traits>
+
+// Host-only sources include the physics too, without Kokkos and its compiler.
+#if defined(__CUDACC__) || defined(__HIPCC__)
+#define SHOCKMIX_ANYWHERE __host__ __device__
+#else
+#define SHOCKMIX_ANYWHERE
+#endif
+
+#define SHOCKMIX_INLINE SHOCKMIX_ANYWHERE inline __attribute__((always_inline))
+/// For a long function with several callers, to keep the build short.
+#define SHOCKMIX_OUTLINE SHOCKMIX_ANYWHERE __attribute__((noinline))
+/// For what a kernel seldom calls. On a GPU, a call would cost the kernel a stack even while it is not made.
+#if defined(__CUDACC__) || defined(__HIPCC__)
+#define SHOCKMIX_ASIDE SHOCKMIX_INLINE
+#else
+#define SHOCKMIX_ASIDE SHOCKMIX_OUTLINE
+#endif
+#define SHOCKMIX_RARELY(condition) __builtin_expect(bool(condition), false)
+
+/// After the parameters of a lambda inside a kernel. A call that is left standing sends whole states through memory.
+#define SHOCKMIX_INLINED __attribute__((always_inline))
+
+#if defined(__CUDA_ARCH__) || defined(__clang__)
+#define SHOCKMIX_UNROLL _Pragma("unroll")
+#define SHOCKMIX_KEEP_LOOP _Pragma("unroll 1")
+#elif defined(__CUDACC__)
+#define SHOCKMIX_UNROLL
+#define SHOCKMIX_KEEP_LOOP
+#else
+#define SHOCKMIX_UNROLL _Pragma("GCC unroll 128")
+#define SHOCKMIX_KEEP_LOOP _Pragma("GCC unroll 1")
+#endif
+
+#if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
+#error "-ffast-math and -ffinite-math-only erase the checks for NaN; build without them"
+#endif
+
+namespace shockmix {
+
+using Index = std::int64_t;
+
+template <class V> struct ValueTraits {
+  using Scalar = V;
+  using Mask = bool;
+  static constexpr int width = 1;
+};
+template <class V> using ScalarOf = typename ValueTraits<V>::Scalar;
+template <class V> using MaskOf = typename ValueTraits<V>::Mask;
+template <class V> inline constexpr int width_of = ValueTraits<V>::width;
+template <class V> inline constexpr bool is_single = std::is_same_v<ScalarOf<V>, float>;
+template <class V> inline constexpr double largest = std::numeric_limits<ScalarOf<V>>::max();
+template <class V> inline constexpr double smallest = std::numeric_limits<ScalarOf<V>>::min();
+template <class V> inline constexpr double epsilon = std::numeric_limits<ScalarOf<V>>::epsilon();
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+inline constexpr double pi = 3.14159265358979323846;
+
+template <class T> using IfNumber = std::enable_if_t<std::is_arithmetic_v<T>, T>;
+template <class T> using IfReal = std::enable_if_t<std::is_floating_point_v<T>, T>;
+
+/// Like the SIMD instructions, min and max return their second argument if either is NaN.
+template <class T> SHOCKMIX_INLINE constexpr IfNumber<T> min(T a, T b) { return a < b ? a : b; }
+template <class T> SHOCKMIX_INLINE constexpr IfNumber<T> max(T a, T b) { return a > b ? a : b; }
+template <class T> SHOCKMIX_INLINE IfNumber<T> select(bool first, T a, T b) { return first ? a : b; }
+SHOCKMIX_INLINE bool any(bool mask) { return mask; }
+SHOCKMIX_INLINE bool all(bool mask) { return mask; }
+
+template <class T> SHOCKMIX_INLINE IfReal<T> abs(T x) { return std::fabs(x); }
+template <class T> SHOCKMIX_INLINE IfReal<T> sqrt(T x) { return std::sqrt(x); }
+template <class T> SHOCKMIX_INLINE IfReal<T> exp(T x) { return std::exp(x); }
+template <class T> SHOCKMIX_INLINE IfReal<T> log(T x) { return std::log(x); }
+
+/// a b + c, in one rounding where the hardware can. The build forbids the compiler to fuse on its own: with every
+/// fusion written out, a cell's bits cannot depend on which loop, lane or tile computed it.
+template <class T> SHOCKMIX_INLINE IfReal<T> mad(T a, T b, T c) {
+#if defined(FP_FAST_FMA) || defined(__FMA__) || defined(__CUDA_ARCH__) || defined(__HIP_DEVICE_COMPILE__)
+  return std::fma(a, b, c);
+#else
+  return a * b + c;
+#endif
+}
+
+template <class V> SHOCKMIX_INLINE V clamp(V x, V low, V high) { return min(max(x, low), high); }
+template <class V> SHOCKMIX_INLINE V square(V x) { return x * x; }
+template <class V> SHOCKMIX_INLINE V power(V base, double exponent) { return exp(V(exponent) * log(base)); }
+
+/// False for NaN and infinity too.
+template <class V> SHOCKMIX_INLINE MaskOf<V> is_positive(V x) { return x > V(0) && x < V(largest<V>); }
+
+template <class T> SHOCKMIX_INLINE constexpr T divide_up(T n, T by) { return (n + by - 1) / by; }
+template <class T> SHOCKMIX_INLINE constexpr T round_up(T n, T to) { return divide_up(n, to) * to; }
+
+/// Moves a value between memory and lanes. A pack takes consecutive numbers; a scalar is a pack of one.
+template <class V> struct Memory {
+  SHOCKMIX_INLINE static V load(const V* from) { return *from; }
+  SHOCKMIX_INLINE static void store(V* to, V x) { *to = x; }
+  SHOCKMIX_INLINE static V lane(V x, int /*lane*/) { return x; }
+  /// first, first + 1, ...
+  SHOCKMIX_INLINE static V count_from(double first) { return V(first); }
+};
+
+}  // namespace shockmix

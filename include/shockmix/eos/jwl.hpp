@@ -1,0 +1,41 @@
+#pragma once
+
+#include "shockmix/eos/reference.hpp"
+
+namespace shockmix {
+
+/// Jones-Wilkins-Lee, for detonation products: p_ref = A exp(-R1 v) + B exp(-R2 v) with v = rho0/rho.
+/// The reference curve is an isentrope, so e_ref' = p_ref/rho^2.
+struct Jwl {
+  double rho0, A, B, R1, R2, g, e_offset;
+  double energy_1, energy_2;  ///< 1/(R1 rho0) and 1/(R2 rho0)
+
+  static Jwl read(ConstantReader& in) {
+    Jwl eos{in.above("rho0", 0),
+            in.any("A"),
+            in.any("B"),
+            in.above("R1", 0),
+            in.above("R2", 0),
+            1 / in.above("gruneisen", 0),
+            in.any("e_offset", 0),
+            0,
+            0};
+    eos.energy_1 = 1 / (eos.R1 * eos.rho0);
+    eos.energy_2 = 1 / (eos.R2 * eos.rho0);
+    return eos;
+  }
+
+  static double max_density() { return infinity; }
+  double rest_density() const { return rho0; }
+
+  template <class V> SHOCKMIX_INLINE Reference<V> reference(V rho) const {
+    const V volume = V(1) / rho, v = V(rho0) * volume;
+    constexpr double vanishing = is_single<V> ? -60 : -500;  // keeps exp() off its slow path and clear of underflow
+    const V t1 = V(A) * exp(max(V(-R1) * v, V(vanishing))), t2 = V(B) * exp(max(V(-R2) * v, V(vanishing)));
+    const V p_ref = t1 + t2, slope = mad(V(R1), t1, V(R2) * t2) * v * volume;
+    const V e_ref = mad(V(energy_1), t1, mad(V(energy_2), t2, V(-e_offset)));
+    return {V(g), V(g) * p_ref, rho * e_ref, V(0), V(g) * slope, mad(p_ref, volume, e_ref)};
+  }
+};
+
+}  // namespace shockmix

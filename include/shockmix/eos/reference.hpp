@@ -1,0 +1,38 @@
+// The interface of an equation of state. Every one has the Mie-Grüneisen form
+//
+//     p = p_ref(rho) + G(rho) rho (e - e_ref(rho)),
+//
+// and is a small trivially copyable struct with these members:
+//
+//     template <class V> Reference<V> reference(V rho) const;   host and device
+//     double max_density() const;                               where it becomes singular, or infinity
+//     double rest_density() const;                              its rho0, or 0 if it has none
+//     static Self read(ConstantReader&);                        from a case file
+#pragma once
+
+#include "shockmix/core/math.hpp"
+
+namespace shockmix {
+
+/// The terms of rho e = g p - P + W at one density (Shyue 2001), and their derivatives by density.
+template <class V> struct Reference {
+  V g, P, W;        ///< 1/G, p_ref/G and rho e_ref
+  V phi, chi, psi;  ///< g', P' and W'
+
+  SHOCKMIX_INLINE V energy(V p) const { return g * p - P + W; }
+  SHOCKMIX_INLINE V pressure(V rho_e) const { return (rho_e + P - W) / g; }
+  /// rho c^2
+  SHOCKMIX_INLINE V stiffness(V rho, V p) const { return (energy(p) + p - rho * (phi * p - chi + psi)) / g; }
+};
+
+/// Hands an equation of state its constants, checked. A `fallback` makes the constant optional.
+class ConstantReader {
+ public:
+  virtual ~ConstantReader() = default;
+  virtual double any(const char* name, double fallback = not_a_number) = 0;
+  virtual double above(const char* name, double bound) = 0;
+  virtual double at_least(const char* name, double bound) = 0;
+  virtual double other_than(const char* name, double singular) = 0;
+};
+
+}  // namespace shockmix

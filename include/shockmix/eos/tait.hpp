@@ -1,0 +1,28 @@
+#pragma once
+
+#include "shockmix/eos/van_der_waals.hpp"
+
+namespace shockmix {
+
+/// The barotropic liquid p = (p0 + B)(rho/rho0)^gamma - B of Shyue (2006). That is one isentrope of a stiffened gas,
+/// which stands in for the liquid wherever it shares a cell with another material.
+struct Tait {
+  VanDerWaals stiffened;
+  double gamma, rho0, p0;
+
+  static Tait read(ConstantReader& in) {
+    const double gamma = in.above("gamma", 1), B = in.at_least("B", 0), rho0 = in.above("rho0", 0);
+    return {VanDerWaals::with(gamma, 0, 0, B), gamma, rho0, in.above("p0", -B)};
+  }
+
+  static double max_density() { return infinity; }
+  double rest_density() const { return rho0; }
+  template <class V> SHOCKMIX_INLINE Reference<V> reference(V rho) const { return stiffened.reference(rho); }
+
+  template <class V> SHOCKMIX_INLINE V pressure(V rho) const {
+    return mad(V(p0 + stiffened.B), power(rho / V(rho0), gamma) - V(1), V(p0));
+  }
+  double density(double p) const { return rho0 * std::pow((p + stiffened.B) / (p0 + stiffened.B), 1 / gamma); }
+};
+
+}  // namespace shockmix

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "shockmix/eos/reference.hpp"
+
+namespace shockmix {
+
+/// p = (gamma - 1)/(1 - b rho) (rho e - B + a rho^2) - (B + a rho^2): Shyue (1999), Eq. (5).
+/// Ideal, stiffened and Noble-Abel gases are its special cases.
+struct VanDerWaals {
+  double G;        ///< 1/(gamma - 1)
+  double a, b, B;  ///< attraction, covolume and stiffness
+
+  static VanDerWaals with(double gamma, double a, double b, double B) { return {1 / (gamma - 1), a, b, B}; }
+  static VanDerWaals read_ideal(ConstantReader& in) { return with(in.above("gamma", 1), 0, 0, 0); }
+  static VanDerWaals read_stiffened(ConstantReader& in) {
+    VanDerWaals gas = read_ideal(in);
+    gas.B = in.at_least("p_inf", 0);
+    return gas;
+  }
+  static VanDerWaals read_noble_abel(ConstantReader& in) {
+    VanDerWaals gas = read_ideal(in);
+    gas.b = in.at_least("b", 0);
+    return gas;
+  }
+  static VanDerWaals read(ConstantReader& in) {
+    VanDerWaals gas = read_noble_abel(in);
+    gas.a = in.at_least("a", 0);
+    return gas;
+  }
+
+  double gamma() const { return 1 + 1 / G; }
+  double max_density() const { return b > 0 ? 1 / b : infinity; }
+  static double rest_density() { return 0; }
+
+  template <class V> SHOCKMIX_INLINE Reference<V> reference(V rho) const {
+    const V phi = V(-b * G), g = mad(phi, rho, V(G)), a_rho = V(a) * rho;
+    const V p_ref = -mad(a_rho, rho, V(B)), slope = V(-2) * a_rho;
+    return {g, g * p_ref, V(B) - a_rho * rho, phi, mad(slope, g, p_ref * phi), slope};
+  }
+};
+
+}  // namespace shockmix

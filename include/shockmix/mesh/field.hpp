@@ -1,0 +1,119 @@
+// The blocks of a grid on the device, and fields on them.
+#pragma once
+
+#include <Kokkos_Core.hpp>
+
+#include "shockmix/mesh/layout.hpp"
+
+namespace shockmix {
+
+/// Where one layer of a block's ghost cells comes from: a layer of live cells in this or another block.
+struct GhostSource {
+  int block, layer;
+  bool mirrored;  ///< beyond a wall
+  Index held;     ///< at an inflow boundary, which of the held layers; else -1
+};
+
+struct Mesh {
+  Grid grid;
+  Cut cut;
+  Kokkos::View<Block*> blocks;
+  Kokkos::View<GhostSource*> ghost_sources;  ///< [block][axis][layer: two below, two above]
+  Vec<Index, 3> held_layers{};
+
+  Mesh(const Grid& whole, const Boundaries& boundaries, const Int3& block_cells);
+};
+
+template <class Real> struct Field {
+  Layout layout;
+  Kokkos::View<Real*> data;
+
+  Field() = default;
+  Field(const char* label, const Mesh& mesh, int n_vars);
+
+  SHOCKMIX_INLINE Real* at(Index offset) const { return &data(offset); }
+};
+
+/// Fills ghost cells. Each axis includes the ghost cells of those before it, so filling in order fills the corners.
+template <class Real> class GhostFiller {
+ public:
+  /// `momentum` is the variable that a wall normal to x reverses; negative for a field without one.
+  GhostFiller(const Mesh& mesh, int momentum) : mesh_(mesh), momentum_(momentum) {}
+
+  /// Keeps the cells next to inflow boundaries, to be their ghost cells from now on.
+  void hold(const Field<Real>& field);
+  void fill(const Field<Real>& field, int axis) const { run(field, axis, false); }
+
+ private:
+  void run(const Field<Real>& field, int axis, bool keep) const;
+
+  Mesh mesh_;
+  int momentum_;
+  Vec<Kokkos::View<Real*>, 3> held_;
+};
+
+/// One team's share of a block.
+struct Tile {
+  Index block;
+  Int3 first, count;
+};
+
+/// Cuts every block into tiles. A short block leaves some of its tiles empty.
+struct Tiling {
+  Int3 extent, tiles;
+
+  Tiling(const Layout& layout, const Int3& wanted) : extent(wanted) {
+    for (int axis = 0; axis < 3; ++axis) {
+      tiles[axis] = int(divide_up<Index>(layout.capacity[axis], wanted[axis]));
+      if (axis > 0) extent[axis] = int(divide_up<Index>(layout.capacity[axis], tiles[axis]));  // even shares
+    }
+  }
+
+  int league_size(const Mesh& mesh) const;
+
+  SHOCKMIX_INLINE Tile tile(int league_rank, const Kokkos::View<Block*>& blocks) const {
+    Tile tile{};
+    Int3 place;
+    for (int axis = 0; axis < 3; ++axis) {
+      place[axis] = league_rank % tiles[axis];
+      league_rank /= tiles[axis];
+    }
+    tile.block = league_rank;
+    for (int axis = 0; axis < 3; ++axis) {
+      tile.first[axis] = place[axis] * extent[axis];
+      tile.count[axis] = clamp(blocks(tile.block).cells.count[axis] - tile.first[axis], 0, extent[axis]);
+    }
+    if (tile.count[0] == 0 || tile.count[1] == 0 || tile.count[2] == 0) tile.count = {0, 0, 0};
+    return tile;
+  }
+};
+
+/// Loads and stores states with the momentum along one axis first, so that the physics never sees a direction.
+template <class Model> class Frame {
+  using V = typename Model::Value;
+  using State = typename Model::State;
+
+ public:
+  Frame(const Layout& layout, int axis) {
+    for (int k = 0; k < Model::n_vars; ++k) offset_[k] = k * layout.variable_stride;
+    for (int d = 0; d < Model::dim; ++d)
+      offset_[Model::momentum + d] = (Model::momentum + turned(d, axis)) * layout.variable_stride;
+  }
+
+  /// The grid's axis for component d in the frame of `axis`, and the other way round.
+  SHOCKMIX_INLINE static int turned(int d, int axis) { return d == 0 ? axis : d == axis ? 0 : d; }
+
+  SHOCKMIX_INLINE State load(const ScalarOf<V>* cell) const {
+    return make_vec<Model::n_vars>([&](int k) { return Memory<V>::load(cell + offset_[k]); });
+  }
+  SHOCKMIX_INLINE void store(ScalarOf<V>* cell, const State& q) const {
+    SHOCKMIX_UNROLL
+    for (int k = 0; k < Model::n_vars; ++k) Memory<V>::store(cell + offset_[k], q[k]);
+  }
+  SHOCKMIX_INLINE Index offset(int k) const { return offset_[k]; }
+
+ private:
+  Vec<Index, Model::n_vars> offset_;
+};
+
+}  // namespace shockmix

@@ -1,0 +1,52 @@
+// The grid and its boundaries, as a case describes them.
+#pragma once
+
+#include "shockmix/core/vec.hpp"
+
+namespace shockmix {
+
+/// The value is the power of the radius in a face's area.
+enum class Geometry { cartesian = 0, axisymmetric = 1, spherical = 2 };
+enum class Boundary { outflow, wall, periodic, inflow };
+
+/// [axis][0 for the low side, 1 for the high one]
+using Boundaries = Vec<Vec<Boundary, 2>, 3>;
+
+/// A range of cells. Unused axes have one cell.
+struct CellBox {
+  Int3 first{}, count{1, 1, 1};
+
+  SHOCKMIX_INLINE Index size() const { return Index(count[0]) * count[1] * count[2]; }
+  /// Its n-th cell, with x running fastest.
+  SHOCKMIX_INLINE Int3 cell(Index n) const {
+    const Index row = n / count[0];
+    return {first[0] + int(n % count[0]), first[1] + int(row % count[1]), first[2] + int(row / count[1])};
+  }
+  SHOCKMIX_INLINE Index position(const Int3& cell) const {
+    return cell[0] - first[0] + count[0] * (cell[1] - first[1] + Index(count[1]) * (cell[2] - first[2]));
+  }
+};
+
+/// The mean area of the surfaces of constant radius in a cell at radius r, per unit of the other axes' size.
+template <class V> SHOCKMIX_INLINE V mean_area(Geometry geometry, V r, V dr) {
+  if (geometry == Geometry::cartesian) return V(1);
+  return geometry == Geometry::axisymmetric ? V(2 * pi) * r : V(4 * pi) * mad(r, r, V(1.0 / 12) * dr * dr);
+}
+
+/// An unused axis has one cell of unit size, centred on zero.
+struct Grid {
+  int dim = 1;
+  Point lower{0, -0.5, -0.5}, upper{1, 0.5, 0.5};
+  Int3 cells{1, 1, 1};
+  Geometry geometry = Geometry::cartesian;
+
+  double spacing(int axis) const { return (upper[axis] - lower[axis]) / cells[axis]; }
+  double face(int axis, double i) const { return i == cells[axis] ? upper[axis] : lower[axis] + i * spacing(axis); }
+  double center(int axis, int i) const { return face(axis, i + 0.5); }
+  Point center(const Int3& cell) const { return {center(0, cell[0]), center(1, cell[1]), center(2, cell[2])}; }
+  CellBox all() const { return {{}, cells}; }
+  /// The radius is the last axis; -1 if there is none.
+  int radial_axis() const { return geometry == Geometry::cartesian ? -1 : dim - 1; }
+};
+
+}  // namespace shockmix

@@ -1,0 +1,77 @@
+// Where a cell lies in memory: a pack of equal blocks, as [block][plane][row][variable][column].
+#pragma once
+
+#include "shockmix/mesh/grid.hpp"
+
+namespace shockmix {
+
+inline constexpr int ghosts = 2;
+
+/// Blocks have equal storage, but each has its own place, spacing and count of live cells.
+struct Block {
+  CellBox cells;
+  Point origin;  ///< of the grid that `cells` counts in, so that a coordinate does not depend on the cut
+  Point spacing;
+  Point per_length;  ///< 1/spacing
+
+  /// The coordinate of the centre of the block's cell i, and of those in the lanes after it if `along_lanes`.
+  template <class V> SHOCKMIX_INLINE V center(int axis, int i, bool along_lanes) const {
+    const double index = cells.first[axis] + i + 0.5;
+    return mad(along_lanes ? Memory<V>::count_from(index) : V(index), V(spacing[axis]), V(origin[axis]));
+  }
+};
+
+/// Offsets, in numbers. Every row starts on a 64-byte line and is padded to whole lines, so kernels load and store
+/// whole SIMD packs and need no remainder loop. A row's low ghost cells sit in the padding of the row before it.
+struct Layout {
+  int dim = 1, n_vars = 0;
+  Int3 capacity{};  ///< the most live cells that a block holds
+  Index variable_stride = 0, block_stride = 0, start = 0, size = 0;
+  Vec<Index, 3> stride{};
+
+  Layout() = default;
+  Layout(int dimensions, const Int3& block_cells, Index blocks, int variables, int number_bytes)
+      : dim(dimensions), n_vars(variables), capacity(block_cells) {
+    const Index line = 64 / number_bytes, margin = 2 * line;  // a march along a row starts and ends outside it
+    variable_stride = round_up(Index(capacity[0]) + 2 * ghosts, line);
+    stride[0] = 1;
+    stride[1] = variable_stride * n_vars;
+    stride[2] = stride[1] * (Index(capacity[1]) + 2 * halo(1));
+    block_stride = stride[2] * (Index(capacity[2]) + 2 * halo(2));
+    start = margin + halo(1) * stride[1] + halo(2) * stride[2];
+    size = blocks * block_stride + 2 * margin;
+  }
+
+  SHOCKMIX_INLINE int halo(int axis) const { return axis < dim ? ghosts : 0; }
+
+  /// Of a cell's first variable. The cell counts from the block's first live one.
+  SHOCKMIX_INLINE Index offset(Index block, const Int3& cell) const {
+    return start + block * block_stride + cell[0] + cell[1] * stride[1] + cell[2] * stride[2];
+  }
+};
+
+/// A grid cut into equal blocks; the last along each axis may be short.
+struct Cut {
+  Int3 block_cells{1, 1, 1}, blocks{1, 1, 1};
+
+  Cut() = default;
+  /// A zero in `wanted` leaves that axis whole.
+  Cut(const Grid& grid, const Int3& wanted) {
+    for (int axis = 0; axis < 3; ++axis) {
+      block_cells[axis] = wanted[axis] > 0 ? min(wanted[axis], grid.cells[axis]) : grid.cells[axis];
+      blocks[axis] = int(divide_up<Index>(grid.cells[axis], block_cells[axis]));
+    }
+  }
+
+  Index count() const { return CellBox{{}, blocks}.size(); }
+
+  SHOCKMIX_INLINE Index block_at(const Int3& place) const { return CellBox{{}, blocks}.position(place); }
+
+  /// Of a cell of the whole grid.
+  SHOCKMIX_INLINE Index offset(const Layout& layout, const Int3& cell) const {
+    return layout.offset(block_at(make_vec<3>([&](int axis) { return cell[axis] / block_cells[axis]; })),
+                         make_vec<3>([&](int axis) { return cell[axis] % block_cells[axis]; }));
+  }
+};
+
+}  // namespace shockmix

@@ -1,0 +1,70 @@
+// The two ways to spread a tile's inner loop over hardware. Kernels are written once, against either.
+#pragma once
+
+#include <Kokkos_Core.hpp>
+
+#include "shockmix/core/math.hpp"
+
+#if !defined(KOKKOS_ENABLE_CUDA) && !defined(KOKKOS_ENABLE_HIP)
+#include "shockmix/core/pack.hpp"
+#endif
+
+namespace shockmix {
+
+using Team = Kokkos::TeamPolicy<>::member_type;
+
+/// No GPU that we know offers less, and it fits a CPU's first-level cache. Kokkos does not check it on a CPU.
+inline constexpr int max_scratch_bytes = 32 * 1024;
+
+struct TeamBarrier {
+  SHOCKMIX_INLINE static void wait(const Team& team, int /*after_stage*/) { team.team_barrier(); }
+};
+
+/// A GPU's mapping: each thread of a team is one lane. It runs on a CPU too, which is how its barriers are tested.
+template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
+  using Value = Real;
+  static constexpr int width = 1;  ///< lanes in a Value
+  static constexpr int depth = 1;  ///< Values that a thread owns in a march across rows
+
+  /// For a loop of `lanes` lanes.
+  static int team_size(int lanes) { return round_up(lanes, 32); }
+
+  /// Calls each stage, as stage(i), for each Value of the lanes i < n. A thread has the same lanes in every stage.
+  /// With `Shared`, a stage may read what the one before it wrote for lower lanes.
+  template <bool Shared, class... Stages>
+  SHOCKMIX_INLINE static void chain(const Team& team, int n, const Stages&... stages) {
+    int done = 0;
+    ((each(team, n, stages), Shared && ++done < int(sizeof...(Stages)) ? Barrier::wait(team, done - 1) : void()), ...);
+  }
+  template <class F> SHOCKMIX_INLINE static void each(const Team& team, int n, const F& f) {
+    for (int i = team.team_rank(); i < n; i += team.team_size()) f(i);
+  }
+  SHOCKMIX_INLINE static void prefetch(const Real*) {}
+};
+
+#if defined(KOKKOS_ENABLE_CUDA) || defined(KOKKOS_ENABLE_HIP)
+template <class Real> using DefaultLanes = ThreadLanes<Real>;
+#else
+/// A CPU's mapping: a team is one thread, and its lanes are those of SIMD packs. Loops cover whole packs.
+template <class Real> struct SimdLanes {
+  using Value = Pack<Real>;
+  static constexpr int width = width_of<Value>;
+  static constexpr int depth = 4;
+
+  static int team_size(int) { return 1; }
+
+  template <class F> SHOCKMIX_INLINE static void each(const Team&, int n, const F& f) {
+    for (int i = 0; i < n; i += width) f(i);
+  }
+
+  template <bool Shared, class... Stages>
+  SHOCKMIX_INLINE static void chain(const Team& team, int n, const Stages&... stages) {
+    (each(team, n, stages), ...);
+  }
+  SHOCKMIX_INLINE static void prefetch(const Real* data) { __builtin_prefetch(data); }
+};
+
+template <class Real> using DefaultLanes = SimdLanes<Real>;
+#endif
+
+}  // namespace shockmix

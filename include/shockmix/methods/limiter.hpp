@@ -1,0 +1,34 @@
+#pragma once
+
+#include "shockmix/core/vec.hpp"
+
+namespace shockmix {
+
+enum class Limiter { mc, minmod, superbee, van_leer, first_order };
+
+/// x phi(y/x) for a jump x and its neighbour y. Only van Leer's limiter needs a division.
+template <Limiter Kind, class V> SHOCKMIX_INLINE V limit(V x, V y) {
+  const V zero = V(0), low = min(x, y), high = max(x, y);
+  if constexpr (Kind == Limiter::minmod) {
+    return max(low, min(high, zero));
+  } else if constexpr (Kind == Limiter::mc) {
+    return V(2) * clamp(V(0.25) * (x + y), min(high, zero), max(low, zero));
+  } else if constexpr (Kind == Limiter::superbee) {
+    return max(min(high, low + low), min(max(low, high + high), zero));
+  } else if constexpr (Kind == Limiter::van_leer) {
+    return select(low > zero || high < zero, V(2) * (x * y) / (x + y), zero);
+  } else {
+    return zero;
+  }
+}
+
+/// Limits component by component. The choice of limiter is one branch for the whole vector, the same in every lane.
+template <class V, int N> SHOCKMIX_INLINE Vec<V, N> limit(Limiter kind, const Vec<V, N>& x, const Vec<V, N>& y) {
+  if (kind == Limiter::mc) return make_vec<N>([&](int k) { return limit<Limiter::mc>(x[k], y[k]); });
+  if (kind == Limiter::minmod) return make_vec<N>([&](int k) { return limit<Limiter::minmod>(x[k], y[k]); });
+  if (kind == Limiter::superbee) return make_vec<N>([&](int k) { return limit<Limiter::superbee>(x[k], y[k]); });
+  if (kind == Limiter::van_leer) return make_vec<N>([&](int k) { return limit<Limiter::van_leer>(x[k], y[k]); });
+  return filled<N>(V(0));
+}
+
+}  // namespace shockmix

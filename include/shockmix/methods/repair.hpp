@@ -1,0 +1,111 @@
+// The conservative fallback of a sweep that left bad cells. Its input is still there, so the faces of those cells
+// are solved again with first-order HLLC, and every cell that touches such a face is updated again. Both neighbours
+// of a face see the same waves, so nothing is lost or made. These kernels run seldom and take a cell at a time.
+#pragma once
+
+#include "shockmix/methods/sweep.hpp"
+#include "shockmix/solvers/hllc.hpp"
+
+namespace shockmix {
+
+/// Numbers the cells that a pack of blocks has room for.
+struct Slots {
+  Layout layout;
+  Kokkos::View<Block*> blocks;
+
+  Kokkos::RangePolicy<Kokkos::IndexType<Index>> all() const {
+    return {0, Index(blocks.extent(0)) * CellBox{{}, layout.capacity}.size()};
+  }
+  /// False for a slot that holds no live cell.
+  SHOCKMIX_INLINE bool find(Index slot, Index& block, Int3& cell) const {
+    const CellBox room{{}, layout.capacity};
+    block = slot / room.size();
+    cell = room.cell(slot % room.size());
+    const Int3& live = blocks(block).cells.count;
+    return cell[0] < live[0] && cell[1] < live[1] && cell[2] < live[2];
+  }
+};
+
+/// The bad cells of a field.
+struct Damage {
+  Index fresh = 0;  ///< not marked before
+  Index stuck = 0;  ///< marked before
+};
+
+/// Marks the bad cells of `field` with a 1.
+template <class Model, class Real = typename Model::Value>
+Damage mark_bad_cells(const Model& model, const Mesh& mesh, const Field<Real>& field, const Field<Real>& marks) {
+  const Slots slots{field.layout, mesh.blocks};
+  const Frame<Model> frame(field.layout, 0);
+  const Kokkos::View<Index[2]> counts("shockmix::damage");
+  Kokkos::parallel_for(
+      "shockmix::mark_bad_cells", slots.all(), KOKKOS_LAMBDA(Index slot) {
+        Index block = 0;
+        Int3 cell{};
+        if (!slots.find(slot, block, cell)) return;
+        if (admissible(model.close(frame.load(field.at(field.layout.offset(block, cell)))))) return;
+        Real& mark = *marks.at(marks.layout.offset(block, cell));
+        Kokkos::atomic_add(&counts(mark == 0 ? 0 : 1), Index(1));
+        mark = 1;
+      });
+  const auto found = Kokkos::create_mirror(counts);
+  Kokkos::deep_copy(found, counts);
+  return {found(0), found(1)};
+}
+
+/// First-order HLLC, for any model.
+template <class Model, class Cell, class State = typename Model::State, class V = typename Model::Value>
+SHOCKMIX_INLINE Push<State> cautious_push(const Cell& l, const Cell& r) {
+  const HllcStar<Model> star(l, r);
+  const auto left = resized<Model::n_vars>(star.jump(l, star.left, V(1)));
+  const auto right = resized<Model::n_vars>(star.jump(r, star.right, V(-1)));
+  const State contact = (r.q - l.q) - (left + right);
+  const Vec<V, 3> speed = {star.left.speed, star.u, star.right.speed};
+  const auto sum = [&](const Vec<V, 3>& s) { return (s[0] * left + s[2] * right) + s[1] * contact; };
+  return {sum(negative_parts(speed)), sum(speed - negative_parts(speed))};
+}
+
+/// Redoes a pass for the marked cells and their neighbours. The ghost cells of `marks` must be filled.
+template <template <class> class SolverOf, class Model, class Real = typename Model::Value>
+void redo_near_marks(const Model& model, const Pass<Real>& pass, const Field<Real>& marks) {
+  using Solver = SolverOf<Model>;
+  const Slots slots{marks.layout, pass.blocks};
+  const Frame<Model> frame(pass.from.layout, pass.axis);
+  Kokkos::parallel_for(
+      "shockmix::redo_near_marks", slots.all(), KOKKOS_LAMBDA(Index slot) {
+        Index b = 0;
+        Int3 cell{};
+        if (!slots.find(slot, b, cell)) return;
+        const int axis = pass.axis;
+        const auto marked = [&](int i) {
+          return *marks.at(marks.layout.offset(b, cell) + i * marks.layout.stride[axis]) != 0;
+        };
+        if (!marked(-1) && !marked(0) && !marked(1)) return;
+
+        const Block& block = pass.blocks(b);
+        const CellUpdate<Model> update{model, Real(pass.dt), Real(pass.dt * block.per_length[axis])};
+        const Index at = pass.from.layout.offset(b, cell);
+        const auto state = [&](int i) { return frame.load(pass.from.at(at + i * pass.from.layout.stride[axis])); };
+        const auto radius = [&](int i) { return Radius<Real>{pass.geometry, &block, axis, cell[axis] + i}; };
+        Vec<typename Model::Cell, 5> cells;
+        Vec<typename Solver::Fan, 4> fans;
+        Vec<Push<typename Model::State>, 2> pushes;
+        SHOCKMIX_KEEP_LOOP
+        for (int i = 0; i < 5; ++i) cells[i] = update.enter(state(i - 2), radius(i - 2));
+        SHOCKMIX_KEEP_LOOP
+        for (int i = 0; i < 4; ++i) fans[i] = Solver::solve(model, cells[i], cells[i + 1]);
+        SHOCKMIX_KEEP_LOOP
+        for (int i = 0; i < 2; ++i) {
+          if (marked(i - 1) || marked(i)) {
+            pushes[i] = cautious_push<Model>(cells[i + 1], cells[i + 2]);
+          } else {
+            const auto flux =
+                correction<Solver>(model, fans[i], fans[i + 1], fans[i + 2], update.courant, pass.limiter);
+            pushes[i] = push<Solver>(model, fans[i + 1], flux);
+          }
+        }
+        frame.store(pass.to.at(at), model.settle(update.leave(state(0), pushes[0].right, pushes[1].left, radius(0))));
+      });
+}
+
+}  // namespace shockmix

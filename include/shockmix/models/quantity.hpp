@@ -1,0 +1,39 @@
+// The quantities that can be read off one cell.
+#pragma once
+
+#include "shockmix/models/medium.hpp"
+
+namespace shockmix {
+
+struct Quantity {
+  enum Kind {
+    density,
+    pressure,
+    velocity,
+    speed,
+    volume_fraction,
+    mass_fraction,
+    sound_speed,
+    thermal_energy,
+    temperature
+  };
+  Kind kind = density;
+  int index = 0;  ///< the axis or the material
+
+  SHOCKMIX_INLINE double of(const Sample& cell, const PerMaterial& cv) const {
+    switch (kind) {
+      case density: return cell.density();
+      case pressure: return cell.pressure;
+      case velocity: return cell.velocity[index];
+      case speed: return sqrt(dot(cell.velocity, cell.velocity));
+      case volume_fraction: return cell.fraction[index];
+      case mass_fraction: return cell.mass[index] / cell.density();
+      case sound_speed: return cell.sound_speed;
+      case thermal_energy: return cell.thermal_energy;
+      case temperature: break;
+    }
+    return cell.thermal_energy * cell.density() / dot(cell.mass, cv);
+  }
+};
+
+}  // namespace shockmix

@@ -1,0 +1,225 @@
+#pragma once
+
+#include "shockmix/models/isobaric_closure.hpp"
+
+namespace shockmix {
+
+/// The five-equation model of Shyue (2006): q = (m_1, ..., rho u, ..., rho E, a_1, ...). The paper stores the total
+/// density and one partial density; storing every partial density keeps each one positive under the limiter.
+template <class V, int Dim, class Closure> class VolumeFraction {
+ public:
+  using Value = V;
+  template <class W> using With = VolumeFraction<W, Dim, typename Closure::template With<W>>;
+  static constexpr int dim = Dim, materials = Closure::materials, masses = materials;
+  static constexpr int momentum = materials, energy = momentum + Dim, fraction = energy + 1;
+  static constexpr int n_fractions = Closure::stored_fractions, n_vars = fraction + n_fractions;
+  using State = Vec<V, n_vars>;
+  using Tangents = typename Closure::Tangents;
+  using EachMaterial = Vec<V, materials>;
+
+  struct Cell : Tangents {
+    State q;
+    Vec<V, Dim> velocity;
+    V p, c;
+  };
+
+  explicit VolumeFraction(const Medium& medium) : medium_(medium), closure_(medium) {
+    for (int k = 0; k < medium.count; ++k) has_tait_ = has_tait_ || medium.eos[k].as<Tait>();
+  }
+
+  template <int N> SHOCKMIX_INLINE static V density(const Vec<V, N>& q) {
+    V rho = q[0];
+    for (int k = 1; k < materials; ++k) rho += q[k];
+    return rho;
+  }
+
+  SHOCKMIX_INLINE static EachMaterial fractions(const State& q) {
+    if constexpr (n_fractions == materials) return make_vec<materials>([&](int k) { return q[fraction + k]; });
+    else if constexpr (materials == 2) return {q[fraction], V(1) - q[fraction]};
+    else return {V(1)};
+  }
+
+  SHOCKMIX_INLINE Cell close(const State& q) const {
+    Cell cell;
+    static_cast<Tangents&>(cell) = closure_.tangents(medium_, resized<materials>(q), fractions(q));
+    const Sums sums = add_up(cell, q);
+    const V rho = density(q), both = V(1) / (rho * sums.X), volume = both * sums.X;
+    const auto rho_u = make_vec<Dim>([&](int d) { return q[momentum + d]; });
+    cell.q = q;
+    cell.velocity = volume * rho_u;
+    cell.p = mad(V(-0.5), dot(rho_u, cell.velocity), q[energy] - sums.Y) * (both * rho);
+    // A state with X <= 0 or rho <= 0 gets no sound speed, even if two wrong signs cancel.
+    const V c_squared = mad(sums.Xa, cell.p, cell.p + sums.Ya) * both;
+    cell.c = select(min(rho, sums.X) > V(0), c_squared, V(0));
+    return cell;
+  }
+
+  /// Puts a cell of pure Tait liquid back on the Tait curve. The paper drops the energy equation there; resetting the
+  /// energy does the same, and has it ready for the moment that another material enters.
+  SHOCKMIX_INLINE State settle(State q) const {
+    if (SHOCKMIX_RARELY(has_tait_)) q[energy] = energy_on_tait_curve(q);
+    return q;
+  }
+
+  SHOCKMIX_INLINE static State dilatation(const Cell& cell) {
+    return make_vec<n_vars>([&](int k) { return k < energy ? cell.q[k] : k == energy ? cell.q[k] + cell.p : V(0); });
+  }
+
+  SHOCKMIX_INLINE static Amounts<V, masses, materials, Dim> amounts(const Cell& cell) {
+    const State& q = cell.q;
+    return {resized<materials>(q), fractions(q), make_vec<Dim>([&](int d) { return q[momentum + d]; }), q[energy]};
+  }
+
+  SHOCKMIX_INLINE State conserve(const Primitive& w) const {
+    State q;
+    for (int k = 0; k < materials; ++k) q[k] = V(w.mass[k]);
+    for (int d = 0; d < Dim; ++d) q[momentum + d] = V(w.density() * w.velocity[d]);
+    for (int k = 0; k < n_fractions; ++k) q[fraction + k] = V(w.fraction[k]);
+    q[energy] = V(0);
+    q[energy] = total_energy(q, V(w.pressure));
+    return q;
+  }
+
+  SHOCKMIX_INLINE Sample sample(const Cell& cell) const {
+    Sample s;
+    const EachMaterial a = fractions(cell.q);
+    for (int k = 0; k < materials; ++k) {
+      s.fraction[k] = a[k];
+      s.mass[k] = cell.q[k];
+      if (!(a[k] > 1e-12 && cell.q[k] > 0)) continue;
+      const Reference<double> r = medium_.eos[k].reference(s.mass[k] / s.fraction[k]);
+      s.thermal_energy += a[k] * (r.g * cell.p - r.P) / density(cell.q);
+    }
+    return s;
+  }
+
+  // What the HLLC solver needs.
+
+  /// An acoustic wave carries no volume fraction.
+  using Acoustic = Vec<V, fraction>;
+  /// The contact's independent jumps: each mass, each tangential velocity and each stored fraction.
+  static constexpr int shear = materials - 1, contact_fraction = materials + Dim - 1;
+  using Contact = Vec<V, contact_fraction + n_fractions>;
+  /// The star state on the contact's upwind side. velocity[0] is the contact's speed.
+  struct Star : Tangents {
+    Vec<V, Dim> velocity;
+    V rho, p;
+  };
+
+  /// The jump in a cell's state, momentum and energy apart, when its density grows by the factor 1 + `strain`.
+  SHOCKMIX_INLINE static Acoustic compress(const Cell& cell, V strain) { return strain * resized<fraction>(cell.q); }
+
+  SHOCKMIX_INLINE static Star star(const Cell& cell, V rho, V u, V p) {
+    Star s;
+    static_cast<Tangents&>(s) = cell;
+    s.velocity = cell.velocity;
+    s.velocity[0] = u;
+    s.rho = rho;
+    s.p = p;
+    return s;
+  }
+
+  SHOCKMIX_INLINE static Contact split_contact(const State& jump, const Cell& left, const Cell& right) {
+    Contact parts;
+    for (int k = 0; k < materials; ++k) parts[k] = jump[k];
+    for (int d = 1; d < Dim; ++d) parts[shear + d] = right.velocity[d] - left.velocity[d];
+    for (int k = 0; k < n_fractions; ++k) parts[contact_fraction + k] = jump[fraction + k];
+    return parts;
+  }
+
+  /// The change of state that carries these parts at constant pressure and normal velocity. The paper limits the
+  /// energy jump itself, which holds pressure only while each material's density is uniform.
+  SHOCKMIX_INLINE State rebuild_contact(Contact parts, const Star& at) const {
+    EachMaterial da;
+    if constexpr (materials > 2) keep_the_sum_of_fractions(parts);
+    for (int k = 0; k < n_fractions; ++k) da[k] = parts[contact_fraction + k];
+    if constexpr (n_fractions < materials) da[materials - 1] = materials == 2 ? -da[0] : V(0);
+
+    State dq;
+    const V d_rho = density(parts);
+    V d_energy = V(0.5) * dot(at.velocity, at.velocity) * d_rho;
+    dq[momentum] = at.velocity[0] * d_rho;
+    for (int d = 1; d < Dim; ++d) {
+      const V slip = at.rho * parts[shear + d];
+      dq[momentum + d] = mad(at.velocity[d], d_rho, slip);
+      d_energy = mad(at.velocity[d], slip, d_energy);
+    }
+    for (int k = 0; k < materials; ++k) {
+      const Tangent<V> t = closure_.tangent(at, k);
+      dq[k] = parts[k];
+      d_energy = mad(mad(t.xm, at.p, t.em), parts[k], d_energy);
+      if constexpr (materials > 1) d_energy = mad(mad(t.xa, at.p, t.ea), da[k], d_energy);
+    }
+    dq[energy] = d_energy;
+    for (int k = 0; k < n_fractions; ++k) dq[fraction + k] = da[k];
+    return dq;
+  }
+
+ private:
+  /// rho e = X p + Y, and rho c^2 X = (1 + Xa) p + Ya.
+  struct Sums {
+    V X, Y, Xa, Ya;
+  };
+
+  SHOCKMIX_INLINE Sums add_up(const Tangents& tangents, const State& q) const {
+    const EachMaterial a = fractions(q);
+    Sums s;
+    const Tangent<V> first = closure_.tangent(tangents, 0);
+    s.Xa = first.xa * a[0];
+    s.Ya = first.ea * a[0];
+    for (int k = 1; k < materials; ++k) {
+      s.Xa = mad(closure_.tangent(tangents, k).xa, a[k], s.Xa);
+      s.Ya = mad(closure_.tangent(tangents, k).ea, a[k], s.Ya);
+    }
+    s.X = s.Xa;
+    s.Y = s.Ya;
+    for (int k = 0; k < materials; ++k) {
+      s.X = mad(closure_.tangent(tangents, k).xm, q[k], s.X);
+      s.Y = mad(closure_.tangent(tangents, k).em, q[k], s.Y);
+    }
+    return s;
+  }
+
+  SHOCKMIX_INLINE V total_energy(const State& q, V p) const {
+    const Sums sums = add_up(closure_.tangents(medium_, resized<materials>(q), fractions(q)), q);
+    const auto rho_u = make_vec<Dim>([&](int d) { return q[momentum + d]; });
+    return mad(sums.X, p, sums.Y) + V(0.5) * dot(rho_u, rho_u) / density(q);
+  }
+
+  SHOCKMIX_ASIDE V energy_on_tait_curve(State q) const {
+    const EachMaterial a = fractions(q);
+    V result = q[energy];
+    for (int k = 0; k < materials; ++k) {
+      const Tait* liquid = medium_.eos[k].template as<Tait>();
+      const auto pure = a[k] >= V(1 - (is_single<V> ? 1e-6 : 1e-10)) && q[k] > V(0);
+      if (!liquid || !any(pure)) continue;
+      result = select(pure, total_energy(q, liquid->pressure(select(pure, q[k] / a[k], V(liquid->rho0)))), result);
+    }
+    return result;
+  }
+
+  /// Three or more fractions that were limited one by one no longer cancel. Scale down the side that is in excess,
+  /// with its masses; renormalising afterwards would change the pressure.
+  SHOCKMIX_INLINE static void keep_the_sum_of_fractions(Contact& parts) {
+    V gain = V(0), loss = V(0);
+    for (int k = 0; k < materials; ++k) {
+      gain += max(parts[contact_fraction + k], V(0));
+      loss -= min(parts[contact_fraction + k], V(0));
+    }
+    const V ratio = min(gain, loss) / max(max(gain, loss), V(smallest<V>));
+    const V excess = gain - loss;
+    for (int k = 0; k < materials; ++k) {
+      // Where the fractions are uniform to round-off the ratio is noise, and must not switch off a density wave.
+      const auto in_excess = parts[contact_fraction + k] * excess > V(0);
+      const V scale = select(in_excess, ratio, V(1));
+      parts[contact_fraction + k] *= scale;
+      parts[k] *= select(abs(excess) > V(8 * epsilon<V>), scale, V(1));
+    }
+  }
+
+  Medium medium_;
+  Closure closure_;
+  bool has_tait_ = false;
+};
+
+}  // namespace shockmix

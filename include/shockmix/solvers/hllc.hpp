@@ -1,0 +1,97 @@
+#pragma once
+
+#include "shockmix/solvers/fan.hpp"
+
+namespace shockmix {
+
+/// Speeds and star values of the three-wave HLL solver (Shyue 2006, Sect. 3.1). Every sum pairs its mirror terms,
+/// and equal states give waves that are exactly zero.
+template <class Model> struct HllcStar {
+  using V = typename Model::Value;
+  using Cell = typename Model::Cell;
+
+  /// The passage from a cell to its star state.
+  struct Side {
+    V speed;
+    V mass_flux;  ///< rho (speed - u)
+    V du;         ///< u* - u
+    V strain;     ///< rho*/rho - 1
+  };
+  Side left, right;
+  V u;
+
+  SHOCKMIX_INLINE HllcStar(const Cell& l, const Cell& r) {
+    const V ul = l.velocity[0], ur = r.velocity[0];
+    left.speed = min(ul - l.c, ur - r.c);
+    right.speed = max(ul + l.c, ur + r.c);  // the paper prints ur + cl, which fails on the mirror image of 4.1
+    left.mass_flux = Model::density(l.q) * (left.speed - ul);
+    right.mass_flux = Model::density(r.q) * (right.speed - ur);
+    const V half_jump = V(0.5) * (ur - ul);
+    const V drift = mad(-half_jump, left.mass_flux + right.mass_flux, r.p - l.p) / (left.mass_flux - right.mass_flux);
+    u = mad(V(0.5), ul + ur, drift);
+    left.du = drift + half_jump;
+    right.du = drift - half_jump;
+    const V gap_left = left.speed - u, gap_right = right.speed - u, both = V(1) / (gap_left * gap_right);
+    left.strain = left.du * gap_right * both;
+    right.strain = right.du * gap_left * both;
+  }
+
+  /// The star state less the cell's, times `sign`: Eq. (30).
+  SHOCKMIX_INLINE auto jump(const Cell& cell, const Side& side, V sign) const {
+    const V strain = sign * side.strain;
+    auto wave = Model::compress(cell, strain);
+    wave[Model::momentum] = strain * (Model::density(cell.q) * side.speed);
+    wave[Model::energy] = strain * mad(side.mass_flux, u, cell.q[Model::energy] + cell.p);
+    return wave;
+  }
+};
+
+/// HLLC waves for the volume-fraction model. Acoustic waves are limited component by component, as in the paper:
+/// one ratio for a whole wave drives a trace of material negative.
+template <class Model> struct Hllc {
+  using V = typename Model::Value;
+  using State = typename Model::State;
+  using Cell = typename Model::Cell;
+  using Acoustic = typename Model::Acoustic;
+  using Contact = typename Model::Contact;
+
+  struct Basis {
+    typename Model::Star star;
+    Vec<V, Model::dim> across;  ///< the contact's jumps in tangential momentum and, last, in energy
+  };
+  using Fan = WaveFan<V, Acoustic, Contact, Basis>;
+
+  SHOCKMIX_INLINE static Fan solve(const Model&, const Cell& l, const Cell& r) {
+    const HllcStar<Model> star(l, r);
+    Fan fan;
+    fan.speed = {star.left.speed, star.u, star.right.speed};
+    fan.left = star.jump(l, star.left, V(1));
+    fan.right = star.jump(r, star.right, V(-1));
+    const State jump = mad(V(-1), fan.left + fan.right, r.q - l.q);
+    fan.contact = Model::split_contact(jump, l, r);
+    fan.basis.across = make_vec<Model::dim>([&](int d) { return jump[Model::momentum + 1 + d]; });
+    const auto state = [&](const Cell& cell, const typename HllcStar<Model>::Side& side) {
+      const V rho = Model::density(cell.q);
+      return Model::star(cell, mad(side.strain, rho, rho), star.u, mad(side.mass_flux, side.du, cell.p));
+    };
+    fan.basis.star = choose<V>(star.u >= V(0), state(l, star.left), state(r, star.right));
+    return fan;
+  }
+
+  SHOCKMIX_INLINE static ThreeWaves<V, Acoustic, State> waves(const Model&, const Fan& fan) {
+    State contact;
+    for (int k = 0; k < Model::materials; ++k) contact[k] = fan.contact[k];
+    contact[Model::momentum] = fan.speed[1] * Model::density(fan.contact);
+    for (int d = 0; d < Model::dim; ++d) contact[Model::momentum + 1 + d] = fan.basis.across[d];
+    for (int k = 0; k < Model::n_fractions; ++k)
+      contact[Model::fraction + k] = fan.contact[Model::contact_fraction + k];
+    return {fan.left, contact, fan.right, negative_parts(fan.speed)};
+  }
+
+  SHOCKMIX_INLINE static State combine(const Model& model, const Fan& fan, const Acoustic& left, const Contact& contact,
+                                       const Acoustic& right) {
+    return mad(V(1), left + right, model.rebuild_contact(contact, fan.basis.star));
+  }
+};
+
+}  // namespace shockmix

@@ -1,0 +1,59 @@
+// A case, read and checked. docs/case-file.md describes every key.
+#pragma once
+
+#include <array>
+
+#include "initial/region.hpp"
+#include "stepper/stepper.hpp"
+
+namespace shockmix {
+
+/// Of case files, snapshots, checkpoints and summaries.
+inline constexpr int format_version = 1;
+
+struct Time {
+  double end = 0;
+  Index max_steps = INT64_MAX;
+};
+
+enum class Colors { automatic, viridis, inferno, coolwarm, gray };
+
+/// One field in a picture.
+struct Panel {
+  std::string field;  ///< a field's name, or "schlieren", "schlieren_pressure" or (1D) "profile"
+  std::optional<std::array<double, 2>> range;
+  Colors colors = Colors::automatic;
+};
+
+struct Image {
+  std::string name;  ///< the start of its files' names
+  Panel panel;
+  std::optional<Panel> below;  ///< drawn in place of the mirror image below the symmetry line
+  Vec<bool, 3> mirror{};       ///< across the low side of each axis
+  std::optional<Bounds> crop;
+  bool interface = false;
+  int slice_axis = 2;  ///< 3D: the picture is normal to this axis
+  std::optional<double> slice_at;
+  double contrast = 60;  ///< of a schlieren picture
+  int width = 0;         ///< of the flow, in pixels; 0 follows the grid
+  bool movie = false;
+};
+
+struct Output {
+  std::vector<double> times;  ///< of the snapshots; from 0 to the end, or empty
+  Words fields;
+  std::vector<Image> images;
+  bool si_units = true;
+};
+
+struct Case {
+  std::string file, name, description;
+  Problem problem;
+  Words materials;
+  std::vector<Region> initial;
+  Time time;
+  Output output;
+  std::string resolved;  ///< the case as JSON, with its defaults filled in and its constant formulas worked out
+};
+
+}  // namespace shockmix

@@ -1,0 +1,31 @@
+// A case as JSON, before it is read into types.
+#pragma once
+
+#include <map>
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "support/json.hpp"
+
+namespace shockmix {
+
+struct Document {
+  std::string file;  ///< as the user named it
+  Json root;
+  std::map<std::string, int> lines;  ///< of each key, by its folded dotted path; 0 for what --set gave
+
+  /// Both throw InputError.
+  static Document load(const std::string& path);
+  static Document parse(const std::string& bytes, const std::string& file);
+
+  /// Applies one PATH=VALUE: a dotted path, and a JSON value or a bare word. null removes the key or list entry.
+  void set(const std::string& assignment);
+
+  /// "file:line" for a dotted path, or as much of that as is known.
+  std::string locate(const std::string& path) const;
+};
+
+/// Whether two spellings name the same key. A single letter keeps its case: b and B are different constants.
+bool same_key(const std::string& a, const std::string& b);
+
+}  // namespace shockmix

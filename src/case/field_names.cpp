@@ -1,0 +1,37 @@
+#include "case/field_names.hpp"
+
+#include <algorithm>
+
+namespace shockmix {
+
+WordTable<Quantity> cell_fields(const Problem& problem, const Words& materials) {
+  WordTable<Quantity> fields = {{"density", {Quantity::density}}, {"pressure", {Quantity::pressure}}};
+  const int count = problem.medium.count;
+  for (int axis = 0; axis < problem.grid.dim; ++axis)
+    fields.push_back({std::string("velocity_") + axis_names[axis], {Quantity::velocity, axis}});
+  for (int k = 0; k < count; ++k) fields.push_back({"volume_fraction_" + materials[k], {Quantity::volume_fraction, k}});
+  for (int k = 0; k < count; ++k) fields.push_back({"mass_fraction_" + materials[k], {Quantity::mass_fraction, k}});
+  fields.insert(fields.end(), {{"speed", {Quantity::speed}},
+                               {"sound_speed", {Quantity::sound_speed}},
+                               {"thermal_energy", {Quantity::thermal_energy}}});
+  const double* cv = problem.medium.cv.at;
+  if (std::all_of(cv, cv + count, [](double value) { return value > 0; }))
+    fields.push_back({"temperature", {Quantity::temperature}});
+  return fields;
+}
+
+Words field_names(const Problem& problem, const Words& materials) {
+  Words names = words_of(cell_fields(problem, materials));
+  if (problem.grid.dim > 1) names.emplace_back("vorticity");
+  return names;
+}
+
+Words fields_in_group(const std::string& name, const Words& fields) {
+  if (!contains(field_groups, name)) return {name};
+  Words members;
+  std::copy_if(fields.begin(), fields.end(), std::back_inserter(members),
+               [&](const std::string& field) { return starts_with(field, name + '_'); });
+  return members;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <optional>
+
+#include "case/words.hpp"
+#include "support/formula.hpp"
+#include "support/json.hpp"
+
+namespace shockmix {
+
+struct Document;
+
+/// A value in a case, which knows its path. Reading it checks it, with an InputError that names file, line, key,
+/// value and what is allowed. Reading also writes the clean value back, so that the document ends up resolved.
+class Node {
+ public:
+  Node(Document& document, const Parameters& parameters) : document_(&document), parameters_(&parameters) {}
+
+  /// "file:line: path"
+  std::string where() const;
+  [[noreturn]] void fail(const std::string& cause) const;
+  /// Fails with "must be <wanted>, got <value>".
+  [[noreturn]] void must_be(const std::string& wanted) const;
+
+  bool is_object() const;
+  bool is_list() const;
+  bool is_text() const;
+  const Json& json() const { return value(); }
+
+  /// Requires an object with no other keys, and respells those that differ in case, spaces or _ for -.
+  const Node& keys(const Words& allowed) const;
+  /// Respells one key ahead of keys(), for an object in which it decides what the others may be.
+  std::optional<Node> peek(const std::string& key) const;
+  bool has(const std::string& key) const;
+  /// Those of `candidates` that the object has.
+  Words present(const Words& candidates) const;
+  /// Requires the key.
+  Node operator[](const std::string& key) const;
+  /// The key's value, after setting it to `fallback` if it was not given.
+  Node get(const std::string& key, double fallback) const;
+  Node get(const std::string& key, const std::string& fallback) const;
+  Node get_json(const std::string& key, const std::string& fallback) const;
+  Node section(const std::string& key) const { return get_json(key, "{}"); }
+
+  /// An object whose keys are the user's own names.
+  std::vector<std::pair<std::string, Node>> named() const;
+  std::vector<Node> items(std::size_t least, std::size_t most) const;
+
+  double number() const;
+  double above(double bound) const;
+  double at_least(double bound) const;
+  Index integer(Index least, Index most) const;
+  bool flag() const;
+  std::string text() const;
+  /// A number or a formula in the parameters and these variables.
+  Formula formula(const Words& variables) const;
+  /// A list with an entry for each of the grid's axes.
+  std::vector<Node> components(int dim) const;
+  Point point(int dim) const;
+
+  /// Its position among the words. The user's own names match exactly first.
+  std::size_t choice(const Words& words) const;
+  template <class T> T word(const WordTable<T>& table) const { return table[choice(words_of(table))].second; }
+  template <class T> T word(const std::string& key, const WordTable<T>& table) const {
+    return get(key, table[0].first).word(table);
+  }
+
+ private:
+  Json& value() const;
+  Node child(const std::string& step) const;
+  void respell(const Words& allowed) const;
+  std::string path() const;
+
+  Document* document_;
+  const Parameters* parameters_;
+  Words steps_;  // not a pointer: writing a default moves an object's other values
+};
+
+/// x, or x and y, or all three.
+inline Words coordinate_names(int dim) { return {axis_names, axis_names + dim}; }
+
+}  // namespace shockmix

@@ -1,0 +1,67 @@
+#include "case/read_case.hpp"
+
+#include <fmt/format.h>
+
+#include "case/document.hpp"
+#include "case/sections.hpp"
+#include "case/shipped.hpp"
+
+namespace shockmix {
+namespace {
+
+void read_parameters(const Node& node, Parameters& parameters) {
+  for (const auto& [name, value] : node.named()) {
+    if (!Formula::is_free_name(name)) {
+      value.fail(
+          "a parameter's name is letters, digits and _, starts with no digit, and is not x, y, z, pi or a function");
+    }
+    const double number = value.number();
+    parameters[name] = number;
+  }
+}
+
+void read_time(const Node& node, Time& time) {
+  node.keys({"end", "max_steps"});
+  time.end = node["end"].above(0);
+  if (node.has("max_steps")) time.max_steps = node["max_steps"].integer(0, Index(1e15));
+}
+
+Case read_case(Document document, const Words& settings) {
+  for (const std::string& setting : settings) document.set(setting);
+  Parameters parameters;
+  const Node root(document, parameters);
+  if (const auto version = root.peek("format_version"); version && version->integer(1, INT32_MAX) > format_version) {
+    version->fail(fmt::format("the case is of format {}, from a newer shockmix; this one reads up to format {}",
+                              version->number(), format_version));
+  }
+  root.keys({"$schema", "format_version", "description", "parameters", "model", "materials", "grid", "boundaries",
+             "initial", "scheme", "time", "output"});
+  root.get("format_version", format_version);
+
+  Case result;
+  result.file = document.file;
+  result.name = case_name(document.file);
+  if (root.has("$schema")) root["$schema"].text();
+  if (root.has("description")) result.description = root["description"].text();
+  if (root.has("parameters")) read_parameters(root["parameters"], parameters);
+  read_materials(root["materials"], result);
+  read_grid(root["grid"], root.section("boundaries"), result.problem);
+  read_scheme(root, result);
+  read_initial(root["initial"], result);
+  read_time(root["time"], result.time);
+  read_output(root.section("output"), result);
+  result.resolved = json_text(document.root);
+  return result;
+}
+
+}  // namespace
+
+Case load_case(const std::string& file_or_name, const Words& settings) {
+  return read_case(Document::load(find_case(file_or_name)), settings);
+}
+
+Case parse_case(const std::string& text, const std::string& file, const Words& settings) {
+  return read_case(Document::parse(text, file), settings);
+}
+
+}  // namespace shockmix

@@ -1,0 +1,64 @@
+#include <fmt/format.h>
+
+#include "case/limits.hpp"
+#include "case/sections.hpp"
+
+namespace shockmix {
+namespace {
+
+void read_geometry(const Node& node, Grid& grid) {
+  grid.geometry = node.word("geometry", geometry_words);
+  if (grid.geometry == Geometry::cartesian) return;
+  if (grid.dim > (grid.geometry == Geometry::spherical ? 1 : 2)) {
+    node["geometry"].must_be(
+        fmt::format("{} on a {}D grid", grid.dim == 2 ? "cartesian or axisymmetric" : "cartesian", grid.dim));
+  }
+  const int axis = grid.radial_axis();
+  const double inner = grid.lower[axis];
+  if (inner < 0 || (inner > 0 && inner < 2 * grid.spacing(axis))) {
+    node["lower"].fail(fmt::format("{} is the radius, so it must start at 0 or at least two cells from 0, got {}",
+                                   axis_names[axis], inner));
+  }
+}
+
+Vec<Boundary, 2> read_sides(const Node& boundaries, const Grid& grid, int axis) {
+  const bool radial = axis == grid.radial_axis(), on_axis = radial && grid.lower[axis] == 0;
+  const Node node = boundaries.get(axis_names[axis], "outflow");
+  const std::vector<Node> given = node.is_list() ? node.items(2, 2) : std::vector<Node>{node, node};
+  Vec<Boundary, 2> sides = {given[0].word(boundary_words), given[1].word(boundary_words)};
+  if ((sides[0] == Boundary::periodic) != (sides[1] == Boundary::periodic))
+    node.must_be("periodic on both sides or on neither");
+  if (radial && sides[0] == Boundary::periodic) node.must_be("outflow, wall or inflow, as it is the radius");
+  if (on_axis && node.is_list() && sides[0] != Boundary::wall) given[0].must_be("wall, as that side is the axis");
+  if (on_axis) sides[0] = Boundary::wall;
+  return sides;
+}
+
+}  // namespace
+
+void read_grid(const Node& grid, const Node& boundaries, Problem& problem) {
+  Grid& result = problem.grid;
+  grid.keys({"lower", "upper", "cells", "geometry"});
+  const std::vector<Node> cells = grid["cells"].items(1, 3);
+  result.dim = int(cells.size());
+  const Bounds box = read_bounds(grid, result.dim);
+  double count = 1;
+  for (int axis = 0; axis < result.dim; ++axis) {
+    result.cells[axis] = int(cells[axis].integer(1, limits::cells_along_axis));
+    result.lower[axis] = box.lower[axis];
+    result.upper[axis] = box.upper[axis];
+    count *= result.cells[axis];
+    const double spacing = result.spacing(axis), reach = max(abs(box.lower[axis]), abs(box.upper[axis]));
+    if (!(spacing > 1e-11 * reach && spacing > 1e-60 && reach < 1e60)) {
+      grid.fail(fmt::format("cells of size {} at {} = {} are beyond the precision of the coordinates", spacing,
+                            axis_names[axis], reach));
+    }
+  }
+  if (count > limits::cells)
+    grid["cells"].fail(fmt::format("that is {:.3g} cells; the limit is {:.3g}", count, limits::cells));
+  read_geometry(grid, result);
+  boundaries.keys(coordinate_names(result.dim));
+  for (int axis = 0; axis < result.dim; ++axis) problem.boundaries[axis] = read_sides(boundaries, result, axis);
+}
+
+}  // namespace shockmix

@@ -1,0 +1,97 @@
+#include <fmt/format.h>
+
+#include "case/field_names.hpp"
+#include "case/limits.hpp"
+#include "case/sections.hpp"
+
+namespace shockmix {
+namespace {
+
+const Words panel_keys = {"field", "range", "colors"};
+const WordTable<Colors> color_words = {
+    {"viridis", Colors::viridis}, {"inferno", Colors::inferno}, {"coolwarm", Colors::coolwarm}, {"gray", Colors::gray}};
+
+/// A field's name, or an object whose keys have been checked.
+Panel read_panel(const Node& node, const Case& result) {
+  const Words views = result.problem.grid.dim == 1 ? Words{"profile"} : Words{"schlieren", "schlieren_pressure"};
+  Panel panel;
+  panel.field =
+      read_field_name(node.is_object() ? node["field"] : node, views + field_names(result.problem, result.materials));
+  if (!node.is_object()) return panel;
+  if (node.has("range")) {
+    const std::vector<Node> ends = node["range"].items(2, 2);
+    panel.range = {ends[0].number(), ends[1].above(ends[0].number())};
+    if (panel.field == "profile") node["range"].fail("a profile shows several fields; name one to give it a range");
+  }
+  if (node.has("colors")) panel.colors = node["colors"].word(color_words);
+  return panel;
+}
+
+void read_slice(const Node& node, const Grid& grid, Image& image) {
+  const Words given = node.keys(coordinate_names(3)).present(coordinate_names(3));
+  if (given.size() != 1) node.must_be(R"(one plane, such as {"z": 0})");
+  const int axis = image.slice_axis = given[0][0] - 'x';
+  image.slice_at = node[given[0]].number();
+  if (*image.slice_at < grid.lower[axis] || *image.slice_at > grid.upper[axis]) {
+    node[given[0]].must_be(fmt::format("on the grid, from {} to {}", grid.lower[axis], grid.upper[axis]));
+  }
+}
+
+void mirror_across(int axis, const Node& cause, const Problem& problem, Image& image) {
+  if (axis == image.slice_axis) cause.fail(fmt::format("the picture is a slice normal to {}", axis_names[axis]));
+  if (problem.boundaries[axis][0] != Boundary::wall) {
+    cause.fail(fmt::format("a picture can be mirrored only across a wall, and the low {} side is {}", axis_names[axis],
+                           word_for(boundary_words, problem.boundaries[axis][0])));
+  }
+  image.mirror[axis] = true;
+}
+
+/// What only a map of a 2D grid or of a slice has.
+void read_map_options(const Node& node, const Case& result, Image& image) {
+  const Grid& grid = result.problem.grid;
+  if (node.has("slice")) read_slice(node["slice"], grid, image);
+  if (node.has("mirror")) {
+    for (const Node& axis : node["mirror"].is_list() ? node["mirror"].items(0, 2) : std::vector{node["mirror"]}) {
+      mirror_across(int(axis.choice(coordinate_names(grid.dim))), axis, result.problem, image);
+    }
+  }
+  if (node.has("below")) {
+    image.below = read_panel(node["below"].is_object() ? node["below"].keys(panel_keys) : node["below"], result);
+    mirror_across(image.slice_axis == 2 ? 1 : 2, node["below"], result.problem, image);
+  }
+  if (node.has("interface")) image.interface = node["interface"].flag();
+  if (node.has("contrast")) image.contrast = node["contrast"].above(0);
+  if (node.has("width")) image.width = int(node["width"].integer(100, 8000));
+}
+
+}  // namespace
+
+Image read_image(const Node& node, const Case& result) {
+  const Grid& grid = result.problem.grid;
+  if (node.is_object()) {
+    const Words for_maps = {"colors", "mirror", "below", "interface", "contrast", "width"};
+    node.keys(Words{"field", "range", "name", "crop", "movie"} + (grid.dim > 1 ? for_maps : Words{}) +
+              (grid.dim > 2 ? Words{"slice"} : Words{}));
+  }
+  Image image;
+  image.panel = read_panel(node, result);
+  image.name = image.panel.field;
+  if (!node.is_object()) return image;
+  if (node.has("name")) image.name = trimmed(node["name"].text());
+  if (image.name.empty() || image.name.size() > limits::name_bytes + 16)
+    node["name"].must_be(fmt::format("a name of 1 to {} bytes", limits::name_bytes + 16));
+  if (node.has("movie")) image.movie = node["movie"].flag();
+  if (grid.dim > 1) read_map_options(node, result, image);
+  if (node.has("crop")) {
+    const Bounds crop = read_bounds(node["crop"].keys({"lower", "upper"}), grid.dim);
+    for (int axis = 0; axis < grid.dim; ++axis) {
+      const double low = image.mirror[axis] ? 2 * grid.lower[axis] - grid.upper[axis] : grid.lower[axis];
+      if (crop.upper[axis] <= low || crop.lower[axis] >= grid.upper[axis])
+        node["crop"].must_be("a box that overlaps the grid");
+    }
+    image.crop = crop;
+  }
+  return image;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,104 @@
+#include <fmt/format.h>
+
+#include "case/limits.hpp"
+#include "case/sections.hpp"
+
+namespace shockmix {
+namespace {
+
+const Words material_keys = {"material", "density", "pressure", "velocity", "share"};
+
+void read_material_region(const Node& node, const Case& result, Region& region) {
+  const Medium& medium = result.problem.medium;
+  const int dim = result.problem.grid.dim;
+  const Words coordinates = coordinate_names(dim);
+  region.shape = read_shape(node, dim);
+  MaterialFill fill;
+  fill.material = int(node["material"].choice(result.materials));
+  const bool barotropic = medium.eos[fill.material].as<Tait>() != nullptr;
+  if (!barotropic || node.has("density")) fill.density = node["density"].formula(coordinates);
+  if (!barotropic || node.has("pressure") || !fill.density) fill.pressure = node["pressure"].formula(coordinates);
+  int axis = 0;
+  for (const Node& component : node.get_json("velocity", dim == 1   ? "[0]"
+                                                         : dim == 2 ? "[0, 0]"
+                                                                    : "[0, 0, 0]")
+                                   .components(dim)) {
+    fill.velocity[axis++] = component.formula(coordinates);
+  }
+  if (node.has("share")) region.share = node["share"].formula(coordinates);
+  if (region.share.is_constant() && !(region.share() >= 0 && region.share() <= 1)) node["share"].must_be("from 0 to 1");
+  try {
+    if (fill.is_uniform()) fill.state(medium, {});
+  } catch (const std::invalid_argument& error) {
+    node.fail(fmt::format("material {}: {}", result.materials[fill.material], error.what()));
+  }
+  region.fill = fill;
+}
+
+ShapePtr read_plane_front(const Node& shock, const Grid& grid) {
+  Words directions;
+  for (const std::string& axis : coordinate_names(grid.dim)) directions = directions + Words{'+' + axis, '-' + axis};
+  const std::size_t direction = shock["toward"].choice(directions);
+  const int axis = int(direction / 2);
+  Point point{}, inward{};
+  point[axis] = shock["at"].number();
+  inward[axis] = direction % 2 == 0 ? -1 : 1;
+  if (point[axis] < grid.lower[axis] || point[axis] > grid.upper[axis]) {
+    shock["at"].must_be(fmt::format("on the grid, from {} to {}", grid.lower[axis], grid.upper[axis]));
+  }
+  return make_half_space(grid.dim, point, inward);
+}
+
+void read_shock(const Node& shock, const Grid& grid, Region& region) {
+  shock.keys(Words{"mach", "pressure", "at", "toward", "decay"} + shape_keys);
+  if (shock.present({"mach", "pressure"}).size() != 1) shock.must_be("given its strength by one of mach and pressure");
+  ShockFill fill;
+  if (shock.has("mach")) fill.mach = shock["mach"].above(1);
+  else fill.pressure = shock["pressure"].number();
+  if (shock.has("decay")) fill.decay = shock["decay"].above(0);
+  region.fill = fill;
+  region.shape = read_shape(shock, grid.dim);
+  if (region.shape && !shock.present({"at", "toward"}).empty())
+    shock.must_be("given its front by `at` and `toward`, or by a shape, not both");
+  if (!region.shape) region.shape = read_plane_front(shock, grid);
+}
+
+/// A material's own rho0, or else its density where it first appears.
+double typical_density(int material, const Case& result) {
+  const Eos& eos = result.problem.medium.eos[material];
+  if (eos.rest_density() > 0) return eos.rest_density();
+  const Grid& grid = result.problem.grid;
+  constexpr int probes = 7;
+  for (const Region& region : result.initial) {
+    const auto* fill = std::get_if<MaterialFill>(&region.fill);
+    for (int n = 0; fill && fill->material == material && fill->density && n < probes; ++n) {
+      const double density = (*fill->density)(mad((n + 0.5) / probes, grid.upper - grid.lower, grid.lower));
+      if (density > 0 && density < eos.max_density()) return density;
+    }
+  }
+  return min(1.0, eos.max_density() / 2);
+}
+
+}  // namespace
+
+void read_initial(const Node& initial, Case& result) {
+  for (const Node& node : initial.items(1, limits::regions)) {
+    Region region;
+    region.where = node.where();
+    if (const auto shock = node.peek("shock")) {
+      node.keys({"shock"});
+      read_shock(*shock, result.problem.grid, region);
+    } else {
+      node.keys(shape_keys + material_keys + Words{"shock"});
+      read_material_region(node, result, region);
+    }
+    if (result.initial.empty() && (region.shape || !region.share.is_constant() || region.share() != 1)) {
+      node.fail("the first region fills the grid, so that every cell has a state: it takes no shape, shock or share");
+    }
+    result.initial.push_back(std::move(region));
+  }
+  Medium& medium = result.problem.medium;
+  for (int k = 0; k < max_materials; ++k) medium.typical_density[k] = typical_density(k < medium.count ? k : 0, result);
+}
+
+}  // namespace shockmix

@@ -1,0 +1,74 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "case/field_names.hpp"
+#include "case/limits.hpp"
+#include "case/sections.hpp"
+
+namespace shockmix {
+namespace {
+
+/// Each time comes from its index, never from a running sum.
+std::vector<double> read_times(const Node& output, double end) {
+  std::vector<double> times = {0};
+  if (output.has("times")) {
+    if (output.has("snapshots"))
+      output["times"].fail("give either times or snapshots (--set output.snapshots=null removes that key)");
+    for (const Node& node : output["times"].items(0, limits::snapshots)) {
+      const double time = node.number();
+      if (time == 0 && times.size() == 1) continue;
+      if (!(time > times.back())) node.must_be(fmt::format("later than {}", times.back()));
+      if (time > end * (1 + 1e-12)) node.must_be(fmt::format("at most the end time, {}", end));
+      times.push_back(time);
+    }
+    if (times.back() >= end * (1 - 1e-12)) times.pop_back();
+  } else {
+    const Index count = output.get("snapshots", 10).integer(0, limits::snapshots);
+    if (count == 0) return {};
+    for (Index k = 1; k < count; ++k) times.push_back(end * double(k) / double(count));
+  }
+  times.push_back(end);
+  return times;
+}
+
+Words read_fields(const Node& output, const Case& result) {
+  const Words known = field_names(result.problem, result.materials);
+  Words fields;
+  for (const Node& node :
+       output.get_json("fields", R"(["density", "pressure", "velocity", "volume_fraction"])").items(1, 100)) {
+    for (const std::string& field : fields_in_group(read_field_name(node, known + field_groups), known)) {
+      if (!contains(fields, field)) fields.push_back(field);
+    }
+  }
+  return fields;
+}
+
+}  // namespace
+
+std::string read_field_name(const Node& node, const Words& allowed) {
+  if (node.is_text() && folded(node.text()) == "temperature" && !contains(allowed, "temperature")) {
+    node.fail("a temperature needs a cv for every material");
+  }
+  return allowed[node.choice(allowed)];
+}
+
+void read_output(const Node& output, Case& result) {
+  output.keys({"snapshots", "times", "fields", "images", "units"});
+  result.output.times = read_times(output, result.time.end);
+  result.output.fields = read_fields(output, result);
+  result.output.si_units = output.get("units", "si").choice({"si", "none"}) == 0;
+  std::vector<Image>& images = result.output.images;
+  for (const Node& node :
+       output.get_json("images", result.problem.grid.dim == 1 ? R"(["profile"])" : R"(["schlieren"])")
+           .items(0, limits::images)) {
+    const Image image = read_image(node, result);
+    if (std::any_of(images.begin(), images.end(),
+                    [&](const Image& other) { return folded(other.name) == folded(image.name); })) {
+      node.fail(fmt::format("another image is called \"{}\" too; give one of them a name", image.name));
+    }
+    images.push_back(image);
+  }
+}
+
+}  // namespace shockmix

@@ -1,0 +1,36 @@
+#include <fmt/format.h>
+
+#include "case/sections.hpp"
+
+namespace shockmix {
+
+Bounds read_bounds(const Node& box, int dim) {
+  const Bounds bounds{box["lower"].point(dim), box["upper"].point(dim)};
+  for (int axis = 0; axis < dim; ++axis) {
+    if (bounds.upper[axis] <= bounds.lower[axis])
+      box["upper"].must_be(fmt::format("above lower, {}, along each axis", vector_text(bounds.lower, dim)));
+  }
+  return bounds;
+}
+
+ShapePtr read_shape(const Node& owner, int dim) {
+  const Words given = owner.present(shape_keys);
+  if (given.empty()) return nullptr;
+  if (given.size() > 1) owner.fail(fmt::format("has the shapes {}; give one", listed(given, "and")));
+  const Node node = owner[given[0]];
+  if (given[0] == "where") return make_implicit_shape(dim, node.formula(coordinate_names(dim)), node.where());
+  if (given[0] == "box") return make_box(dim, read_bounds(node.keys({"lower", "upper"}), dim));
+  if (given[0] == "half_space") {
+    const Point point = node.keys({"point", "normal"})["point"].point(dim), normal = node["normal"].point(dim);
+    if (!is_positive(dot(normal, normal))) node["normal"].must_be("a direction, not of zero length");
+    return make_half_space(dim, point, normal);
+  }
+  const bool ball = given[0] == "ball";
+  const Point center = node.keys({"center", ball ? "radius" : "radii"})["center"].point(dim);
+  Point radii{};
+  for (int axis = 0; axis < dim; ++axis)
+    radii[axis] = (ball ? node["radius"] : node["radii"].components(dim)[axis]).above(0);
+  return make_ellipsoid(dim, center, radii);
+}
+
+}  // namespace shockmix

@@ -1,0 +1,30 @@
+// The readers of a case's sections. Each may use what those above it have put into the Case.
+#pragma once
+
+#include "case/case.hpp"
+#include "case/node.hpp"
+
+namespace shockmix {
+
+void read_materials(const Node& materials, Case& result);
+void read_grid(const Node& grid, const Node& boundaries, Problem& problem);
+void read_scheme(const Node& root, Case& result);
+void read_initial(const Node& initial, Case& result);
+void read_output(const Node& output, Case& result);
+
+inline const Words shape_keys = {"ball", "box", "ellipsoid", "half_space", "where"};
+/// The shape among an object's keys; null if it has none.
+ShapePtr read_shape(const Node& owner, int dim);
+/// An object with `lower` and `upper`.
+Bounds read_bounds(const Node& box, int dim);
+
+/// Fails with the reason if the case has no such field.
+std::string read_field_name(const Node& node, const Words& allowed);
+Image read_image(const Node& node, const Case& result);
+
+inline Words operator+(Words a, const Words& b) {
+  a.insert(a.end(), b.begin(), b.end());
+  return a;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,69 @@
+#include "case/shipped.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "support/error.hpp"
+
+namespace shockmix {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+std::string without_extension(const std::string& name) {
+  return name.size() > 5 && folded(name.substr(name.size() - 5)) == ".json" ? name.substr(0, name.size() - 5) : name;
+}
+
+}  // namespace
+
+fs::path shipped_folder() {
+  std::error_code ignored;
+  const fs::path in_checkout = fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path().parent_path();
+  return fs::exists(in_checkout / "cases/helium-cylinder.json", ignored) ? in_checkout / "cases"
+                                                                         : fs::path(SHOCKMIX_CASES);
+}
+
+Words case_files_in(const fs::path& folder) {
+  Words files;
+  std::error_code ignored;
+  for (const auto& entry :
+       fs::recursive_directory_iterator(folder, fs::directory_options::skip_permission_denied, ignored)) {
+    const fs::path& path = entry.path();
+    if (without_extension(path) != path && path.filename() != "summary.json" && entry.is_regular_file(ignored))
+      files.push_back(path);
+  }
+  std::sort(files.begin(), files.end());
+  return files;
+}
+
+Words shipped_cases() {
+  Words names = case_files_in(shipped_folder());
+  for (std::string& name : names) name = without_extension(fs::path(name).lexically_relative(shipped_folder()));
+  return names;
+}
+
+std::string find_case(const std::string& file_or_name) {
+  std::error_code ignored;
+  const bool is_folder = fs::is_directory(file_or_name, ignored);
+  if (fs::exists(file_or_name, ignored) && !is_folder) return file_or_name;
+  const std::string wanted = without_extension(file_or_name);
+  Words short_names;
+  for (const std::string& name : shipped_cases()) {
+    short_names.push_back(fs::path(name).filename());
+    if (wanted == name || wanted == "cases/" + name || wanted == short_names.back())
+      return shipped_folder() / (name + ".json");
+  }
+  if (is_folder) throw InputError(fmt::format("{}: this is a folder, not a case file", file_or_name));
+  const std::string hint = advice(case_name(file_or_name), short_names);
+  throw InputError(fmt::format("{}: no such file or shipped case; {}`shockmix info` lists the shipped ones",
+                               file_or_name, starts_with(hint, "did") ? hint.substr(0, hint.find("? ") + 2) : ""));
+}
+
+std::string case_name(const std::string& file) {
+  const std::string name = without_extension(fs::path(file).filename());
+  return name.find_first_not_of('.') == std::string::npos ? "case" : name;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,51 @@
+// The fixed words of a case file. In each table the default comes first.
+#pragma once
+
+#include <utility>
+
+#include "stepper/stepper.hpp"
+#include "support/text.hpp"
+
+namespace shockmix {
+
+template <class T> using WordTable = std::vector<std::pair<std::string, T>>;
+
+inline const WordTable<ModelKind> model_words = {{"volume-fraction", ModelKind::volume_fraction}};
+inline const WordTable<Method> method_words = {{"split", Method::split}};
+inline const WordTable<SolverKind> solver_words = {{"hllc", SolverKind::hllc}};
+inline const WordTable<Limiter> limiter_words = {{"mc", Limiter::mc},
+                                                 {"minmod", Limiter::minmod},
+                                                 {"superbee", Limiter::superbee},
+                                                 {"van-leer", Limiter::van_leer},
+                                                 {"first-order", Limiter::first_order}};
+inline const WordTable<Geometry> geometry_words = {
+    {"cartesian", Geometry::cartesian}, {"axisymmetric", Geometry::axisymmetric}, {"spherical", Geometry::spherical}};
+inline const WordTable<Boundary> boundary_words = {{"outflow", Boundary::outflow},
+                                                   {"wall", Boundary::wall},
+                                                   {"periodic", Boundary::periodic},
+                                                   {"inflow", Boundary::inflow}};
+
+template <class T> const std::string& word_for(const WordTable<T>& table, T value) {
+  for (const auto& [word, meaning] : table) {
+    if (meaning == value) return word;
+  }
+  throw std::logic_error("a value has no word");
+}
+
+template <class T> const T& meaning_of(const WordTable<T>& table, const std::string& wanted) {
+  for (const auto& [word, meaning] : table) {
+    if (word == wanted) return meaning;
+  }
+  throw std::logic_error("the word " + wanted + " has no meaning");
+}
+
+template <class T> Words words_of(const WordTable<T>& table) {
+  Words words;
+  for (const auto& entry : table) words.push_back(entry.first);
+  return words;
+}
+
+/// A line for each model and method, with the solvers that are built for them.
+Words pairing_lines();
+
+}  // namespace shockmix

@@ -1,0 +1,27 @@
+#include <fmt/format.h>
+
+#include "case/read_case.hpp"
+#include "cli/commands.hpp"
+#include "device/runtime.hpp"
+#include "run/run.hpp"
+
+namespace shockmix {
+
+ExitCode run_command(const Arguments& arguments) {
+  const Case setup = load_case(arguments.case_file, arguments.settings);
+  const Runtime runtime(arguments.device);
+  const RunOptions options{arguments.folder.value_or("out/" + setup.name), arguments.overwrite, arguments.quiet};
+  const RunResult result = run_case(setup, options);
+  if (arguments.quiet) return ExitCode::done;
+
+  const Simulation& simulation = *result.simulation;
+  fmt::print("Done: {} steps in {}, at {:.1f} million cell updates a second.\n", simulation.step(),
+             duration_text(result.wall_seconds), result.cell_updates_per_second() / 1e6);
+  if (simulation.survey().fallbacks > 0)
+    fmt::print("{} updates were redone more cautiously.\n", simulation.survey().fallbacks);
+  fmt::print("Results are in {}\n", options.folder.string());
+  if (!result.last_picture.empty()) fmt::print("The last picture is {}\n", result.last_picture.string());
+  return ExitCode::done;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,48 @@
+#include "shockmix/methods/census.hpp"
+
+namespace shockmix {
+namespace {
+
+/// A team reduces one column.
+void add_up(const Kokkos::View<double*>& rows, Index pitch, int teams, int columns,
+            const Kokkos::View<double*>& results) {
+  const Kokkos::TeamPolicy<> policy(columns, DefaultLanes<double>::team_size(128));
+  Kokkos::parallel_for(
+      "shockmix::add_up", policy, KOKKOS_LAMBDA(const Team& team) {
+        const int column = team.league_rank();
+        const double* values = &rows(column * pitch);
+        const auto range = Kokkos::TeamThreadRange(team, teams);
+        double result = 0;
+        if (column < Ledger::maxima) {
+          Kokkos::parallel_reduce(
+              range, [&](int i, double& most) { most = max(most, values[i]); }, Kokkos::Max<double>(result));
+        } else {
+          Kokkos::parallel_reduce(
+              range, [&](int i, double& sum) { sum += values[i]; }, result);
+        }
+        if (team.team_rank() == 0) results(Ledger::passes + column) = result;
+      });
+}
+
+}  // namespace
+
+Ledger::Ledger(int teams, int sums)
+    : teams_(teams),
+      columns_(maxima + sums),
+      rows_("shockmix::ledger_rows", Index(teams) * columns_),
+      results_("shockmix::ledger", passes + columns_),
+      host_("shockmix::ledger_copy", passes + columns_) {}
+
+Ledger::Page Ledger::read(int teams) const {
+  add_up(rows_, teams_, teams, columns_, results_);
+  Kokkos::deep_copy(host_, results_);
+  const double* columns = host_.data() + passes;
+  Page page{-1, columns[0], columns[1], {columns + maxima, columns + columns_}};
+  for (int pass = passes - 1; pass >= 0; --pass) {
+    if (host_(pass) != 0) page.failed_pass = pass;
+  }
+  if (page.failed_pass >= 0) Kokkos::deep_copy(results_, 0.0);
+  return page;
+}
+
+}  // namespace shockmix

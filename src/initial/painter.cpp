@@ -1,0 +1,179 @@
+#include "initial/painter.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "support/error.hpp"
+
+namespace shockmix {
+namespace {
+
+/// A cut cell is halved this often along each axis, and the surface then taken as flat. At 10 cells to the radius
+/// that gives a ball's volume to 1e-4.
+constexpr int halvings_per_axis = 3;
+
+bool same_thermodynamic_state(const Primitive& a, const Primitive& b) {
+  return a.pressure == b.pressure && std::equal(a.mass.at, a.mass.at + max_materials, b.mass.at) &&
+         std::equal(a.fraction.at, a.fraction.at + max_materials, b.fraction.at);
+}
+
+}  // namespace
+
+Painter::Painter(const Grid& grid, const Medium& medium, const std::vector<Region>& regions)
+    : grid_(grid), medium_(medium), regions_(regions), uniform_(regions.size()), last_shock_(regions.size()) {
+  for (std::size_t k = 0; k < regions.size(); ++k) {
+    const auto* fill = std::get_if<MaterialFill>(&regions[k].fill);
+    if (fill && fill->is_uniform()) uniform_[k] = fill->state(medium, {});
+  }
+}
+
+Bounds Painter::bounds(const CellBox& cells) const {
+  Bounds box;
+  for (int axis = 0; axis < grid_.dim; ++axis) {
+    box.lower[axis] = grid_.face(axis, cells.first[axis]);
+    box.upper[axis] = grid_.face(axis, cells.first[axis] + cells.count[axis]);
+  }
+  return box;
+}
+
+double Painter::volume(const Bounds& box) const {
+  const int radius = grid_.dim - 1;
+  double measure = mean_area(grid_.geometry, box.center()[radius], box.size()[radius]);
+  for (int axis = 0; axis < grid_.dim; ++axis) measure *= box.size()[axis];
+  return measure;
+}
+
+std::vector<Primitive> Painter::paint(const CellBox& cells) const {
+  Layers all;
+  for (std::size_t k = 0; k < regions_.size(); ++k) all.push_back({k, regions_[k].shape ? Cover::part : Cover::all});
+  std::vector<Primitive> result(cells.size());
+  paint_part(cells, all, cells, result);
+  return result;
+}
+
+/// Drops the regions that miss the box, and those that a later one hides there.
+Painter::Layers Painter::narrow(const Layers& layers, const Bounds& box) const {
+  bool many_cells = false;
+  for (int axis = 0; axis < grid_.dim; ++axis) many_cells = many_cells || box.size()[axis] > 1.5 * grid_.spacing(axis);
+  Layers left;
+  for (Layer layer : layers) {
+    const Region& region = regions_[layer.region];
+    if (layer.cover == Cover::part && !(many_cells && region.shape->is_sampled()))
+      layer.cover = region.shape->cover(box);
+    if (layer.cover == Cover::all && region.share.is_constant() && region.share() == 1) left.clear();
+    if (layer.cover != Cover::none) left.push_back(layer);
+  }
+  return left;
+}
+
+/// Halves a range of cells until no shape cuts it, so that a cell costs the same however many regions there are.
+void Painter::paint_part(const CellBox& part, const Layers& layers, const CellBox& whole,
+                         std::vector<Primitive>& result) const {
+  if (part.size() == 1) {
+    result[whole.position(part.first)] = average(bounds(part), layers, 0);
+    return;
+  }
+  const Layers here = narrow(layers, bounds(part));
+  if (here.size() == 1 && uniform_[here[0].region]) {
+    for (Index n = 0; n < part.size(); n += part.count[0]) {
+      std::fill_n(result.begin() + whole.position(part.cell(n)), part.count[0], *uniform_[here[0].region]);
+    }
+    return;
+  }
+  const auto axis = int(std::max_element(part.count.at, part.count.at + 3) - part.count.at);
+  CellBox low = part, high = part;
+  low.count[axis] /= 2;
+  high.first[axis] += low.count[axis];
+  high.count[axis] -= low.count[axis];
+  paint_part(low, here, whole, result);
+  paint_part(high, here, whole, result);
+}
+
+Primitive Painter::average(const Bounds& box, const Layers& layers, int halvings) const {
+  const Layers here = narrow(layers, box);
+  const auto split = [&](int axis, double at, int done) {
+    Bounds low = box, high = box;
+    low.upper[axis] = high.lower[axis] = at;
+    const double share = volume(high) / (volume(low) + volume(high));
+    return blend(medium_, average(low, here, done), average(high, here, done), share);
+  };
+  bool cut = false;
+  for (const Layer& layer : here) {
+    if (layer.cover != Cover::part) continue;
+    cut = true;
+    for (int axis = 0; axis < grid_.dim; ++axis) {
+      if (const auto face = regions_[layer.region].shape->flat_face(box, axis)) return split(axis, *face, halvings);
+    }
+  }
+  if (cut && halvings < halvings_per_axis * grid_.dim) {
+    return split(halvings % grid_.dim, box.center()[halvings % grid_.dim], halvings + 1);
+  }
+  Primitive state;
+  for (const Layer& layer : here) {
+    const double covered = layer.cover == Cover::all ? 1 : regions_[layer.region].shape->share(box);
+    state = cover_with(state, layer.region, box.center(), covered);
+  }
+  return state;
+}
+
+Primitive Painter::state_at(const Point& x, std::size_t count) const {
+  const auto holds = [&](std::size_t k) { return !regions_[k].shape || regions_[k].shape->level(x) > 0; };
+  std::size_t first = count - 1;
+  while (first > 0 && !(holds(first) && regions_[first].share.is_constant() && regions_[first].share() == 1)) --first;
+  Primitive state;
+  for (std::size_t k = first; k < count; ++k) state = cover_with(state, k, x, holds(k) ? 1 : 0);
+  return state;
+}
+
+Primitive Painter::cover_with(const Primitive& below, std::size_t index, const Point& x, double covered) const {
+  if (covered == 0) return below;
+  const Region& region = regions_[index];
+  try {
+    const double share = region.share(x);
+    if (!(share >= -1e-12 && share <= 1 + 1e-12))
+      throw std::invalid_argument(fmt::format("the share must be from 0 to 1, got {}", share));
+    if (share <= 0) return below;
+    const auto* fill = std::get_if<MaterialFill>(&region.fill);
+    const Primitive state = uniform_[index] ? *uniform_[index]
+                            : fill          ? fill->state(medium_, x)
+                                            : shock_at(index, x).behind;
+    return blend(medium_, below, state, covered * share);
+  } catch (const std::invalid_argument& error) {
+    throw InputError(fmt::format("{}: at {}, {}", region.where, position_text(x, grid_.dim), error.what()));
+  }
+}
+
+Painter::ShockStates Painter::shock_at(std::size_t index, const Point& x) const {
+  const Region& region = regions_[index];
+  const auto& shock = std::get<ShockFill>(region.fill);
+  const double length = grid_.spacing(0);
+  const Shape::Foot foot = region.shape->foot(x, length);
+  const Primitive ahead = state_at(mad(1e-6 * length, foot.normal, foot.point), index);
+  const auto refuse = [&](const std::string& cause) {
+    return InputError(fmt::format("{}: at {}, {}", region.where, position_text(foot.point, grid_.dim), cause));
+  };
+  const auto reached = [&](const std::optional<Shocked>& shocked) {
+    if (!shocked) throw refuse("the material ahead has no state behind so strong a shock");
+    return *shocked;
+  };
+
+  std::optional<SolvedShock>& last = last_shock_[index];
+  if (!last || !same_thermodynamic_state(last->ahead, ahead)) {
+    if (shock.pressure && !(*shock.pressure > ahead.pressure)) {
+      throw refuse(fmt::format("the shock's pressure must be above the {} ahead of it, got {}", ahead.pressure,
+                               *shock.pressure));
+    }
+    last = {ahead, reached(shock.mach ? shock_at_mach(medium_, ahead, *shock.mach)
+                                      : shock_to_pressure(medium_, ahead, *shock.pressure))};
+  }
+  Shocked local = last->front;
+  if (shock.decay < infinity) {
+    const double depth = std::sqrt(dot(x - foot.point, x - foot.point)), excess = local.state.pressure - ahead.pressure;
+    local = reached(shock_to_pressure(medium_, ahead, ahead.pressure + excess * std::exp(-depth / shock.decay)));
+  }
+  local.state.velocity = mad(local.piston_speed, foot.normal, ahead.velocity);
+  return {ahead, local.state, foot.normal, dot(ahead.velocity, foot.normal) + last->front.shock_speed};
+}
+
+}  // namespace shockmix

@@ -1,0 +1,60 @@
+// Turns a case's regions into the state of each cell.
+#pragma once
+
+#include <vector>
+
+#include "initial/region.hpp"
+#include "shockmix/mesh/grid.hpp"
+#include "thermo/thermo.hpp"
+
+namespace shockmix {
+
+/// Every method throws InputError for a state that its material cannot have. Keep the regions alive beside it.
+class Painter {
+ public:
+  Painter(const Grid& grid, const Medium& medium, const std::vector<Region>& regions);
+
+  /// A cell that a shape cuts gets the volume average of its parts, at one pressure and velocity.
+  std::vector<Primitive> paint(const CellBox& cells) const;
+
+  /// The state at a point, after the first `count` regions.
+  Primitive state_at(const Point& x, std::size_t count) const;
+
+  struct ShockStates {
+    Primitive ahead, behind;
+    Point normal;
+    double speed;  ///< of the front along its normal, on the grid
+  };
+  /// For a shock's region, at a point inside it.
+  ShockStates shock_at(std::size_t region, const Point& x) const;
+
+  Bounds bounds(const CellBox& cells) const;
+
+ private:
+  /// A region that reaches into some box.
+  struct Layer {
+    std::size_t region;
+    Cover cover;
+  };
+  using Layers = std::vector<Layer>;
+
+  Layers narrow(const Layers& layers, const Bounds& box) const;
+  void paint_part(const CellBox& part, const Layers& layers, const CellBox& whole,
+                  std::vector<Primitive>& result) const;
+  Primitive average(const Bounds& box, const Layers& layers, int halvings) const;
+  Primitive cover_with(const Primitive& below, std::size_t region, const Point& x, double covered) const;
+  double volume(const Bounds& box) const;
+
+  struct SolvedShock {
+    Primitive ahead;
+    Shocked front;
+  };
+
+  Grid grid_;
+  Medium medium_;
+  const std::vector<Region>& regions_;
+  std::vector<std::optional<Primitive>> uniform_;
+  mutable std::vector<std::optional<SolvedShock>> last_shock_;  // most cells behind a front have the same state ahead
+};
+
+}  // namespace shockmix

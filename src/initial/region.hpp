@@ -1,0 +1,35 @@
+// One entry of a case's `initial` list.
+#pragma once
+
+#include <variant>
+
+#include "geometry/shape.hpp"
+#include "shockmix/models/medium.hpp"
+
+namespace shockmix {
+
+/// One material. A Tait liquid needs only one of density and pressure.
+struct MaterialFill {
+  int material = 0;
+  std::optional<Formula> density, pressure;
+  Vec<Formula, 3> velocity;
+
+  bool is_uniform() const;
+  /// Throws std::invalid_argument with the cause if the material cannot have the state.
+  Primitive state(const Medium& medium, const Point& x) const;
+};
+
+/// The state behind a shock that runs out of the region's shape, into whatever was painted before.
+struct ShockFill {
+  std::optional<double> mach, pressure;
+  double decay = infinity;
+};
+
+struct Region {
+  std::string where;  ///< in the case file, for messages
+  ShapePtr shape;     ///< null for the whole grid
+  Formula share = 1;
+  std::variant<MaterialFill, ShockFill> fill;
+};
+
+}  // namespace shockmix

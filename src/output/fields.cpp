@@ -1,0 +1,92 @@
+#include "output/fields.hpp"
+
+#include <algorithm>
+
+#include "geometry/slabs.hpp"
+
+namespace shockmix {
+namespace {
+
+/// Fields on a box and the cells round it, for central differences. These are one-sided at the edge of the grid.
+class Stencil {
+ public:
+  Stencil(const Grid& grid, const CellBox& box) : grid_(grid) {
+    for (int axis = 0; axis < 3; ++axis) {
+      halo.first[axis] = max(box.first[axis] - 1, 0);
+      halo.count[axis] = min(box.first[axis] + box.count[axis] + 1, grid.cells[axis]) - halo.first[axis];
+      per_length_[axis] = 1 / grid.spacing(axis);
+    }
+    stride_ = {1, halo.count[0], Index(halo.count[0]) * halo.count[1]};
+  }
+
+  double slope(const Values& field, const Int3& cell, int axis) const {
+    const int below = cell[axis] > 0 ? 1 : 0, above = cell[axis] + 1 < grid_.cells[axis] ? 1 : 0;
+    const Index at = halo.position(cell);
+    return (field[at + above * stride_[axis]] - field[at - below * stride_[axis]]) * per_length_[axis] *
+           (below + above == 2 ? 0.5 : 1);
+  }
+
+  CellBox halo;
+
+ private:
+  const Grid& grid_;
+  Vec<Index, 3> stride_{};
+  Point per_length_{};
+};
+
+}  // namespace
+
+std::vector<Values> Fields::read(const Words& names, const CellBox& box) const {
+  const auto is_derived = [&](const std::string& name) {
+    return !holds(name) && (name == "speed" || name == "vorticity" || starts_with(name, "schlieren"));
+  };
+  Words held;
+  std::remove_copy_if(names.begin(), names.end(), std::back_inserter(held), is_derived);
+  std::vector<Values> found = held.empty() ? std::vector<Values>() : read_held(held, box), result;
+  auto next = found.begin();
+  for (const std::string& name : names) result.push_back(is_derived(name) ? derive(name, box) : std::move(*next++));
+  return result;
+}
+
+Values Fields::derive(const std::string& name, const CellBox& box) const {
+  const int dim = grid().dim;
+  const Stencil stencil(grid(), box);
+  Words sources = {name == "schlieren" ? "density" : "pressure"};
+  if (!starts_with(name, "schlieren"))
+    sources = fields_in_group("velocity", field_names(setup_.problem, setup_.materials));
+  const std::vector<Values> in = read_held(sources, stencil.halo);
+  const bool speed = name == "speed", curl = name == "vorticity";
+
+  Values out(box.size());
+  for (Index n = 0; n < box.size(); n += box.count[0]) {
+    Int3 cell = box.cell(n);
+    for (int i = 0; i < box.count[0]; ++i, ++cell[0]) {
+      const auto twist = [&](int a, int b) { return stencil.slope(in[b], cell, a) - stencil.slope(in[a], cell, b); };
+      Point parts{};
+      for (int axis = 0; axis < dim && !curl; ++axis) {
+        parts[axis] = speed ? in[axis][stencil.halo.position(cell)] : stencil.slope(in[0], cell, axis);
+      }
+      if (curl && dim == 3) parts = {twist(1, 2), twist(2, 0), twist(0, 1)};
+      out[n + i] = curl && dim == 2 ? twist(0, 1) : std::sqrt(dot(parts, parts));
+    }
+  }
+  return out;
+}
+
+SampledFields::SampledFields(const Case& setup, double time, Index step, Source source)
+    : Fields(setup, time, step), source_(std::move(source)), quantities_(cell_fields(setup.problem, setup.materials)) {}
+
+std::vector<Values> SampledFields::read_held(const Words& names, const CellBox& box) const {
+  std::vector<Values> result(names.size());
+  for (Values& values : result) values.reserve(box.size());
+  for_each_slab(box, [&](const CellBox& slab) {
+    const std::vector<Sample> cells = source_(slab);
+    for (std::size_t k = 0; k < names.size(); ++k) {
+      const Quantity quantity = meaning_of(quantities_, names[k]);
+      for (const Sample& cell : cells) result[k].push_back(quantity.of(cell, setup().problem.medium.cv));
+    }
+  });
+  return result;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,48 @@
+// Files that appear whole or not at all, and one that grows by whole lines. Every failure throws and names the file.
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "shockmix/core/math.hpp"
+
+namespace shockmix {
+
+using Path = std::filesystem::path;
+
+/// An open file descriptor.
+class File {
+ public:
+  /// With the flags of open(2).
+  File(const Path& path, int flags);
+  File(const File&) = delete;
+  File& operator=(const File&) = delete;
+  ~File();
+
+  /// If only a part of the text fits, the file is cut back to what it was.
+  void append(std::string_view text);
+  void sync();
+  Index size() const;
+  void truncate(Index bytes);
+  /// False if another process has the lock. It ends with this object, or with the process.
+  bool try_lock();
+
+ private:
+  [[noreturn]] void fail() const;
+
+  Path path_;
+  int descriptor_;
+};
+
+/// The name under which a file is written.
+Path partial_name(const Path& path);
+
+/// Has `write` make the file under another name, then flushes and renames it.
+void write_whole(const Path& path, const std::function<void(const Path&)>& write);
+void write_whole_text(const Path& path, std::string_view text);
+
+std::string read_text(const Path& path);
+
+}  // namespace shockmix

@@ -1,0 +1,94 @@
+// The little of HDF5 that we use, with handles that close themselves and errors that throw.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "output/files.hpp"
+
+namespace shockmix::h5 {
+
+using Extent = std::vector<Index>;
+
+std::string library_version();
+
+class Handle {
+ public:
+  using Id = std::int64_t;
+  using Closer = int (*)(Id);
+
+  /// Throws if the call that gave `id` failed.
+  Handle(Id id, Closer closer);
+  Handle(Handle&& other) noexcept : id_(other.id_), closer_(other.closer_) { other.id_ = -1; }
+  Handle(const Handle&) = delete;
+  Handle& operator=(const Handle&) = delete;
+  ~Handle();
+
+  /// Unlike the destructor, this reports data that could not be written.
+  void close();
+  operator Id() const { return id_; }
+
+ private:
+  Id id_;
+  Closer closer_;
+};
+
+class Dataset {
+ public:
+  explicit Dataset(Handle handle) : handle_(std::move(handle)) {}
+
+  Extent shape() const;
+  /// Of a box within it. Values are converted from and to the dataset's own type.
+  void write(const Extent& first, const Extent& count, const std::vector<double>& values) const;
+  std::vector<double> read(const Extent& first, const Extent& count) const;
+  std::vector<double> read() const { return read(Extent(shape().size(), 0), shape()); }
+
+  void make_scale(const std::string& name) const;
+  void attach_scale(const Dataset& scale, int dimension) const;
+  void close() { handle_.close(); }
+
+ private:
+  Handle handle_;
+};
+
+/// How a dataset is stored.
+struct Storage {
+  bool single = false;
+  Extent chunk;  ///< if not empty, it is stored in chunks of this shape, each with a checksum
+};
+
+class File {
+ public:
+  static File create(const Path& path);
+  static File open(const Path& path);
+
+  /// The groups in its name are made as needed.
+  Dataset make(const std::string& name, const Extent& shape, const Storage& storage = {}) const;
+  Dataset make_list(const std::string& name, const std::vector<double>& values, bool checksum = false) const;
+  /// A view of equal datasets as one with a last axis of 3, and zeros where they run out. It takes no space.
+  void make_vector(const std::string& name, const Extent& shape, const std::vector<std::string>& components) const;
+  /// A second name for a dataset, in a group that exists.
+  void link(const std::string& name, const std::string& existing) const;
+  bool has(const std::string& name) const;
+  Dataset dataset(const std::string& name) const;
+
+  /// Attributes of the root.
+  void set(const std::string& name, double value) const;
+  void set(const std::string& name, Index value) const;
+  void set(const std::string& name, const std::string& value) const;
+  bool has_attribute(const std::string& name) const;
+  double number(const std::string& name) const;
+  std::string text(const std::string& name) const;
+
+  /// Close every dataset first.
+  void close() { handle_.close(); }
+
+ private:
+  explicit File(Handle handle) : handle_(std::move(handle)) {}
+  void set(const std::string& name, Handle::Id type, const void* value) const;
+
+  Handle handle_;
+};
+
+}  // namespace shockmix::h5

@@ -1,0 +1,174 @@
+#include <fmt/format.h>
+
+#include "picture/colors.hpp"
+#include "picture/picture.hpp"
+#include "picture/raster.hpp"
+
+namespace shockmix {
+namespace {
+
+bool is_schlieren(const Panel& panel) { return starts_with(panel.field, "schlieren"); }
+
+/// Whether the field changes its sign in a mirror normal to one of the picture's axes.
+bool is_odd(const Panel& panel, const Grid& grid, int axis) {
+  return panel.field == std::string("velocity_") + axis_names[axis] || (panel.field == "vorticity" && grid.dim == 2);
+}
+
+std::array<double, 2> range_of(const Fields& fields, const Image& image, const Panel& panel, const Raster& raster) {
+  if (panel.range) return *panel.range;
+  const Grid& grid = fields.grid();
+  if (is_schlieren(panel)) {
+    // The floor keeps the round-off in a uniform field from being drawn as waves.
+    const double typical = fields.read({panel.field == "schlieren" ? "density" : "pressure"}, CellBox{})[0][0];
+    return {0, max(raster.most, 1e-3 * std::abs(typical) / grid.spacing(0) + 1e-300)};
+  }
+  bool centered = panel.field == "vorticity" && grid.dim == 2;
+  for (int axis = 0; axis < grid.dim; ++axis) centered = centered || (image.mirror[axis] && is_odd(panel, grid, axis));
+  const double reach = max(-raster.least, raster.most);
+  return centered ? std::array{-reach, reach} : std::array{raster.least, raster.most};
+}
+
+/// A field with its colours.
+class Layer {
+ public:
+  Layer(const Fields& fields, const Image& image, const Panel& panel, const Raster& raster, const Viewport& view)
+      : panel_(panel), raster_(raster), view_(view), grid_(fields.grid()), contrast_(image.contrast) {
+    const auto range = range_of(fields, image, panel, raster);
+    scale_ = scale_between(label_for(panel.field, fields.setup().output.si_units), range[0], range[1]);
+    const Colors usual = is_schlieren(panel)     ? Colors::gray
+                         : range[0] == -range[1] ? Colors::coolwarm
+                                                 : Colors::viridis;
+    colors_ = color_table(panel.colors == Colors::automatic ? usual : panel.colors);
+    for (int i = 0; i < view.pixels[0]; ++i) columns_.push_back(locate(0, i));
+  }
+
+  bool has_bar() const { return !is_schlieren(panel_); }
+
+  void paint_row(int j, std::uint32_t* pixel) const {
+    const Place row = locate(1, j);
+    for (const Place& column : columns_) {
+      const auto along = [&](int bin) {
+        return raster_.at(column.first, bin) +
+               column.weight * (raster_.at(column.second, bin) - raster_.at(column.first, bin));
+      };
+      const double share = scale_.share(row.sign * column.sign *
+                                        (along(row.first) + row.weight * (along(row.second) - along(row.first))));
+      *pixel++ = color(has_bar() ? share : share > 1e-6 ? std::exp(-contrast_ * share) : 1);
+    }
+  }
+
+  void draw_bar(Canvas& canvas, const Rect& area) const {
+    std::vector<std::uint32_t> pixels;
+    for (int j = 0; j < int(area.height); ++j)
+      pixels.insert(pixels.end(), std::size_t(area.width), color(1 - (j + 0.5) / area.height));
+    canvas.image(area, pixels);
+    draw_frame(canvas, area);
+    draw_scale(canvas, area, scale_, Side::right);
+  }
+
+ private:
+  struct Place : Raster::Span {
+    double sign;
+  };
+
+  Place locate(int side, int pixel) const {
+    const double offset = view_.at_pixel(side, pixel) - view_.wall[side];
+    return {raster_.span(side, view_.wall[side] + std::abs(offset)),
+            offset < 0 && is_odd(panel_, grid_, view_.axis[side]) ? -1.0 : 1.0};
+  }
+
+  std::uint32_t color(double share) const {
+    return colors_[std::size_t(clamp(share, 0.0, 1.0) * double(colors_.size() - 1) + 0.5)];
+  }
+
+  const Panel& panel_;
+  const Raster& raster_;
+  const Viewport& view_;
+  const Grid& grid_;
+  double contrast_;
+  Scale scale_;
+  std::vector<std::uint32_t> colors_;
+  std::vector<Place> columns_;
+};
+
+void draw_interface(Canvas& canvas, const Rect& area, const Viewport& view, const Raster& fraction, bool on_schlieren) {
+  const std::vector<Pixel> ends = fraction.contour(0.5);
+  std::vector<Pixel> path;
+  for (const Pixel& mirror : {Pixel{1, 1}, Pixel{1, -1}, Pixel{-1, 1}, Pixel{-1, -1}}) {
+    if ((mirror[0] < 0 && view.low[0] >= view.wall[0]) || (mirror[1] < 0 && view.low[1] >= view.wall[1])) continue;
+    for (std::size_t k = 0; k < ends.size(); ++k) {
+      const auto share = make_vec<2>([&](int side) {
+        return (view.wall[side] + mirror[side] * (ends[k][side] - view.wall[side]) - view.low[side]) /
+               (view.high[side] - view.low[side]);
+      });
+      path.push_back({area.left + share[0] * area.width, area.bottom() - share[1] * area.height});
+      if (k % 2 == 1) path.push_back({not_a_number, not_a_number});
+    }
+  }
+  canvas.within(area, [&] {
+    if (!on_schlieren) canvas.line(path, white, canvas.em() / 7);
+    canvas.line(path, on_schlieren ? Rgb{0.9, 0.25, 0.1} : black, canvas.em() / 14);
+  });
+}
+
+std::string title(const Fields& fields, const Image& image, const Viewport& view) {
+  std::string text = fields.setup().name + ",  " + time_text(fields);
+  if (fields.grid().dim < 3) return text;
+  const double at = image.slice_at.value_or(fields.grid().center(image.slice_axis, view.cells.first[image.slice_axis]));
+  return fmt::format("{},  {} = {}", text, axis_names[image.slice_axis],
+                     with_unit(at, fields.setup().output.si_units ? "m" : ""));
+}
+
+}  // namespace
+
+std::array<double, 2> natural_range(const Fields& fields, const Image& image, const Panel& panel) {
+  return range_of(fields, image, panel, Raster::read(fields, {panel.field}, Viewport(fields.grid(), image))[0]);
+}
+
+void draw_map(const Path& path, const Fields& fields, const Image& image) {
+  const Case& setup = fields.setup();
+  const Viewport view(fields.grid(), image);
+  Words names = {image.panel.field};
+  if (image.below) names.push_back(image.below->field);
+  const std::size_t panels = names.size();
+  for (std::size_t k = 1; image.interface && k < setup.materials.size(); ++k)
+    names.push_back("volume_fraction_" + setup.materials[k]);
+  const std::vector<Raster> rasters = Raster::read(fields, names, view);
+  std::vector<Layer> layers = {{fields, image, image.panel, rasters[0], view}};
+  if (image.below) layers.emplace_back(fields, image, *image.below, rasters[1], view);
+
+  // Bars stand beside their half of the picture, or one after the other where that would leave them too short.
+  const double em = std::round(clamp(max(view.pixels[0], view.pixels[1]) / 75.0, 18.0, 80.0)), bar_pitch = 8 * em;
+  const bool stacked = panels == 2 && view.pixels[1] >= 20 * em;
+  const double bars = (layers[0].has_bar() ? 1 : 0) + (panels == 2 && layers[1].has_bar() ? 1 : 0);
+  const double tall = max(double(view.pixels[1]), bars > 0 ? 10 * em : 3 * em), top = std::round(2.6 * em);
+  const Rect area{6 * em, top + std::round((tall - view.pixels[1]) / 2), double(view.pixels[0]),
+                  double(view.pixels[1])};
+  const std::string heading = title(fields, image, view);
+  const double right = max(area.right() + 2 * em + (stacked ? min(bars, 1.0) : bars) * bar_pitch - (bars > 0 ? em : 0),
+                           area.left + Canvas(1, 1, em).text_width(heading) + em);
+  Canvas canvas(2 * int(right / 2), 2 * int((top + tall + 3.8 * em) / 2), em);  // even, for a movie
+
+  std::vector<std::uint32_t> pixels(area.width);
+  for (int j = 0; j < view.pixels[1]; ++j) {
+    (view.at_pixel(1, j) < view.wall[1] ? layers.back() : layers.front()).paint_row(j, pixels.data());
+    canvas.image({area.left, area.bottom() - 1 - j, area.width, 1}, pixels);
+  }
+  for (std::size_t k = panels; k < rasters.size(); ++k) draw_interface(canvas, area, view, rasters[k], bars == 0);
+
+  Rect bar{area.right() + em, top, em, stacked ? std::round(tall / 2 - 0.7 * em) : tall};
+  for (const Layer& layer : layers) {
+    if (layer.has_bar()) layer.draw_bar(canvas, bar);
+    if (stacked) bar.top = top + tall - bar.height;
+    else if (layer.has_bar()) bar.left += bar_pitch;
+  }
+  draw_frame(canvas, area);
+  for (int side = 0; side < 2; ++side) {
+    const Scale scale{label_for(axis_names[view.axis[side]], setup.output.si_units), view.low[side], view.high[side]};
+    draw_scale(canvas, area, scale, side == 0 ? Side::bottom : Side::left);
+  }
+  canvas.text(heading, {area.left, top - 0.9 * em}, {0, 1});
+  canvas.save_png(path);
+}
+
+}  // namespace shockmix

@@ -1,0 +1,52 @@
+#include "picture/picture.hpp"
+
+namespace shockmix {
+
+std::string time_text(const Fields& fields) {
+  return "t = " + with_unit(fields.time(), fields.setup().output.si_units ? "s" : "");
+}
+
+Plot profile_plot(const Fields& fields, const Image& image) {
+  const Case& setup = fields.setup();
+  const Grid& grid = fields.grid();
+  Words names = {image.panel.field};
+  if (names[0] == "profile") {
+    names = {"density", "velocity_x", "pressure"};
+    for (const std::string& field : setup.output.fields) {
+      if (setup.materials.size() > 1 && !contains(names, field)) names.push_back(field);
+    }
+  }
+  CellBox cells = grid.all();
+  if (image.crop) {
+    const auto cell_at = [&](double x) {
+      return int(clamp((x - grid.lower[0]) / grid.spacing(0), 0.0, grid.cells[0] - 1.0));
+    };
+    cells.first[0] = cell_at(image.crop->lower[0]);
+    cells.count[0] = cell_at(image.crop->upper[0]) - cells.first[0] + 1;
+  }
+  Values x(cells.size());
+  for (int i = 0; i < cells.count[0]; ++i) x[i] = grid.center(0, cells.first[0] + i);
+
+  Plot plot{setup.name + ",  " + time_text(fields), label_for("x", setup.output.si_units), {}};
+  std::vector<Values> values = fields.read(names, cells);
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    std::string title = names[k], legend;
+    for (const std::string group : {"volume_fraction", "mass_fraction"}) {
+      if (!starts_with(names[k], group)) continue;
+      title = group;
+      legend = names[k].substr(group.size() + 1);
+    }
+    const Label label = label_for(title, setup.output.si_units);
+    if (plot.graphs.empty() || plot.graphs.back().y.name != label.name)
+      plot.graphs.push_back({label, {}, image.panel.range});
+    plot.graphs.back().series.push_back({legend, x, std::move(values[k])});
+  }
+  return plot;
+}
+
+void draw_picture(const Path& path, const Fields& fields, const Image& image) {
+  if (fields.grid().dim == 1) draw_plot(path, profile_plot(fields, image));
+  else draw_map(path, fields, image);
+}
+
+}  // namespace shockmix

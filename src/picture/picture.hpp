@@ -1,0 +1,22 @@
+// Pictures of a flow: a map in 2D and of a slice in 3D, a line plot in 1D.
+#pragma once
+
+#include "output/fields.hpp"
+#include "picture/plot.hpp"
+
+namespace shockmix {
+
+void draw_picture(const Path& path, const Fields& fields, const Image& image);
+
+/// The 1D picture, before it is drawn.
+Plot profile_plot(const Fields& fields, const Image& image);
+
+void draw_map(const Path& path, const Fields& fields, const Image& image);
+
+/// The range that a panel takes by itself, so that a series of pictures can share the widest.
+std::array<double, 2> natural_range(const Fields& fields, const Image& image, const Panel& panel);
+
+/// "t = 250 µs"
+std::string time_text(const Fields& fields);
+
+}  // namespace shockmix

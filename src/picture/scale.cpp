@@ -1,0 +1,139 @@
+#include "picture/scale.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace shockmix {
+namespace {
+
+/// A unit, and its size in the unit that it was made from.
+struct Unit {
+  std::string text;
+  double size = 1;
+};
+
+std::string power_of_ten(int exponent) {
+  const Words raised = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+  std::string text = exponent < 0 ? "10⁻" : "10";
+  for (const char digit : std::to_string(std::abs(exponent))) text += raised[digit - '0'];
+  return text;
+}
+
+Unit unit_for(const std::string& base, double magnitude) {
+  if (!is_positive(magnitude)) return {base};
+  const int thousands = int(std::floor(std::log10(magnitude / 1.5) / 3));
+  const double size = std::pow(1000, thousands);
+  const int highest = base == "Pa" || base == "J/kg" ? 4 : 0, lowest = base == "m" || base == "s" ? -4 : 0;
+  if (thousands >= lowest && thousands <= highest && !(base == "m" && magnitude >= 1)) {
+    return {Words{"p", "n", "µ", "m", "", "k", "M", "G", "T"}[thousands + 4] + base, size};
+  }
+  if (magnitude >= 1e-2 && magnitude < 1e5) return {base};
+  return {trimmed(power_of_ten(3 * thousands) + ' ' + base), size};
+}
+
+std::string with_true_minus(const std::string& number) { return number[0] == '-' ? "−" + number.substr(1) : number; }
+
+}  // namespace
+
+Label label_for(const std::string& quantity, bool si_units) {
+  const std::vector<std::pair<std::string, std::string>> endings = {{"density", "kg/m³"},
+                                                                    {"pressure", "Pa"},
+                                                                    {"speed", "m/s"},
+                                                                    {"velocity_x", "m/s"},
+                                                                    {"velocity_y", "m/s"},
+                                                                    {"velocity_z", "m/s"},
+                                                                    {"vorticity", "1/s"},
+                                                                    {"thermal_energy", "J/kg"},
+                                                                    {"temperature", "K"},
+                                                                    {"time", "s"},
+                                                                    {"dt", "s"},
+                                                                    {"position", "m"},
+                                                                    {"circulation", "m²/s"},
+                                                                    {"x", "m"},
+                                                                    {"y", "m"},
+                                                                    {"z", "m"}};
+  Label label{quantity, ""};
+  std::replace(label.name.begin(), label.name.end(), '_', ' ');
+  if (!si_units || starts_with(quantity, "volume_") || starts_with(quantity, "mass_") ||
+      starts_with(quantity, "momentum_"))
+    return label;
+  const auto found = std::find_if(endings.begin(), endings.end(),
+                                  [&](const auto& entry) { return ends_with('_' + quantity, '_' + entry.first); });
+  if (found != endings.end()) label.unit = found->second;
+  return label;
+}
+
+std::string with_unit(double value, const std::string& unit) {
+  const Unit shown = unit.empty() ? Unit{} : unit_for(unit, 1.5 * std::abs(value));
+  return trimmed(fmt::format("{:.5g} {}", value / shown.size, shown.text));
+}
+
+double Scale::share(double value) const {
+  return logarithmic ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low);
+}
+
+std::string Scale::title() const {
+  const std::string unit = logarithmic ? label.unit : unit_for(label.unit, max(std::abs(low), std::abs(high))).text;
+  return unit.empty() ? label.name : fmt::format("{} ({})", label.name, unit);
+}
+
+std::vector<Scale::Tick> Scale::ticks(int most) const {
+  std::vector<Tick> found;
+  if (logarithmic) {
+    const double decades = std::log10(high / low);
+    const int stride = int(std::ceil(decades / most));
+    for (auto power = int(std::floor(std::log10(low))); power <= std::log10(high); power += stride) {
+      for (const double digit : 3 * decades < most ? std::vector<double>{1, 2, 5} : std::vector<double>{1}) {
+        const double value = digit * std::pow(10, power);
+        if (value >= low && value <= high) found.push_back({share(value), fmt::format("{:g}", value)});
+      }
+    }
+    return found;
+  }
+  const double size = unit_for(label.unit, max(std::abs(low), std::abs(high))).size;
+  const double least = (high - low) / size / max(most, 2), decade = std::pow(10, std::floor(std::log10(least)));
+  const double step = decade * (least <= decade ? 1 : least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
+  const int decimals = max(0, -int(std::floor(std::log10(step) + 1e-9)));
+  const double first = std::ceil(low / size / step - 1e-9);
+  for (int k = 0; k <= most + 2 && (first + k) * step <= high / size + 1e-9 * step; ++k) {
+    const double value = (first + k) * step + 0.0;
+    found.push_back({share(value * size), with_true_minus(fmt::format("{:.{}f}", value, decimals))});
+  }
+  return found;
+}
+
+Scale scale_between(const Label& label, double low, double high) {
+  if (!std::isfinite(high - low) || high < low) return {label, 0, 1};
+  const double magnitude = max(std::abs(low), std::abs(high));
+  if (high - low > 1e-6 * magnitude && magnitude > 1e-100) return {label, low, high};
+  const double pad = magnitude > 1e-100 ? 0.01 * magnitude : 1;
+  return {label, low - pad, high + pad};
+}
+
+void draw_scale(Canvas& canvas, const Rect& area, const Scale& scale, Side side, bool numbered) {
+  const double em = canvas.em(), out = side == Side::left ? -1 : 1;
+  const bool level = side == Side::bottom;
+  const double edge = level ? area.bottom() : side == Side::left ? area.left : area.right();
+  double widest = 0;
+  for (const Scale::Tick& tick :
+       scale.ticks(int(clamp(level ? area.width / (5 * em) : area.height / (2.2 * em), 2.0, 10.0)))) {
+    const auto at = [&](double distance) {
+      return level ? Pixel{area.left + tick.share * area.width, edge + distance}
+                   : Pixel{edge + out * distance, area.bottom() - tick.share * area.height};
+    };
+    canvas.line({at(0), at(0.3 * em)}, black, em / 16);
+    if (numbered) canvas.text(tick.text, at(0.6 * em), level ? Pixel{0.5, 0} : Pixel{(1 - out) / 2, 0.5});
+    widest = max(widest, canvas.text_width(tick.text));
+  }
+  if (!numbered) return;
+  if (level) canvas.text(scale.title(), {area.left + area.width / 2, edge + 2 * em}, {0.5, 0});
+  else canvas.text(scale.title(), {edge + out * (widest + 1.7 * em), area.top + area.height / 2}, {0.5, 0.5}, true);
+}
+
+void draw_frame(Canvas& canvas, const Rect& area) {
+  const double left = area.left - 0.5, right = area.right() + 0.5, top = area.top - 0.5, bottom = area.bottom() + 0.5;
+  canvas.line({{left, top}, {right, top}, {right, bottom}, {left, bottom}, {left, top}}, black, canvas.em() / 16);
+}
+
+}  // namespace shockmix

@@ -1,0 +1,83 @@
+#include "run/forecast.hpp"
+
+#include <algorithm>
+
+namespace shockmix {
+namespace {
+
+std::vector<Point> lattice(const Grid& grid, double points) {
+  CellBox places;
+  for (int axis = 0; axis < grid.dim; ++axis)
+    places.count[axis] = min(grid.cells[axis], int(std::pow(points, 1.0 / grid.dim)));
+  std::vector<Point> centers;
+  for (Index n = 0; n < places.size(); ++n) {
+    centers.push_back(grid.center(make_vec<3>([&](int axis) {
+      return int(places.cell(n)[axis] * Index(grid.cells[axis] - 1) / max(places.count[axis] - 1, 1));
+    })));
+  }
+  return centers;
+}
+
+/// A point of the grid inside a region, even one so small that the lattice misses it.
+std::optional<Point> point_inside(const Region& region, const Grid& grid, const std::vector<Point>& points) {
+  if (!region.shape) return points[points.size() / 2];
+  const Shape& shape = *region.shape;
+  const Point deepest = *std::max_element(
+      points.begin(), points.end(), [&](const Point& a, const Point& b) { return shape.level(a) < shape.level(b); });
+  if (shape.level(deepest) > 0) return deepest;
+  if (shape.is_sampled()) return {};
+  Bounds box{grid.lower, grid.upper};
+  for (int halving = 0; halving < 120; ++halving) {
+    const int axis = halving % grid.dim;
+    Bounds low = box, high = box;
+    low.upper[axis] = high.lower[axis] = box.center()[axis];
+    box = shape.level(low.center()) > shape.level(high.center()) ? low : high;
+    if (shape.level(box.center()) > 0) return box.center();
+  }
+  return {};
+}
+
+}  // namespace
+
+Forecast forecast(const Case& setup) {
+  const Grid& grid = setup.problem.grid;
+  const Medium& medium = setup.problem.medium;
+  const Painter painter(grid, medium, setup.initial);
+  const std::vector<Point> points = lattice(grid, min(40000.0, 4e6 / double(setup.initial.size())));
+
+  Forecast result;
+  double rate = 0;
+  const auto visit = [&](const Primitive& state) {
+    const double c = sound_speed(medium, state);
+    for (int axis = 0; axis < grid.dim; ++axis) {
+      const double crowding = axis == grid.radial_axis() && grid.lower[axis] == 0 ? 1 + int(grid.geometry) : 1;
+      rate = max(crowding * (std::abs(state.velocity[axis]) + c) / grid.spacing(axis), rate);
+    }
+  };
+  for (const Point& x : points) visit(painter.state_at(x, setup.initial.size()));
+  for (std::size_t k = 0; k < setup.initial.size(); ++k) {
+    const Region& region = setup.initial[k];
+    const std::optional<Point> x = point_inside(region, grid, points);
+    if (!x) {
+      result.warnings.push_back(region.where + (region.shape->is_sampled()
+                                                    ? ": none of the cells that were sampled lies in this shape"
+                                                    : ": the shape lies outside the grid"));
+      continue;
+    }
+    const Primitive state = painter.state_at(*x, k + 1);
+    visit(state);
+    result.states.push_back({k, *x, describe(medium, state), {}});
+    if (std::holds_alternative<ShockFill>(region.fill)) result.states.back().shock = painter.shock_at(k, *x);
+  }
+
+  const Output& output = setup.output;
+  result.steps = min(std::ceil(setup.time.end * rate / setup.problem.scheme.cfl), double(setup.time.max_steps));
+  result.memory_bytes = stepper_bytes(setup.problem);
+  const double picture_bytes = 2e5, history_row_bytes = 250;
+  result.disk_bytes = double(output.times.size()) * (8.0 * double(output.fields.size()) * double(grid.all().size()) +
+                                                     picture_bytes * double(output.images.size())) +
+                      history_row_bytes * min(result.steps, 3e4);
+  return result;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,26 @@
+// What can be said of a case without allocating its field.
+#pragma once
+
+#include "case/case.hpp"
+#include "initial/painter.hpp"
+
+namespace shockmix {
+
+struct Forecast {
+  struct RegionState {
+    std::size_t region;
+    Point at;  ///< where a state that varies was taken
+    Sample state;
+    std::optional<Painter::ShockStates> shock;
+  };
+
+  std::vector<RegionState> states;
+  Words warnings;
+  double memory_bytes = 0, disk_bytes = 0;
+  double steps = 0;  ///< if the fastest wave stays as fast as at the start
+};
+
+/// Looks at a lattice of some ten thousand cells. Throws InputError for a state there that is not admissible.
+Forecast forecast(const Case& setup);
+
+}  // namespace shockmix

@@ -1,0 +1,65 @@
+#include "run/progress.hpp"
+
+#include <fmt/format.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <cstdio>
+
+#include "picture/scale.hpp"
+
+namespace shockmix {
+namespace {
+
+int terminal_columns() {
+  winsize size{};
+  return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+Progress::Progress(const Simulation& simulation, bool quiet)
+    : simulation_(simulation),
+      quiet_(quiet),
+      terminal_(isatty(STDOUT_FILENO) != 0),
+      first_share_(share_done()),
+      last_share_(first_share_),
+      last_step_(simulation.step()) {}
+
+Progress::~Progress() {
+  if (shown_ && terminal_) std::fputs("\n", stdout);
+  std::fflush(stdout);
+}
+
+double Progress::share_done() const {
+  const Time& time = simulation_.setup().time;
+  return max(simulation_.time() / time.end, double(simulation_.step()) / double(max<Index>(time.max_steps, 1)));
+}
+
+void Progress::update() {
+  const double seconds = clock_.seconds(), share = share_done(), since = seconds - last_seconds_;
+  const bool due = terminal_ ? since > 0.2 : since > 60 || (since > 1 && int(10 * share) > int(10 * last_share_));
+  if (quiet_ || !(due || simulation_.finished())) return;
+
+  const Case& setup = simulation_.setup();
+  const double rate = double(setup.problem.grid.all().size()) * double(simulation_.step() - last_step_) / since;
+  const std::string line =
+      fmt::format("{:3}%  t = {:<9}  step {}  {:.1f} Mcell/s  {} left", int(100 * share),
+                  with_unit(simulation_.time(), setup.output.si_units ? "s" : ""), simulation_.step(), rate / 1e6,
+                  duration_text(seconds * (1 - share) / (share - first_share_)));
+  if (terminal_) {
+    const int width = clamp(terminal_columns() - 64, 0, 40), done = int(width * share);
+    const std::string bar =
+        width < 5 ? "" : fmt::format("[{}{}] ", std::string(done, '#'), std::string(width - done, '-'));
+    fmt::print("\r\033[?7l{}{}\033[K\033[?7h", bar, line);  // without wrapping, on a narrow terminal
+  } else {
+    fmt::print("{}\n", line);
+  }
+  std::fflush(stdout);
+  shown_ = true;
+  last_share_ = share;
+  last_seconds_ = seconds;
+  last_step_ = simulation_.step();
+}
+
+}  // namespace shockmix

@@ -1,0 +1,27 @@
+// A case, run from start to end into a folder.
+#pragma once
+
+#include "output/folder.hpp"
+#include "output/history.hpp"
+#include "run/simulation.hpp"
+
+namespace shockmix {
+
+struct RunOptions {
+  Path folder;
+  bool overwrite = false, quiet = false;
+};
+
+struct RunResult {
+  std::unique_ptr<Simulation> simulation;  ///< at its last step
+  Table history;
+  double wall_seconds = 0, stepping_seconds = 0;
+  Path last_picture;
+
+  double cell_updates_per_second() const;
+};
+
+/// Throws InputError before anything is written, or another exception if the run or a write fails.
+RunResult run_case(const Case& setup, const RunOptions& options);
+
+}  // namespace shockmix

@@ -1,0 +1,38 @@
+#include "run/series.hpp"
+
+#include <algorithm>
+
+#include "output/snapshot.hpp"
+#include "output/xdmf.hpp"
+#include "picture/picture.hpp"
+
+namespace shockmix {
+
+bool SnapshotSeries::may_write(const Case& setup, const std::string& name) {
+  const std::vector<Image>& images = setup.output.images;
+  return name == "snapshots.xdmf" || is_numbered(name, "snapshot", ".h5") ||
+         std::any_of(images.begin(), images.end(),
+                     [&](const Image& image) { return is_numbered(name, image.name, ".png"); });
+}
+
+void SnapshotSeries::add(const Fields& fields) {
+  const auto number = Index(times_.size());
+  write_snapshot(folder_.claim(numbered("snapshot", number, ".h5")), fields);
+  times_.push_back(fields.time());
+  // Rewriting the list for each of thousands of quick snapshots would take quadratic time.
+  if (times_.size() > listed_ + listed_ / 20 || since_listed_.seconds() > 10) flush();
+  const std::vector<Image>& images = setup_.output.images;
+  for (auto image = images.rbegin(); image != images.rend() && !drawing_library().empty(); ++image) {
+    last_picture_ = folder_.claim(numbered(image->name, number, ".png"));
+    draw_picture(last_picture_, fields, *image);
+  }
+}
+
+void SnapshotSeries::flush() {
+  if (setup_.problem.grid.dim == 1 || listed_ == times_.size()) return;
+  write_whole_text(folder_.claim("snapshots.xdmf"), xdmf_text(setup_, times_));
+  listed_ = times_.size();
+  since_listed_ = {};
+}
+
+}  // namespace shockmix

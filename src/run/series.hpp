@@ -1,0 +1,33 @@
+#pragma once
+
+#include "output/fields.hpp"
+#include "output/folder.hpp"
+#include "support/stopwatch.hpp"
+
+namespace shockmix {
+
+/// The numbered snapshots of a folder, with their pictures and their XDMF series.
+class SnapshotSeries {
+ public:
+  SnapshotSeries(const Case& setup, ResultFolder& folder) : setup_(setup), folder_(folder) {}
+
+  static bool may_write(const Case& setup, const std::string& name);
+
+  void add(const Fields& fields);
+  /// Brings the XDMF file up to date.
+  void flush();
+
+  const std::vector<double>& times() const { return times_; }
+  /// Empty if none was drawn.
+  const Path& last_picture() const { return last_picture_; }
+
+ private:
+  const Case& setup_;
+  ResultFolder& folder_;
+  std::vector<double> times_;
+  std::size_t listed_ = 0;
+  Stopwatch since_listed_;
+  Path last_picture_;
+};
+
+}  // namespace shockmix

@@ -1,0 +1,77 @@
+#include "run/simulation.hpp"
+
+#include <fmt/format.h>
+
+#include "device/runtime.hpp"
+#include "geometry/slabs.hpp"
+#include "initial/painter.hpp"
+#include "support/error.hpp"
+
+namespace shockmix {
+namespace {
+
+std::string cell_text(const Case& setup, const BadCell& bad) {
+  const Grid& grid = setup.problem.grid;
+  std::string text =
+      fmt::format("cell ({}) at {} has density {:.7g}, pressure {:.7g}, velocity {}",
+                  fmt::join(bad.cell.at, bad.cell.at + grid.dim, ", "), position_text(grid.center(bad.cell), grid.dim),
+                  bad.state.density(), bad.state.pressure, vector_text(bad.state.velocity, grid.dim));
+  for (std::size_t k = 0; k < setup.materials.size(); ++k)
+    text += fmt::format(", volume fraction {:.7g} of {}", bad.state.fraction[int(k)], setup.materials[k]);
+  return text;
+}
+
+}  // namespace
+
+std::unique_ptr<Stepper> Simulation::make_checked_stepper(const Case& setup) {
+  const double needed = stepper_bytes(setup.problem), free = free_device_bytes();
+  if (needed > free) {
+    throw InputError(fmt::format("{}: grid.cells: {} cells need {} of memory, and {} has {} free: {} too little",
+                                 setup.file, setup.problem.grid.all().size(), bytes_text(needed), device_name(),
+                                 bytes_text(free), bytes_text(needed - free)));
+  }
+  return make_stepper(setup.problem);
+}
+
+Simulation::Simulation(const Case& setup, std::unique_ptr<Stepper> stepper)
+    : setup_(setup), stepper_(std::move(stepper)) {
+  const Painter painter(setup.problem.grid, setup.problem.medium, setup.initial);
+  for_each_slab(setup.problem.grid.all(), [&](const CellBox& slab) { stepper_->write(slab, painter.paint(slab)); });
+  try {
+    survey_ = stepper_->start();
+  } catch (const BadCell& bad) {
+    throw InputError(fmt::format("{}: initial: {}, which has no real sound speed", setup.file, cell_text(setup, bad)));
+  }
+}
+
+void Simulation::step_toward(double limit) {
+  const double stable = setup_.problem.scheme.cfl / survey_.max_rate;
+  const bool arrives = limit - time_ <= stable * (1 + 1e-9);
+  const double dt = arrives ? limit - time_ : stable;
+  const auto stop = [&](const std::string& cause) {
+    return Breakdown(fmt::format("the run broke down in step {}, at time {:.9g}: {}", step_ + 1, time_, cause));
+  };
+  if (!(time_ + dt > time_))
+    throw stop(fmt::format("the time step has shrunk to {:.3g}, which no longer moves the time", dt));
+  try {
+    survey_ = stepper_->advance(dt);
+  } catch (const BadCell& bad) {
+    throw stop(cell_text(setup_, bad) +
+               ". That state has no real sound speed, and first order and smaller steps do not avoid it. "
+               "Check that the materials' equations of state reach such states, or try scheme.limiter=minmod or a "
+               "smaller scheme.cfl");
+  }
+  time_ = arrives ? limit : time_ + dt;
+  dt_ = dt;
+  ++step_;
+}
+
+void Simulation::run_to_end() {
+  while (!finished()) step_toward(setup_.time.end);
+}
+
+SampledFields Simulation::fields() const {
+  return {setup_, time_, step_, [this](const CellBox& box) { return stepper_->read(box); }};
+}
+
+}  // namespace shockmix

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "output/fields.hpp"
+
+namespace shockmix {
+
+/// A run that cannot go on. The message names the step, the time, the place and the state.
+struct Breakdown : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// A case's flow, advancing in time. It writes nothing. Keep the case alive beside it.
+class Simulation {
+ public:
+  /// Paints the initial state. Throws InputError if that is not admissible or does not fit into memory.
+  explicit Simulation(const Case& setup) : Simulation(setup, make_checked_stepper(setup)) {}
+  Simulation(const Case& setup, std::unique_ptr<Stepper> stepper);
+
+  /// One step, which ends at `limit` exactly if it gets that far. Throws Breakdown.
+  void step_toward(double limit);
+  bool finished() const { return time_ >= setup_.time.end || step_ >= setup_.time.max_steps; }
+  void run_to_end();
+
+  const Case& setup() const { return setup_; }
+  Index step() const { return step_; }
+  double time() const { return time_; }
+  /// Of the last step.
+  double dt() const { return dt_; }
+  const Survey& survey() const { return survey_; }
+  Stepper& stepper() const { return *stepper_; }
+  SampledFields fields() const;
+
+ private:
+  static std::unique_ptr<Stepper> make_checked_stepper(const Case& setup);
+
+  const Case& setup_;
+  std::unique_ptr<Stepper> stepper_;
+  Survey survey_;
+  Index step_ = 0;
+  double time_ = 0, dt_ = 0;
+};
+
+}  // namespace shockmix

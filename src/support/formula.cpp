@@ -1,0 +1,83 @@
+#include "support/formula.hpp"
+
+#include <fmt/format.h>
+#include <muParser.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace shockmix {
+namespace {
+
+/// ASCII letters, digits, the underscore and every byte of another script.
+const std::string& name_characters() {
+  static const std::string characters = [] {
+    std::string all = "0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    for (int byte = 128; byte < 256; ++byte) all += char(byte);
+    return all;
+  }();
+  return characters;
+}
+
+void refuse_assignment(const std::string& text) {
+  for (std::size_t at = text.find('='); at != std::string::npos; at = text.find('=', at + 1)) {
+    const bool ends_comparison = at > 0 && std::string_view("<>=!").find(text[at - 1]) != std::string_view::npos;
+    if (!ends_comparison && text.compare(at, 2, "==") != 0)
+      throw std::invalid_argument("a lone = has no meaning; compare with ==");
+  }
+}
+
+}  // namespace
+
+struct Formula::Compiled {
+  mu::Parser parser;
+  std::vector<double> values;
+};
+
+Formula::Formula(const std::string& text, const Parameters& parameters, const Words& variables)
+    : compiled_(std::make_shared<Compiled>()) {
+  refuse_assignment(text);
+  mu::Parser& parser = compiled_->parser;
+  compiled_->values.resize(variables.size());
+  try {
+    parser.DefineNameChars(name_characters().c_str());
+    parser.ClearConst();
+    parser.DefineConst("pi", pi);
+    for (const auto& [name, value] : parameters) {
+      if (text.find(name) != std::string::npos) parser.DefineConst(name, value);
+    }
+    for (std::size_t k = 0; k < variables.size(); ++k) parser.DefineVar(variables[k], &compiled_->values[k]);
+    parser.SetExpr(text);
+    constant_ = parser.Eval();
+    if (parser.GetNumResults() != 1)
+      throw std::invalid_argument("a comma cannot stand here; write decimals with a point");
+    if (parser.GetUsedVar().empty()) compiled_.reset();
+  } catch (const mu::Parser::exception_type& error) {
+    if (error.GetCode() != mu::ecUNASSIGNABLE_TOKEN) throw std::invalid_argument(error.GetMsg());
+    Words known = variables;
+    for (const auto& parameter : parameters) known.push_back(parameter.first);
+    known.emplace_back("pi");
+    const std::string token = trimmed(error.GetToken());
+    throw std::invalid_argument(fmt::format("\"{}\" is not known here; {}", token, advice(token, known)));
+  }
+}
+
+bool Formula::is_free_name(const std::string& name) {
+  static const mu::Parser standard;
+  const bool well_formed = !name.empty() && name.size() <= 64 && !(name[0] >= '0' && name[0] <= '9') &&
+                           name.find_first_not_of(name_characters()) == std::string::npos;
+  return well_formed && !contains({"pi", "x", "y", "z"}, name) && standard.GetFunDef().count(name) == 0;
+}
+
+std::string Formula::library() {
+  const std::string version = mu::Parser().GetVersion(mu::pviBRIEF);
+  return "muparser " + version.substr(0, version.find(' '));
+}
+
+double Formula::operator()(const double* values) const {
+  if (!compiled_) return constant_;
+  std::copy_n(values, compiled_->values.size(), compiled_->values.begin());
+  return compiled_->parser.Eval();
+}
+
+}  // namespace shockmix

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+
+#include "support/text.hpp"
+
+namespace shockmix {
+
+using Parameters = std::map<std::string, double>;
+
+/// An expression in constants and some named variables. Copies share one parser, so use them from one thread.
+class Formula {
+ public:
+  Formula(double constant = 0) : constant_(constant) {}
+  /// Throws std::invalid_argument with the reason.
+  Formula(const std::string& text, const Parameters& parameters, const Words& variables);
+
+  /// Whether a parameter or variable may have this name.
+  static bool is_free_name(const std::string& name);
+
+  /// "muparser 2.3.3"
+  static std::string library();
+
+  bool is_constant() const { return !compiled_; }
+  /// With a value for each of the constructor's variables.
+  double operator()(const double* values) const;
+  double operator()(const Point& x = {}) const { return (*this)(x.at); }
+
+ private:
+  struct Compiled;
+  double constant_ = 0;
+  std::shared_ptr<Compiled> compiled_;
+};
+
+}  // namespace shockmix

@@ -1,0 +1,41 @@
+// Wording for messages, and escaping of users' text for the files that carry it.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "shockmix/core/vec.hpp"
+
+namespace shockmix {
+
+using Words = std::vector<std::string>;
+
+inline constexpr const char* axis_names[] = {"x", "y", "z"};
+
+/// "a, b or c"
+std::string listed(const Words& words, std::string_view last = "or");
+/// "choose a, b or c", after "did you mean b?" if `given` is close to one of them.
+std::string advice(std::string_view given, const Words& allowed);
+
+std::string trimmed(std::string_view text);
+/// The spelling under which keys and fixed words are compared: trimmed, lower case, and with `-` for `_` and space.
+std::string folded(std::string_view text);
+bool starts_with(std::string_view text, std::string_view prefix);
+bool ends_with(std::string_view text, std::string_view suffix);
+bool contains(const Words& words, std::string_view word);
+
+/// "x = 0.1, y = 0.2"
+std::string position_text(const Point& x, int dim);
+/// "(0.1, 0.2)"
+std::string vector_text(const Point& x, int dim);
+std::string bytes_text(double bytes);
+std::string duration_text(double seconds);
+
+std::string xml_escaped(std::string_view text);
+/// Quoted where needed, and with a leading apostrophe if a spreadsheet would take it for a formula.
+std::string csv_escaped(std::string_view text);
+/// For an HDF5 dataset or a file: %XX in place of what means something to a path, a shell or XDMF.
+std::string safe_name(std::string_view text);
+
+}  // namespace shockmix

@@ -1,0 +1,86 @@
+#include "case/shipped.hpp"
+#include "support/flow.hpp"
+
+namespace shockmix {
+namespace {
+
+using testing::HasSubstr;
+
+TEST(Reader, RefusesWithTheKeyTheValueAndWhatIsAllowed) {
+  const WordTable<Words> refusals = {
+      {"scheme.limiter=minmd", {"scheme.limiter", "\"minmd\"", "did you mean \"minmod\"", "superbee"}},
+      {"scheme.limitter=mc", {"scheme.limitter", "unknown key", "did you mean \"limiter\""}},
+      {"scheme.cfl=1.2", {"scheme.cfl", "at most 1", "1.2"}},
+      {"materials.air.gamma=0.9", {"materials.air.gamma", "greater than 1", "0.9"}},
+      {"materials.air.p_inf=1", {"materials.air.p_inf", "unknown key", "gamma"}},
+      {"initial.1.density=null", {"initial.1", "\"density\" is missing"}},
+      {"initial.1.material=xenon", {"initial.1.material", "xenon", "air or helium"}},
+      {"initial.1.share=1.5", {"initial.1.share", "from 0 to 1"}},
+      {"initial.1.pressure=-1", {"initial.1", "helium", "no real sound speed", "above 0"}},
+      {"initial.1.ball.radius=-1", {"initial.1.ball.radius", "greater than 0"}},
+      {"initial.1.ball.center=[0,0,0]", {"initial.1.ball.center", "2D"}},
+      {"initial.1.where=x", {"initial.1", "ball and where"}},
+      {"initial.0.where=x", {"initial.0", "fills the grid"}},
+      {"initial.2.shock.mach=0.8", {"initial.2.shock.mach", "greater than 1"}},
+      {"initial.2.shock.pressure=2e5", {"initial.2.shock", "one of mach and pressure"}},
+      {"initial.2.shock.toward=+z", {"initial.2.shock.toward", "+y or -y"}},
+      {"initial.2.shock.at=7", {"initial.2.shock.at", "on the grid"}},
+      {"initial.9.density=1", {"--set initial.9.density=1", "list of 3"}},
+      {"boundaries.x=[periodic,wall]", {"boundaries.x", "both sides"}},
+      {"boundaries.z=wall", {"boundaries.z", "unknown key"}},
+      {"boundaries.y=outflow", {"output.images.0.mirror", "wall"}},
+      {"grid.cells=[10.5,4]", {"grid.cells.0", "whole number", "10.5"}},
+      {"grid.upper=[0,1]", {"grid.upper", "above lower"}},
+      {"grid.geometry=spherical", {"grid.geometry", "2D"}},
+      {"time.end=2*mahc", {"time.end", "mahc", "did you mean \"mach\""}},
+      {"time.end=1,5", {"time.end", "point"}},
+      {"time.end=1/0", {"time.end", "finite"}},
+      {"initial.0.density=x=1", {"initial.0.density", "=="}},
+      {"parameters.x=1", {"parameters.x", "not x, y, z"}},
+      {"output.times=[1e-4]", {"output.times", "either"}},
+      {"output.fields=[temperature]", {"output.fields.0", "cv"}},
+      {"format_version=2", {"format_version", "newer"}},
+      {"scheme", {"PATH=VALUE"}},
+  };
+  for (const auto& [setting, parts] : refusals) {
+    const std::string message = refusal("helium-cylinder", {"grid.cells=[20,2]", setting});
+    EXPECT_THAT(message, HasSubstr("helium-cylinder.json")) << setting;
+    for (const std::string& part : parts) EXPECT_THAT(message, HasSubstr(part)) << setting;
+  }
+}
+
+TEST(Reader, RefusesAStateOutsideItsMaterialsRange) {
+  EXPECT_THAT(refusal("shock-interface", {"initial.1.density=600"}), HasSubstr("b rho reaches 1"));
+  EXPECT_THAT(refusal("shock-interface", {"initial.0.density=1100"}), HasSubstr("has the density 1000"));
+  EXPECT_THAT(
+      refusal("sod", {R"(materials.gas={"eos": "linear-shock", "rho0": 0.4, "c0": 1, "s": 2, "gruneisen": 1})"}),
+      HasSubstr("below 0.8"));
+}
+
+TEST(Reader, NamesTheLine) {
+  EXPECT_THAT(refusal("{\n\"time\": {\"end\": 1,\n\"end\": 2}}"),
+              HasSubstr("test.json:3: time.end: repeated key, first on line 2"));
+  EXPECT_THAT(refusal("{/* a\nb */ \"time\": 1\n\"grid\": 2}"), HasSubstr("test.json:3:"));
+  EXPECT_THAT(refusal("{\n\n\"materials\": {\"a\": {\"eos\": \"ideal\",\n\"gamma\": 1}}}"),
+              HasSubstr("test.json:4: materials.a.gamma"));
+}
+
+TEST(Reader, SetReachesParametersListsAndNewKeys) {
+  const Case setup = test_case("helium-cylinder", {"parameters.R=0.01", "time.end=R/100", "grid.cells.1=7",
+                                                   "scheme.limiter=van_leer", "output.snapshots=3"});
+  EXPECT_EQ(setup.problem.grid.cells[1], 7);
+  EXPECT_EQ(setup.problem.scheme.limiter, Limiter::van_leer);
+  EXPECT_THAT(setup.output.times,
+              testing::ElementsAre(0, testing::DoubleEq(1e-4 / 3), testing::DoubleEq(2e-4 / 3), 1e-4));
+}
+
+TEST(Reader, ResolvedCaseResolvesToItself) {
+  ASSERT_FALSE(shipped_cases().empty());
+  for (const std::string& name : shipped_cases()) {
+    const std::string resolved = test_case(name).resolved;
+    EXPECT_EQ(test_case(resolved).resolved, resolved) << name;
+  }
+}
+
+}  // namespace
+}  // namespace shockmix

@@ -1,0 +1,47 @@
+// A GPU runs many threads to a team, which a CPU build otherwise never does. These tests need OMP_NUM_THREADS=32.
+#include "device/runtime.hpp"
+#include "device/team_kernels.hpp"
+#include "support/flow.hpp"
+
+#ifdef SHOCKMIX_HOST_TEAMS
+namespace shockmix {
+namespace {
+
+class Teams : public testing::TestWithParam<int> {
+ protected:
+  void SetUp() override {
+    if (host_threads() < GetParam()) GTEST_SKIP() << "run with OMP_NUM_THREADS=32 OMP_WAIT_POLICY=passive";
+  }
+
+  /// Of the density from that of the SIMD mapping. Every cell changes in every step.
+  static double distance(int dropped_barrier) {
+    const Words settings = {"grid.cells=[150,7]", "time.max_steps=4", "initial.0.density=1.2 + 0.1*sin(300*x + 50*y)",
+                            "initial.0.velocity=[\"20*cos(200*x)\", 30]"};
+    Flow simd("helium-cylinder", settings);
+    Flow teams("helium-cylinder", settings,
+               [&](const Problem& problem) { return make_team_stepper(problem, GetParam(), dropped_barrier); });
+    teams.run();
+    simd.run();
+    if (dropped_barrier < 0) {
+      EXPECT_NEAR(teams.simulation.survey().energy / simd.simulation.survey().energy, 1, 1e-13);
+    }
+    return max_distance(teams["density"], simd["density"]) + double(teams.simulation.survey().fallbacks);
+  }
+};
+
+TEST_P(Teams, GiveTheSameBitsAsSimd) { EXPECT_EQ(distance(-1), 0); }
+
+TEST_P(Teams, GoWrongWithoutAnyOneBarrier) {
+  for (int barrier = 0; barrier < 3; ++barrier) {
+    try {
+      EXPECT_FALSE(distance(barrier) < 1e-9) << barrier;
+    } catch (const Breakdown&) {  // which is going wrong too
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Teams, Teams, testing::Values(3, 32));
+
+}  // namespace
+}  // namespace shockmix
+#endif

@@ -1,0 +1,64 @@
+"""Runs the built program as a user does."""
+
+import csv
+import json
+import os
+import subprocess
+from pathlib import Path
+
+import h5py
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = os.environ.get("SHOCKMIX", str(ROOT / "build/openmp/shockmix"))
+SMALL = ["helium-cylinder", "--set", "grid.cells=[100,10]"]
+
+
+def settings(*assignments):
+    return [word for assignment in assignments for word in ("--set", assignment)]
+
+
+def datasets(path):
+    with h5py.File(path) as file:
+        return {name: item[...] for name, item in file.items() if isinstance(item, h5py.Dataset)}
+
+
+def same_bits(first, second):
+    a, b = datasets(first), datasets(second)
+    return "density" in a and a.keys() == b.keys() and all((a[name] == b[name]).all() for name in a)
+
+
+def table(path):
+    with open(path, newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def summary(folder):
+    return json.loads((folder / "summary.json").read_text())
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+@pytest.fixture
+def shockmix(tmp_path):
+    def run(*arguments, code=0, env=None, **options):
+        command = [PROGRAM, *map(str, arguments)]
+        environment = {**os.environ, **(env or {})}
+        result = subprocess.run(
+            command, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=300, **options
+        )
+        assert result.returncode == code, result.stdout + result.stderr
+        return result
+
+    return run
+
+
+@pytest.fixture
+def write_case(tmp_path):
+    def write(case, name="case.json"):
+        (tmp_path / name).write_text(json.dumps(case, ensure_ascii=False), encoding="utf-8")
+        return name
+
+    return write

@@ -1,0 +1,114 @@
+import json
+import os
+import pty
+import subprocess
+
+import pytest
+from conftest import PROGRAM, ROOT, SMALL, contents, same_bits, settings, summary
+
+
+def test_run_says_where_its_results_are(shockmix, tmp_path):
+    printed = shockmix("run", *SMALL).stdout
+    assert "Results are in out/helium-cylinder" in printed
+    assert "100%" in printed and "\r" not in printed and "\033" not in printed
+    result = summary(tmp_path / "out/helium-cylinder")
+    assert (result["status"], result["time"], result["cells"], result["fallbacks"]) == ("done", 1e-3, 1000, 0)
+    assert result["cell_updates_per_second"] == pytest.approx(1000 * result["steps"] / result["stepping_seconds"])
+    assert 0 < result["stepping_seconds"] < result["wall_seconds"]
+
+
+def test_a_terminal_gets_a_bar(tmp_path):
+    ours, theirs = pty.openpty()
+    subprocess.run([PROGRAM, "run", "sod"], cwd=tmp_path, stdout=theirs, check=True)
+    shown = os.read(ours, 10000).decode()
+    assert "[####" in shown and "Mcell/s" in shown and "left" in shown
+
+
+def test_quiet_prints_nothing(shockmix):
+    result = shockmix("run", "sod", "--quiet")
+    assert result.stdout + result.stderr == ""
+
+
+def test_old_results_stay_unless_told_otherwise(shockmix, tmp_path):
+    folder = tmp_path / "results"
+    shockmix("run", *SMALL, "-o", folder, *settings("output.snapshots=3"))
+    (folder / "notes_0001.png").write_text("mine")
+    before = contents(folder)
+    assert "--overwrite" in shockmix("run", "sod", "-o", folder, code=2).stderr
+    shockmix("run", *SMALL, "-o", folder, "--overwrite", *settings("initial.0.density=x-1"), code=2)
+    assert contents(folder) == before
+    shockmix("run", *SMALL, "-o", folder, "--overwrite", *settings("output.snapshots=1"))
+    assert sorted(path.name for path in folder.glob("*_*")) == [
+        "notes_0001.png",
+        "schlieren_0000.png",
+        "schlieren_0001.png",
+        "snapshot_0000.h5",
+        "snapshot_0001.h5",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ([], "a command is needed"),
+        (["rnu"], 'did you mean "run"'),
+        (["run"], "CASE"),
+        (["run", "helium-cilinder"], 'did you mean "helium-cylinder"'),
+        (["run", "sod", "--fast"], "--fast"),
+        (["run", "sod", "--device", "99"], "--device 99"),
+        (["run", "sod", "-o", ""], "empty"),
+        (["run", "sod", "--set", "scheme.limiter=best"], "scheme.limiter"),
+        (["run", "helium-sphere", "--set", "grid.cells=[20000,20000,20000]"], "too little"),
+    ],
+)
+def test_bad_input_writes_nothing(shockmix, tmp_path, arguments, cause):
+    result = shockmix(*arguments, code=2)
+    assert cause in result.stderr
+    assert result.stdout == "" and not list(tmp_path.iterdir())
+
+
+def test_check_derives_the_state_behind_the_shock(shockmix, tmp_path):
+    report = json.loads(shockmix("check", "helium-cylinder", "--json").stdout)
+    shocked, mach = report["states"][2], 1.22
+    assert shocked["pressure"] == pytest.approx(101325 * (7 * mach**2 - 1) / 6)
+    assert shocked["density"] == pytest.approx(1.225 * 6 * mach**2 / (mach**2 + 5))
+    assert shocked["shock_speed"] == pytest.approx(mach * (1.4 * 101325 / 1.225) ** 0.5)
+    assert report["case"]["scheme"]["limiter"] == "mc"
+    assert not list(tmp_path.iterdir())
+
+
+def test_check_sizes_a_huge_grid_without_allocating_it(shockmix):
+    report = json.loads(shockmix("check", "helium-sphere", "--json", *settings("grid.cells=[2048,2048,2048]")).stdout)
+    assert report["memory_bytes"] == pytest.approx(2 * 7 * 8 * 2048**3, rel=0.02)
+
+
+def test_check_warns_of_a_shape_off_the_grid(shockmix):
+    assert "outside the grid" in shockmix("check", *SMALL, *settings("initial.1.ball.center=[225,0]")).stderr
+
+
+def test_every_shipped_case_checks_clean(shockmix):
+    cases = json.loads(shockmix("info", "--json").stdout)["cases"]
+    assert len(cases) == len(list((ROOT / "cases").rglob("*.json"))) > 0
+    for case in cases:
+        assert shockmix("check", case).stderr == ""
+
+
+def test_help_and_version(shockmix):
+    assert all(word in shockmix("--help").stdout for word in ("run", "check", "info"))
+    assert shockmix("--version").stdout.split() == [
+        "shockmix",
+        json.loads(shockmix("info", "--json").stdout)["version"],
+    ]
+
+
+def test_threads_do_not_change_a_bit(shockmix, tmp_path):
+    for threads in "123":
+        shockmix(
+            "run",
+            "helium-cylinder",
+            "-o",
+            threads,
+            *settings("grid.cells=[503,47]", "time.end=1.5e-4", "output.snapshots=1"),
+            env={"OMP_NUM_THREADS": threads, "OMP_WAIT_POLICY": "passive"},
+        )
+        assert same_bits(tmp_path / "1/snapshot_0001.h5", tmp_path / threads / "snapshot_0001.h5")

@@ -1,0 +1,9 @@
+#include <gmock/gmock.h>
+
+#include "device/runtime.hpp"
+
+int main(int argc, char** argv) {
+  testing::InitGoogleMock(&argc, argv);
+  const shockmix::Runtime runtime;
+  return RUN_ALL_TESTS();
+}
