@@ -3,6 +3,8 @@
 
 #include <array>
 
+#include "case/expectation.hpp"
+#include "case/measure.hpp"
 #include "initial/region.hpp"
 #include "stepper/stepper.hpp"
 
@@ -14,6 +16,7 @@ inline constexpr int format_version = 1;
 struct Time {
   double end = 0;
   Index max_steps = INT64_MAX;
+  double max_wall_seconds = infinity;
 };
 
 enum class Colors { automatic, viridis, inferno, coolwarm, gray };
@@ -43,7 +46,9 @@ struct Output {
   std::vector<double> times;  ///< of the snapshots; from 0 to the end, or empty
   Words fields;
   std::vector<Image> images;
+  Words plots;  ///< history columns
   bool si_units = true;
+  double checkpoint_seconds = 600;
 };
 
 struct Case {
@@ -52,7 +57,9 @@ struct Case {
   Words materials;
   std::vector<Region> initial;
   Time time;
+  Measure measure;
   Output output;
+  std::vector<Expectation> expect;
   std::string resolved;  ///< the case as JSON, with its defaults filled in and its constant formulas worked out
 };
 

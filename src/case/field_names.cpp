@@ -26,6 +26,30 @@ Words field_names(const Problem& problem, const Words& materials) {
   return names;
 }
 
+Words history_columns(const Case& setup) {
+  const int dim = setup.problem.grid.dim;
+  Words columns = {"step", "time", "dt", "mass"};
+  const auto add = [&](const std::string& prefix, const Words& names) {
+    for (const std::string& name : names) columns.push_back(prefix + name);
+  };
+  const Words axes(axis_names, axis_names + dim);
+  if (conserves_each_mass(setup.problem)) add("mass_", setup.materials);
+  add("volume_", setup.materials);
+  add("momentum_", axes);
+  add("", {"energy", "max_pressure"});
+  for (const Probe& probe : setup.measure.probes) {
+    add("probe_" + probe.name, {"_pressure", "_density"});
+    add("probe_" + probe.name + "_velocity_", axes);
+  }
+  for (const Front& front : setup.measure.fronts) columns.push_back(front.column());
+  for (const MeasuredRegion& region : setup.measure.regions) {
+    add("region_" + region.name, {"_volume", "_mass"});
+    for (const char* part : {"_centroid_", "_lower_", "_upper_", "_extent_"}) add("region_" + region.name + part, axes);
+    add("region_" + region.name, dim == 2 ? Words{"_circulation", "_max_pressure"} : Words{"_max_pressure"});
+  }
+  return columns;
+}
+
 Words fields_in_group(const std::string& name, const Words& fields) {
   if (!contains(field_groups, name)) return {name};
   Words members;

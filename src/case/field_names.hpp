@@ -1,6 +1,7 @@
 // The names of a case's fields, in snapshots, pictures and measurements.
 #pragma once
 
+#include "case/case.hpp"
 #include "case/words.hpp"
 #include "shockmix/models/quantity.hpp"
 
@@ -14,6 +15,9 @@ Words field_names(const Problem& problem, const Words& materials);
 
 /// The fields that `name` stands for: itself, or all of a group such as velocity.
 Words fields_in_group(const std::string& name, const Words& fields);
+/// The columns of history.csv.
+Words history_columns(const Case& setup);
+
 inline const Words field_groups = {"velocity", "volume_fraction", "mass_fraction"};
 
 }  // namespace shockmix

@@ -26,6 +26,7 @@ class Node {
   bool is_list() const;
   bool is_text() const;
   const Json& json() const { return value(); }
+  bool is_parameter(const std::string& name) const { return parameters_->count(name) > 0; }
 
   /// Requires an object with no other keys, and respells those that differ in case, spaces or _ for -.
   const Node& keys(const Words& allowed) const;

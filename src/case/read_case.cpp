@@ -21,7 +21,8 @@ void read_parameters(const Node& node, Parameters& parameters) {
 }
 
 void read_time(const Node& node, Time& time) {
-  node.keys({"end", "max_steps"});
+  node.keys({"end", "max_steps", "max_wall_seconds"});
+  if (node.has("max_wall_seconds")) time.max_wall_seconds = node["max_wall_seconds"].above(0);
   time.end = node["end"].above(0);
   if (node.has("max_steps")) time.max_steps = node["max_steps"].integer(0, Index(1e15));
 }
@@ -35,7 +36,7 @@ Case read_case(Document document, const Words& settings) {
                               version->number(), format_version));
   }
   root.keys({"$schema", "format_version", "description", "parameters", "model", "materials", "grid", "boundaries",
-             "initial", "scheme", "time", "output"});
+             "initial", "scheme", "time", "measure", "output", "expect"});
   root.get("format_version", format_version);
 
   Case result;
@@ -48,8 +49,11 @@ Case read_case(Document document, const Words& settings) {
   read_grid(root["grid"], root.section("boundaries"), result.problem);
   read_scheme(root, result);
   read_initial(root["initial"], result);
+  check_slip_fix(root, result);
   read_time(root["time"], result.time);
+  if (root.has("measure")) read_measure(root["measure"], result);
   read_output(root.section("output"), result);
+  if (root.has("expect")) read_expect(root["expect"], result);
   result.resolved = json_text(document.root);
   return result;
 }

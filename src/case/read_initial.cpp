@@ -2,17 +2,24 @@
 
 #include "case/limits.hpp"
 #include "case/sections.hpp"
+#include "initial/file_source.hpp"
 
 namespace shockmix {
 namespace {
 
 const Words material_keys = {"material", "density", "pressure", "velocity", "share"};
 
+void read_extent(const Node& node, int dim, Region& region) {
+  region.shape = read_shape(node, dim);
+  if (node.has("share")) region.share = node["share"].formula(coordinate_names(dim));
+  if (region.share.is_constant() && !(region.share() >= 0 && region.share() <= 1)) node["share"].must_be("from 0 to 1");
+}
+
 void read_material_region(const Node& node, const Case& result, Region& region) {
   const Medium& medium = result.problem.medium;
   const int dim = result.problem.grid.dim;
   const Words coordinates = coordinate_names(dim);
-  region.shape = read_shape(node, dim);
+  read_extent(node, dim, region);
   MaterialFill fill;
   fill.material = int(node["material"].choice(result.materials));
   const bool barotropic = medium.eos[fill.material].as<Tait>() != nullptr;
@@ -25,8 +32,6 @@ void read_material_region(const Node& node, const Case& result, Region& region) 
                                    .components(dim)) {
     fill.velocity[axis++] = component.formula(coordinates);
   }
-  if (node.has("share")) region.share = node["share"].formula(coordinates);
-  if (region.share.is_constant() && !(region.share() >= 0 && region.share() <= 1)) node["share"].must_be("from 0 to 1");
   try {
     if (fill.is_uniform()) fill.state(medium, {});
   } catch (const std::invalid_argument& error) {
@@ -70,6 +75,8 @@ double typical_density(int material, const Case& result) {
   const Grid& grid = result.problem.grid;
   constexpr int probes = 7;
   for (const Region& region : result.initial) {
+    const auto* source = std::get_if<SourceFill>(&region.fill);
+    if (const double stored = source ? (*source)->typical_density(material) : 0; stored > 0 && stored < eos.max_density()) return stored;
     const auto* fill = std::get_if<MaterialFill>(&region.fill);
     for (int n = 0; fill && fill->material == material && fill->density && n < probes; ++n) {
       const double density = (*fill->density)(mad((n + 0.5) / probes, grid.upper - grid.lower, grid.lower));
@@ -88,8 +95,11 @@ void read_initial(const Node& initial, Case& result) {
     if (const auto shock = node.peek("shock")) {
       node.keys({"shock"});
       read_shock(*shock, result.problem.grid, region);
+    } else if (const auto file = node.peek("file")) {
+      read_extent(node.keys(shape_keys + Words{"file", "share"}), result.problem.grid.dim, region);
+      region.fill = make_file_source(Path(result.file).parent_path() / file->text(), result.problem.grid, result.materials);
     } else {
-      node.keys(shape_keys + material_keys + Words{"shock"});
+      node.keys(shape_keys + material_keys + Words{"shock", "file"});
       read_material_region(node, result, region);
     }
     if (result.initial.empty() && (region.shape || !region.share.is_constant() || region.share() != 1)) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "case/sections.hpp"
+#include "geometry/slabs.hpp"
+#include "initial/painter.hpp"
 
 namespace shockmix {
 namespace {
@@ -26,16 +28,90 @@ void read_pairing(const Node& root, const Node& scheme, Problem& problem) {
   problem.scheme.solver = scheme.get("solver", word_for(solver_words, found->solver)).word(solver_words);
 }
 
+/// The equations of state that a model can carry; empty if it takes all.
+Words carried_by(ModelKind model) {
+  switch (model) {
+    case ModelKind::volume_fraction: break;
+    case ModelKind::mixture_van_der_waals: return {"ideal", "stiffened", "noble-abel", "van-der-waals"};
+    case ModelKind::mass_fraction: return {"ideal"};
+    case ModelKind::gamma_transport: return {"ideal", "stiffened"};
+    case ModelKind::mixture_mie_gruneisen: {
+      Words all;
+      for (const EosEntry& entry : eos_catalogue) all.emplace_back(entry.name);
+      all.erase(std::find(all.begin(), all.end(), "tait"));  // it has no energy to carry
+      return all;
+    }
+  }
+  return {};
+}
+
+void check_materials(const Node& root, const Case& result) {
+  const ModelKind model = result.problem.model;
+  const Words carried = carried_by(model);
+  for (const std::string& name : result.materials) {
+    const Node material = root["materials"][name];
+    if (!carried.empty() && !contains(carried, material["eos"].text())) {
+      material["eos"].must_be(fmt::format("{} in the model {} (volume-fraction takes any)", listed(carried), word_for(model_words, model)));
+    }
+    if (model == ModelKind::mass_fraction && !material.has("cv")) material.fail("the model mass-fraction needs a cv for every material");
+  }
+}
+
+/// An option whose default suits every scheme, and whose other values need something.
+template <class T> T option(const Node& scheme, const std::string& key, const WordTable<T>& words, bool possible, const std::string& needs) {
+  const T value = scheme.word(key, words);
+  if (value != words[0].second && !possible) scheme[key].fail(fmt::format("{} needs {}", scheme[key].text(), needs));
+  return value;
+}
+
+void read_options(const Node& node, Problem& problem) {
+  Scheme& scheme = problem.scheme;
+  const bool main_scheme = problem.model == ModelKind::volume_fraction && scheme.method == Method::split;
+  const bool plane = problem.grid.dim == 2 && problem.grid.geometry == Geometry::cartesian;
+  scheme.slip_fix = option(node, "slip_fix", slip_fix_words, problem.model == ModelKind::mixture_van_der_waals && plane,
+                           "the model mixture-van-der-waals on a 2D cartesian grid");
+  scheme.sharpen = option<bool>(node, "sharpen", {{"none", false}, {"thinc", true}}, main_scheme, "the model volume-fraction with the method split");
+  scheme.single = option<bool>(node, "precision", {{"double", false}, {"single", true}}, main_scheme && takes_fast_path(problem.medium) && !scheme.sharpen,
+                               "the model volume-fraction with the method split, no sharpening, and one or two ideal, stiffened, noble-abel or tait materials");
+  const bool conservative = option<bool>(node, "form", {{"quasi-conservative", false}, {"conservative", true}},
+                                         problem.model == ModelKind::gamma_transport, "the model gamma-transport");
+  if (conservative) problem.medium.mixing = Mixing::gamma_conservative;
+  if (problem.model == ModelKind::mass_fraction) problem.medium.mixing = Mixing::mass_fraction;
+  scheme.skip_quiet = node.get_json("skip_quiet", "true").flag();
+}
+
 }  // namespace
 
 void read_scheme(const Node& root, Case& result) {
   const Node node = root.section("scheme");
   Scheme& scheme = result.problem.scheme;
-  node.keys({"method", "solver", "limiter", "cfl"});
+  node.keys({"method", "solver", "limiter", "cfl", "sharpen", "slip_fix", "form", "precision", "skip_quiet"});
   read_pairing(root, node, result.problem);
+  if (scheme.method == Method::unsplit && result.problem.grid.dim != 2) node["method"].must_be("split, as unsplit is for 2D grids");
+  check_materials(root, result);
   scheme.limiter = node.word("limiter", limiter_words);
-  scheme.cfl = node.get("cfl", scheme.cfl).number();
+  scheme.cfl = node.get("cfl", scheme.method == Method::runge_kutta ? 0.45 : 0.9).number();
   if (!(scheme.cfl > 0 && scheme.cfl <= 1)) node["cfl"].must_be("greater than 0 and at most 1");
+  read_options(node, result.problem);
+}
+
+void check_slip_fix(const Node& root, const Case& result) {
+  const Problem& problem = result.problem;
+  if (problem.scheme.slip_fix != SlipFix::tangential) return;
+  const Node fix = root["scheme"]["slip_fix"];
+  const std::string rule = "tangential is for flows that do not vary in y";
+  if (problem.boundaries[1][0] == Boundary::wall || problem.boundaries[1][1] == Boundary::wall) fix.fail(rule + ", so the y sides cannot be walls");
+  const Grid& grid = problem.grid;
+  const Painter painter(grid, problem.medium, result.initial);
+  for_each_slab({{}, {grid.cells[0], 1, 1}}, [&](CellBox row) {
+    const std::vector<Primitive> lowest = painter.paint(row);
+    while (++row.first[1] < grid.cells[1]) {
+      const std::vector<Primitive> cells = painter.paint(row);
+      for (int i = 0; i < row.count[0]; ++i) {
+        if (!nearly_same(cells[i], lowest[i])) fix.fail(fmt::format("{}, and this one does at {}", rule, position_text(grid.center(row.cell(i)), 2)));
+      }
+    }
+  });
 }
 
 }  // namespace shockmix

@@ -13,6 +13,17 @@ Bounds read_bounds(const Node& box, int dim) {
   return bounds;
 }
 
+Point read_point_on(const Node& node, const Grid& grid) {
+  const Point x = node.point(grid.dim);
+  for (int axis = 0; axis < grid.dim; ++axis) {
+    const double slack = 1e-9 * grid.spacing(axis);
+    if (x[axis] < grid.lower[axis] - slack || x[axis] > grid.upper[axis] + slack) {
+      node.must_be(fmt::format("on the grid, from {} to {}", vector_text(grid.lower, grid.dim), vector_text(grid.upper, grid.dim)));
+    }
+  }
+  return x;
+}
+
 ShapePtr read_shape(const Node& owner, int dim) {
   const Words given = owner.present(shape_keys);
   if (given.empty()) return nullptr;

@@ -10,7 +10,13 @@ void read_materials(const Node& materials, Case& result);
 void read_grid(const Node& grid, const Node& boundaries, Problem& problem);
 void read_scheme(const Node& root, Case& result);
 void read_initial(const Node& initial, Case& result);
+void check_slip_fix(const Node& root, const Case& result);
+void read_measure(const Node& measure, Case& result);
 void read_output(const Node& output, Case& result);
+void read_expect(const Node& expect, Case& result);
+
+/// A point that lies on the grid.
+Point read_point_on(const Node& node, const Grid& grid);
 
 inline const Words shape_keys = {"ball", "box", "ellipsoid", "half_space", "where"};
 /// The shape among an object's keys; null if it has none.
@@ -21,10 +27,5 @@ Bounds read_bounds(const Node& box, int dim);
 /// Fails with the reason if the case has no such field.
 std::string read_field_name(const Node& node, const Words& allowed);
 Image read_image(const Node& node, const Case& result);
-
-inline Words operator+(Words a, const Words& b) {
-  a.insert(a.end(), b.begin(), b.end());
-  return a;
-}
 
 }  // namespace shockmix

@@ -11,14 +11,18 @@ namespace shockmix {
 /// Everything that the command line can say. A command reads the part that it has flags for.
 struct Arguments {
   std::string case_file;
-  Words settings;
+  Words inputs, settings, variations, fields;
   std::optional<std::string> folder;
   int device = 0;
-  bool overwrite = false, quiet = false, json = false;
+  bool overwrite = false, resume = false, quick = false, movie = false, quiet = false, json = false;
 };
 
 ExitCode run_command(const Arguments& arguments);
 ExitCode check_command(const Arguments& arguments);
+ExitCode exact_command(const Arguments& arguments);
+ExitCode verify_command(const Arguments& arguments);
+ExitCode study_command(const Arguments& arguments);
+ExitCode render_command(const Arguments& arguments);
 ExitCode info_command(const Arguments& arguments);
 
 }  // namespace shockmix

@@ -132,8 +132,34 @@ Mesh::Mesh(const Grid& whole, const Boundaries& boundaries, const Int3& block_ce
   Kokkos::deep_copy(ghost_sources, host_sources);
 }
 
-int Tiling::league_size(const Mesh& mesh) const {
-  return checked_league_size(mesh.cut.count() * CellBox{{}, tiles}.size());
+void Tiles::assign(const std::vector<Tile>& boxes, const Int3& extent) {
+  std::vector<Tile> tiles;
+  for (const Tile& box : boxes) {
+    const Int3& cells = box.cells.count;
+    const CellBox places{{}, make_vec<3>([&](int axis) { return divide_up(cells[axis], extent[axis]); })};
+    for (Index n = 0; n < places.size(); ++n) {
+      const Int3 place = places.cell(n);
+      Tile tile{box.block, {}};
+      for (int axis = 0; axis < 3; ++axis) {
+        // Along x a tile is whole packs; along the other axes the tiles take even shares.
+        const auto start = [&](Index k) { return int(axis == 0 ? min<Index>(k * extent[0], cells[0]) : k * cells[axis] / places.count[axis]); };
+        tile.cells.first[axis] = box.cells.first[axis] + start(place[axis]);
+        tile.cells.count[axis] = start(place[axis] + 1) - start(place[axis]);
+      }
+      tiles.push_back(tile);
+    }
+  }
+  size_ = checked_league_size(Index(tiles.size()));
+  if (list_.size() < tiles.size()) list_ = Kokkos::View<Tile*>("shockmix::tiles", list_.size() == 0 ? tiles.size() : 2 * tiles.size());
+  Kokkos::deep_copy(Kokkos::subview(list_, std::make_pair(0, size_)), Kokkos::View<Tile*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>(tiles.data(), size_));
+}
+
+std::vector<Tile> whole_blocks(const Mesh& mesh) {
+  const auto blocks = Kokkos::create_mirror(mesh.blocks);
+  Kokkos::deep_copy(blocks, mesh.blocks);
+  std::vector<Tile> boxes;
+  for (int b = 0; b < int(blocks.size()); ++b) boxes.push_back({b, {{}, blocks(b).cells.count}});
+  return boxes;
 }
 
 template <class Real> Field<Real>::Field(const char* label, const Mesh& mesh, int n_vars)
@@ -160,6 +186,8 @@ template <class Real> void GhostFiller<Real>::run(const Field<Real>& field, int 
 }
 
 template struct Field<double>;
+template struct Field<float>;
 template class GhostFiller<double>;
+template class GhostFiller<float>;
 
 }  // namespace shockmix

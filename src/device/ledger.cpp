@@ -26,12 +26,22 @@ void add_up(const Kokkos::View<double*>& rows, Index pitch, int teams, int colum
 
 }  // namespace
 
-Ledger::Ledger(int teams, int sums)
-    : teams_(teams),
-      columns_(maxima + sums),
-      rows_("shockmix::ledger_rows", Index(teams) * columns_),
-      results_("shockmix::ledger", passes + columns_),
-      host_("shockmix::ledger_copy", passes + columns_) {}
+Ledger::Ledger(int sums)
+    : columns_(maxima + sums), results_("shockmix::ledger", passes + columns_), host_("shockmix::ledger_copy", passes + columns_) {
+  reserve(1);
+}
+
+void Ledger::reserve(int teams) {
+  if (teams <= teams_) return;
+  teams_ = max(teams, 2 * teams_);
+  rows_ = Kokkos::View<double*>("shockmix::ledger_rows", Index(teams_) * columns_);
+}
+
+void Ledger::Page::add(const Page& other) {
+  max_rate = max(max_rate, other.max_rate);
+  max_pressure = max(max_pressure, other.max_pressure);
+  for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += other.sums[k];
+}
 
 Ledger::Page Ledger::read(int teams) const {
   add_up(rows_, teams_, teams, columns_, results_);

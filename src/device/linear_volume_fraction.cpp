@@ -1,14 +1,16 @@
 #include "device/split_stepper.hpp"
 #include "shockmix/models/volume_fraction.hpp"
+#include "shockmix/solvers/thinc.hpp"
 
 namespace shockmix {
 
 template <int Dim, int Materials> using LinearModel = VolumeFraction<double, Dim, LinearClosure<double, Materials>>;
 
-std::unique_ptr<Stepper> make_linear_volume_fraction(const Problem& problem) {
-  return with_dimension(problem.grid.dim, [&](auto dim) -> std::unique_ptr<Stepper> {
-    if (problem.medium.count == 1) return std::make_unique<SplitStepper<Hllc, LinearModel<dim(), 1>>>(problem);
-    return std::make_unique<SplitStepper<Hllc, LinearModel<dim(), 2>>>(problem);
+Recipe linear_volume_fraction(const Problem& problem) {
+  return with_dimension(problem.grid.dim, [&](auto dim) {
+    if (problem.medium.count == 1) return recipe<SplitStepper<Hllc, LinearModel<dim(), 1>>>();
+    if (problem.scheme.sharpen) return recipe<SplitStepper<Thinc, LinearModel<dim(), 2>>>();
+    return recipe<SplitStepper<Hllc, LinearModel<dim(), 2>>>();
   });
 }
 

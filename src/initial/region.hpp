@@ -25,11 +25,22 @@ struct ShockFill {
   double decay = infinity;
 };
 
+/// A state that comes from elsewhere, such as a file.
+class StateSource {
+ public:
+  virtual ~StateSource() = default;
+  /// Throws std::invalid_argument with the cause.
+  virtual Primitive state(const Medium& medium, const Point& x) const = 0;
+  /// The density of a material where it is purest; 0 if that is not known.
+  virtual double typical_density(int material) const = 0;
+};
+using SourceFill = std::shared_ptr<const StateSource>;
+
 struct Region {
   std::string where;  ///< in the case file, for messages
   ShapePtr shape;     ///< null for the whole grid
   Formula share = 1;
-  std::variant<MaterialFill, ShockFill> fill;
+  std::variant<MaterialFill, ShockFill, SourceFill> fill;
 };
 
 }  // namespace shockmix

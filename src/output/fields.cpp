@@ -3,38 +3,9 @@
 #include <algorithm>
 
 #include "geometry/slabs.hpp"
+#include "geometry/stencil.hpp"
 
 namespace shockmix {
-namespace {
-
-/// Fields on a box and the cells round it, for central differences. These are one-sided at the edge of the grid.
-class Stencil {
- public:
-  Stencil(const Grid& grid, const CellBox& box) : grid_(grid) {
-    for (int axis = 0; axis < 3; ++axis) {
-      halo.first[axis] = max(box.first[axis] - 1, 0);
-      halo.count[axis] = min(box.first[axis] + box.count[axis] + 1, grid.cells[axis]) - halo.first[axis];
-      per_length_[axis] = 1 / grid.spacing(axis);
-    }
-    stride_ = {1, halo.count[0], Index(halo.count[0]) * halo.count[1]};
-  }
-
-  double slope(const Values& field, const Int3& cell, int axis) const {
-    const int below = cell[axis] > 0 ? 1 : 0, above = cell[axis] + 1 < grid_.cells[axis] ? 1 : 0;
-    const Index at = halo.position(cell);
-    return (field[at + above * stride_[axis]] - field[at - below * stride_[axis]]) * per_length_[axis] *
-           (below + above == 2 ? 0.5 : 1);
-  }
-
-  CellBox halo;
-
- private:
-  const Grid& grid_;
-  Vec<Index, 3> stride_{};
-  Point per_length_{};
-};
-
-}  // namespace
 
 std::vector<Values> Fields::read(const Words& names, const CellBox& box) const {
   const auto is_derived = [&](const std::string& name) {
@@ -61,10 +32,14 @@ Values Fields::derive(const std::string& name, const CellBox& box) const {
   for (Index n = 0; n < box.size(); n += box.count[0]) {
     Int3 cell = box.cell(n);
     for (int i = 0; i < box.count[0]; ++i, ++cell[0]) {
-      const auto twist = [&](int a, int b) { return stencil.slope(in[b], cell, a) - stencil.slope(in[a], cell, b); };
+      const auto slope = [&](const Values& field, int axis) {
+        const Stencil::Difference d = stencil.difference(cell, axis);
+        return d.scale * (field[d.above] - field[d.below]);
+      };
+      const auto twist = [&](int a, int b) { return slope(in[b], a) - slope(in[a], b); };
       Point parts{};
       for (int axis = 0; axis < dim && !curl; ++axis) {
-        parts[axis] = speed ? in[axis][stencil.halo.position(cell)] : stencil.slope(in[0], cell, axis);
+        parts[axis] = speed ? in[axis][stencil.halo.position(cell)] : slope(in[0], axis);
       }
       if (curl && dim == 3) parts = {twist(1, 2), twist(2, 0), twist(0, 1)};
       out[n + i] = curl && dim == 2 ? twist(0, 1) : std::sqrt(dot(parts, parts));

@@ -13,6 +13,7 @@ namespace shockmix {
 class ResultFolder {
  public:
   enum class IfUsed { refuse, overwrite, keep };
+  static IfUsed overwrite_if(bool wanted) { return wanted ? IfUsed::overwrite : IfUsed::refuse; }
 
   /// `is_ours` says whether this run may write a file of some name. Throws InputError, with nothing changed, if the
   /// folder is in use or holds results that it may not overwrite.
@@ -22,6 +23,7 @@ class ResultFolder {
 
   /// Records that shockmix writes this file, and returns its path.
   Path claim(const std::string& name);
+  void remove(const std::string& name) const { std::filesystem::remove(path_ / name); }
   /// Removes every recorded file.
   void clear();
 

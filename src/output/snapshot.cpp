@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geometry/slabs.hpp"
+#include "support/json.hpp"
 
 namespace shockmix {
 namespace {
@@ -24,13 +25,15 @@ void write_contents(const h5::File& file, const Fields& fields) {
   const Grid& grid = fields.grid();
   const Words& names = fields.setup().output.fields;
   const h5::Extent shape = file_order(grid.cells, grid.dim);
+  const bool single = fields.setup().problem.scheme.single;
   file.set("format_version", Index(format_version));
   file.set("time", fields.time());
   file.set("step", fields.step());
+  file.set("name", valid_utf8(fields.setup().name));
   file.set("case", fields.setup().resolved);
 
   std::vector<h5::Dataset> datasets;
-  for (const std::string& name : names) datasets.push_back(file.make(dataset_name(name), shape));
+  for (const std::string& name : names) datasets.push_back(file.make(dataset_name(name), shape, {single, {}}));
   for (int axis = 0; axis < grid.dim; ++axis) {
     h5::Dataset centers = write_coordinates(file, axis_names[axis], grid, axis, 0.5);
     centers.make_scale(axis_names[axis]);
@@ -42,7 +45,7 @@ void write_contents(const h5::File& file, const Fields& fields) {
     if (plain_dataset_name(names, k) != names[k]) file.link(plain_dataset_name(names, k), dataset_name(names[k]));
   }
   if (const Words velocity = stored_velocity(fields.setup()); velocity.size() > 1)
-    file.make_vector("xdmf/velocity", shape, velocity);
+    file.make_vector("xdmf/velocity", shape, velocity, single);
 
   for_each_slab(grid.all(), [&](const CellBox& slab) {
     const std::vector<Values> values = fields.read(names, slab);

@@ -18,8 +18,9 @@ std::string grid_text(const Case& setup, const std::string& file, double time) {
   const Words& fields = setup.output.fields;
   const std::string cells = dimensions(grid.cells, grid.dim);
   const auto item = [&](const std::string& shape, const std::string& dataset) {
-    return fmt::format(R"(<DataItem Dimensions="{}" NumberType="Float" Precision="8" Format="HDF">{}:/{}</DataItem>)",
-                       shape, file, dataset);
+    const int bytes = setup.problem.scheme.single && !starts_with(dataset, "xdmf/faces") ? 4 : 8;
+    return fmt::format(R"(<DataItem Dimensions="{}" NumberType="Float" Precision="{}" Format="HDF">{}:/{}</DataItem>)",
+                       shape, bytes, file, dataset);
   };
 
   std::string text = fmt::format("   <Grid Name=\"flow\" GridType=\"Uniform\">\n    <Time Value=\"{:.17g}\"/>\n", time);

@@ -78,7 +78,7 @@ class Layer {
   }
 
   std::uint32_t color(double share) const {
-    return colors_[std::size_t(clamp(share, 0.0, 1.0) * double(colors_.size() - 1) + 0.5)];
+    return colors_[std::size_t(clamp(share, 0.0, 1.0) * (double(colors_.size()) - 1e-9))];
   }
 
   const Panel& panel_;
@@ -121,7 +121,7 @@ std::string title(const Fields& fields, const Image& image, const Viewport& view
 
 }  // namespace
 
-std::array<double, 2> natural_range(const Fields& fields, const Image& image, const Panel& panel) {
+std::array<double, 2> map_range(const Fields& fields, const Image& image, const Panel& panel) {
   return range_of(fields, image, panel, Raster::read(fields, {panel.field}, Viewport(fields.grid(), image))[0]);
 }
 
@@ -131,8 +131,7 @@ void draw_map(const Path& path, const Fields& fields, const Image& image) {
   Words names = {image.panel.field};
   if (image.below) names.push_back(image.below->field);
   const std::size_t panels = names.size();
-  for (std::size_t k = 1; image.interface && k < setup.materials.size(); ++k)
-    names.push_back("volume_fraction_" + setup.materials[k]);
+  if (image.interface) names = names + interface_fields(setup);
   const std::vector<Raster> rasters = Raster::read(fields, names, view);
   std::vector<Layer> layers = {{fields, image, image.panel, rasters[0], view}};
   if (image.below) layers.emplace_back(fields, image, *image.below, rasters[1], view);

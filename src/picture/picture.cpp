@@ -1,5 +1,7 @@
 #include "picture/picture.hpp"
 
+#include <algorithm>
+
 namespace shockmix {
 
 std::string time_text(const Fields& fields) {
@@ -42,6 +44,22 @@ Plot profile_plot(const Fields& fields, const Image& image) {
     plot.graphs.back().series.push_back({legend, x, std::move(values[k])});
   }
   return plot;
+}
+
+Words interface_fields(const Case& setup) {
+  const char* share = setup.problem.model == ModelKind::mass_fraction ? "mass_fraction_" : "volume_fraction_";
+  Words fields;
+  for (std::size_t k = 1; k < setup.materials.size(); ++k) fields.push_back(share + setup.materials[k]);
+  return fields;
+}
+
+std::array<double, 2> natural_range(const Fields& fields, const Image& image, const Panel& panel) {
+  if (fields.grid().dim > 1) return map_range(fields, image, panel);
+  const Values values = profile_plot(fields, image).graphs[0].series[0].y;
+  const auto [low, high] = std::minmax_element(values.begin(), values.end());
+  const Scale tight = scale_between({}, *low, *high);
+  const double margin = 0.06 * (tight.high - tight.low);
+  return panel.range.value_or(std::array{tight.low - margin, tight.high + margin});
 }
 
 void draw_picture(const Path& path, const Fields& fields, const Image& image) {

@@ -12,6 +12,10 @@ void draw_picture(const Path& path, const Fields& fields, const Image& image);
 Plot profile_plot(const Fields& fields, const Image& image);
 
 void draw_map(const Path& path, const Fields& fields, const Image& image);
+std::array<double, 2> map_range(const Fields& fields, const Image& image, const Panel& panel);
+
+/// The fields whose level 0.5 is drawn as the interface.
+Words interface_fields(const Case& setup);
 
 /// The range that a panel takes by itself, so that a series of pictures can share the widest.
 std::array<double, 2> natural_range(const Fields& fields, const Image& image, const Panel& panel);

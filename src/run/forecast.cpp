@@ -1,5 +1,7 @@
 #include "run/forecast.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace shockmix {
@@ -46,13 +48,18 @@ Forecast forecast(const Case& setup) {
   const std::vector<Point> points = lattice(grid, min(40000.0, 4e6 / double(setup.initial.size())));
 
   Forecast result;
-  double rate = 0;
+  double rate = 0, stiffness = 0, least_pressure = infinity;
   const auto visit = [&](const Primitive& state) {
     const double c = sound_speed(medium, state);
+    double sum = 0;
     for (int axis = 0; axis < grid.dim; ++axis) {
       const double crowding = axis == grid.radial_axis() && grid.lower[axis] == 0 ? 1 + int(grid.geometry) : 1;
-      rate = max(crowding * (std::abs(state.velocity[axis]) + c) / grid.spacing(axis), rate);
+      const double own = crowding * (std::abs(state.velocity[axis]) + c) / grid.spacing(axis);
+      sum += own;
+      rate = max(setup.problem.scheme.method == Method::runge_kutta ? sum : own, rate);
     }
+    stiffness = max(state.density() * c * c, stiffness);
+    if (state.pressure != 0) least_pressure = min(std::abs(state.pressure), least_pressure);
   };
   for (const Point& x : points) visit(painter.state_at(x, setup.initial.size()));
   for (std::size_t k = 0; k < setup.initial.size(); ++k) {
@@ -70,13 +77,19 @@ Forecast forecast(const Case& setup) {
     if (std::holds_alternative<ShockFill>(region.fill)) result.states.back().shock = painter.shock_at(k, *x);
   }
 
+  const double noise = 10 * epsilon<float> * stiffness;
+  if (setup.problem.scheme.single && noise > 1e-3 * least_pressure) {
+    result.warnings.push_back(fmt::format("scheme.precision: with rho c^2 up to {:.3g}, single precision leaves pressure noise of the order of {:.1g}, "
+                                          "beside a pressure of {:.3g}; use double if that matters", stiffness, noise, least_pressure));
+  }
+
   const Output& output = setup.output;
   result.steps = min(std::ceil(setup.time.end * rate / setup.problem.scheme.cfl), double(setup.time.max_steps));
   result.memory_bytes = stepper_bytes(setup.problem);
   const double picture_bytes = 2e5, history_row_bytes = 250;
-  result.disk_bytes = double(output.times.size()) * (8.0 * double(output.fields.size()) * double(grid.all().size()) +
+  result.disk_bytes = double(output.times.size()) * ((setup.problem.scheme.single ? 4 : 8) * double(output.fields.size()) * double(grid.all().size()) +
                                                      picture_bytes * double(output.images.size())) +
-                      history_row_bytes * min(result.steps, 3e4);
+                      history_row_bytes * min(result.steps, 3e4) + (output.checkpoint_seconds > 0 ? result.memory_bytes / 2 : 0);
   return result;
 }
 

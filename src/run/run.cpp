@@ -1,130 +1,110 @@
 #include "run/run.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "device/runtime.hpp"
-#include "output/snapshot.hpp"
-#include "picture/canvas.hpp"
+#include "measure/measurer.hpp"
 #include "run/progress.hpp"
-#include "run/series.hpp"
-#include "run/summary.hpp"
+#include "run/recorder.hpp"
+#include "run/signals.hpp"
 
 namespace shockmix {
 namespace {
-
-WordTable<double> history_row(const Simulation& simulation) {
-  const Survey& survey = simulation.survey();
-  const Words& materials = simulation.setup().materials;
-  WordTable<double> row = {
-      {"step", double(simulation.step())}, {"time", simulation.time()}, {"dt", simulation.dt()}, {"mass", survey.mass}};
-  for (std::size_t k = 0; k < survey.masses.size(); ++k) row.emplace_back("mass_" + materials[k], survey.masses[k]);
-  for (std::size_t k = 0; k < materials.size(); ++k) row.emplace_back("volume_" + materials[k], survey.volumes[k]);
-  for (int axis = 0; axis < simulation.setup().problem.grid.dim; ++axis)
-    row.emplace_back(std::string("momentum_") + axis_names[axis], survey.momentum[axis]);
-  row.insert(row.end(), {{"energy", survey.energy}, {"max_pressure", survey.max_pressure}});
-  return row;
-}
-
-bool may_write(const Case& setup, const std::string& name) {
-  return contains({"history.csv", "summary.json", "last_good.h5"}, name) || SnapshotSeries::may_write(setup, name);
-}
 
 class Run {
  public:
   /// The flow is painted before the folder is touched, so that bad input leaves nothing behind.
   Run(const Case& setup, const RunOptions& options)
       : setup_(setup),
-        options_(options),
-        result_{std::make_unique<Simulation>(setup), {}, 0, 0, {}},
+        quiet_(options.quiet),
+        result_{std::make_unique<Simulation>(setup), {history_columns(setup), {}}, 0, 0, {}},
         simulation_(*result_.simulation),
-        folder_(options.folder, options.overwrite ? ResultFolder::IfUsed::overwrite : ResultFolder::IfUsed::refuse,
-                [&](const std::string& name) { return may_write(setup, name); }),
-        series_(setup, folder_) {}
+        measurer_(setup, simulation_.stepper()) {
+    if (options.folder) recorder_.emplace(options, result_);
+    earlier_seconds_ = result_.wall_seconds;
+  }
 
   RunResult execute() {
-    announce();
+    if (!quiet_) announce();
     try {
-      start_history();
+      if (result_.history.rows.empty()) observe(true, {});
       step_to_end();
     } catch (const Breakdown& breakdown) {
-      const Path dump = folder_.claim("last_good.h5");
-      write_snapshot(dump, simulation_.fields());
-      finish("failed", breakdown.what());
-      throw Breakdown(fmt::format("{}. The last good state is in {}", breakdown.what(), dump.string()));
+      if (!recorder_) throw;
+      throw Breakdown(fmt::format("{}. The last good state is in {}", breakdown.what(), recorder_->give_up(breakdown.what()).string()));
     }
-    finish("done", "");
+    result_.wall_seconds = earlier_seconds_ + wall_.seconds();
+    if (recorder_) recorder_->finish();
     return std::move(result_);
   }
 
  private:
   void announce() const {
-    if (drawing_library().empty() && !setup_.output.images.empty() && !setup_.output.times.empty()) {
-      fmt::print(stderr, "shockmix: no pictures will be drawn, as this build has no Cairo\n");
-    }
-    if (options_.quiet) return;
     const Grid& grid = setup_.problem.grid;
-    const std::string threads =
-        backend_name() == "openmp" ? fmt::format(", {} thread{}", host_threads(), host_threads() == 1 ? "" : "s") : "";
-    fmt::print("{}: {} cells on {} ({}{})\n", setup_.name, fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "),
-               device_name(), backend_name(), threads);
+    const std::string threads = backend_name() == "openmp" ? fmt::format(", {} thread{}", host_threads(), host_threads() == 1 ? "" : "s") : "";
+    fmt::print("{}: {} cells on {} ({}{}){}\n", setup_.name, fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "), device_name(), backend_name(),
+               threads, simulation_.step() > 0 ? fmt::format(", resumed at step {}", simulation_.step()) : "");
   }
 
-  void start_history() {
-    result_.history.columns = words_of(history_row(simulation_));
-    const Path path = folder_.claim("history.csv");
-    write_whole_text(path, csv_line(result_.history.columns));
-    history_file_ = std::make_unique<File>(path, O_WRONLY | O_APPEND);
-  }
-
-  /// The time of the next snapshot, or the end.
+  /// The time of the next snapshot, or the end. One that differs from now only by round-off has been taken.
   double next_stop() const {
     const std::vector<double>& times = setup_.output.times;
-    return series_.times().size() < times.size() ? times[series_.times().size()] : setup_.time.end;
+    const auto next = std::upper_bound(times.begin(), times.end(), simulation_.time() * (1 + 1e-14));
+    return next == times.end() ? setup_.time.end : *next;
   }
 
   void step_to_end() {
-    Progress progress(simulation_, options_.quiet);
-    for (bool first = true; first || !simulation_.finished(); first = false) {
+    Progress progress(simulation_, quiet_);
+    while (!simulation_.finished() && !result_.stopped) {
       const Stopwatch stepping;
-      if (!first) simulation_.step_toward(next_stop());
-      const bool at_stop = simulation_.time() >= next_stop() || simulation_.finished();
-      const bool recorded = at_stop || history_keeps(simulation_.step());
-      if (recorded) {
-        std::vector<double>& row = result_.history.rows.emplace_back();
-        for (const auto& entry : history_row(simulation_)) row.push_back(entry.second);
-      }
-      if (!first) result_.stepping_seconds += stepping.seconds();
-
-      if (recorded) history_file_->append(csv_line(result_.history.rows.back()));
-      if (at_stop && !setup_.output.times.empty()) series_.add(simulation_.fields());
-      if (!first) progress.update();
+      const double stop = next_stop();
+      simulation_.step_toward(stop);
+      observe(simulation_.time() >= stop || simulation_.finished(), stepping);
+      progress.update();
+      result_.wall_seconds = earlier_seconds_ + wall_.seconds();
+      if (!recorder_ || simulation_.finished()) continue;
+      result_.stopped = stop_requested() || wall_.seconds() >= setup_.time.max_wall_seconds;
+      if (!result_.stopped && recorder_->checkpoint_is_due()) recorder_->checkpoint();
     }
   }
 
-  void finish(const std::string& status, const std::string& error) {
-    history_file_->sync();
-    series_.flush();
-    result_.last_picture = series_.last_picture();
-    result_.wall_seconds = wall_.seconds();
-    write_whole_text(folder_.claim("summary.json"), summary_text(result_, status, error));
+  /// Measuring counts as stepping, and writing does not.
+  void observe(bool at_stop, const std::optional<Stopwatch>& stepping) {
+    const bool recorded = at_stop || history_keeps(simulation_.step());
+    if (recorded) result_.history.rows.push_back(history_row(at_stop));
+    if (stepping) result_.stepping_seconds += stepping->seconds();
+    if (recorder_ && recorded) recorder_->add_row();
+    if (recorder_ && at_stop && !setup_.output.times.empty()) recorder_->add_snapshot();
+  }
+
+  /// In the order of history_columns().
+  std::vector<double> history_row(bool at_stop) const {
+    const Survey& survey = simulation_.survey();
+    std::vector<double> row = {double(simulation_.step()), simulation_.time(), simulation_.dt(), survey.mass};
+    row.insert(row.end(), survey.masses.begin(), survey.masses.end());
+    row.insert(row.end(), survey.volumes.begin(), survey.volumes.end());
+    row.insert(row.end(), survey.momentum.at, survey.momentum.at + setup_.problem.grid.dim);
+    row.insert(row.end(), {survey.energy, survey.max_pressure});
+    measurer_.append(row, at_stop || simulation_.step() % setup_.measure.region_steps == 0);
+    return row;
   }
 
   Stopwatch wall_;
   const Case& setup_;
-  const RunOptions& options_;
+  bool quiet_;
   RunResult result_;
   Simulation& simulation_;
-  ResultFolder folder_;
-  SnapshotSeries series_;
-  std::unique_ptr<File> history_file_;
+  Measurer measurer_;
+  std::optional<Recorder> recorder_;
+  double earlier_seconds_ = 0;
 };
 
 }  // namespace
 
 double RunResult::cell_updates_per_second() const {
-  const double updates = double(simulation->setup().problem.grid.all().size()) * double(simulation->step());
-  return stepping_seconds > 0 ? updates / stepping_seconds : 0;
+  return stepping_seconds > 0 ? simulation->survey().cell_updates / stepping_seconds : 0;
 }
 
 RunResult run_case(const Case& setup, const RunOptions& options) { return Run(setup, options).execute(); }

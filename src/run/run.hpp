@@ -8,8 +8,8 @@
 namespace shockmix {
 
 struct RunOptions {
-  Path folder;
-  bool overwrite = false, quiet = false;
+  std::optional<Path> folder;  ///< without one, nothing is written
+  bool overwrite = false, resume = false, quiet = false;
 };
 
 struct RunResult {
@@ -17,6 +17,7 @@ struct RunResult {
   Table history;
   double wall_seconds = 0, stepping_seconds = 0;
   Path last_picture;
+  bool stopped = false;  ///< by a signal or the wall-time limit, with a checkpoint
 
   double cell_updates_per_second() const;
 };

@@ -4,6 +4,7 @@
 
 #include "output/snapshot.hpp"
 #include "output/xdmf.hpp"
+#include "picture/movie.hpp"
 #include "picture/picture.hpp"
 
 namespace shockmix {
@@ -12,7 +13,7 @@ bool SnapshotSeries::may_write(const Case& setup, const std::string& name) {
   const std::vector<Image>& images = setup.output.images;
   return name == "snapshots.xdmf" || is_numbered(name, "snapshot", ".h5") ||
          std::any_of(images.begin(), images.end(),
-                     [&](const Image& image) { return is_numbered(name, image.name, ".png"); });
+                     [&](const Image& image) { return is_numbered(name, image.name, ".png") || name == movie_name(image); });
 }
 
 void SnapshotSeries::add(const Fields& fields) {
@@ -25,6 +26,16 @@ void SnapshotSeries::add(const Fields& fields) {
   for (auto image = images.rbegin(); image != images.rend() && !drawing_library().empty(); ++image) {
     last_picture_ = folder_.claim(numbered(image->name, number, ".png"));
     draw_picture(last_picture_, fields, *image);
+  }
+}
+
+void SnapshotSeries::finish() {
+  flush();
+  for (const Image& image : setup_.output.images) {
+    if (!image.movie || times_.empty() || drawing_library().empty()) continue;
+    std::vector<Path> frames;
+    for (std::size_t k = 0; k < times_.size(); ++k) frames.push_back(folder_.path() / numbered(image.name, Index(k), ".png"));
+    make_movie(folder_.claim(movie_name(image)), frames);
   }
 }
 

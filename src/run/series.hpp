@@ -13,7 +13,11 @@ class SnapshotSeries {
 
   static bool may_write(const Case& setup, const std::string& name);
 
+  /// Goes on after snapshots that the folder holds already.
+  void resume(std::vector<double> times) { times_ = std::move(times); }
   void add(const Fields& fields);
+  /// Makes a movie of each image that asks for one.
+  void finish();
   /// Brings the XDMF file up to date.
   void flush();
 

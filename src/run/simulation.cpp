@@ -54,7 +54,7 @@ void Simulation::step_toward(double limit) {
   if (!(time_ + dt > time_))
     throw stop(fmt::format("the time step has shrunk to {:.3g}, which no longer moves the time", dt));
   try {
-    survey_ = stepper_->advance(dt);
+    adopt(stepper_->advance(dt));
   } catch (const BadCell& bad) {
     throw stop(cell_text(setup_, bad) +
                ". That state has no real sound speed, and first order and smaller steps do not avoid it. "
@@ -64,6 +64,21 @@ void Simulation::step_toward(double limit) {
   time_ = arrives ? limit : time_ + dt;
   dt_ = dt;
   ++step_;
+}
+
+void Simulation::adopt(Survey survey) {
+  survey_ = std::move(survey);
+  survey_.fallbacks += earlier_fallbacks_;
+  survey_.cell_updates += earlier_updates_;
+}
+
+void Simulation::resume(Index step, double time, double dt, Index fallbacks, double cell_updates) {
+  step_ = step;
+  time_ = time;
+  dt_ = dt;
+  earlier_fallbacks_ = fallbacks;
+  earlier_updates_ = cell_updates;
+  adopt(stepper_->resume());
 }
 
 void Simulation::run_to_end() {

@@ -21,6 +21,9 @@ class Simulation {
   bool finished() const { return time_ >= setup_.time.end || step_ >= setup_.time.max_steps; }
   void run_to_end();
 
+  /// Takes up a stored run, once its state has been written to the stepper.
+  void resume(Index step, double time, double dt, Index fallbacks, double cell_updates);
+
   const Case& setup() const { return setup_; }
   Index step() const { return step_; }
   double time() const { return time_; }
@@ -33,11 +36,13 @@ class Simulation {
  private:
   static std::unique_ptr<Stepper> make_checked_stepper(const Case& setup);
 
+  void adopt(Survey survey);
+
   const Case& setup_;
   std::unique_ptr<Stepper> stepper_;
   Survey survey_;
-  Index step_ = 0;
-  double time_ = 0, dt_ = 0;
+  Index step_ = 0, earlier_fallbacks_ = 0;
+  double time_ = 0, dt_ = 0, earlier_updates_ = 0;
 };
 
 }  // namespace shockmix

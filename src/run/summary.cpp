@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "device/runtime.hpp"
+#include "measure/findings.hpp"
 #include "support/json.hpp"
 
 namespace shockmix {
@@ -18,10 +19,15 @@ std::string summary_text(const RunResult& result, const std::string& status, con
                   {"stepping_seconds", result.stepping_seconds},
                   {"cell_updates_per_second", result.cell_updates_per_second()},
                   {"fallbacks", simulation.survey().fallbacks},
+                  {"fronts", Json::object()},
+                  {"events", Json::object()},
                   {"device", device_name()},
                   {"backend", backend_name()},
                   {"threads", host_threads()},
                   {"version", SHOCKMIX_VERSION}});
+  const Findings found = findings(simulation.setup().measure, result.history);
+  for (const auto& [name, speed] : found.front_speeds) summary["fronts"][name]["speed"] = speed;  // NaN becomes null
+  for (const auto& [name, time] : found.events) summary["events"][name] = time;
   return json_text(summary);
 }
 

@@ -1,53 +1,65 @@
-// The dispatch point for models, methods and solvers. It sees only declarations: each function below is compiled,
-// with its kernels, in src/device.
+// The dispatch point for models, methods and solvers. It sees only declarations: each recipe is compiled, with its
+// kernels, in a file of src/device.
 #include "shockmix/mesh/layout.hpp"
-#include "stepper/stepper.hpp"
+#include "stepper/recipes.hpp"
 
 namespace shockmix {
-
-std::unique_ptr<Stepper> make_linear_volume_fraction(const Problem& problem);
-std::unique_ptr<Stepper> make_general_volume_fraction(const Problem& problem);
-
 namespace {
 
-bool takes_fast_path(const Medium& medium) {
-  return medium.count <= 2 && is_linear(medium.eos[0]) && is_linear(medium.eos[1]);
+Recipe split_volume_fraction(const Problem& problem) {
+  if (problem.scheme.single) return single_volume_fraction(problem);
+  return takes_fast_path(problem.medium) ? linear_volume_fraction(problem) : general_volume_fraction(problem);
 }
 
-std::unique_ptr<Stepper> make_volume_fraction(const Problem& problem) {
-  return takes_fast_path(problem.medium) ? make_linear_volume_fraction(problem) : make_general_volume_fraction(problem);
-}
-
-int volume_fraction_variables(const Problem& problem) {
-  const int count = problem.medium.count;
-  return problem.grid.dim + 1 + (takes_fast_path(problem.medium) ? 2 * count - 1 : 2 * round_up(count, 2));
-}
-
-const Pairing& pairing_of(const Problem& problem) {
+Recipe recipe_for(const Problem& problem) {
   for (const Pairing& pairing : pairings()) {
-    if (pairing.model == problem.model && pairing.method == problem.scheme.method &&
-        pairing.solver == problem.scheme.solver) {
-      return pairing;
+    if (pairing.model == problem.model && pairing.method == problem.scheme.method && pairing.solver == problem.scheme.solver) {
+      return pairing.recipe(problem);
     }
   }
   throw std::logic_error("this model, method and solver are not built together");
 }
 
-}  // namespace
-
-const std::vector<Pairing>& pairings() {
-  static const std::vector<Pairing> all = {
-      {ModelKind::volume_fraction, Method::split, SolverKind::hllc, make_volume_fraction, volume_fraction_variables},
+std::vector<Pairing> list_pairings() {
+  using S = SolverKind;
+  std::vector<Pairing> all;
+  const auto add = [&](ModelKind model, Method method, Recipe (*recipe)(const Problem&), std::initializer_list<S> solvers) {
+    for (const S solver : solvers) all.push_back({model, method, solver, recipe});
   };
+  add(ModelKind::volume_fraction, Method::split, split_volume_fraction, {S::hllc});
+  add(ModelKind::volume_fraction, Method::runge_kutta, runge_kutta_volume_fraction, {S::hllc, S::rusanov, S::ricca});
+  for (const Method method : {Method::split, Method::unsplit}) {
+    add(ModelKind::mixture_van_der_waals, method, mixture_van_der_waals, {S::two_shock, S::roe});
+  }
+  for (const Method method : {Method::split, Method::unsplit}) {
+    add(ModelKind::mixture_mie_gruneisen, method, mixture_mie_gruneisen, {S::hllc, S::roe});
+  }
+  add(ModelKind::mass_fraction, Method::runge_kutta, single_density,
+      {S::ricca, S::rusanov, S::movers_1, S::movers_n, S::movers_plus, S::roe, S::steger_warming, S::van_leer});
+  add(ModelKind::gamma_transport, Method::runge_kutta, single_density, {S::ricca, S::rusanov, S::movers_1, S::movers_n, S::movers_plus, S::roe});
   return all;
 }
 
-std::unique_ptr<Stepper> make_stepper(const Problem& problem) { return pairing_of(problem).make(problem); }
+}  // namespace
+
+const std::vector<Pairing>& pairings() {
+  static const std::vector<Pairing> all = list_pairings();
+  return all;
+}
+
+bool takes_fast_path(const Medium& medium) { return medium.count <= 2 && is_linear(medium.eos[0]) && is_linear(medium.eos[1]); }
+
+bool conserves_each_mass(const Problem& problem) {
+  return problem.model == ModelKind::volume_fraction || problem.medium.mixing != Mixing::gamma_advected || problem.medium.count == 1;
+}
+
+std::unique_ptr<Stepper> make_stepper(const Problem& problem) { return recipe_for(problem).make(problem); }
 
 double stepper_bytes(const Problem& problem) {
   const Grid& grid = problem.grid;
-  const Layout row(1, {grid.cells[0], 1, 1}, 1, pairing_of(problem).variables(problem), sizeof(double));
-  double bytes = 2.0 * sizeof(double) * double(row.stride[1]);
+  const Recipe recipe = recipe_for(problem);
+  const Layout row(1, {grid.cells[0], 1, 1}, 1, recipe.variables, recipe.number_bytes);
+  double bytes = double(row.stride[1]) * recipe.copies * recipe.number_bytes;
   for (int axis = 1; axis < grid.dim; ++axis) bytes *= double(grid.cells[axis]) + 2 * ghosts;
   return bytes;
 }

@@ -7,19 +7,22 @@
 
 #include "shockmix/mesh/grid.hpp"
 #include "shockmix/methods/limiter.hpp"
-#include "shockmix/models/medium.hpp"
+#include "shockmix/models/mixture.hpp"
+#include "shockmix/models/quantity.hpp"
+#include "shockmix/solvers/kind.hpp"
 
 namespace shockmix {
 
-enum class ModelKind { volume_fraction };
-enum class Method { split };
-enum class SolverKind { hllc };
+enum class ModelKind { volume_fraction, mixture_van_der_waals, mixture_mie_gruneisen, mass_fraction, gamma_transport };
+enum class Method { split, unsplit, runge_kutta };
 
 struct Scheme {
   Method method = Method::split;
   SolverKind solver = SolverKind::hllc;
   Limiter limiter = Limiter::mc;
   double cfl = 0.9;
+  SlipFix slip_fix = SlipFix::none;
+  bool sharpen = false, single = false, skip_quiet = true;
 };
 
 /// All that the kernels know of a case.
@@ -40,6 +43,7 @@ struct Survey {
   std::vector<double> masses;  ///< of each material; empty unless the model conserves them
   std::vector<double> volumes;
   Point momentum{};
+  double cell_updates = 0;  ///< cells computed, added up over the steps so far
   Index fallbacks = 0;  ///< cell updates and sweeps redone so far
 };
 
@@ -48,6 +52,43 @@ struct BadCell : std::runtime_error {
   BadCell(const Int3& where, const Sample& what) : std::runtime_error("inadmissible state"), cell(where), state(what) {}
   Int3 cell;
   Sample state;
+};
+
+/// Points along a line, each a weighted mean of some cells.
+struct SampledLine {
+  std::vector<Int3> cells;
+  std::vector<double> weights;
+  std::vector<int> starts;  ///< of each point's cells, and their end
+};
+
+struct Level {
+  Quantity field;
+  double value;
+};
+
+/// Cells with the share of each that a shape covers; all of each if `cover` is empty.
+struct CoveredBox {
+  CellBox cells;
+  std::vector<float> cover;
+  int material = -1;  ///< if not negative, a cell counts by its volume fraction of that
+};
+
+/// The bounds and the largest pressure are over cells that count by at least half.
+struct RegionTotals {
+  double volume = 0, mass = 0, circulation = 0, max_pressure = -infinity;
+  Point moment{}, lower = {infinity, infinity, infinity}, upper = {-infinity, -infinity, -infinity};
+};
+
+/// Measures a stepper's field where it is, so that only the results reach the host. Lines and regions are numbered
+/// in the order in which they are added.
+class Meter {
+ public:
+  virtual ~Meter() = default;
+  virtual void add(const SampledLine& line) = 0;
+  virtual void add(const CoveredBox& region) = 0;
+  /// For each level, where it is first crossed, counted in points; NaN if it is not.
+  virtual std::vector<double> crossings(int line, const std::vector<Level>& levels) const = 0;
+  virtual RegionTotals totals(int region) const = 0;
 };
 
 class Stepper {
@@ -59,23 +100,42 @@ class Stepper {
   virtual std::vector<Sample> read(const CellBox& box) const = 0;
   virtual std::vector<Sample> read(const std::vector<Int3>& cells) const = 0;
 
+  /// Keep the stepper alive beside it.
+  virtual std::unique_ptr<Meter> make_meter() const = 0;
+
+  /// The state vector itself, for checkpoints: variables() numbers for each cell of the box.
+  virtual int variables() const = 0;
+  virtual std::vector<double> read_raw(const CellBox& box) const = 0;
+  virtual void write_raw(const CellBox& box, const std::vector<double>& values) = 0;
+  /// Call after write_raw(), on a stepper that has been started. Throws BadCell.
+  virtual Survey resume() = 0;
+
   /// Call once, after the last write(). Throws BadCell.
   virtual Survey start() = 0;
   /// Throws BadCell; the field then holds the last good state, which may be part of the way through the step.
   virtual Survey advance(double dt) = 0;
 };
 
-/// A model, method and solver that are built together, and what they cost.
+/// How to make the stepper for some problem, and what it will hold.
+struct Recipe {
+  std::unique_ptr<Stepper> (*make)(const Problem&);
+  int variables, copies, number_bytes;
+};
+
+/// A model, method and solver that are built together.
 struct Pairing {
   ModelKind model;
   Method method;
   SolverKind solver;
-  std::unique_ptr<Stepper> (*make)(const Problem&);
-  int (*variables)(const Problem&);  ///< numbers stored for a cell, in one copy of the state
+  Recipe (*recipe)(const Problem&);
 };
 
 /// Every pairing. A model's first is its default, and so is a method's first solver.
 const std::vector<Pairing>& pairings();
+
+/// Whether the materials suit the volume-fraction model's fast path: one or two, and all is_linear().
+bool takes_fast_path(const Medium& medium);
+bool conserves_each_mass(const Problem& problem);
 
 std::unique_ptr<Stepper> make_stepper(const Problem& problem);
 

@@ -39,7 +39,7 @@ std::string json_text(const Json& value) {
 std::string valid_utf8(const std::string& text) { return Json::parse(compact(text)).get<std::string>(); }
 
 std::string json_excerpt(const Json& value) {
-  const std::string text = compact(value);
+  std::string text = compact(value);
   std::size_t length = 70;
   if (text.size() <= length + 3) return text;
   while ((static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) --length;  // not inside a character

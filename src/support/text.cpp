@@ -39,7 +39,9 @@ std::string advice(std::string_view given, const Words& allowed) {
       hint = fmt::format("did you mean \"{}\"? ", word);
     }
   }
-  return fmt::format("{}{}hoose {}", hint, hint.empty() ? 'c' : 'C', listed(allowed));
+  constexpr std::size_t most = 40;
+  const Words shown = allowed.size() <= most ? allowed : Words(allowed.begin(), allowed.begin() + most) + Words{"one of the others"};
+  return fmt::format("{}{}hoose {}", hint, hint.empty() ? 'c' : 'C', listed(shown));
 }
 
 std::string trimmed(std::string_view text) {

@@ -11,6 +11,11 @@ namespace shockmix {
 
 using Words = std::vector<std::string>;
 
+inline Words operator+(Words a, const Words& b) {
+  a.insert(a.end(), b.begin(), b.end());
+  return a;
+}
+
 inline constexpr const char* axis_names[] = {"x", "y", "z"};
 
 /// "a, b or c"

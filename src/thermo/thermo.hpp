@@ -11,6 +11,9 @@ namespace shockmix {
 
 Primitive pure_state(int material, double density, double pressure, const Point& velocity = {});
 
+/// But for round-off.
+bool nearly_same(const Primitive& a, const Primitive& b);
+
 /// rho e = X p + Y at the state's densities.
 struct EnergyLine {
   double X = 0, Y = 0;

@@ -1,6 +1,9 @@
 #include "shockmix/methods/wave_propagation.hpp"
 #include "shockmix/models/volume_fraction.hpp"
-#include "shockmix/solvers/hllc.hpp"
+#include "shockmix/models/mie_gruneisen_terms.hpp"
+#include "shockmix/models/van_der_waals_terms.hpp"
+#include "shockmix/solvers/roe.hpp"
+#include "shockmix/solvers/two_shock.hpp"
 #include "support/materials.hpp"
 
 namespace shockmix {
@@ -31,7 +34,7 @@ template <class T> class WaveSolver : public testing::Test {
   }
   Cell cell(const Primitive& w) const { return derive(model, model.conserve(w)); }
   Push<State> fluctuations(const Primitive& left, const Primitive& right) const {
-    return push<Solver>(model, Solver::solve(model, cell(left), cell(right)), State{});
+    return Solver::push(model, Solver::solve(model, cell(left), cell(right)), State{});
   }
   /// Of mass, normal and tangential momentum and energy.
   static Vec<double, 4> euler_part(const State& q) { return {Model::density(q), q[u], q[u + 1], q[e]}; }
@@ -46,7 +49,9 @@ template <class T> class WaveSolver : public testing::Test {
 };
 
 using Pairs = testing::Types<Pair<Hllc, VolumeFraction<double, 2, LinearClosure<double, 2>>, 1, 2>,
-                             Pair<Hllc, VolumeFraction<double, 2, GeneralClosure<double, 4>>, 0, 3, 5, 6>>;
+                             Pair<Hllc, VolumeFraction<double, 2, GeneralClosure<double, 4>>, 0, 3, 5, 6>,
+ Pair<Roe, Mixture<double, 2, 2, VanDerWaalsTerms>, 1, 3>, Pair<TwoShock, Mixture<double, 2, 4, VanDerWaalsTerms>, 0, 1, 2, 3>,
+ Pair<Roe, Mixture<double, 2, 2, MieGruneisenTerms>, 5, 6>, Pair<MixtureHllc, Mixture<double, 2, 4, MieGruneisenTerms>, 0, 4, 5, 7>>;
 TYPED_TEST_SUITE(WaveSolver, Pairs, );
 
 TYPED_TEST(WaveSolver, RecoversThePrimitivesAndTheSoundSpeed) {
@@ -97,10 +102,9 @@ TYPED_TEST(WaveSolver, MovingInterfaceIsASingleWave) {
     right.velocity = left.velocity;
     const auto l = this->cell(left), r = this->cell(right);
     const auto fan = TestFixture::Solver::solve(this->model, l, r);
-    const auto waves = TestFixture::Solver::waves(this->model, fan);
     EXPECT_NEAR(fan.speed[1], left.velocity[0], 1e-10 * (l.c + r.c));
-    EXPECT_NEAR(TestFixture::Model::density(waves.left), 0, 1e-9 * (left.density() + right.density()));
-    EXPECT_NEAR(TestFixture::Model::density(waves.right), 0, 1e-9 * (left.density() + right.density()));
+    EXPECT_NEAR(fan.left[0], 0, 1e-9 * (left.density() + right.density()));
+    EXPECT_NEAR(fan.right[0], 0, 1e-9 * (left.density() + right.density()));
   }
 }
 

@@ -141,6 +141,21 @@ template <class R> SHOCKMIX_INLINE Mask<R> operator!(Mask<R> a) { return {typena
 template <class R> SHOCKMIX_INLINE bool any(Mask<R> a) { return a.some(); }
 template <class R> SHOCKMIX_INLINE bool all(Mask<R> a) { return !(!a).some(); }
 
+/// The tail of a smeared interface decays into subnormal numbers, which many CPUs take a hundred times as long over.
+/// While this lives, the thread treats them as zero.
+class FlushToZero {
+ public:
+#ifdef SHOCKMIX_X86
+  FlushToZero() { _mm_setcsr(before_ | 0x8040U); }
+  ~FlushToZero() { _mm_setcsr(before_); }
+
+ private:
+  unsigned before_ = _mm_getcsr();
+#else
+  FlushToZero() {}  // NOLINT: with a constructor, a kernel's unused FlushToZero draws no warning
+#endif
+};
+
 }  // namespace simd
 
 template <class Real> struct Pack {
@@ -149,6 +164,7 @@ template <class Real> struct Pack {
   Register lanes;
 
   Pack() = default;
+  /// Written out, so that structs of packs are copied register by register, and never as blocks of memory.
   SHOCKMIX_INLINE Pack(const Pack& other) : lanes(other.lanes) {}
   SHOCKMIX_INLINE Pack& operator=(const Pack& other) {
     lanes = other.lanes;
@@ -201,6 +217,10 @@ template <class Real> struct Memory<Pack<Real>> {
     return Register(*reinterpret_cast<const Unaligned*>(from));
   }
   SHOCKMIX_INLINE static void store(Real* to, Pack<Real> x) { *reinterpret_cast<Unaligned*>(to) = x.lanes; }
+  SHOCKMIX_INLINE static void accumulate(double* sums, Pack<Real> x) {
+    typedef double Wide __attribute__((vector_size(sizeof(double) * width_of<Pack<Real>>), aligned(8)));  // NOLINT
+    *reinterpret_cast<Wide*>(sums) += __builtin_convertvector(x.lanes, Wide);
+  }
   SHOCKMIX_INLINE static Real lane(Pack<Real> x, int lane) { return x.lanes[lane]; }
   SHOCKMIX_INLINE static Pack<Real> count_from(double first) {
     return Real(first) + simd::each_lane(Register{}, [](Real, int i) { return Real(i); });

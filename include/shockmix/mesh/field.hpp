@@ -2,6 +2,7 @@
 #pragma once
 
 #include <Kokkos_Core.hpp>
+#include <vector>
 
 #include "shockmix/mesh/layout.hpp"
 
@@ -52,41 +53,28 @@ template <class Real> class GhostFiller {
   Vec<Kokkos::View<Real*>, 3> held_;
 };
 
-/// One team's share of a block.
+/// A box of cells in a block, counted from the block's first.
 struct Tile {
-  Index block;
-  Int3 first, count;
+  int block;
+  CellBox cells;
 };
 
-/// Cuts every block into tiles. A short block leaves some of its tiles empty.
-struct Tiling {
-  Int3 extent, tiles;
+/// The tiles of one kernel launch, one for each team.
+class Tiles {
+ public:
+  /// Cuts each box into tiles of at most `extent`. Memory is taken only if the list grows.
+  void assign(const std::vector<Tile>& boxes, const Int3& extent);
 
-  Tiling(const Layout& layout, const Int3& wanted) : extent(wanted) {
-    for (int axis = 0; axis < 3; ++axis) {
-      tiles[axis] = int(divide_up<Index>(layout.capacity[axis], wanted[axis]));
-      if (axis > 0) extent[axis] = int(divide_up<Index>(layout.capacity[axis], tiles[axis]));  // even shares
-    }
-  }
+  int size() const { return size_; }
+  SHOCKMIX_INLINE const Tile& operator()(int team) const { return list_(team); }
 
-  int league_size(const Mesh& mesh) const;
-
-  SHOCKMIX_INLINE Tile tile(int league_rank, const Kokkos::View<Block*>& blocks) const {
-    Tile tile{};
-    Int3 place;
-    for (int axis = 0; axis < 3; ++axis) {
-      place[axis] = league_rank % tiles[axis];
-      league_rank /= tiles[axis];
-    }
-    tile.block = league_rank;
-    for (int axis = 0; axis < 3; ++axis) {
-      tile.first[axis] = place[axis] * extent[axis];
-      tile.count[axis] = clamp(blocks(tile.block).cells.count[axis] - tile.first[axis], 0, extent[axis]);
-    }
-    if (tile.count[0] == 0 || tile.count[1] == 0 || tile.count[2] == 0) tile.count = {0, 0, 0};
-    return tile;
-  }
+ private:
+  Kokkos::View<Tile*> list_;
+  int size_ = 0;
 };
+
+/// Each block as one box.
+std::vector<Tile> whole_blocks(const Mesh& mesh);
 
 /// Loads and stores states with the momentum along one axis first, so that the physics never sees a direction.
 template <class Model> class Frame {
@@ -110,7 +98,11 @@ template <class Model> class Frame {
     SHOCKMIX_UNROLL
     for (int k = 0; k < Model::n_vars; ++k) Memory<V>::store(cell + offset_[k], q[k]);
   }
-  SHOCKMIX_INLINE Index offset(int k) const { return offset_[k]; }
+  /// A CPU does not see by itself that so many short streams go on.
+  template <class Lanes> SHOCKMIX_INLINE void prefetch(const ScalarOf<V>* cell) const {
+    SHOCKMIX_UNROLL
+    for (int k = 0; k < Model::n_vars; ++k) Lanes::prefetch(cell + offset_[k]);
+  }
 
  private:
   Vec<Index, Model::n_vars> offset_;

@@ -7,6 +7,7 @@
 #include "shockmix/mesh/field.hpp"
 #include "shockmix/methods/lanes.hpp"
 #include "shockmix/methods/radial.hpp"
+#include "shockmix/models/medium.hpp"
 
 namespace shockmix {
 
@@ -15,7 +16,10 @@ class Ledger {
  public:
   static constexpr int passes = 3, maxima = 2;
 
-  Ledger(int teams, int sums);
+  explicit Ledger(int sums);
+
+  /// Makes room for this many teams.
+  void reserve(int teams);
 
   /// Whether a pass before this one met a bad cell. Later passes then do nothing, so that its input survives.
   SHOCKMIX_INLINE bool halted_before(int pass) const {
@@ -28,12 +32,15 @@ class Ledger {
     int failed_pass;  ///< -1 if none
     double max_rate, max_pressure;
     std::vector<double> sums;
+
+    /// Takes in the page of other cells.
+    void add(const Page& other);
   };
   /// Adds up the rows of the first `teams` teams, and clears the flags.
   Page read(int teams) const;
 
  private:
-  int teams_, columns_;
+  int teams_ = 0, columns_;
   Kokkos::View<double*> rows_, results_;
   Kokkos::View<double*, Kokkos::HostSpace> host_;
 };
@@ -42,13 +49,13 @@ class Ledger {
 template <class Model> class Census {
   using V = typename Model::Value;
   using Cell = typename Model::Cell;
-  using Totals = decltype(Model::amounts(Cell()));
+  using Totals = Amounts<V, Model::masses, Model::materials, Model::dim>;
 
  public:
   static constexpr int sums = words_in<V, Totals>;
 
-  /// The cells will come in the frame of `axis`.
-  SHOCKMIX_INLINE Census(const Block& block, int axis) : block_(block) {
+  /// The cells will come in the frame of `axis`. With `adds_rates`, the Courant numbers along the axes add up.
+  SHOCKMIX_INLINE Census(const Block& block, int axis, bool adds_rates = false) : block_(block), adds_rates_(adds_rates) {
     for (int d = 0; d < Model::dim; ++d) per_length_[d] = V(block.per_length[Frame<Model>::turned(d, axis)]);
   }
 
@@ -60,22 +67,26 @@ template <class Model> class Census {
 
   /// The cell comes from close(), and `radius` is along the frame's first axis. The rate is the largest Courant number
   /// per unit of time.
-  SHOCKMIX_INLINE void count(Cell cell, const Radius<V>& radius, int live) {
+  SHOCKMIX_INLINE void count(const Model& model, Cell cell, const Radius<V>& radius, int live) {
     cell.c = sqrt(cell.c);
-    const Totals amounts = Model::amounts(cell);
+    const Totals amounts = model.amounts(cell);
     auto totals = make_vec<sums>([&](int k) { return word<V>(amounts, k); });
     V rate = (abs(cell.velocity[0]) + cell.c) * per_length_[0], pressure = cell.p;
     if (Model::dim < 3 && SHOCKMIX_RARELY(radius)) {
       rate *= radius.shell().outer;
       totals = radius.area() * totals;
     }
-    for (int d = 1; d < Model::dim; ++d) rate = max(rate, (abs(cell.velocity[d]) + cell.c) * per_length_[d]);
+    for (int d = 1; d < Model::axes; ++d) {
+      const V own = (abs(cell.velocity[d]) + cell.c) * per_length_[d];
+      rate = adds_rates_ ? rate + own : max(rate, own);
+    }
     if (SHOCKMIX_RARELY(live < width_of<V>)) {
       totals = choose<V>(first_lanes(live), totals, filled<sums>(V(0)));
       rate = select(first_lanes(live), rate, max_rate_);
       pressure = select(first_lanes(live), pressure, max_pressure_);
     }
-    totals_ = totals_ + totals;
+    SHOCKMIX_UNROLL
+    for (int k = 0; k < sums; ++k) Memory<V>::accumulate(totals_[k].at, totals[k]);
     max_rate_ = max(max_rate_, rate);
     max_pressure_ = max(max_pressure_, pressure);
   }
@@ -87,32 +98,35 @@ template <class Model> class Census {
   /// Every thread of the team must call this.
   SHOCKMIX_INLINE void report_count(const Team& team, const Ledger& ledger) const {
     const double volume = block_.spacing[0] * block_.spacing[1] * block_.spacing[2];
-    report<Kokkos::Max<double>>(team, ledger, 0, max_rate_, 1);
-    report<Kokkos::Max<double>>(team, ledger, 1, max_pressure_, 1);
+    report<Kokkos::Max<double>>(team, ledger, 0, lanes_of(max_rate_), 1);
+    report<Kokkos::Max<double>>(team, ledger, 1, lanes_of(max_pressure_), 1);
     SHOCKMIX_UNROLL
     for (int k = 0; k < sums; ++k) report<Kokkos::Sum<double>>(team, ledger, Ledger::maxima + k, totals_[k], volume);
   }
 
  private:
+  using Lanes = Vec<double, width_of<V>>;
+
+  SHOCKMIX_INLINE static Lanes lanes_of(V x) {
+    return make_vec<width_of<V>>([&](int lane) { return double(Memory<V>::lane(x, lane)); });
+  }
   SHOCKMIX_INLINE static MaskOf<V> first_lanes(int live) { return Memory<V>::count_from(0) < V(live); }
 
   template <class Reducer>
-  SHOCKMIX_INLINE static void report(const Team& team, const Ledger& ledger, int column, V lanes, double scale) {
-    double value = Memory<V>::lane(lanes, 0);
+  SHOCKMIX_INLINE static void report(const Team& team, const Ledger& ledger, int column, const Lanes& lanes, double scale) {
+    double value = lanes[0];
     const Reducer reducer(value);
-    for (int lane = 1; lane < width_of<V>; ++lane) {
-      const double next = Memory<V>::lane(lanes, lane);
-      reducer.join(value, next);
-    }
+    SHOCKMIX_KEEP_LOOP
+    for (int lane = 1; lane < width_of<V>; ++lane) reducer.join(value, lanes[lane]);
     if constexpr (width_of<V> == 1) team.team_reduce(reducer);
     if (team.team_rank() == 0) ledger.write(team.league_rank(), column, value * scale);
   }
 
   const Block& block_;
   Vec<V, Model::dim> per_length_;
-  Vec<V, sums> totals_ = filled<sums>(V(0));
+  alignas(sizeof(V) < 8 ? 8 : sizeof(V)) Vec<Lanes, sums> totals_{};
   V max_rate_ = V(0), max_pressure_ = V(-largest<V>);
-  bool failed_ = false;
+  bool adds_rates_, failed_ = false;
 };
 
 }  // namespace shockmix

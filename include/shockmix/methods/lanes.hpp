@@ -26,6 +26,10 @@ template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
   static constexpr int width = 1;  ///< lanes in a Value
   static constexpr int depth = 1;  ///< Values that a thread owns in a march across rows
 
+  struct Scope {
+    SHOCKMIX_INLINE Scope() {}  // NOLINT: with a constructor, a kernel's unused Scope draws no warning
+  };
+
   /// For a loop of `lanes` lanes.
   static int team_size(int lanes) { return round_up(lanes, 32); }
 
@@ -50,6 +54,8 @@ template <class Real> struct SimdLanes {
   using Value = Pack<Real>;
   static constexpr int width = width_of<Value>;
   static constexpr int depth = 4;
+
+  using Scope = simd::FlushToZero;
 
   static int team_size(int) { return 1; }
 

@@ -10,6 +10,49 @@ namespace shockmix {
 /// A stage reads up to this many cells behind the newest one.
 inline constexpr int march_lag = 4;
 
+/// Records in team scratch, a row of `Pitch` lanes for each of their words.
+template <class V, class Record, int Pitch> struct ScratchRows {
+  ScalarOf<V>* first;
+
+  SHOCKMIX_INLINE Record load(int lane) const {
+    Record record;
+    SHOCKMIX_UNROLL
+    for (int k = 0; k < words_in<V, Record>; ++k) word<V>(record, k) = Memory<V>::load(first + k * Pitch + lane);
+    return record;
+  }
+  SHOCKMIX_INLINE void store(int lane, const Record& record) const {
+    SHOCKMIX_UNROLL
+    for (int k = 0; k < words_in<V, Record>; ++k) Memory<V>::store(first + k * Pitch + lane, word<V>(record, k));
+  }
+};
+
+/// The last few records of each of a thread's `Depth` Values, which the thread keeps to itself.
+template <class Lanes, class Record, int History, int Depth> class Ring {
+ public:
+  SHOCKMIX_INLINE Ring() {
+    for (int back = 0; back < History; ++back) slot_[back] = back;
+    if constexpr (in_registers) ring_ = {};
+  }
+
+  SHOCKMIX_INLINE void put(int i, const Record& record) { ring_[in_registers ? 0 : slot_[0]][own(i)] = record; }
+  template <int Back> SHOCKMIX_INLINE const Record& get(int i) const { return ring_[in_registers ? Back : slot_[Back]][own(i)]; }
+  SHOCKMIX_INLINE void advance() {
+    const int oldest = slot_[History - 1];
+    SHOCKMIX_UNROLL
+    for (int back = History - 1; back > 0; --back) {
+      if constexpr (in_registers) ring_[back] = ring_[back - 1];
+      else slot_[back] = slot_[back - 1];
+    }
+    slot_[0] = oldest;
+  }
+
+ private:
+  static constexpr bool in_registers = Lanes::width == 1;  // which cannot be indexed, so the records move
+  SHOCKMIX_INLINE static unsigned own(int i) { return in_registers ? 0 : unsigned(i) / Lanes::width; }
+  Vec<Vec<Record, Depth>, History> ring_;
+  Vec<int, History> slot_;
+};
+
 /// Lanes lie along the sweep, and the team moves on by a chunk of them. Neighbours belong to other lanes, so the
 /// windows are in team scratch, which holds `Words` numbers a lane, and barriers stand between the stages.
 template <class Lanes, int Words> class AlongRow {
@@ -35,33 +78,24 @@ template <class Lanes, int Words> class AlongRow {
 
   template <class Record, int History> class Window {
    public:
-    SHOCKMIX_INLINE explicit Window(AlongRow& march) : rows_(march.free_ + margin) { march.free_ += words * pitch; }
+    SHOCKMIX_INLINE explicit Window(AlongRow& march) : rows_{march.free_ + margin} { march.free_ += words_in<V, Record> * pitch; }
 
     /// A chunk's last records are the next one's history, which lies just below lane 0. Packs move them there when
     /// the next chunk starts. Threads cannot do that without another barrier, so they write them twice, into two
     /// places for the history that take turns.
     SHOCKMIX_INLINE void put(int i, const Record& record) {
-      if (threads && i + History > chunk) store(i - chunk - (history - turn_), record);
-      if (!threads && SHOCKMIX_RARELY(i == 0)) store(-Lanes::width, get<0>(chunk - Lanes::width));
-      store(i, record);
+      if (threads && i + History > chunk) rows_.store(i - chunk - (history - turn_), record);
+      if (!threads && SHOCKMIX_RARELY(i == 0)) rows_.store(-Lanes::width, get<0>(chunk - Lanes::width));
+      rows_.store(i, record);
     }
     template <int Back> SHOCKMIX_INLINE Record get(int i) const {
       static_assert(Back < History && Back <= history);
-      const int lane = i - Back - (threads && i < Back ? turn_ : 0);
-      Record record;
-      SHOCKMIX_UNROLL
-      for (int k = 0; k < words; ++k) word<V>(record, k) = Memory<V>::load(rows_ + k * pitch + lane);
-      return record;
+      return rows_.load(i - Back - (threads && i < Back ? turn_ : 0));
     }
     SHOCKMIX_INLINE void advance() { turn_ = history - turn_; }
 
    private:
-    static constexpr int words = words_in<V, Record>;
-    SHOCKMIX_INLINE void store(int i, const Record& record) {
-      SHOCKMIX_UNROLL
-      for (int k = 0; k < words; ++k) Memory<V>::store(rows_ + k * pitch + i, word<V>(record, k));
-    }
-    Real* rows_;
+    ScratchRows<V, Record, pitch> rows_;
     int turn_ = 0;
   };
 
@@ -85,32 +119,8 @@ template <class Lanes, int Words> class AcrossRows {
 
   SHOCKMIX_INLINE explicit AcrossRows(const Team&) {}
 
-  template <class Record, int History> class Window {
-   public:
-    SHOCKMIX_INLINE explicit Window(AcrossRows&) {
-      for (int back = 0; back < History; ++back) slot_[back] = back;
-      if constexpr (in_registers) ring_ = {};
-    }
-
-    SHOCKMIX_INLINE void put(int i, const Record& record) { ring_[in_registers ? 0 : slot_[0]][own(i)] = record; }
-    template <int Back> SHOCKMIX_INLINE const Record& get(int i) const {
-      return ring_[in_registers ? Back : slot_[Back]][own(i)];
-    }
-    SHOCKMIX_INLINE void advance() {
-      const int oldest = slot_[History - 1];
-      SHOCKMIX_UNROLL
-      for (int back = History - 1; back > 0; --back) {
-        if constexpr (in_registers) ring_[back] = ring_[back - 1];
-        else slot_[back] = slot_[back - 1];
-      }
-      slot_[0] = oldest;
-    }
-
-   private:
-    static constexpr bool in_registers = Lanes::depth == 1;  // which cannot be indexed, so the records move
-    SHOCKMIX_INLINE static unsigned own(int i) { return in_registers ? 0 : unsigned(i) / Lanes::width; }
-    Vec<Vec<Record, Lanes::depth>, History> ring_;
-    Vec<int, History> slot_;
+  template <class Record, int History> struct Window : Ring<Lanes, Record, History, Lanes::depth> {
+    SHOCKMIX_INLINE explicit Window(AcrossRows&) {}
   };
 };
 

@@ -53,16 +53,24 @@ Damage mark_bad_cells(const Model& model, const Mesh& mesh, const Field<Real>& f
   return {found(0), found(1)};
 }
 
+/// Whether a cell and its neighbours are marked.
+template <class Real> struct MarksAround {
+  const Real* own;
+  Vec<Index, 3> stride;
+
+  SHOCKMIX_INLINE MarksAround(const Field<Real>& marks, Index block, const Int3& cell)
+      : own(marks.at(marks.layout.offset(block, cell))), stride(marks.layout.stride) {}
+  SHOCKMIX_INLINE bool operator()(int axis, int step) const { return own[step * stride[axis]] != 0; }
+  SHOCKMIX_INLINE bool any(int axis) const { return (*this)(axis, -1) || (*this)(axis, 0) || (*this)(axis, 1); }
+};
+
 /// First-order HLLC, for any model.
 template <class Model, class Cell, class State = typename Model::State, class V = typename Model::Value>
 SHOCKMIX_INLINE Push<State> cautious_push(const Cell& l, const Cell& r) {
   const HllcStar<Model> star(l, r);
-  const auto left = resized<Model::n_vars>(star.jump(l, star.left, V(1)));
-  const auto right = resized<Model::n_vars>(star.jump(r, star.right, V(-1)));
-  const State contact = (r.q - l.q) - (left + right);
+  const auto left = star.jump(l, star.left), right = -star.jump(r, star.right);
   const Vec<V, 3> speed = {star.left.speed, star.u, star.right.speed};
-  const auto sum = [&](const Vec<V, 3>& s) { return (s[0] * left + s[2] * right) + s[1] * contact; };
-  return {sum(negative_parts(speed)), sum(speed - negative_parts(speed))};
+  return fluctuations(split_speeds(speed), left, mad(V(-1), left + right, r.q - l.q), right, State{});
 }
 
 /// Redoes a pass for the marked cells and their neighbours. The ghost cells of `marks` must be filled.
@@ -77,10 +85,8 @@ void redo_near_marks(const Model& model, const Pass<Real>& pass, const Field<Rea
         Int3 cell{};
         if (!slots.find(slot, b, cell)) return;
         const int axis = pass.axis;
-        const auto marked = [&](int i) {
-          return *marks.at(marks.layout.offset(b, cell) + i * marks.layout.stride[axis]) != 0;
-        };
-        if (!marked(-1) && !marked(0) && !marked(1)) return;
+        const MarksAround<Real> marked(marks, b, cell);
+        if (!marked.any(axis)) return;
 
         const Block& block = pass.blocks(b);
         const CellUpdate<Model> update{model, Real(pass.dt), Real(pass.dt * block.per_length[axis])};
@@ -96,12 +102,12 @@ void redo_near_marks(const Model& model, const Pass<Real>& pass, const Field<Rea
         for (int i = 0; i < 4; ++i) fans[i] = Solver::solve(model, cells[i], cells[i + 1]);
         SHOCKMIX_KEEP_LOOP
         for (int i = 0; i < 2; ++i) {
-          if (marked(i - 1) || marked(i)) {
+          if (marked(axis, i - 1) || marked(axis, i)) {
             pushes[i] = cautious_push<Model>(cells[i + 1], cells[i + 2]);
           } else {
             const auto flux =
-                correction<Solver>(model, fans[i], fans[i + 1], fans[i + 2], update.courant, pass.limiter);
-            pushes[i] = push<Solver>(model, fans[i + 1], flux);
+                correction<Solver>(model, fans[i], fans[i + 1], fans[i + 2], update.courant, pass.resolution);
+            pushes[i] = Solver::push(model, fans[i + 1], flux);
           }
         }
         frame.store(pass.to.at(at), model.settle(update.leave(state(0), pushes[0].right, pushes[1].left, radius(0))));

@@ -3,24 +3,10 @@
 #pragma once
 
 #include "shockmix/methods/cell_update.hpp"
-#include "shockmix/methods/census.hpp"
 #include "shockmix/methods/march.hpp"
-#include "shockmix/methods/wave_propagation.hpp"
+#include "shockmix/methods/pass.hpp"
 
 namespace shockmix {
-
-/// What a pass over the field is to do.
-template <class Real> struct Pass {
-  Field<Real> from, to;
-  Kokkos::View<Block*> blocks;
-  Ledger ledger;
-  double dt;
-  int axis;
-  Geometry geometry;  ///< cartesian unless `axis` is radial
-  Limiter limiter;
-  bool count;      ///< take the census of the new state, and not just check it
-  bool look_only;  ///< take the census of `from`, and write nothing
-};
 
 template <template <class> class SolverOf, class Model, class Lanes, template <class, int> class MarchOf> class Sweep {
   using V = typename Lanes::Value;
@@ -30,29 +16,27 @@ template <template <class> class SolverOf, class Model, class Lanes, template <c
   using Cell = typename Model::Cell;
   using Fan = typename Solver::Fan;
   using March = MarchOf<Lanes, words_in<V, Cell> + words_in<V, Fan> + words_in<V, Push<State>>>;
-  static constexpr bool may_be_last = March::across || Model::dim == 1;
+  static constexpr bool may_be_last = March::across || Model::axes == 1;
+  static constexpr bool may_be_radial = Model::dim == (March::across ? 2 : 1);
 
  public:
-  static Tiling tiling(const Layout& layout, int axis) { return {layout, March::tile(axis, March::team_size())}; }
+  static Int3 tile_extent(int axis) { return March::tile(axis, March::team_size()); }
 
-  static void launch(const Model& model, const Mesh& mesh, const Pass<Real>& pass) {
-    const char* const labels[] = {"shockmix::sweep_x", "shockmix::sweep_y", "shockmix::sweep_z"};
-    const Sweep sweep(model, pass);
-    Kokkos::TeamPolicy<> policy(sweep.tiling_.league_size(mesh), March::team_size());
-    if (March::scratch_bytes > 0) policy.set_scratch_size(0, Kokkos::PerTeam(March::scratch_bytes));
-    Kokkos::parallel_for(labels[pass.axis], policy, sweep);
+  static void launch(const Model& model, const Pass<Real>& pass) {
+    const char* label = pass.axis == 0 ? "shockmix::sweep_x" : pass.axis == 1 ? "shockmix::sweep_y" : "shockmix::sweep_z";
+    launch_teams<March>(label, pass.tiles, Sweep(model, pass));
   }
 
   KOKKOS_INLINE_FUNCTION __attribute__((flatten)) void operator()(const Team& team) const {
     const int axis = March::across ? pass_.axis : 0;
     if (pass_.ledger.halted_before(axis)) return;
-    const Tile tile = tiling_.tile(team.league_rank(), pass_.blocks);
+    const typename Lanes::Scope scope;
+    const Tile tile = pass_.tiles(team.league_rank());
     const Block& block = pass_.blocks(tile.block);
-    const int length = pick(tile.count, axis);
-    const Index stride = pick(pass_.from.layout.stride, axis), start = pass_.from.layout.offset(tile.block, tile.first);
+    const int length = pick(tile.cells.count, axis);
+    const Index stride = pick(pass_.from.layout.stride, axis), start = pass_.from.layout.offset(tile.block, tile.cells.first);
     const bool counts = may_be_last && pass_.count;
-    const CellUpdate < Model,
-        may_be_last&& Model::dim<3> update{model_, V(pass_.dt), V(pass_.dt * block.per_length[axis])};
+    const CellUpdate<Model, may_be_radial> update{model_, V(pass_.dt), V(pass_.dt * block.per_length[axis])};
 
     const Index ahead = March::across ? stride : 2 * March::step;  // where to prefetch
     March march(team);
@@ -64,12 +48,12 @@ template <template <class> class SolverOf, class Model, class Lanes, template <c
     // In each round, lane 0 finishes cell k. For that it derives cell k + 2, solves the face below that cell, and
     // limits the face below that one. The first rounds only fill the windows.
     for (int k = March::first; k < length; k += March::step) {
-      const int n = March::across ? tile.count[0] : min(int(March::step), length - k);
+      const int n = March::across ? tile.cells.count[0] : min(int(March::step), length - k);
       const int lead = March::across ? k : k + n - 1;  // of the foremost lane
       const Real* from = pass_.from.at(start) + k * stride;
       Real* to = pass_.to.at(start) + k * stride;
       const auto radius = [&](int i, int offset) SHOCKMIX_INLINED {
-        return Radius<V>{pass_.geometry, &block, axis, pick(tile.first, axis) + k + offset + (March::across ? 0 : i)};
+        return Radius<V>{pass_.geometry, &block, axis, pick(tile.cells.first, axis) + k + offset + (March::across ? 0 : i)};
       };
       const int newest = pass_.look_only ? -march_lag - 1 : lead;
 
@@ -79,16 +63,16 @@ template <template <class> class SolverOf, class Model, class Lanes, template <c
       };
       const auto solve_face = [&](int i) SHOCKMIX_INLINED {
         if (newest < -3) return;
-        prefetch(from + 2 * stride + ahead + i);
+        frame_.template prefetch<Lanes>(from + 2 * stride + ahead + i);
         fans.put(i, Solver::solve(model_, cells.template get<1>(i), cells.template get<0>(i)));
       };
       const auto limit_face = [&](int i) SHOCKMIX_INLINED {
         if (newest < -1) return;
-        prefetch(to + ahead + i);
+        frame_.template prefetch<Lanes>(to + ahead + i);
         const Fan& fan = fans.template get<1>(i);
         const State flux = correction<Solver>(model_, fans.template get<2>(i), fan, fans.template get<0>(i),
-                                              update.courant, pass_.limiter);
-        pushes.put(i, push<Solver>(model_, fan, flux));
+                                              update.courant, pass_.resolution);
+        pushes.put(i, Solver::push(model_, fan, flux));
       };
       const auto finish_cell = [&](int i) SHOCKMIX_INLINED {
         if (k + (March::across ? 0 : i) < 0) return;
@@ -100,7 +84,7 @@ template <template <class> class SolverOf, class Model, class Lanes, template <c
         }
         const Cell cell = model_.close(q);
         census.check(cell, n - i);
-        if (counts) census.count(cell, radius(i, 0), n - i);
+        if (counts) census.count(model_, cell, radius(i, 0), n - i);
       };
       Lanes::template chain<!March::across>(team, n, derive_cell, solve_face, limit_face, finish_cell);
       cells.advance();
@@ -113,23 +97,16 @@ template <template <class> class SolverOf, class Model, class Lanes, template <c
 
  private:
   Sweep(const Model& model, const Pass<Real>& pass)
-      : model_(model), pass_(pass), frame_(pass.from.layout, pass.axis), tiling_(tiling(pass.from.layout, pass.axis)) {}
+      : model_(model), pass_(pass), frame_(pass.from.layout, pass.axis) {}
 
   /// Unlike x[axis], this leaves x in a GPU's registers.
   template <class T> SHOCKMIX_INLINE static T pick(const Vec<T, 3>& x, int axis) {
     return axis == 0 ? x[0] : axis == 1 ? x[1] : x[2];
   }
 
-  /// A CPU does not see by itself that so many short streams go on.
-  SHOCKMIX_INLINE void prefetch(const Real* cell) const {
-    SHOCKMIX_UNROLL
-    for (int k = 0; k < Model::n_vars; ++k) Lanes::prefetch(cell + frame_.offset(k));
-  }
-
   Model model_;
   Pass<Real> pass_;
   Frame<Model> frame_;
-  Tiling tiling_;
 };
 
 }  // namespace shockmix

@@ -6,30 +6,29 @@
 
 namespace shockmix {
 
-/// What a face takes from the cells on its two sides, per unit of dt/dx.
-template <class State> struct Push { State left, right; };
+struct Resolution {
+  Limiter limiter;
+  bool sharpen;
+};
 
 /// The second-order correction flux at the face `here`. `courant` is dt/dx.
 template <class Solver, class Model, class Fan, class V>
 SHOCKMIX_INLINE auto correction(const Model& model, const Fan& before, const Fan& here, const Fan& after, V courant,
-                                Limiter limiter) {
-  const auto limited = [&](V speed, const auto& behind, const auto& own, const auto& ahead) {
-    const V weight = abs(speed) * mad(V(-0.5) * courant, abs(speed), V(0.5));
-    return weight * limit(limiter, own, choose<V>(speed >= V(0), behind, ahead));
+                                const Resolution& resolution) {
+  const auto upwind = [&](int wave, const auto& behind, const auto& ahead) SHOCKMIX_INLINED {
+    return choose<V>(here.speed[wave] >= V(0), behind, ahead);
   };
-  return Solver::combine(model, here, limited(here.speed[0], before.left, here.left, after.left),
-                         limited(here.speed[1], before.contact, here.contact, after.contact),
-                         limited(here.speed[2], before.right, here.right, after.right));
-}
-
-/// The fluctuations of a fan, with `flux` moved from the left cell to the right one.
-/// The two sums run in mirrored order, so that a mirrored flow gives mirrored bits.
-template <class Solver, class Model, class Fan, class State>
-SHOCKMIX_INLINE Push<State> push(const Model& model, const Fan& fan, const State& flux) {
-  const auto w = Solver::waves(model, fan);
-  const auto rightward = fan.speed - w.leftward;
-  return {mad(w.leftward[0], w.left, mad(w.leftward[1], w.contact, mad(w.leftward[2], w.right, flux))),
-          mad(rightward[2], w.right, mad(rightward[1], w.contact, mad(rightward[0], w.left, -flux)))};
+  const auto limited = [&](int wave, const auto& own, const auto& neighbour) SHOCKMIX_INLINED {
+    const V speed = abs(here.speed[wave]);
+    return (speed * mad(V(-0.5) * courant, speed, V(0.5))) * limit(resolution.limiter, own, neighbour);
+  };
+  auto left = limited(0, here.left, upwind(0, before.left, after.left));
+  auto right = limited(2, here.right, upwind(2, before.right, after.right));
+  auto contact = limited(1, here.contact, upwind(1, before.contact, after.contact));
+  if constexpr (Solver::sharpens) {
+    if (resolution.sharpen) contact = Solver::sharpen(here, upwind(1, before.contact, after.contact), contact, courant);
+  }
+  return Solver::combine(model, here, left, contact, right);
 }
 
 }  // namespace shockmix

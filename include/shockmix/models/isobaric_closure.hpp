@@ -58,10 +58,10 @@ template <class V, int Materials> class GeneralClosure {
 
   explicit GeneralClosure(const Medium& medium) {
     for (int k = 0; k < Materials; ++k) {
-      const double typical = medium.typical_density[k], limit = medium.eos[k].max_density();
-      absent_[k] = Tangent<double>::of(medium.eos[k], is_linear(medium.eos[k]) ? 0.0 : typical);
+      
+      absent_[k] = Tangent<double>::of(medium.eos[k], is_linear(medium.eos[k]) ? 0.0 : medium.typical_density[k]);
       constant_[k] = k >= medium.count || is_linear(medium.eos[k]);
-      densest_[k] = min(typical + 0.99 * (limit - typical), 1e6 * typical);
+      densest_[k] = medium.densest(k);
     }
   }
 

@@ -11,7 +11,8 @@
 //     State conserve(Primitive), Sample sample(Cell)
 //     With<W>                           the same model on another value type
 //
-// and whatever its Riemann solvers ask for.
+// and whatever its Riemann solvers ask for. For the Runge-Kutta method it also gives primitives(Cell), their inverse
+// open(State), and advects_fractions().
 #pragma once
 
 #include "shockmix/core/vec.hpp"
@@ -22,12 +23,23 @@ namespace shockmix {
 inline constexpr int max_materials = 4;
 using PerMaterial = Vec<double, max_materials>;
 
+/// How materials share a cell, in the models with one density and no terms of their own.
+enum class Mixing {
+  mass_fraction,       ///< ideal gases at one temperature; the shares are conserved mass fractions
+  gamma_advected,      ///< the gamma model in quasi-conservative form; the shares are advected volume fractions
+  gamma_conservative,  ///< as Kolluru et al. have it: G and P mix by mass, and a moving interface loses its pressure
+};
+
 /// The materials of a case. Entries past `count` repeat the first, so a model may carry more than it is given.
 struct Medium {
   int count = 0;
   Vec<Eos, max_materials> eos{};
   PerMaterial typical_density{};  ///< where an absent material's equation of state is evaluated
   PerMaterial cv{};               ///< zero where not given
+  Mixing mixing = Mixing::gamma_advected;
+
+  /// Equations of state are not evaluated beyond this density, which is just short of any singularity.
+  double densest(int k) const { return min(typical_density[k] + 0.99 * (eos[k].max_density() - typical_density[k]), 1e6 * typical_density[k]); }
 };
 
 /// Materials side by side in a cell, at one pressure and velocity.
@@ -53,6 +65,36 @@ template <class V, int Masses, int Materials, int Dim> struct Amounts {
   Vec<V, Dim> momentum;
   V energy;
 };
+
+/// For a model that knows only the total density: every material counts as equally far from its typical one.
+SHOCKMIX_INLINE Sample equally_compressed(const Medium& medium, double density, const PerMaterial& fraction) {
+  Sample s;
+  s.fraction = fraction;
+  s.mass = make_vec<max_materials>([&](int k) { return k < medium.count ? max(fraction[k], 0.0) * medium.typical_density[k] : 0; });
+  const double total = s.density();
+  for (int k = 0; k < max_materials; ++k) s.mass[k] = total > 0 ? density * (s.mass[k] / total) : k == 0 ? density : 0;
+  return s;
+}
+
+/// N shares, of which q holds all but the last, from `first` on.
+template <int N, class V, int M> SHOCKMIX_INLINE Vec<V, N> with_remainder(const Vec<V, M>& q, int first) {
+  Vec<V, N> shares;
+  shares[N - 1] = V(1);
+  for (int k = 0; k + 1 < N; ++k) {
+    shares[k] = q[first + k];
+    shares[N - 1] -= shares[k];
+  }
+  return shares;
+}
+
+/// A cell's state with velocity and pressure in place of momentum and energy.
+template <int Momentum, class Cell> SHOCKMIX_INLINE auto primitive_layout(const Cell& cell) {
+  auto w = cell.q;
+  constexpr int dim = decltype(cell.velocity)::size;
+  for (int d = 0; d < dim; ++d) w[Momentum + d] = cell.velocity[d];
+  w[Momentum + dim] = cell.p;
+  return w;
+}
 
 template <class Model> SHOCKMIX_INLINE typename Model::Cell derive(const Model& model, const typename Model::State& q) {
   typename Model::Cell cell = model.close(q);

@@ -10,9 +10,10 @@ template <class V, int Dim, class Closure> class VolumeFraction {
  public:
   using Value = V;
   template <class W> using With = VolumeFraction<W, Dim, typename Closure::template With<W>>;
-  static constexpr int dim = Dim, materials = Closure::materials, masses = materials;
+  static constexpr int dim = Dim, axes = Dim, materials = Closure::materials, masses = materials;
   static constexpr int momentum = materials, energy = momentum + Dim, fraction = energy + 1;
   static constexpr int n_fractions = Closure::stored_fractions, n_vars = fraction + n_fractions;
+  static constexpr bool has_partial_densities = true;
   using State = Vec<V, n_vars>;
   using Tangents = typename Closure::Tangents;
   using EachMaterial = Vec<V, materials>;
@@ -35,8 +36,7 @@ template <class V, int Dim, class Closure> class VolumeFraction {
 
   SHOCKMIX_INLINE static EachMaterial fractions(const State& q) {
     if constexpr (n_fractions == materials) return make_vec<materials>([&](int k) { return q[fraction + k]; });
-    else if constexpr (materials == 2) return {q[fraction], V(1) - q[fraction]};
-    else return {V(1)};
+    else return with_remainder<materials>(q, fraction);
   }
 
   SHOCKMIX_INLINE Cell close(const State& q) const {
@@ -48,9 +48,7 @@ template <class V, int Dim, class Closure> class VolumeFraction {
     cell.q = q;
     cell.velocity = volume * rho_u;
     cell.p = mad(V(-0.5), dot(rho_u, cell.velocity), q[energy] - sums.Y) * (both * rho);
-    // A state with X <= 0 or rho <= 0 gets no sound speed, even if two wrong signs cancel.
-    const V c_squared = mad(sums.Xa, cell.p, cell.p + sums.Ya) * both;
-    cell.c = select(min(rho, sums.X) > V(0), c_squared, V(0));
+    cell.c = squared_sound_speed(sums, rho, cell.p, both);
     return cell;
   }
 
@@ -93,6 +91,31 @@ template <class V, int Dim, class Closure> class VolumeFraction {
     return s;
   }
 
+  SHOCKMIX_INLINE static constexpr bool advects_fractions() { return true; }
+  SHOCKMIX_INLINE static State primitives(const Cell& cell) { return primitive_layout<momentum>(cell); }
+
+  /// The cell, as close() would give it, that has these primitives.
+  SHOCKMIX_INLINE Cell open(State w) const {
+    if constexpr (materials > 2) {  // fractions that were limited one by one no longer fill the cell
+      const V scale = V(1) / dot(fractions(w), filled<materials>(V(1)));
+      for (int k = 0; k < materials; ++k) {
+        w[k] *= scale;
+        w[fraction + k] *= scale;
+      }
+    }
+    Cell cell;
+    static_cast<Tangents&>(cell) = closure_.tangents(medium_, resized<materials>(w), fractions(w));
+    const Sums sums = add_up(cell, w);
+    const V rho = density(w);
+    cell.q = w;
+    cell.velocity = make_vec<Dim>([&](int d) { return w[momentum + d]; });
+    cell.p = w[energy];
+    for (int d = 0; d < Dim; ++d) cell.q[momentum + d] = rho * cell.velocity[d];
+    cell.q[energy] = mad(V(0.5) * rho, dot(cell.velocity, cell.velocity), mad(sums.X, cell.p, sums.Y));
+    cell.c = squared_sound_speed(sums, rho, cell.p, V(1) / (rho * sums.X));
+    return cell;
+  }
+
   // What the HLLC solver needs.
 
   /// An acoustic wave carries no volume fraction.
@@ -107,7 +130,7 @@ template <class V, int Dim, class Closure> class VolumeFraction {
   };
 
   /// The jump in a cell's state, momentum and energy apart, when its density grows by the factor 1 + `strain`.
-  SHOCKMIX_INLINE static Acoustic compress(const Cell& cell, V strain) { return strain * resized<fraction>(cell.q); }
+  SHOCKMIX_INLINE static Acoustic compress(const Cell& cell, V strain, V /*du*/) { return strain * resized<fraction>(cell.q); }
 
   SHOCKMIX_INLINE static Star star(const Cell& cell, V rho, V u, V p) {
     Star s;
@@ -178,6 +201,11 @@ template <class V, int Dim, class Closure> class VolumeFraction {
       s.Y = mad(closure_.tangent(tangents, k).em, q[k], s.Y);
     }
     return s;
+  }
+
+  /// A state with X <= 0 or rho <= 0 gets none, even if two wrong signs cancel.
+  SHOCKMIX_INLINE static V squared_sound_speed(const Sums& sums, V rho, V p, V per_rho_X) {
+    return select(min(rho, sums.X) > V(0), mad(sums.Xa, p, p + sums.Ya) * per_rho_X, V(0));
   }
 
   SHOCKMIX_INLINE V total_energy(const State& q, V p) const {

@@ -1,8 +1,9 @@
 // The interface between a Riemann solver and wave propagation. A solver is a struct template on a model, with
 //
 //     Fan solve(model, Cell left, Cell right)
-//     Waves waves(model, Fan)                                   the three jumps, which add up to right - left
+//     Push push(model, Fan, State flux)                         the fluctuations, with `flux` moved from left to right
 //     State combine(model, Fan, Acoustic, Contact, Acoustic)    the jump that other strengths stand for
+//     sharpens                                                  whether it has sharpen(), as Thinc does
 //
 // Strengths are what a limiter may scale one by one without breaking pressure equilibrium.
 #pragma once
@@ -19,15 +20,25 @@ template <class V, class Acoustic, class Contact, class Basis> struct WaveFan {
   Basis basis;  ///< what the solver needs to turn strengths into jumps
 };
 
-template <class V, class AcousticJump, class State> struct ThreeWaves {
-  AcousticJump left;
-  State contact;
-  AcousticJump right;
-  Vec<V, 3> leftward;  ///< the part of each speed that acts on the left cell: min(speed, 0), but for an entropy fix
+/// What a face takes from the cells on its two sides, per unit of dt/dx.
+template <class State> struct Push {
+  State left, right;
 };
 
-template <class V> SHOCKMIX_INLINE Vec<V, 3> negative_parts(const Vec<V, 3>& speed) {
-  return make_vec<3>([&](int w) { return min(speed[w], V(0)); });
+/// The part of each speed that acts on each cell, given those of the outer waves that act on their own sides.
+template <class V> SHOCKMIX_INLINE Push<Vec<V, 3>> split_speeds(const Vec<V, 3>& s, V left_outward, V right_outward) {
+  return {{left_outward, min(s[1], V(0)), s[2] - right_outward}, {s[0] - left_outward, max(s[1], V(0)), right_outward}};
+}
+template <class V> SHOCKMIX_INLINE Push<Vec<V, 3>> split_speeds(const Vec<V, 3>& s) {
+  return split_speeds(s, min(s[0], V(0)), max(s[2], V(0)));
+}
+
+/// Adds up three waves. The two sums run in mirrored order, so that a mirrored flow gives mirrored bits.
+template <class Speeds, class Jump, class State>
+SHOCKMIX_INLINE Push<State> fluctuations(const Push<Speeds>& s, const Jump& left, const State& contact, const Jump& right,
+                                         const State& flux) {
+  return {mad(s.left[0], left, mad(s.left[1], contact, mad(s.left[2], right, flux))),
+          mad(s.right[2], right, mad(s.right[1], contact, mad(s.right[0], left, -flux)))};
 }
 
 }  // namespace shockmix

@@ -4,6 +4,16 @@
 
 namespace shockmix {
 
+/// Outer wave speeds that bound those of both cells (Davis 1988). Shyue (2006) prints ur + cl for ur + cr, which fails
+/// on the mirror image of his example 4.1.
+struct BoundingSpeeds {
+  static constexpr bool needs_entropy_fix = false;
+
+  template <class Model> SHOCKMIX_INLINE static Vec<typename Model::Value, 2> of(const typename Model::Cell& l, const typename Model::Cell& r) {
+    return {min(l.velocity[0] - l.c, r.velocity[0] - r.c), max(l.velocity[0] + l.c, r.velocity[0] + r.c)};
+  }
+};
+
 /// Speeds and star values of the three-wave HLL solver (Shyue 2006, Sect. 3.1). Every sum pairs its mirror terms,
 /// and equal states give waves that are exactly zero.
 template <class Model> struct HllcStar {
@@ -20,10 +30,12 @@ template <class Model> struct HllcStar {
   Side left, right;
   V u;
 
-  SHOCKMIX_INLINE HllcStar(const Cell& l, const Cell& r) {
+  SHOCKMIX_INLINE HllcStar(const Cell& l, const Cell& r) : HllcStar(l, r, BoundingSpeeds::of<Model>(l, r)) {}
+
+  SHOCKMIX_INLINE HllcStar(const Cell& l, const Cell& r, const Vec<V, 2>& speeds) {
     const V ul = l.velocity[0], ur = r.velocity[0];
-    left.speed = min(ul - l.c, ur - r.c);
-    right.speed = max(ul + l.c, ur + r.c);  // the paper prints ur + cl, which fails on the mirror image of 4.1
+    left.speed = speeds[0];
+    right.speed = speeds[1];
     left.mass_flux = Model::density(l.q) * (left.speed - ul);
     right.mass_flux = Model::density(r.q) * (right.speed - ur);
     const V half_jump = V(0.5) * (ur - ul);
@@ -36,14 +48,16 @@ template <class Model> struct HllcStar {
     right.strain = right.du * gap_left * both;
   }
 
-  /// The star state less the cell's, times `sign`: Eq. (30).
-  SHOCKMIX_INLINE auto jump(const Cell& cell, const Side& side, V sign) const {
-    const V strain = sign * side.strain;
-    auto wave = Model::compress(cell, strain);
+  /// The star state less the cell's: Eq. (30).
+  SHOCKMIX_INLINE auto jump(const Cell& cell, const Side& side) const {
+    const V strain = side.strain;
+    auto wave = Model::compress(cell, strain, side.du);
     wave[Model::momentum] = strain * (Model::density(cell.q) * side.speed);
     wave[Model::energy] = strain * mad(side.mass_flux, u, cell.q[Model::energy] + cell.p);
     return wave;
   }
+
+  SHOCKMIX_INLINE static V pressure(const Cell& cell, const Side& side) { return mad(side.mass_flux, side.du, cell.p); }
 };
 
 /// HLLC waves for the volume-fraction model. Acoustic waves are limited component by component, as in the paper:
@@ -55,6 +69,8 @@ template <class Model> struct Hllc {
   using Acoustic = typename Model::Acoustic;
   using Contact = typename Model::Contact;
 
+  static constexpr bool sharpens = false;
+
   struct Basis {
     typename Model::Star star;
     Vec<V, Model::dim> across;  ///< the contact's jumps in tangential momentum and, last, in energy
@@ -65,27 +81,27 @@ template <class Model> struct Hllc {
     const HllcStar<Model> star(l, r);
     Fan fan;
     fan.speed = {star.left.speed, star.u, star.right.speed};
-    fan.left = star.jump(l, star.left, V(1));
-    fan.right = star.jump(r, star.right, V(-1));
+    fan.left = star.jump(l, star.left);
+    fan.right = star.jump(r, {star.right.speed, star.right.mass_flux, star.right.du, -star.right.strain});  // linear in strain
     const State jump = mad(V(-1), fan.left + fan.right, r.q - l.q);
     fan.contact = Model::split_contact(jump, l, r);
     fan.basis.across = make_vec<Model::dim>([&](int d) { return jump[Model::momentum + 1 + d]; });
     const auto state = [&](const Cell& cell, const typename HllcStar<Model>::Side& side) {
       const V rho = Model::density(cell.q);
-      return Model::star(cell, mad(side.strain, rho, rho), star.u, mad(side.mass_flux, side.du, cell.p));
+      return Model::star(cell, mad(side.strain, rho, rho), star.u, star.pressure(cell, side));
     };
     fan.basis.star = choose<V>(star.u >= V(0), state(l, star.left), state(r, star.right));
     return fan;
   }
 
-  SHOCKMIX_INLINE static ThreeWaves<V, Acoustic, State> waves(const Model&, const Fan& fan) {
+  SHOCKMIX_INLINE static Push<State> push(const Model&, const Fan& fan, const State& flux) {
     State contact;
     for (int k = 0; k < Model::materials; ++k) contact[k] = fan.contact[k];
     contact[Model::momentum] = fan.speed[1] * Model::density(fan.contact);
     for (int d = 0; d < Model::dim; ++d) contact[Model::momentum + 1 + d] = fan.basis.across[d];
     for (int k = 0; k < Model::n_fractions; ++k)
       contact[Model::fraction + k] = fan.contact[Model::contact_fraction + k];
-    return {fan.left, contact, fan.right, negative_parts(fan.speed)};
+    return fluctuations(split_speeds(fan.speed), fan.left, contact, fan.right, flux);
   }
 
   SHOCKMIX_INLINE static State combine(const Model& model, const Fan& fan, const Acoustic& left, const Contact& contact,

@@ -1,0 +1,57 @@
+// The interface of a flux for the Runge-Kutta method: a pure function of the model and two cells,
+//
+//     Transfer<Model> name(const Model&, const Cell& left, const Cell& right).
+//
+// The cells come as from close(), with the squared sound speed in `c`: some fluxes need no root of it.
+#pragma once
+
+#include "shockmix/models/medium.hpp"
+
+namespace shockmix {
+
+template <class Model> struct Transfer {
+  typename Model::State flux;
+  typename Model::Value u;  ///< an advected fraction a also gains a times the divergence of this
+};
+
+/// Every threshold is relative. An absolute one turns RICCA into Rusanov's flux on water and air in SI units.
+inline constexpr double negligible = 1e-10;
+
+/// The exact flux; for an advected fraction a, that is a u.
+template <class Model, class Cell> SHOCKMIX_INLINE typename Model::State physical_flux(const Cell& cell) {
+  typename Model::State flux = cell.velocity[0] * cell.q;
+  flux[Model::momentum] += cell.p;
+  flux[Model::energy] += cell.p * cell.velocity[0];
+  return flux;
+}
+
+template <class Cell> SHOCKMIX_INLINE auto fastest_speed(const Cell& l, const Cell& r) {
+  return max(abs(l.velocity[0]) + sqrt(l.c), abs(r.velocity[0]) + sqrt(r.c));
+}
+
+/// Measured against rho c^2, as the round-off in a liquid's pressure is in proportion to its stiffness.
+template <class Model, class Cell> SHOCKMIX_INLINE auto same_pressure(const Cell& l, const Cell& r) {
+  using V = typename Model::Value;
+  return abs(r.p - l.p) <= V(negligible) * max(Model::density(l.q) * l.c, Model::density(r.q) * r.c);
+}
+
+/// The mean of the two exact fluxes, less half of `diffusion`. An advected fraction must diffuse at the energy's
+/// rate, `alpha`, or a moving interface loses its pressure.
+template <class Model, class Cell, class V = typename Model::Value>
+SHOCKMIX_INLINE Transfer<Model> central(const Model& model, const Cell& l, const Cell& r, const typename Model::State& diffusion, V alpha) {
+  Transfer<Model> t{V(0.5) * ((physical_flux<Model>(l) + physical_flux<Model>(r)) - diffusion), V(0.5) * (l.velocity[0] + r.velocity[0])};
+  for (int k = Model::fraction; k < Model::n_vars && model.advects_fractions(); ++k) {
+    t.flux[k] = V(0.5) * (t.u * (l.q[k] + r.q[k]) - max(alpha, abs(t.u)) * (r.q[k] - l.q[k]));
+  }
+  return t;
+}
+
+/// Has conserved species ride on the mass flux, which keeps them in [0, 1] where the diffusion is not one number.
+template <class Model, class Cell> SHOCKMIX_INLINE Transfer<Model> with_upwind_species(const Model& model, const Cell& l, const Cell& r, Transfer<Model> t) {
+  for (int k = Model::fraction; k < Model::n_vars && !model.advects_fractions(); ++k) {
+    t.flux[k] = t.flux[0] * select(t.flux[0] >= typename Model::Value(0), l.shares[k - Model::fraction], r.shares[k - Model::fraction]);
+  }
+  return t;
+}
+
+}  // namespace shockmix

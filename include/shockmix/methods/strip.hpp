@@ -1,0 +1,55 @@
+// How a team walks a tile when a kernel needs neighbours in x and y at once. The tile is a strip one chunk wide, and
+// the team moves up it a row at a time. What a lane shares with its neighbours is in scratch; its own past is in rings.
+#pragma once
+
+#include "shockmix/methods/march.hpp"
+
+namespace shockmix {
+
+/// Results trail the cells that they come from by up to `Lag` lanes, so the first lanes only supply the others.
+template <class Lanes, int Words, int Lag> class Strip {
+  using V = typename Lanes::Value;
+  using Real = ScalarOf<V>;
+  static constexpr int alignment = 64, margin = alignment / int(sizeof(Real));
+  static constexpr int fitting = (max_scratch_bytes - 2 * alignment) / (Words * int(sizeof(Real)));
+
+ public:
+  static constexpr int lead = round_up(Lag, Lanes::width);
+  static constexpr int chunk = min(fitting, Lanes::width == 1 ? 64 : 16 * Lanes::width) / Lanes::width * Lanes::width;
+  static constexpr int scratch_bytes = Words * chunk * int(sizeof(Real)) + 2 * alignment;
+  static_assert(chunk > lead && scratch_bytes <= max_scratch_bytes);
+
+  static int team_size() { return Lanes::team_size(chunk); }
+  static Int3 tile(int team_size) {
+    return {(Lanes::width == 1 ? min(int(chunk), team_size) : chunk) - lead, Lanes::width == 1 ? 32 : 128, 1};
+  }
+
+  SHOCKMIX_INLINE explicit Strip(const Team& team)
+      : free_(static_cast<Real*>(team.team_shmem().get_shmem_aligned(scratch_bytes - alignment, alignment)) + margin) {}
+
+  /// A record for each lane of the current row. Reading below lane 0 gives rubbish, which only the lead ever sees.
+  template <class Record> class Row {
+   public:
+    SHOCKMIX_INLINE explicit Row(Strip& strip) : rows_{strip.free_} { strip.free_ += words_in<V, Record> * chunk; }
+    SHOCKMIX_INLINE void put(int i, const Record& record) { rows_.store(i, record); }
+    SHOCKMIX_INLINE Record get(int i) const { return rows_.load(i); }
+
+   private:
+    ScratchRows<V, Record, chunk> rows_;
+  };
+
+  template <class Record, int History> using Past = Ring<Lanes, Record, History, Lanes::width == 1 ? 1 : chunk / Lanes::width>;
+
+ private:
+  Real* free_;
+};
+
+/// Exchanges component 0 of a state's momentum, or of any vector that starts at `first`, with component `axis`.
+template <class T> SHOCKMIX_INLINE T turned(T x, int first, int axis) {
+  const auto normal = x[first];
+  x[first] = x[first + axis];
+  x[first + axis] = normal;
+  return x;
+}
+
+}  // namespace shockmix

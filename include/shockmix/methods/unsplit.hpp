@@ -1,0 +1,150 @@
+// Unsplit wave propagation in 2D (LeVeque 1997; Shyue 1999, Sect. 4), as one fused kernel. Every face is solved
+// from the same old state. What a face sends into a cell, corrections included, is split again across the face and
+// passed on to the cell's other neighbours. Each cell gathers those parts, so no two lanes write one place.
+#pragma once
+
+#include "shockmix/methods/strip.hpp"
+#include "shockmix/methods/sweep.hpp"
+#include "shockmix/solvers/roe.hpp"
+
+namespace shockmix {
+
+template <template <class> class SolverOf, class Model, class Lanes> class Unsplit {
+  using V = typename Lanes::Value;
+  using Real = ScalarOf<V>;
+  using Solver = SolverOf<Model>;
+  using State = typename Model::State;
+  using Cell = typename Model::Cell;
+  using Fan = typename Solver::Fan;
+
+  /// What a face sends into one cell, and the parts of that which move on toward the low and the high side.
+  struct Spread {
+    State normal, low, high;
+  };
+  using March = Strip<Lanes, words_in<V, Cell> + words_in<V, Fan> + 2 * words_in<V, Spread>, 5>;
+
+ public:
+  static Int3 tile_extent() { return March::tile(March::team_size()); }
+
+  /// The pass is along y: the kernel works in that frame.
+  static void launch(const Model& model, const Pass<Real>& pass) {
+    launch_teams<March>("shockmix::unsplit", pass.tiles, Unsplit(model, pass));
+  }
+
+  KOKKOS_INLINE_FUNCTION __attribute__((flatten)) void operator()(const Team& team) const {
+    const typename Lanes::Scope scope;
+    const Tile tile = pass_.tiles(team.league_rank());
+    const Block& block = pass_.blocks(tile.block);
+    const Index stride = pass_.from.layout.stride[1], start = pass_.from.layout.offset(tile.block, tile.cells.first);
+    const int n = tile.cells.count[0] + March::lead, height = tile.cells.count[1];
+    const CellUpdate<Model> update{model_, V(pass_.dt), V(pass_.dt * block.per_length[1])};
+    const V courant_x = V(pass_.dt * block.per_length[0]), half_x = V(0.5) * courant_x, cross = half_x * update.courant;
+
+    March march(team);
+    typename March::template Row<Cell> cells(march);
+    typename March::template Row<Fan> x_fans(march);
+    typename March::template Row<Spread> rightward(march), finished(march);
+    typename March::template Past<Spread, 1> leftward;
+    typename March::template Past<Spread, 4> x_parts;  // both x faces' gifts to a cell, in the frame of y
+    typename March::template Past<Cell, 3> column;
+    typename March::template Past<Fan, 3> y_fans;
+    typename March::template Past<Push<Spread>, 2> y_parts;
+    Census<Model> census(block, 1);
+
+    // Lane i stores column i - lead of row r - 2. It gathers for the column after that one, and derives the cell
+    // three columns on in row r.
+    for (int r = -ghosts; r < height + ghosts; ++r) {
+      const Real* from = pass_.from.at(start) + r * stride - March::lead;
+      const auto radius = [&](int row) SHOCKMIX_INLINED { return Radius<V>{pass_.geometry, &block, 1, tile.cells.first[1] + row}; };
+      const bool x_faces = r >= -1 && r <= height, stores = r >= 2;
+
+      const auto derive_cell = [&](int i) SHOCKMIX_INLINED {
+        frame_.template prefetch<Lanes>(from + stride + i + 3);
+        cells.put(i, update.enter(frame_.load(from + i + 3), radius(r)));
+      };
+      const auto solve_x_face = [&](int i) SHOCKMIX_INLINED {
+        if (x_faces) x_fans.put(i, solve(model_, facing_x(cells.get(i - 1)), facing_x(cells.get(i))));
+      };
+      const auto spread_x_face = [&](int i) SHOCKMIX_INLINED {
+        if (!x_faces) return;
+        const Push<Spread> parts = spread(model_, x_fans.get(i - 2), x_fans.get(i - 1), x_fans.get(i), facing_x(cells.get(i - 2)),
+                                          facing_x(cells.get(i - 1)), courant_x, pass_.resolution);
+        leftward.put(i, parts.left);
+        rightward.put(i, parts.right);
+      };
+      const auto gather = [&](int i) SHOCKMIX_INLINED {
+        if (x_faces) {
+          const Spread x = sum(rightward.get(i - 1), leftward.template get<0>(i));
+          x_parts.put(i, {turn(x.normal), turn(x.low), turn(x.high)});
+        }
+        column.put(i, cells.get(i - 2));
+        if (r >= -1) y_fans.put(i, solve(model_, column.template get<1>(i), column.template get<0>(i)));
+        if (r >= 1) {
+          y_parts.put(i, spread(model_, y_fans.template get<2>(i), y_fans.template get<1>(i), y_fans.template get<0>(i),
+                                column.template get<2>(i), column.template get<1>(i), update.courant, pass_.resolution));
+        }
+        if (!stores) return;
+        const Spread &below = y_parts.template get<1>(i).right, &above = y_parts.template get<0>(i).left, &x = x_parts.template get<2>(i);
+        const Spread y = sum(below, above);
+        // What the x faces pass on is a flux through the y faces, so it shares their areas in a radial run.
+        const State q = update.leave(frame_.load(from - 2 * stride + i + 1), mad(half_x, x_parts.template get<3>(i).high + x.low, below.normal),
+                                     mad(-half_x, x.high + x_parts.template get<1>(i).low, above.normal), radius(r - 2));
+        finished.put(i, {mad(cross, y.high - y.low, mad(-courant_x, x.normal, q)), y.low, y.high});
+      };
+      const auto store = [&](int i) SHOCKMIX_INLINED {
+        if (!stores || i < March::lead) return;
+        const State q = model_.settle(mad(cross, finished.get(i).low - finished.get(i - 2).high, finished.get(i - 1).normal));
+        frame_.store(pass_.to.at(start + (r - 2) * stride + i - March::lead), q);
+        const Cell cell = model_.close(q);
+        census.check(cell, n - i);
+        census.count(model_, cell, radius(r - 2), n - i);
+      };
+      Lanes::template chain<true>(team, n, derive_cell, solve_x_face, spread_x_face, gather, store);
+      x_parts.advance();
+      column.advance();
+      y_fans.advance();
+      y_parts.advance();
+    }
+    census.report_check(pass_.ledger, 0);
+    census.report_count(team, pass_.ledger);
+  }
+
+ private:
+  Unsplit(const Model& model, const Pass<Real>& pass) : model_(model), pass_(pass), frame_(pass.from.layout, 1) {}
+
+  SHOCKMIX_INLINE static State turn(const State& q) { return turned(q, Model::momentum, 1); }
+  SHOCKMIX_INLINE static Cell facing_x(Cell cell) {
+    cell.q = turn(cell.q);
+    cell.velocity = turned(cell.velocity, 0, 1);
+    return cell;
+  }
+  SHOCKMIX_INLINE static Spread sum(const Spread& a, const Spread& b) { return {a.normal + b.normal, a.low + b.low, a.high + b.high}; }
+
+  SHOCKMIX_OUTLINE static Fan solve(const Model& model, const Cell& l, const Cell& r) { return Solver::solve(model, l, r); }
+
+  /// Every solver splits across the face with Roe's linearisation. The nonlinear split that Shyue (1999) gives the
+  /// two-shock solver is undefined for limited waves, and breaks mirror symmetry.
+  SHOCKMIX_OUTLINE __attribute__((flatten)) static Push<Spread> spread(const Model& model, const Fan& before, const Fan& here, const Fan& after, const Cell& l,
+                                              const Cell& r, V courant, Resolution resolution) {
+    Linearisation<Model> at;
+    if constexpr (std::is_same_v<Solver, Roe<Model>>) at = here.basis.at;
+    else at = Linearisation<Model>::between(l, r);
+    const Push<Vec<V, 3>> speeds = split_speeds(Vec<V, 3>{at.u[1] - at.c, at.u[1], at.u[1] + at.c});
+    const auto across = [&](const State& normal, const State& sent) SHOCKMIX_INLINED {
+      const Vec<V, 2> a = at.template strengths<1>(sent);
+      const auto part = [&](const Vec<V, 3>& s) SHOCKMIX_INLINED {
+        return mad(V(1), at.template acoustic<1>((s[0] - s[1]) * a[0], (s[2] - s[1]) * a[1]), s[1] * sent);
+      };
+      return Spread{normal, part(speeds.left), part(speeds.right)};
+    };
+    const State flux = correction<Solver>(model, before, here, after, courant, resolution);
+    const Push<State> pushes = Solver::push(model, here, flux);
+    return {across(pushes.left, pushes.left + flux), across(pushes.right, pushes.right - flux)};
+  }
+
+  Model model_;
+  Pass<Real> pass_;
+  Frame<Model> frame_;
+};
+
+}  // namespace shockmix

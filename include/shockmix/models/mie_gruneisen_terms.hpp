@@ -1,0 +1,69 @@
+#pragma once
+
+#include "shockmix/models/medium.hpp"
+
+namespace shockmix {
+
+/// The terms of Shyue (2001): z = (g, P, W), as in Reference.
+template <class V, int Materials> class MieGruneisenTerms {
+ public:
+  static constexpr int count = 3;
+  using Terms = Vec<V, count>;
+  using Fractions = Vec<V, Materials>;
+
+  explicit MieGruneisenTerms(const Medium& medium) {
+    for (int k = 0; k < Materials; ++k) densest_[k] = medium.densest(k);
+  }
+
+  SHOCKMIX_INLINE static V g(const Terms& z) { return z[0]; }
+  SHOCKMIX_INLINE static V offset(const Terms& z) { return z[2] - z[1]; }
+
+  /// (phi, chi, psi). In a mixed cell every material counts as compressed by the same factor from its typical
+  /// density. The paper averages the materials' constants instead, which works only within one family.
+  SHOCKMIX_OUTLINE Vec<V, 3> coefficients(const Medium& medium, V rho, const Terms&, Fractions fraction) const {
+    V typical = V(0);
+    for (int k = 0; k < Materials; ++k) {
+      fraction[k] = select(fraction[k] > V(trace), min(fraction[k], V(1)), V(0)) * V(medium.typical_density[k]);
+      typical += fraction[k];
+    }
+    const V per_typical = V(1) / typical;
+    Vec<V, 3> sum = filled<3>(V(0));
+    SHOCKMIX_KEEP_LOOP
+    for (int k = 0; k < medium.count; ++k) {
+      const auto present = fraction[k] > V(0) && rho > V(0);
+      if (!any(present)) continue;
+      const V own = V(medium.typical_density[k]) * select(present, rho * per_typical, V(1));
+      const Reference<V> r = medium.eos[k].reference(min(own, V(densest_[k])));
+      sum = mad(fraction[k] * per_typical, Vec<V, 3>{r.phi, r.chi, r.psi}, sum);
+    }
+    return sum;
+  }
+
+  SHOCKMIX_INLINE static Vec<V, 3> slopes(const Vec<V, 3>& coefficients, V, V, V) { return coefficients; }
+
+  SHOCKMIX_INLINE static Terms of(const Eos& eos, V rho) {
+    const Reference<V> r = eos.reference(rho);
+    return {r.g, r.P, r.W};
+  }
+
+  /// The terms obey no conservation law, so a shock drives them off the equation of state by an amount that no
+  /// refinement reduces. Pure cells are put back on it. A looser threshold disturbs a moving interface.
+  SHOCKMIX_OUTLINE Terms reset(const Medium& medium, V rho, Terms z, Fractions fraction) const {
+    SHOCKMIX_KEEP_LOOP
+    for (int k = 0; k < medium.count; ++k) {
+      const auto pure = fraction[k] > V(1 - trace) && rho > V(0);
+      if (!any(pure)) continue;
+      z = choose<V>(pure, of(medium.eos[k], select(pure, rho, V(medium.typical_density[k]))), z);
+      z[0] = select(pure && rho > V(densest_[k]), V(0), z[0]);  // past its limit, a cell is not admissible
+    }
+    return z;
+  }
+
+  SHOCKMIX_INLINE static V thermal_energy(V rho, V p, const Terms& z) { return (z[0] * p - z[1]) / rho; }
+
+ private:
+  static constexpr double trace = 1e-12;
+  Vec<double, Materials> densest_;
+};
+
+}  // namespace shockmix

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "shockmix/solvers/entropy_fix.hpp"
+#include "shockmix/solvers/hllc.hpp"
+
+namespace shockmix {
+
+/// Waves through two star states, for the mixture models. `Speeds` chooses the outer wave speeds; the jump conditions
+/// then fix the rest, so mass, momentum and energy are conserved whatever the choice.
+///
+/// An outer wave is limited as a whole, by its jump in density. Shyue (1999) limits each component, which under
+/// shear loses the sound speed within a few steps.
+template <class Model, class Speeds> struct StarWaves {
+  using V = typename Model::Value;
+  using State = typename Model::State;
+  using Cell = typename Model::Cell;
+  using Jump = typename Model::Acoustic;
+  using Strength = Vec<V, 1>;
+  static constexpr bool sharpens = false;
+  /// The model's strengths, and last whatever of the energy jump they do not account for.
+  using Contact = Vec<V, Model::Contact::size + 1>;
+
+  struct Basis {
+    Jump left, right;
+    typename Model::Velocity u;
+    V p, left_outward, right_outward;
+  };
+  using Fan = WaveFan<V, Strength, Contact, Basis>;
+
+  SHOCKMIX_INLINE static Fan solve(const Model& model, const Cell& l, const Cell& r) {
+    const HllcStar<Model> star(l, r, Speeds::template of<Model>(l, r));
+    Fan fan;
+    Basis& basis = fan.basis;
+    fan.speed = {star.left.speed, star.u, star.right.speed};
+    basis.left = star.jump(l, star.left);
+    basis.right = -star.jump(r, star.right);
+    fan.left = {basis.left[0]};
+    fan.right = {basis.right[0]};
+    const V root_l = sqrt(l.q[0] + basis.left[0]), root_r = sqrt(r.q[0] - basis.right[0]);
+    basis.u = (V(1) / (root_l + root_r)) * (root_l * l.velocity + root_r * r.velocity);
+    basis.u[0] = star.u;
+    basis.p = V(0.5) * (star.pressure(l, star.left) + star.pressure(r, star.right));
+
+    const State jump = mad(V(-1), basis.left + basis.right, r.q - l.q);
+    const auto parts = Model::split_contact(jump, basis.u);
+    fan.contact = resized<Contact::size>(parts);
+    fan.contact[Contact::size - 1] = jump[Model::energy] - Model::rebuild_contact(parts, basis.u, basis.p)[Model::energy];
+    basis.left_outward = min(fan.speed[0], V(0));
+    basis.right_outward = max(fan.speed[2], V(0));
+    if constexpr (Speeds::needs_entropy_fix) {
+      basis.left_outward = outward_speed(model, l, basis.left, fan.speed[0], V(-1));
+      basis.right_outward = outward_speed(model, r, -basis.right, fan.speed[2], V(1));
+    }
+    return fan;
+  }
+
+  SHOCKMIX_INLINE static Push<State> push(const Model&, const Fan& fan, const State& flux) {
+    const Basis& basis = fan.basis;
+    return fluctuations(split_speeds(fan.speed, basis.left_outward, basis.right_outward), basis.left, rebuild(fan, fan.contact),
+                        basis.right, flux);
+  }
+
+  SHOCKMIX_INLINE static State combine(const Model&, const Fan& fan, const Strength& left, const Contact& contact, const Strength& right) {
+    const auto scaled = [](V wanted, const Jump& wave) SHOCKMIX_INLINED { return select(wave[0] == V(0), V(0), wanted / wave[0]) * wave; };
+    return mad(V(1), scaled(left[0], fan.basis.left) + scaled(right[0], fan.basis.right), rebuild(fan, contact));
+  }
+
+ private:
+  SHOCKMIX_INLINE static State rebuild(const Fan& fan, const Contact& parts) {
+    State jump = Model::rebuild_contact(resized<Contact::size - 1>(parts), fan.basis.u, fan.basis.p);
+    jump[Model::energy] += parts[Contact::size - 1];
+    return jump;
+  }
+};
+
+template <class Model> using MixtureHllc = StarWaves<Model, BoundingSpeeds>;
+
+}  // namespace shockmix

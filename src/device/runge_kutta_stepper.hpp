@@ -1,0 +1,83 @@
+// The three-stage, third-order, strong-stability-preserving Runge-Kutta method of Shu and Osher (1988).
+#pragma once
+
+#include <utility>
+
+#include "device/field_stepper.hpp"
+#include "shockmix/methods/stage.hpp"
+
+namespace shockmix {
+
+template <class Model, class Lanes = DefaultLanes<typename Model::Value>> class RungeKuttaStepper : public FieldStepper<Model> {
+ public:
+  using Real = typename Model::Value;
+  static constexpr int copies = 3;
+
+  explicit RungeKuttaStepper(const Problem& problem)
+      : Base(problem),
+        euler_{LaneModel(problem.medium), problem.scheme.solver, problem.scheme.limiter},
+        odd_("shockmix::odd_stages", mesh_, Model::n_vars),
+        even_("shockmix::even_stage", mesh_, Model::n_vars),
+        strips_(this->tiles_of_all(Kernel::tile_extent())) {}
+
+  Survey resume() override {
+    StagePass<Real> looking = pass(0, 0);
+    looking.count = looking.look_only = true;
+    Kernel::launch(euler_, looking);
+    const Ledger::Page page = ledger_.read(strips_.size());
+    if (page.failed_pass >= 0) this->fail(state_);
+    return this->survey(page, last_axis);
+  }
+
+  Survey advance(double dt) override {
+    this->cell_updates_ += double(mesh_.grid.all().size());
+    return advance(dt, 0);
+  }
+
+ private:
+  using Base = FieldStepper<Model>;
+  using LaneModel = typename Model::template With<typename Lanes::Value>;
+  using Kernel = Stage<LaneModel, Lanes>;
+  using Base::ledger_, Base::mesh_, Base::state_;
+  static constexpr int stages = 3, last_axis = Model::dim - 1;
+
+  StagePass<Real> pass(int stage, double dt) const {
+    const Field<Real>& from = stage == 0 ? state_ : stage == 1 ? odd_ : even_;
+    StagePass<Real> result{Base::pass(from, stage == 1 ? even_ : odd_, strips_, last_axis, dt), state_, stage == 0 ? 1 : stage == 1 ? 0.25 : 2.0 / 3, stage};
+    result.count = stage + 1 == stages;
+    return result;
+  }
+
+  /// A stage that leaves bad cells is repaired; if that fails, the step is taken in two halves.
+  Survey advance(double dt, int halvings) {
+    for (int first = 0; first < stages;) {
+      for (int stage = first; stage < stages; ++stage) {
+        const StagePass<Real> next = pass(stage, dt);
+        for (int axis = 0; axis < Model::dim; ++axis) this->ghosts_.fill(next.from, axis);
+        Kernel::launch(euler_, next);
+      }
+      const Ledger::Page page = ledger_.read(strips_.size());
+      if (page.failed_pass < 0) {
+        std::swap(state_, odd_);
+        return this->survey(page, last_axis);
+      }
+      const StagePass<Real> failed = pass(page.failed_pass, dt);
+      const EulerStep<Model> scalar{this->scalar_model_, euler_.solver, euler_.limiter};
+      if (!this->repair(failed.to, [&](const Field<Real>& marks) { redo_stage_near_marks(scalar, failed, marks); })) {
+        if (halvings == Base::most_halvings) this->fail(failed.to);
+        ++this->fallbacks_;
+        advance(dt / 2, halvings + 1);
+        return advance(dt / 2, halvings + 1);
+      }
+      first = page.failed_pass + 1;
+    }
+    std::swap(state_, odd_);
+    return resume();
+  }
+
+  EulerStep<LaneModel> euler_;
+  Field<Real> odd_, even_;
+  Tiles strips_;
+};
+
+}  // namespace shockmix

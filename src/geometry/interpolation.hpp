@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "shockmix/mesh/grid.hpp"
+
+namespace shockmix {
+
+struct WeightedCell {
+  Int3 cell;
+  double weight;
+};
+
+/// The cells round a place, counted in cells from the first centre, for multilinear interpolation. Beyond the
+/// outermost centres the value is the nearest cell's.
+inline std::vector<WeightedCell> cells_round(const Point& place, const Int3& cells) {
+  std::vector<WeightedCell> found = {{{}, 1}};
+  for (int axis = 0; axis < 3; ++axis) {
+    double at = clamp(place[axis], 0.0, cells[axis] - 1.0);
+    if (std::abs(at - std::round(at)) < 1e-7) at = std::round(at);  // on a centre, but for round-off
+    const double beyond = at - std::floor(at);
+    for (std::size_t k = 0, count = found.size(); k < count; ++k) {
+      found[k].cell[axis] = int(at);
+      if (beyond == 0) continue;
+      found.push_back({found[k].cell, found[k].weight * beyond});
+      ++found.back().cell[axis];
+      found[k].weight *= 1 - beyond;
+    }
+  }
+  return found;
+}
+
+inline std::vector<WeightedCell> cells_round(const Grid& grid, const Point& x) {
+  return cells_round(make_vec<3>([&](int axis) { return (x[axis] - grid.lower[axis]) / grid.spacing(axis) - 0.5; }), grid.cells);
+}
+
+}  // namespace shockmix

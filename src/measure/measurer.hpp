@@ -1,0 +1,36 @@
+#pragma once
+
+#include "case/case.hpp"
+#include "geometry/interpolation.hpp"
+
+namespace shockmix {
+
+/// Takes a case's probes, fronts and regions from a stepper. Keep both alive beside it.
+class Measurer {
+ public:
+  Measurer(const Case& setup, const Stepper& stepper);
+
+  /// Appends their columns of the history. Those of the regions are missing unless `with_regions`.
+  void append(std::vector<double>& row, bool with_regions) const;
+
+ private:
+  /// Fronts on one line share its samples.
+  struct Line {
+    Point from, to;
+    std::vector<double> distances;  ///< of its points
+    std::vector<Level> levels;
+    std::vector<std::size_t> fronts;
+  };
+
+  void add_line(const Front& front);
+  void append_probes(std::vector<double>& row) const;
+  void append_fronts(std::vector<double>& row) const;
+
+  const Case& setup_;
+  const Stepper& stepper_;
+  std::unique_ptr<Meter> meter_;
+  std::vector<std::vector<WeightedCell>> probes_;
+  std::vector<Line> lines_;
+};
+
+}  // namespace shockmix

@@ -1,0 +1,9 @@
+#pragma once
+
+namespace shockmix {
+
+/// From now on SIGINT, SIGTERM and SIGUSR1 only ask the run to stop. A second SIGINT ends the program at once.
+void stop_on_signals();
+bool stop_requested();
+
+}  // namespace shockmix

@@ -1,0 +1,116 @@
+"""Runs that are stopped, killed or cannot write."""
+
+import os
+import random
+import resource
+import signal
+import subprocess
+import time
+
+import h5py
+import pytest
+from conftest import PROGRAM, SMALL, contents, same_bits, settings, summary, table
+from PIL import Image
+
+LONG = ["helium-cylinder", *settings("grid.cells=[500,50]", "output.snapshots=5", "boundaries.x=[outflow,inflow]")]
+
+
+def start(tmp_path, *arguments, threads=1):
+    environment = {**os.environ, "OMP_NUM_THREADS": str(threads), "OMP_WAIT_POLICY": "passive"}
+    return subprocess.Popen([PROGRAM, "run", *arguments, "--quiet"], cwd=tmp_path, env=environment)
+
+
+def wait_for(path):
+    deadline = time.time() + 120
+    while not path.exists():
+        assert time.time() < deadline
+        time.sleep(0.002)
+
+
+def assert_same_run(first, second):
+    names = sorted(path.name for path in first.glob("snapshot_*.h5"))
+    assert names and names == sorted(path.name for path in second.glob("snapshot_*.h5"))
+    assert all(same_bits(first / name, second / name) for name in names)
+    columns = ("step", "time", "dt", "front_jet_position")
+    steps = [[[row[name] for name in columns] for row in table(folder / "history.csv")] for folder in (first, second)]
+    assert steps[0] == steps[1]
+    assert all(summary(first)[key] == summary(second)[key] for key in ("status", "fronts", "events"))
+
+
+def test_twenty_kills_change_nothing(shockmix, tmp_path):
+    shockmix("run", *LONG, "-o", "whole")
+    dice, pause = random.Random(6), summary(tmp_path / "whole")["wall_seconds"] / 15
+    for attempt in range(20):
+        run = start(tmp_path, *LONG, "-o", "broken", "--resume", *settings("output.checkpoint_seconds=0.01"), threads=1 + attempt % 2)
+        time.sleep(0.03 + dice.uniform(0, pause))
+        run.kill()
+        assert run.wait() in (0, -signal.SIGKILL)
+        for path in (tmp_path / "broken").glob("[a-z]*.h5"):
+            h5py.File(path).close()
+        for path in (tmp_path / "broken").glob("[a-z]*.png"):
+            Image.open(path).load()
+    shockmix("run", *LONG, "-o", "broken", "--resume")
+    assert_same_run(tmp_path / "whole", tmp_path / "broken")
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGUSR1])
+def test_a_signal_stops_with_a_checkpoint_and_the_folder_is_locked_till_then(shockmix, tmp_path, number):
+    run = start(tmp_path, *SMALL, "-o", "out", *settings("time.end=1e3"))
+    try:
+        wait_for(tmp_path / "out/snapshot_0000.h5")
+        assert "another run" in shockmix("run", *SMALL, "-o", "out", "--overwrite", code=2).stderr
+    finally:
+        run.send_signal(number)
+    assert run.wait(60) == 3
+    assert summary(tmp_path / "out")["status"] == "stopped" and (tmp_path / "out/checkpoint.h5").exists()
+
+
+@pytest.mark.parametrize("scheme", [[], ["model=gamma-transport"], ["model=mixture-mie-gruneisen", "scheme.method=unsplit"], ["scheme.precision=single"]])
+def test_a_wall_time_limit_and_a_later_end_resume_bit_for_bit(shockmix, tmp_path, scheme):
+    case = [*SMALL, *settings(*scheme)]
+    shockmix("run", *case, "-o", "whole")
+    shockmix("run", *case, "-o", "parts", *settings("time.max_wall_seconds=1e-9"), code=3)
+    shockmix("run", *case, "-o", "parts", "--resume", *settings("time.end=2e-4", "output.snapshots=2"))
+    with h5py.File(tmp_path / "parts/snapshot_0001.h5"):
+        shockmix("run", *case, "-o", "parts", "--resume")
+    assert_same_run(tmp_path / "whole", tmp_path / "parts")
+
+
+def flip_a_state_byte(path):
+    with h5py.File(path) as file:
+        offset = file["state"].id.get_chunk_info(0).byte_offset
+    data = bytearray(path.read_bytes())
+    data[offset + 1000] ^= 1
+    path.write_bytes(data)
+
+
+def make_newer(path):
+    with h5py.File(path, "r+") as file:
+        file.attrs["format_version"] = 2
+
+
+@pytest.mark.parametrize(("harm", "change", "cause"), [
+    (flip_a_state_byte, [], "damaged"),
+    (lambda path: path.write_bytes(path.read_bytes()[:9000]), [], "damaged"),
+    (make_newer, [], "newer"),
+    (lambda path: None, ["grid.cells=[100,11]"], "grid.cells.1 was 10 and is now 11"),
+    (lambda path: None, ["materials.air.gamma=1.3"], "materials.air.gamma was 1.4"),
+    (lambda path: None, ["time.end=1e-5"], "past the end"),
+    (lambda path: path.unlink(), [], "no checkpoint"),
+])
+def test_a_checkpoint_that_does_not_fit_is_refused_untouched(shockmix, tmp_path, harm, change, cause):
+    shockmix("run", *SMALL, "-o", "out", *settings("output.snapshots=1"))
+    harm(tmp_path / "out/checkpoint.h5")
+    before = contents(tmp_path / "out")
+    assert cause in shockmix("run", *SMALL, "-o", "out", "--resume", *settings(*change), code=2).stderr
+    assert contents(tmp_path / "out") == before
+
+
+@pytest.mark.parametrize(("limit", "name"), [(20_000, "snapshot_0001.h5"), (2_000, "history.csv")])
+def test_a_failed_write_names_its_file_and_the_checkpoint_still_resumes(shockmix, tmp_path, limit, name):
+    case = [*SMALL, "-o", "out", *settings("output.snapshots=50")]
+    shockmix("run", *case, *settings("time.max_wall_seconds=1e-9"), code=3)
+    result = shockmix("run", *case, "--resume", code=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
+    assert name in result.stderr and "too large" in result.stderr and "Done" not in result.stdout
+    assert not list((tmp_path / "out").glob("*.partial")) and (tmp_path / "out/history.csv").read_text().endswith("\n")
+    shockmix("run", *case, "--resume")
