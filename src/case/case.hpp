@@ -37,8 +37,8 @@ struct Image {
   bool interface = false;
   int slice_axis = 2;  ///< 3D: the picture is normal to this axis
   std::optional<double> slice_at;
-  double contrast = 60;  ///< of a schlieren picture
-  int width = 0;         ///< of the flow, in pixels; 0 follows the grid
+  double contrast = 0;  ///< of a schlieren picture; 0 follows the grid
+  int width = 0;        ///< of the flow, in pixels; 0 follows the grid
   bool movie = false;
 };
 

@@ -76,7 +76,9 @@ double typical_density(int material, const Case& result) {
   constexpr int probes = 7;
   for (const Region& region : result.initial) {
     const auto* source = std::get_if<SourceFill>(&region.fill);
-    if (const double stored = source ? (*source)->typical_density(material) : 0; stored > 0 && stored < eos.max_density()) return stored;
+    if (const double stored = source ? (*source)->typical_density(material) : 0;
+        stored > 0 && stored < eos.max_density())
+      return stored;
     const auto* fill = std::get_if<MaterialFill>(&region.fill);
     for (int n = 0; fill && fill->material == material && fill->density && n < probes; ++n) {
       const double density = (*fill->density)(mad((n + 0.5) / probes, grid.upper - grid.lower, grid.lower));
@@ -97,7 +99,8 @@ void read_initial(const Node& initial, Case& result) {
       read_shock(*shock, result.problem.grid, region);
     } else if (const auto file = node.peek("file")) {
       read_extent(node.keys(shape_keys + Words{"file", "share"}), result.problem.grid.dim, region);
-      region.fill = make_file_source(Path(result.file).parent_path() / file->text(), result.problem.grid, result.materials);
+      region.fill =
+          make_file_source(Path(result.file).parent_path() / file->text(), result.problem.grid, result.materials);
     } else {
       node.keys(shape_keys + material_keys + Words{"shock", "file"});
       read_material_region(node, result, region);

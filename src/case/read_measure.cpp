@@ -16,8 +16,11 @@ Front read_front(const std::string& name, const Node& node, const Case& result, 
   const Grid& grid = result.problem.grid;
   const WordTable<Quantity> fields = cell_fields(result.problem, result.materials);
   node.keys({"from", "to", "field", "level", "fit"});
-  Front front{name, read_point_on(node["from"], grid), read_point_on(node["to"], grid),
-              {meaning_of(fields, read_field_name(node["field"], words_of(fields))), node["level"].number()}, {}};
+  Front front{name,
+              read_point_on(node["from"], grid),
+              read_point_on(node["to"], grid),
+              {meaning_of(fields, read_field_name(node["field"], words_of(fields))), node["level"].number()},
+              {}};
   if (dot(front.to - front.from, front.to - front.from) == 0) node["to"].must_be("another point than from");
   if (!node.has("fit")) return front;
   const std::vector<Node> ends = node["fit"].items(2, 2);
@@ -38,13 +41,16 @@ void read_measure(const Node& measure, Case& result) {
     events.push_back(Formula::is_free_name(name) ? name : "_event" + std::to_string(events.size()));
   }
   for (const auto& [name, node] : entries(measure, "probes")) out.probes.push_back({name, read_point_on(node, grid)});
-  for (const auto& [name, node] : entries(measure, "fronts")) out.fronts.push_back(read_front(name, node, result, events));
+  for (const auto& [name, node] : entries(measure, "fronts"))
+    out.fronts.push_back(read_front(name, node, result, events));
   for (const auto& [name, node] : entries(measure, "regions")) {
     node.keys(shape_keys + Words{"material"});
-    out.regions.push_back({name, read_shape(node, grid.dim), node.has("material") ? int(node["material"].choice(result.materials)) : -1});
+    out.regions.push_back(
+        {name, read_shape(node, grid.dim), node.has("material") ? int(node["material"].choice(result.materials)) : -1});
   }
   if (!out.regions.empty() || measure.has("region_steps")) {
-    out.region_steps = measure.get("region_steps", double(clamp<Index>(grid.all().size() / 1000, 1, 100))).integer(1, INT32_MAX);
+    out.region_steps =
+        measure.get("region_steps", double(clamp<Index>(grid.all().size() / 1000, 1, 100))).integer(1, INT32_MAX);
   }
   const Words columns = history_columns(result);
   Words sorted = columns;

@@ -36,7 +36,8 @@ Words read_fields(const Node& output, const Case& result) {
   const Words known = field_names(result.problem, result.materials);
   const char* share = result.problem.model == ModelKind::mass_fraction ? "mass_fraction" : "volume_fraction";
   Words fields;
-  for (const Node& node : output.get_json("fields", fmt::format(R"(["density", "pressure", "velocity", "{}"])", share)).items(1, 100)) {
+  for (const Node& node :
+       output.get_json("fields", fmt::format(R"(["density", "pressure", "velocity", "{}"])", share)).items(1, 100)) {
     for (const std::string& field : fields_in_group(read_field_name(node, known + field_groups), known)) {
       if (!contains(fields, field)) fields.push_back(field);
     }
@@ -60,7 +61,8 @@ void read_output(const Node& output, Case& result) {
   result.output.si_units = output.get("units", "si").choice({"si", "none"}) == 0;
   result.output.checkpoint_seconds = output.get("checkpoint_seconds", result.output.checkpoint_seconds).at_least(0);
   const Words columns = history_columns(result);
-  for (const Node& node : output.has("plots") ? output["plots"].items(0, 12) : std::vector<Node>()) result.output.plots.push_back(columns[node.choice(columns)]);
+  for (const Node& node : output.has("plots") ? output["plots"].items(0, 12) : std::vector<Node>())
+    result.output.plots.push_back(columns[node.choice(columns)]);
   std::vector<Image>& images = result.output.images;
   for (const Node& node :
        output.get_json("images", result.problem.grid.dim == 1 ? R"(["profile"])" : R"(["schlieren"])")

@@ -51,14 +51,17 @@ void check_materials(const Node& root, const Case& result) {
   for (const std::string& name : result.materials) {
     const Node material = root["materials"][name];
     if (!carried.empty() && !contains(carried, material["eos"].text())) {
-      material["eos"].must_be(fmt::format("{} in the model {} (volume-fraction takes any)", listed(carried), word_for(model_words, model)));
+      material["eos"].must_be(
+          fmt::format("{} in the model {} (volume-fraction takes any)", listed(carried), word_for(model_words, model)));
     }
-    if (model == ModelKind::mass_fraction && !material.has("cv")) material.fail("the model mass-fraction needs a cv for every material");
+    if (model == ModelKind::mass_fraction && !material.has("cv"))
+      material.fail("the model mass-fraction needs a cv for every material");
   }
 }
 
 /// An option whose default suits every scheme, and whose other values need something.
-template <class T> T option(const Node& scheme, const std::string& key, const WordTable<T>& words, bool possible, const std::string& needs) {
+template <class T> T option(const Node& scheme, const std::string& key, const WordTable<T>& words, bool possible,
+                            const std::string& needs) {
   const T value = scheme.word(key, words);
   if (value != words[0].second && !possible) scheme[key].fail(fmt::format("{} needs {}", scheme[key].text(), needs));
   return value;
@@ -70,9 +73,12 @@ void read_options(const Node& node, Problem& problem) {
   const bool plane = problem.grid.dim == 2 && problem.grid.geometry == Geometry::cartesian;
   scheme.slip_fix = option(node, "slip_fix", slip_fix_words, problem.model == ModelKind::mixture_van_der_waals && plane,
                            "the model mixture-van-der-waals on a 2D cartesian grid");
-  scheme.sharpen = option<bool>(node, "sharpen", {{"none", false}, {"thinc", true}}, main_scheme, "the model volume-fraction with the method split");
-  scheme.single = option<bool>(node, "precision", {{"double", false}, {"single", true}}, main_scheme && takes_fast_path(problem.medium) && !scheme.sharpen,
-                               "the model volume-fraction with the method split, no sharpening, and one or two ideal, stiffened, noble-abel or tait materials");
+  scheme.sharpen = option<bool>(node, "sharpen", {{"none", false}, {"thinc", true}}, main_scheme,
+                                "the model volume-fraction with the method split");
+  scheme.single = option<bool>(node, "precision", {{"double", false}, {"single", true}},
+                               main_scheme && takes_fast_path(problem.medium) && !scheme.sharpen,
+                               "the model volume-fraction with the method split, no sharpening, and one or two ideal, "
+                               "stiffened, noble-abel or tait materials");
   const bool conservative = option<bool>(node, "form", {{"quasi-conservative", false}, {"conservative", true}},
                                          problem.model == ModelKind::gamma_transport, "the model gamma-transport");
   if (conservative) problem.medium.mixing = Mixing::gamma_conservative;
@@ -87,7 +93,8 @@ void read_scheme(const Node& root, Case& result) {
   Scheme& scheme = result.problem.scheme;
   node.keys({"method", "solver", "limiter", "cfl", "sharpen", "slip_fix", "form", "precision", "skip_quiet"});
   read_pairing(root, node, result.problem);
-  if (scheme.method == Method::unsplit && result.problem.grid.dim != 2) node["method"].must_be("split, as unsplit is for 2D grids");
+  if (scheme.method == Method::unsplit && result.problem.grid.dim != 2)
+    node["method"].must_be("split, as unsplit is for 2D grids");
   check_materials(root, result);
   scheme.limiter = node.word("limiter", limiter_words);
   scheme.cfl = node.get("cfl", scheme.method == Method::runge_kutta ? 0.45 : 0.9).number();
@@ -100,7 +107,8 @@ void check_slip_fix(const Node& root, const Case& result) {
   if (problem.scheme.slip_fix != SlipFix::tangential) return;
   const Node fix = root["scheme"]["slip_fix"];
   const std::string rule = "tangential is for flows that do not vary in y";
-  if (problem.boundaries[1][0] == Boundary::wall || problem.boundaries[1][1] == Boundary::wall) fix.fail(rule + ", so the y sides cannot be walls");
+  if (problem.boundaries[1][0] == Boundary::wall || problem.boundaries[1][1] == Boundary::wall)
+    fix.fail(rule + ", so the y sides cannot be walls");
   const Grid& grid = problem.grid;
   const Painter painter(grid, problem.medium, result.initial);
   for_each_slab({{}, {grid.cells[0], 1, 1}}, [&](CellBox row) {
@@ -108,7 +116,8 @@ void check_slip_fix(const Node& root, const Case& result) {
     while (++row.first[1] < grid.cells[1]) {
       const std::vector<Primitive> cells = painter.paint(row);
       for (int i = 0; i < row.count[0]; ++i) {
-        if (!nearly_same(cells[i], lowest[i])) fix.fail(fmt::format("{}, and this one does at {}", rule, position_text(grid.center(row.cell(i)), 2)));
+        if (!nearly_same(cells[i], lowest[i]))
+          fix.fail(fmt::format("{}, and this one does at {}", rule, position_text(grid.center(row.cell(i)), 2)));
       }
     }
   });

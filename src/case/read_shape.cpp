@@ -18,7 +18,8 @@ Point read_point_on(const Node& node, const Grid& grid) {
   for (int axis = 0; axis < grid.dim; ++axis) {
     const double slack = 1e-9 * grid.spacing(axis);
     if (x[axis] < grid.lower[axis] - slack || x[axis] > grid.upper[axis] + slack) {
-      node.must_be(fmt::format("on the grid, from {} to {}", vector_text(grid.lower, grid.dim), vector_text(grid.upper, grid.dim)));
+      node.must_be(fmt::format("on the grid, from {} to {}", vector_text(grid.lower, grid.dim),
+                               vector_text(grid.upper, grid.dim)));
     }
   }
   return x;

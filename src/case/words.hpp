@@ -10,10 +10,25 @@ namespace shockmix {
 
 template <class T> using WordTable = std::vector<std::pair<std::string, T>>;
 
-inline const WordTable<ModelKind> model_words = {{"volume-fraction", ModelKind::volume_fraction}, {"mixture-van-der-waals", ModelKind::mixture_van_der_waals}, {"mixture-mie-gruneisen", ModelKind::mixture_mie_gruneisen}, {"mass-fraction", ModelKind::mass_fraction}, {"gamma-transport", ModelKind::gamma_transport}};
-inline const WordTable<Method> method_words = {{"split", Method::split}, {"unsplit", Method::unsplit}, {"runge-kutta", Method::runge_kutta}};
-inline const WordTable<SolverKind> solver_words = {{"hllc", SolverKind::hllc}, {"roe", SolverKind::roe}, {"two-shock", SolverKind::two_shock}, {"rusanov", SolverKind::rusanov}, {"movers-1", SolverKind::movers_1}, {"movers-n", SolverKind::movers_n}, {"movers-plus", SolverKind::movers_plus}, {"ricca", SolverKind::ricca}, {"steger-warming", SolverKind::steger_warming}, {"van-leer", SolverKind::van_leer}};
-inline const WordTable<SlipFix> slip_fix_words = {{"none", SlipFix::none}, {"tangential", SlipFix::tangential}, {"total", SlipFix::total}};
+inline const WordTable<ModelKind> model_words = {{"volume-fraction", ModelKind::volume_fraction},
+                                                 {"mixture-van-der-waals", ModelKind::mixture_van_der_waals},
+                                                 {"mixture-mie-gruneisen", ModelKind::mixture_mie_gruneisen},
+                                                 {"mass-fraction", ModelKind::mass_fraction},
+                                                 {"gamma-transport", ModelKind::gamma_transport}};
+inline const WordTable<Method> method_words = {
+    {"split", Method::split}, {"unsplit", Method::unsplit}, {"runge-kutta", Method::runge_kutta}};
+inline const WordTable<SolverKind> solver_words = {{"hllc", SolverKind::hllc},
+                                                   {"roe", SolverKind::roe},
+                                                   {"two-shock", SolverKind::two_shock},
+                                                   {"rusanov", SolverKind::rusanov},
+                                                   {"movers-1", SolverKind::movers_1},
+                                                   {"movers-n", SolverKind::movers_n},
+                                                   {"movers-plus", SolverKind::movers_plus},
+                                                   {"ricca", SolverKind::ricca},
+                                                   {"steger-warming", SolverKind::steger_warming},
+                                                   {"van-leer", SolverKind::van_leer}};
+inline const WordTable<SlipFix> slip_fix_words = {
+    {"none", SlipFix::none}, {"tangential", SlipFix::tangential}, {"total", SlipFix::total}};
 inline const WordTable<Limiter> limiter_words = {{"mc", Limiter::mc},
                                                  {"minmod", Limiter::minmod},
                                                  {"superbee", Limiter::superbee},

@@ -12,21 +12,25 @@ class CommandLine {
  public:
   CommandLine() : app_("Compressible flow of several materials.", "shockmix") {
     app_.set_version_flag("--version", "shockmix " SHOCKMIX_VERSION);
-    app_.footer("Exit codes: 0 done; 1 a run or a verification failed; 2 bad input, and nothing was run or written;\n3 stopped early on request, and resumable.");
+    app_.footer(
+        "Exit codes: 0 done; 1 a run or a verification failed; 2 bad input, and nothing was run or written;\n3 stopped "
+        "early on request, and resumable.");
     app_.require_subcommand(0, 1);
     add_device(&app_);
 
     CLI::App* run = command("run", "Run a case", run_command);
     add_case(run);
     add_folder(run, "out/<case name>");
-    run->add_flag("--resume", arguments_.resume, "Go on from the folder's checkpoint, or start if there is none")->excludes("--overwrite");
+    run->add_flag("--resume", arguments_.resume, "Go on from the folder's checkpoint, or start if there is none")
+        ->excludes("--overwrite");
     run->add_flag("--quiet", arguments_.quiet, "Print only errors");
 
     CLI::App* check = command("check", "Check a case, and print it resolved, with what it will need", check_command);
     add_case(check);
     add_json(check);
 
-    CLI::App* exact = command("exact", "Solve a case with two states, or a shock and an interface, exactly", exact_command);
+    CLI::App* exact =
+        command("exact", "Solve a case with two states, or a shock and an interface, exactly", exact_command);
     add_case(exact);
     add_folder(exact, "out/<case name>-exact");
 
@@ -36,15 +40,20 @@ class CommandLine {
     add_settings(verify);
     add_folder(verify, "a new out/verify-<number>");
 
-    CLI::App* study = command("study", "Run a case for each of some values, and tabulate what each measured", study_command);
+    CLI::App* study =
+        command("study", "Run a case for each of some values, and tabulate what each measured", study_command);
     add_case(study);
-    add_repeated(study, "--vary", arguments_.variations, "A value of the case, and what it is to be")->type_name("PATH=V1,V2,...")->required();
+    add_repeated(study, "--vary", arguments_.variations, "A value of the case, and what it is to be")
+        ->type_name("PATH=V1,V2,...")
+        ->required();
     add_folder(study, "out/<case name>-study");
 
     CLI::App* render = command("render", "Draw pictures of stored snapshots", render_command);
     render->add_option("SNAPSHOTS", arguments_.inputs, "Snapshot files")->required();
-    add_repeated(render, "--field", arguments_.fields, "What to draw; by default the case's own images")->type_name("F");
-    add_repeated(render, "--set", arguments_.settings, "An image's key, as in mirror=y or range=[0,2]")->type_name("KEY=VALUE");
+    add_repeated(render, "--field", arguments_.fields, "What to draw; by default the case's own images")
+        ->type_name("F");
+    add_repeated(render, "--set", arguments_.settings, "An image's key, as in mirror=y or range=[0,2]")
+        ->type_name("KEY=VALUE");
     render->add_flag("--movie", arguments_.movie, "Also make a movie, with ffmpeg");
     add_folder(render, "render, beside the first snapshot");
 

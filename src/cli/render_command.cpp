@@ -20,7 +20,8 @@ namespace {
 template <class F> void with_snapshot(const std::string& file, const Arguments& arguments, const F& draw) {
   try {
     const StoredSnapshot snapshot(file);
-    if (!snapshot.file().has_attribute("case")) throw std::runtime_error("it has no attribute `case`, so shockmix did not write it");
+    if (!snapshot.file().has_attribute("case"))
+      throw std::runtime_error("it has no attribute `case`, so shockmix did not write it");
     Json stored = Json::parse(snapshot.file().text("case"));
     Json& images = stored["output"]["images"];
     if (!arguments.fields.empty()) images = arguments.fields;
@@ -28,7 +29,8 @@ template <class F> void with_snapshot(const std::string& file, const Arguments& 
     Words settings;
     for (std::size_t k = 0; k < images.size(); ++k) {
       if (images[k].is_string()) images[k] = Json{{"field", images[k]}};
-      for (const std::string& setting : arguments.settings) settings.push_back(fmt::format("output.images.{}.{}", k, setting));
+      for (const std::string& setting : arguments.settings)
+        settings.push_back(fmt::format("output.images.{}.{}", k, setting));
     }
     Case setup = parse_case(json_text(stored), file, settings);
     if (snapshot.file().has_attribute("name")) setup.name = snapshot.file().text("name");
@@ -58,10 +60,12 @@ std::vector<Image> images_for_all(const Arguments& arguments) {
     try {
       with_snapshot(file, arguments, [&](const Fields& fields, const std::vector<Image>& own) {
         if (shared.empty()) shared = own;
-        if (own.size() != shared.size()) throw std::runtime_error("it has other images than the first snapshot; name one with --field");
+        if (own.size() != shared.size())
+          throw std::runtime_error("it has other images than the first snapshot; name one with --field");
         const auto widen = [&](const Image& image, const Panel& panel, Panel& all) {
           const auto range = natural_range(fields, image, panel);
-          if (panel.field != "profile") all.range = all.range ? std::array{min((*all.range)[0], range[0]), max((*all.range)[1], range[1])} : range;
+          if (panel.field != "profile")
+            all.range = all.range ? std::array{min((*all.range)[0], range[0]), max((*all.range)[1], range[1])} : range;
         };
         for (std::size_t k = 0; k < own.size(); ++k) {
           widen(own[k], own[k].panel, shared[k].panel);
@@ -88,8 +92,11 @@ ExitCode render_command(const Arguments& arguments) {
   for (const Image& image : arguments.overwrite ? std::vector<Image>() : images) {
     Words names = arguments.movie || image.movie ? Words{movie_name(image)} : Words();
     for (const Index number : numbers) names.push_back(numbered(image.name, number, ".png"));
-    const auto taken = std::find_if(names.begin(), names.end(), [&](const std::string& name) { return std::filesystem::exists(path / name); });
-    if (taken != names.end()) throw InputError(fmt::format("{} exists; replace it with --overwrite, or choose another folder with -o", (path / *taken).string()));
+    const auto taken = std::find_if(names.begin(), names.end(),
+                                    [&](const std::string& name) { return std::filesystem::exists(path / name); });
+    if (taken != names.end())
+      throw InputError(fmt::format("{} exists; replace it with --overwrite, or choose another folder with -o",
+                                   (path / *taken).string()));
   }
 
   ResultFolder folder(path, ResultFolder::IfUsed::keep, nullptr);

@@ -13,11 +13,13 @@ namespace shockmix {
 ExitCode run_command(const Arguments& arguments) {
   const Case setup = load_case(arguments.case_file, arguments.settings);
   const Runtime runtime(arguments.device);
-  const RunOptions options{arguments.folder.value_or("out/" + setup.name), arguments.overwrite, arguments.resume, arguments.quiet};
+  const RunOptions options{arguments.folder.value_or("out/" + setup.name), arguments.overwrite, arguments.resume,
+                           arguments.quiet};
   stop_on_signals();
   const RunResult result = run_case(setup, options);
   if (result.stopped) {
-    fmt::print(stderr, "shockmix: stopped at step {}; --resume goes on from the checkpoint in {}\n", result.simulation->step(), options.folder->string());
+    fmt::print(stderr, "shockmix: stopped at step {}; --resume goes on from the checkpoint in {}\n",
+               result.simulation->step(), options.folder->string());
     return ExitCode::stopped;
   }
   if (arguments.quiet) return ExitCode::done;
@@ -28,7 +30,9 @@ ExitCode run_command(const Arguments& arguments) {
   if (simulation.survey().fallbacks > 0)
     fmt::print("{} updates were redone more cautiously.\n", simulation.survey().fallbacks);
   const Findings found = findings(setup.measure, result.history);
-  const auto shown = [&](double value, const char* unit) { return std::isnan(value) ? "missing" : with_unit(value, setup.output.si_units ? unit : ""); };
+  const auto shown = [&](double value, const char* unit) {
+    return std::isnan(value) ? "missing" : with_unit(value, setup.output.si_units ? unit : "");
+  };
   for (const auto& [name, time] : found.events) fmt::print("  event {}: {}\n", name, shown(time, "s"));
   for (const auto& [name, speed] : found.front_speeds) fmt::print("  front {}: speed {}\n", name, shown(speed, "m/s"));
   fmt::print("Results are in {}\n", options.folder->string());

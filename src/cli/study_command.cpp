@@ -16,7 +16,8 @@ namespace fs = std::filesystem;
 std::string record_name(const StudyRun& run) { return run.folder + ".case"; }
 
 bool is_finished(const Path& folder) {
-  return fs::exists(folder / "summary.json") && read_text(folder / "summary.json").find(R"("status": "done")") != std::string::npos;
+  return fs::exists(folder / "summary.json") &&
+         read_text(folder / "summary.json").find(R"("status": "done")") != std::string::npos;
 }
 
 void print_table(const std::vector<Words>& lines) {
@@ -25,7 +26,8 @@ void print_table(const std::vector<Words>& lines) {
     for (std::size_t k = 0; k < line.size(); ++k) widths[k] = max(widths[k], line[k].size());
   }
   for (const Words& line : lines) {
-    for (std::size_t k = 0; k < line.size(); ++k) fmt::print("{:>{}}{}", line[k].empty() ? "-" : line[k], widths[k], k + 1 < line.size() ? "  " : "\n");
+    for (std::size_t k = 0; k < line.size(); ++k)
+      fmt::print("{:>{}}{}", line[k].empty() ? "-" : line[k], widths[k], k + 1 < line.size() ? "  " : "\n");
   }
 }
 
@@ -38,7 +40,9 @@ ExitCode study_command(const Arguments& arguments) {
   for (const StudyRun& run : plan.runs) {
     const bool ours = fs::exists(path / record_name(run)) && read_text(path / record_name(run)) == run.setup.resolved;
     if (!ours && !arguments.overwrite && fs::exists(path / run.folder)) {
-      throw InputError(fmt::format("{}: this holds a run of another case; replace it with --overwrite, or choose another folder with -o", (path / run.folder).string()));
+      throw InputError(fmt::format(
+          "{}: this holds a run of another case; replace it with --overwrite, or choose another folder with -o",
+          (path / run.folder).string()));
     }
   }
   ResultFolder folder(path, ResultFolder::IfUsed::keep, nullptr);
@@ -47,7 +51,8 @@ ExitCode study_command(const Arguments& arguments) {
   std::vector<bool> failed;
   for (const StudyRun& run : plan.runs) {
     const Path own = path / run.folder;
-    const bool done = !arguments.overwrite && is_finished(own), afresh = arguments.overwrite || !fs::exists(own / "checkpoint.h5");
+    const bool done = !arguments.overwrite && is_finished(own),
+               afresh = arguments.overwrite || !fs::exists(own / "checkpoint.h5");
     fmt::print("[{}/{}] {}{}\n", failed.size() + 1, plan.runs.size(), run.folder, done ? ": done before" : "");
     failed.push_back(false);
     if (done) continue;

@@ -45,9 +45,12 @@ std::vector<Trial> plan(const Arguments& arguments) {
     const auto first = Index(trials.size());
     for (std::size_t k = 0; k < base.expect.size(); ++k) {
       const Words& settings = base.expect[k].settings;
-      auto trial = std::find_if(trials.begin() + first, trials.end(), [&](const Trial& other) { return other.settings == settings; });
-      if (trial == trials.end()) trial = trials.insert(trial, {labels.back(), settings, load_case(file, arguments.settings + settings), {}});
-      if (trial->setup.expect.size() != base.expect.size()) throw InputError(file + ": an entry's set may not change the expect list");
+      auto trial = std::find_if(trials.begin() + first, trials.end(),
+                                [&](const Trial& other) { return other.settings == settings; });
+      if (trial == trials.end())
+        trial = trials.insert(trial, {labels.back(), settings, load_case(file, arguments.settings + settings), {}});
+      if (trial->setup.expect.size() != base.expect.size())
+        throw InputError(file + ": an entry's set may not change the expect list");
       trial->entries.push_back(k);
     }
   }
@@ -65,12 +68,14 @@ Path fresh_folder() {
 class Verification {
  public:
   explicit Verification(const Arguments& arguments)
-      : folder_(arguments.folder ? Path(*arguments.folder) : fresh_folder(), ResultFolder::overwrite_if(arguments.overwrite),
+      : folder_(arguments.folder ? Path(*arguments.folder) : fresh_folder(),
+                ResultFolder::overwrite_if(arguments.overwrite),
                 [](const std::string& name) { return name == "verify.csv" || ends_with(name, ".png"); }) {}
 
   void run(const Trial& trial) {
     const bool first_of_case = trial.label != last_label_;
-    if (first_of_case) fmt::print("\n{}{}\n", trial.label, trial.setup.description.empty() ? "" : ": " + trial.setup.description);
+    if (first_of_case)
+      fmt::print("\n{}{}\n", trial.label, trial.setup.description.empty() ? "" : ": " + trial.setup.description);
     last_label_ = trial.label;
     if (!trial.settings.empty()) fmt::print("  with {}\n", fmt::join(trial.settings, " "));
     std::fflush(stdout);
@@ -78,7 +83,8 @@ class Verification {
     try {
       const RunResult result = run_case(trial.setup, {{}, false, false, true});
       Judge judge(result);
-      for (; judged < trial.entries.size(); ++judged) report(trial, judged, judge.verdict(trial.setup.expect[trial.entries[judged]]));
+      for (; judged < trial.entries.size(); ++judged)
+        report(trial, judged, judge.verdict(trial.setup.expect[trial.entries[judged]]));
       if (first_of_case && !drawing_library().empty()) draw(trial, result, judge);
     } catch (const std::runtime_error& error) {
       if (judged == trial.entries.size()) throw;
@@ -89,8 +95,8 @@ class Verification {
 
   ExitCode finish(double seconds) {
     write_whole_text(folder_.claim("verify.csv"), table_);
-    fmt::print("\n{} of {} values are as expected, in {}. The table and the plots are in {}\n", count_ - misses_, count_, duration_text(seconds),
-               folder_.path().string());
+    fmt::print("\n{} of {} values are as expected, in {}. The table and the plots are in {}\n", count_ - misses_,
+               count_, duration_text(seconds), folder_.path().string());
     return misses_ == 0 ? ExitCode::done : ExitCode::failed;
   }
 
@@ -101,7 +107,8 @@ class Verification {
     const std::string measured = std::isnan(verdict.measured) ? "missing" : fmt::format("{:.6g}", verdict.measured);
     const char* outcome = verdict.passed() ? "ok" : "MISS";
     fmt::print("    {:<5}{:<34} {:>12}  {:<25} {}\n", outcome, quantity, measured, verdict.wanted, entry.source);
-    table_ += csv_line({trial.label, fmt::format("{}", fmt::join(trial.settings, " ")), quantity, measured, verdict.wanted, outcome, entry.source});
+    table_ += csv_line({trial.label, fmt::format("{}", fmt::join(trial.settings, " ")), quantity, measured,
+                        verdict.wanted, outcome, entry.source});
     ++count_;
     if (!verdict.passed()) ++misses_;
   }
@@ -113,7 +120,8 @@ class Verification {
       const bool compares = entry.exact_value || entry.kind == Expectation::Kind::l1_error;
       if (!compares || entry.against > Expectation::Against::radial) continue;
       const std::string name = entry.against == Expectation::Against::exact ? "exact" : "radial";
-      draw_comparison(folder_.claim(safe_name(trial.label + '-' + name) + ".png"), fields, judge.reference(entry), name);
+      draw_comparison(folder_.claim(safe_name(trial.label + '-' + name) + ".png"), fields, judge.reference(entry),
+                      name);
       break;
     }
     for (const Image& image : fields.grid().dim > 1 ? trial.setup.output.images : std::vector<Image>()) {
@@ -122,7 +130,8 @@ class Verification {
   }
 
   ResultFolder folder_;
-  std::string table_ = csv_line(Words{"case", "set", "quantity", "measured", "expected", "outcome", "source"}), last_label_;
+  std::string table_ = csv_line(Words{"case", "set", "quantity", "measured", "expected", "outcome", "source"}),
+              last_label_;
   int count_ = 0, misses_ = 0;
 };
 

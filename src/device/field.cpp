@@ -113,6 +113,9 @@ Mesh::Mesh(const Grid& whole, const Boundaries& boundaries, const Int3& block_ce
     const Int3 place = CellBox{{}, cut.blocks}.cell(b);
     Block& block = host_blocks(b);
     block.origin = grid.lower;
+    const Vec<Boundary, 2>& sides = boundaries[grid.dim - 1];
+    block.radial_walls = {sides[0] == Boundary::wall ? 0 : -1e18,
+                          sides[1] == Boundary::wall ? grid.cells[grid.dim - 1] : 1e18};
     for (int axis = 0; axis < 3; ++axis) {
       const int size = cut.block_cells[axis], first = place[axis] * size, live = min(size, grid.cells[axis] - first);
       block.cells.first[axis] = first;
@@ -136,13 +139,15 @@ void Tiles::assign(const std::vector<Tile>& boxes, const Int3& extent) {
   std::vector<Tile> tiles;
   for (const Tile& box : boxes) {
     const Int3& cells = box.cells.count;
-    const CellBox places{{}, make_vec<3>([&](int axis) { return divide_up(cells[axis], extent[axis]); })};
+    const CellBox places{{}, pieces(cells, extent)};
     for (Index n = 0; n < places.size(); ++n) {
       const Int3 place = places.cell(n);
       Tile tile{box.block, {}};
       for (int axis = 0; axis < 3; ++axis) {
         // Along x a tile is whole packs; along the other axes the tiles take even shares.
-        const auto start = [&](Index k) { return int(axis == 0 ? min<Index>(k * extent[0], cells[0]) : k * cells[axis] / places.count[axis]); };
+        const auto start = [&](Index k) {
+          return int(axis == 0 ? min<Index>(k * extent[0], cells[0]) : k * cells[axis] / places.count[axis]);
+        };
         tile.cells.first[axis] = box.cells.first[axis] + start(place[axis]);
         tile.cells.count[axis] = start(place[axis] + 1) - start(place[axis]);
       }
@@ -150,8 +155,10 @@ void Tiles::assign(const std::vector<Tile>& boxes, const Int3& extent) {
     }
   }
   size_ = checked_league_size(Index(tiles.size()));
-  if (list_.size() < tiles.size()) list_ = Kokkos::View<Tile*>("shockmix::tiles", list_.size() == 0 ? tiles.size() : 2 * tiles.size());
-  Kokkos::deep_copy(Kokkos::subview(list_, std::make_pair(0, size_)), Kokkos::View<Tile*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>(tiles.data(), size_));
+  if (list_.size() < tiles.size())
+    list_ = Kokkos::View<Tile*>("shockmix::tiles", list_.size() == 0 ? tiles.size() : 2 * tiles.size());
+  Kokkos::deep_copy(Kokkos::subview(list_, std::make_pair(0, size_)),
+                    Kokkos::View<Tile*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>(tiles.data(), size_));
 }
 
 std::vector<Tile> whole_blocks(const Mesh& mesh) {

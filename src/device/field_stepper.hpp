@@ -17,13 +17,14 @@ template <class Model, class Real> void write_cells(const Model& model, const Cu
 }
 
 /// As a Sampler.
-template <class Model, class Real>
-void sample_cells(const Model& model, const Cut& cut, const Field<Real>& field, const CellBox& box, const Kokkos::View<Int3*>& list,
-                  const Kokkos::View<Sample*>& samples) {
+template <class Model, class Real> void sample_cells(const Model& model, const Cut& cut, const Field<Real>& field,
+                                                     const CellBox& box, const Kokkos::View<Int3*>& list,
+                                                     const Kokkos::View<Sample*>& samples) {
   const Frame<Model> frame(field.layout, 0);
   Kokkos::parallel_for(
       "shockmix::sample_cells", list.size() > 0 ? list.size() : box.size(), KOKKOS_LAMBDA(Index n) {
-        const auto cell = derive(model, frame.load(field.at(cut.offset(field.layout, list.size() > 0 ? list(n) : box.cell(n)))));
+        const auto cell =
+            derive(model, frame.load(field.at(cut.offset(field.layout, list.size() > 0 ? list(n) : box.cell(n)))));
         Sample sample = model.sample(cell);
         for (int d = 0; d < Model::dim; ++d) sample.velocity[d] = cell.velocity[d];
         sample.pressure = cell.p;
@@ -51,7 +52,9 @@ template <class Model> class FieldStepper : public Stepper {
     state_replaced();
   }
   std::vector<Sample> read(const CellBox& box) const override { return read_samples(sampler(state_), box); }
-  std::vector<Sample> read(const std::vector<Int3>& cells) const override { return read_samples(sampler(state_), cells); }
+  std::vector<Sample> read(const std::vector<Int3>& cells) const override {
+    return read_samples(sampler(state_), cells);
+  }
   std::unique_ptr<Meter> make_meter() const override { return make_device_meter(problem_, sampler(state_)); }
 
   int variables() const override { return n_vars; }
@@ -71,7 +74,10 @@ template <class Model> class FieldStepper : public Stepper {
 
   Pass<Real> pass(const Field<Real>& from, const Field<Real>& to, const Tiles& tiles, int axis, double dt) const {
     const Geometry geometry = axis == problem_.grid.radial_axis() ? problem_.grid.geometry : Geometry::cartesian;
-    return {from, to, mesh_.blocks, tiles, ledger_, dt, axis, geometry, {problem_.scheme.limiter, problem_.scheme.sharpen}, false, false};
+    return {from,  to,       mesh_.blocks,
+            tiles, ledger_,  dt,
+            axis,  geometry, {problem_.scheme.limiter, problem_.scheme.sharpen},
+            false, false};
   }
 
   Tiles tiles_of_all(const Int3& extent) {
@@ -142,8 +148,8 @@ template <class Model> class FieldStepper : public Stepper {
 };
 
 template <class AnyStepper> Recipe recipe() {
-  return {[](const Problem& problem) -> std::unique_ptr<Stepper> { return std::make_unique<AnyStepper>(problem); }, AnyStepper::n_vars,
-          AnyStepper::copies, sizeof(typename AnyStepper::Real)};
+  return {[](const Problem& problem) -> std::unique_ptr<Stepper> { return std::make_unique<AnyStepper>(problem); },
+          AnyStepper::n_vars, AnyStepper::copies, sizeof(typename AnyStepper::Real)};
 }
 
 /// Calls pick(std::integral_constant<int, dim>).

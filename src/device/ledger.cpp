@@ -27,7 +27,9 @@ void add_up(const Kokkos::View<double*>& rows, Index pitch, int teams, int colum
 }  // namespace
 
 Ledger::Ledger(int sums)
-    : columns_(maxima + sums), results_("shockmix::ledger", passes + columns_), host_("shockmix::ledger_copy", passes + columns_) {
+    : columns_(maxima + sums),
+      results_("shockmix::ledger", passes + columns_),
+      host_("shockmix::ledger_copy", passes + columns_) {
   reserve(1);
 }
 

@@ -1,6 +1,5 @@
 #include "device/split_stepper.hpp"
 #include "shockmix/models/volume_fraction.hpp"
-#include "shockmix/solvers/thinc.hpp"
 
 namespace shockmix {
 
@@ -9,7 +8,6 @@ template <int Dim, int Materials> using LinearModel = VolumeFraction<double, Dim
 Recipe linear_volume_fraction(const Problem& problem) {
   return with_dimension(problem.grid.dim, [&](auto dim) {
     if (problem.medium.count == 1) return recipe<SplitStepper<Hllc, LinearModel<dim(), 1>>>();
-    if (problem.scheme.sharpen) return recipe<SplitStepper<Thinc, LinearModel<dim(), 2>>>();
     return recipe<SplitStepper<Hllc, LinearModel<dim(), 2>>>();
   });
 }

@@ -24,7 +24,8 @@ double first_crossing(const DeviceLine& line, const Level& level, const PerMater
       KOKKOS_LAMBDA(int point, double& least) {
         Vec<double, 2> above = {-level.value, -level.value};
         for (int end = 0; end < 2; ++end) {
-          for (int n = line.starts(point + end); n < line.starts(point + end + 1); ++n) above[end] += line.weights(n) * level.field.of(line.samples(n), cv);
+          for (int n = line.starts(point + end); n < line.starts(point + end + 1); ++n)
+            above[end] += line.weights(n) * level.field.of(line.samples(n), cv);
         }
         if ((above[0] > 0) != (above[1] > 0)) least = min(least, point + above[0] / (above[0] - above[1]));
       },
@@ -45,10 +46,12 @@ SHOCKMIX_INLINE void join(RegionTotals& all, const RegionTotals& part) {
 }
 
 /// Each work item adds up a run of cells of the slab. `samples` covers the stencil's halo.
-RegionTotals add_up_slab(const DeviceRegion& region, const Grid& grid, const CellBox& slab, const Stencil& stencil, const Kokkos::View<Sample*>& samples) {
+RegionTotals add_up_slab(const DeviceRegion& region, const Grid& grid, const CellBox& slab, const Stencil& stencil,
+                         const Kokkos::View<Sample*>& samples) {
   constexpr Index run = 64;
-  const Point spacing = make_vec<3>([&](int axis) { return grid.spacing(axis); });
-  const Kokkos::View<RegionTotals*> parts(Kokkos::view_alloc("shockmix::region_parts", Kokkos::WithoutInitializing), divide_up(slab.size(), run));
+  const Point spacing = grid.spacing();
+  const Kokkos::View<RegionTotals*> parts(Kokkos::view_alloc("shockmix::region_parts", Kokkos::WithoutInitializing),
+                                          divide_up(slab.size(), run));
   Kokkos::parallel_for(
       "shockmix::region_totals", parts.size(), KOKKOS_LAMBDA(Index item) {
         RegionTotals all;
@@ -60,14 +63,16 @@ RegionTotals add_up_slab(const DeviceRegion& region, const Grid& grid, const Cel
           if (share == 0) continue;
           Point x;
           for (int axis = 0; axis < 3; ++axis) x[axis] = grid.lower[axis] + (cell[axis] + 0.5) * spacing[axis];
-          const double flat = spacing[0] * spacing[1] * spacing[2], volume = flat * mean_area(grid.geometry, x[grid.dim - 1], spacing[grid.dim - 1]);
+          const double flat = spacing[0] * spacing[1] * spacing[2],
+                       volume = flat * mean_area(grid.geometry, x[grid.dim - 1], spacing[grid.dim - 1]);
           RegionTotals own;
           own.volume = share * volume;
           own.mass = cover * volume * (region.material < 0 ? sample.density() : sample.mass[region.material]);
           own.moment = own.volume * x;
           for (int axis = 0; axis < 2 && grid.dim == 2; ++axis) {
             const Stencil::Difference d = stencil.difference(cell, axis);
-            own.circulation += (axis == 0 ? 1 : -1) * share * flat * d.scale * (samples(d.above).velocity[1 - axis] - samples(d.below).velocity[1 - axis]);
+            own.circulation += (axis == 0 ? 1 : -1) * share * flat * d.scale *
+                               (samples(d.above).velocity[1 - axis] - samples(d.below).velocity[1 - axis]);
           }
           if (share >= 0.5) {
             own.max_pressure = sample.pressure;
@@ -87,12 +92,16 @@ namespace {
 
 class DeviceMeter : public Meter {
  public:
-  DeviceMeter(const Problem& problem, Sampler sampler) : grid_(problem.grid), cv_(problem.medium.cv), sampler_(std::move(sampler)) {}
+  DeviceMeter(const Problem& problem, Sampler sampler)
+      : grid_(problem.grid), cv_(problem.medium.cv), sampler_(std::move(sampler)) {}
 
   void add(const SampledLine& line) override {
-    lines_.push_back({to_device(line.cells), to_device(line.weights), to_device(line.starts), sample_buffer(Index(line.cells.size()))});
+    lines_.push_back({to_device(line.cells), to_device(line.weights), to_device(line.starts),
+                      sample_buffer(Index(line.cells.size()))});
   }
-  void add(const CoveredBox& region) override { regions_.push_back({region.cells, to_device(region.cover), region.material}); }
+  void add(const CoveredBox& region) override {
+    regions_.push_back({region.cells, to_device(region.cover), region.material});
+  }
 
   std::vector<double> crossings(int number, const std::vector<Level>& levels) const override {
     const DeviceLine& line = lines_.at(number);

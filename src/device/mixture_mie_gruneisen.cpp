@@ -6,7 +6,8 @@ namespace shockmix {
 
 template <int Dim, int Materials> Recipe with_mie_gruneisen_solver(const Problem& problem) {
   using Model = Mixture<double, Dim, Materials, MieGruneisenTerms>;
-  return problem.scheme.solver == SolverKind::roe ? wave_propagation<Roe, Model>(problem) : wave_propagation<MixtureHllc, Model>(problem);
+  return problem.scheme.solver == SolverKind::roe ? wave_propagation<Roe, Model>(problem)
+                                                  : wave_propagation<MixtureHllc, Model>(problem);
 }
 
 Recipe mixture_mie_gruneisen(const Problem& problem) {

@@ -21,9 +21,10 @@ SHOCKMIX_INLINE CellBox patch_cells(const Int3& place, const Int3& size, const I
 
 /// Sets the flag of each patch that is uniform with the cells round it, unless it is set already. With ghost cells
 /// among those, a wall or an inflow that is at work spoils it.
-template <class Real>
-void flag_uniform_patches(const Field<Real>& field, const CellBox& patches, const Int3& size, int radial_momentum, const Kokkos::View<char*>& flags) {
-  const Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>> policy(int(patches.size()), DefaultLanes<Real>::team_size(32));
+template <class Real> void flag_uniform_patches(const Field<Real>& field, const CellBox& patches, const Int3& size,
+                                                int radial_momentum, const Kokkos::View<char*>& flags) {
+  const Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>> policy(int(patches.size()),
+                                                                     DefaultLanes<Real>::team_size(32));
   Kokkos::parallel_for(
       "shockmix::find_quiet", policy, KOKKOS_LAMBDA(const Team& team) {
         const Layout& layout = field.layout;
@@ -41,7 +42,9 @@ void flag_uniform_patches(const Field<Real>& field, const CellBox& patches, cons
           for (int k = layout.n_vars - 1; k >= 0 && differences == 0; --k) {
             const Real value = first[k * layout.variable_stride];
             const Real* line = field.at(layout.offset(0, box.cell(row)) + k * layout.variable_stride);
-            Kokkos::parallel_reduce(Kokkos::TeamThreadRange(team, box.count[0]), [&](int i, int& sum) { sum += line[i] != value ? 1 : 0; }, differences);
+            Kokkos::parallel_reduce(
+                Kokkos::TeamThreadRange(team, box.count[0]), [&](int i, int& sum) { sum += line[i] != value ? 1 : 0; },
+                differences);
           }
         }
         if (differences == 0 && team.team_rank() == 0) flags(team.league_rank()) = 1;
@@ -52,7 +55,9 @@ QuietMap::QuietMap(const Problem& problem, int width, int momentum)
     : grid_(problem.grid),
       boundaries_(problem.boundaries),
       size_{width, least_width, least_width},
-      patches_{{}, make_vec<3>([&](int axis) { return max(grid_.cells[axis] / size_[axis], 1); })},
+      patches_{
+          {},
+          {max(grid_.cells[0] / width, 1), max(grid_.cells[1] / least_width, 1), max(grid_.cells[2] / least_width, 1)}},
       radial_momentum_(grid_.radial_axis() < 0 ? -1 : momentum + grid_.radial_axis()),
       quiet_(patches_.size()),
       uniform_(patches_.size()),
@@ -82,7 +87,8 @@ QuietMap::Change QuietMap::settle(const std::vector<char>& uniform) {
       Int3 place = patches_.cell(n) + steps_round.cell(k);
       for (int axis = 0; axis < 3; ++axis) {
         const int count = patches_.count[axis];
-        place[axis] = boundaries_[axis][0] == Boundary::periodic ? (place[axis] + count) % count : clamp(place[axis], 0, count - 1);
+        place[axis] = boundaries_[axis][0] == Boundary::periodic ? (place[axis] + count) % count
+                                                                 : clamp(place[axis], 0, count - 1);
       }
       quiet = uniform[patches_.position(place)] != 0;
     }

@@ -8,7 +8,8 @@
 
 namespace shockmix {
 
-template <class Model, class Lanes = DefaultLanes<typename Model::Value>> class RungeKuttaStepper : public FieldStepper<Model> {
+template <class Model, class Lanes = DefaultLanes<typename Model::Value>> class RungeKuttaStepper
+    : public FieldStepper<Model> {
  public:
   using Real = typename Model::Value;
   static constexpr int copies = 3;
@@ -43,7 +44,11 @@ template <class Model, class Lanes = DefaultLanes<typename Model::Value>> class 
 
   StagePass<Real> pass(int stage, double dt) const {
     const Field<Real>& from = stage == 0 ? state_ : stage == 1 ? odd_ : even_;
-    StagePass<Real> result{Base::pass(from, stage == 1 ? even_ : odd_, strips_, last_axis, dt), state_, stage == 0 ? 1 : stage == 1 ? 0.25 : 2.0 / 3, stage};
+    StagePass<Real> result{Base::pass(from, stage == 1 ? even_ : odd_, strips_, last_axis, dt), state_,
+                           stage == 0   ? 1
+                           : stage == 1 ? 0.25
+                                        : 2.0 / 3,
+                           stage};
     result.count = stage + 1 == stages;
     return result;
   }

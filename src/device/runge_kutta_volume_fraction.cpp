@@ -5,7 +5,8 @@ namespace shockmix {
 
 Recipe runge_kutta_volume_fraction(const Problem& problem) {
   return with_dimension(problem.grid.dim, [&](auto dim) {
-    if (takes_fast_path(problem.medium)) return recipe<RungeKuttaStepper<VolumeFraction<double, dim(), LinearClosure<double, 2>>>>();
+    if (takes_fast_path(problem.medium))
+      return recipe<RungeKuttaStepper<VolumeFraction<double, dim(), LinearClosure<double, 2>>>>();
     return recipe<RungeKuttaStepper<VolumeFraction<double, dim(), GeneralClosure<double, 4>>>>();
   });
 }

@@ -9,7 +9,8 @@
 namespace shockmix {
 
 /// Fills `samples` with the cells in `list` or, if that is empty, with those of `box`.
-using Sampler = std::function<void(const CellBox& box, const Kokkos::View<Int3*>& list, const Kokkos::View<Sample*>& samples)>;
+using Sampler =
+    std::function<void(const CellBox& box, const Kokkos::View<Int3*>& list, const Kokkos::View<Sample*>& samples)>;
 
 Kokkos::View<Sample*> sample_buffer(Index size);
 

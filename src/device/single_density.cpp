@@ -1,5 +1,6 @@
-#include "device/runge_kutta_stepper.hpp"
 #include "shockmix/models/single_density.hpp"
+
+#include "device/runge_kutta_stepper.hpp"
 
 namespace shockmix {
 
@@ -7,7 +8,8 @@ template <int Dim, int Materials> using SingleDensityStepper = RungeKuttaStepper
 
 Recipe single_density(const Problem& problem) {
   return with_dimension(problem.grid.dim, [&](auto dim) {
-    return problem.medium.count <= 2 ? recipe<SingleDensityStepper<dim(), 2>>() : recipe<SingleDensityStepper<dim(), 4>>();
+    return problem.medium.count <= 2 ? recipe<SingleDensityStepper<dim(), 2>>()
+                                     : recipe<SingleDensityStepper<dim(), 4>>();
   });
 }
 

@@ -15,9 +15,11 @@ class SplitStepper : public FieldStepper<Model> {
   using Real = typename Model::Value;
   static constexpr int copies = 2;
 
-  explicit SplitStepper(const Problem& problem) : Base(problem), model_(problem.medium), spare_("shockmix::spare", mesh_, Model::n_vars) {
+  explicit SplitStepper(const Problem& problem)
+      : Base(problem), model_(problem.medium), spare_("shockmix::spare", mesh_, Model::n_vars) {
     if (problem.scheme.skip_quiet && problem.scheme.method == Method::split && mesh_.cut.count() == 1) {
-      quiet_.emplace(problem, round_up<int>(QuietMap::least_width, last_axis > 0 ? tile_extent(last_axis)[0] : 64), Model::momentum);
+      quiet_.emplace(problem, round_up<int>(QuietMap::least_width, last_axis > 0 ? tile_extent(last_axis)[0] : 64),
+                     Model::momentum);
     }
     compute_all();
   }

@@ -2,8 +2,8 @@
 
 namespace shockmix {
 
-template <class Real>
-void copy_numbers(const Cut& cut, const Field<Real>& field, const CellBox& box, const Kokkos::View<double*>& list, bool to_field) {
+template <class Real> void copy_numbers(const Cut& cut, const Field<Real>& field, const CellBox& box,
+                                        const Kokkos::View<double*>& list, bool to_field) {
   Kokkos::parallel_for(
       "shockmix::copy_numbers", box.size(), KOKKOS_LAMBDA(Index n) {
         const Index cell = cut.offset(field.layout, box.cell(n));
@@ -22,7 +22,8 @@ template <class Real> std::vector<double> read_numbers(const Cut& cut, const Fie
   return to_host(list);
 }
 
-template <class Real> void write_numbers(const Cut& cut, const Field<Real>& field, const CellBox& box, const std::vector<double>& values) {
+template <class Real>
+void write_numbers(const Cut& cut, const Field<Real>& field, const CellBox& box, const std::vector<double>& values) {
   copy_numbers(cut, field, box, to_device(values), true);
 }
 

@@ -21,6 +21,7 @@ template <class T> std::vector<T> to_host(const Kokkos::View<T*>& values) {
 
 /// The stored numbers of each cell in a box, cell after cell.
 template <class Real> std::vector<double> read_numbers(const Cut& cut, const Field<Real>& field, const CellBox& box);
-template <class Real> void write_numbers(const Cut& cut, const Field<Real>& field, const CellBox& box, const std::vector<double>& values);
+template <class Real>
+void write_numbers(const Cut& cut, const Field<Real>& field, const CellBox& box, const std::vector<double>& values);
 
 }  // namespace shockmix

@@ -12,7 +12,8 @@ class UnsplitStepper : public SplitStepper<Solver, Model, Lanes> {
   using Kernel = Unsplit<Solver, typename Split::LaneModel, Lanes>;
 
  public:
-  explicit UnsplitStepper(const Problem& problem) : Split(problem), strips_(this->tiles_of_all(Kernel::tile_extent())) {}
+  explicit UnsplitStepper(const Problem& problem)
+      : Split(problem), strips_(this->tiles_of_all(Kernel::tile_extent())) {}
 
   Survey advance(double dt) override {
     for (int axis = 0; axis < 2; ++axis) this->ghosts_.fill(this->state_, axis);

@@ -39,8 +39,10 @@ WaveCurve::Node WaveCurve::step(const Node& from, double dz) const {
 }
 
 template <class F> WaveCurve::Node WaveCurve::find(const F& f) const {
-  const auto beyond = std::find_if(isentrope_.begin(), isentrope_.end(), [&](const Node& node) { return f(node) <= 0; });
-  if (beyond == isentrope_.begin() || beyond == isentrope_.end()) return beyond == isentrope_.end() ? isentrope_.back() : *beyond;
+  const auto beyond =
+      std::find_if(isentrope_.begin(), isentrope_.end(), [&](const Node& node) { return f(node) <= 0; });
+  if (beyond == isentrope_.begin() || beyond == isentrope_.end())
+    return beyond == isentrope_.end() ? isentrope_.back() : *beyond;
   const Node& before = *(beyond - 1);
   return step(before, find_root([&](double dz) { return f(step(before, dz)); }, 0, beyond->z - before.z));
 }
@@ -52,7 +54,8 @@ WaveCurve::Wave WaveCurve::to(double pressure) const {
     return {state(end), characteristic(isentrope_[0]), characteristic(end)};
   }
   std::optional<Shocked> shock = shock_to_pressure(medium_, outer_, pressure);
-  if (!shock) throw std::invalid_argument(fmt::format("a material has no state behind a shock of pressure {:.7g}", pressure));
+  if (!shock)
+    throw std::invalid_argument(fmt::format("a material has no state behind a shock of pressure {:.7g}", pressure));
   shock->state.velocity[0] += side_ * shock->piston_speed;
   const double speed = outer_.velocity[0] + side_ * shock->shock_speed;
   return {shock->state, speed, speed};
@@ -81,11 +84,13 @@ RiemannSolution::RiemannSolution(const Medium& medium, const Primitive& left, co
   const auto gap = [&](double p) { return right_curve.to(p).star.velocity[0] - left_curve.to(p).star.velocity[0]; };
   const double lowest = max(left_curve.lowest_pressure(), right_curve.lowest_pressure());
   if (gap(lowest) > 0) {
-    throw std::invalid_argument(fmt::format("the data cavitate: at the lowest pressure that both sides can bear, {:.7g}, they still part at {:.7g}",
-                                            lowest, gap(lowest)));
+    throw std::invalid_argument(fmt::format(
+        "the data cavitate: at the lowest pressure that both sides can bear, {:.7g}, they still part at {:.7g}", lowest,
+        gap(lowest)));
   }
   double low = lowest, high = min(left.pressure, right.pressure);
-  const double softest = min(left.density() * square(sound_speed(medium, left)), right.density() * square(sound_speed(medium, right)));
+  const double softest =
+      min(left.density() * square(sound_speed(medium, left)), right.density() * square(sound_speed(medium, right)));
   for (double rise = softest / 16; high <= low || gap(high) < 0; rise *= 1.5) {
     low = max(low, high);
     high = low + rise;
@@ -94,7 +99,8 @@ RiemannSolution::RiemannSolution(const Medium& medium, const Primitive& left, co
   left_wave = left_curve.to(star);
   right_wave = right_curve.to(star);
   if (!left_curve.is_simple(left_wave) || !right_curve.is_simple(right_wave)) {
-    throw std::invalid_argument("an equation of state is not convex between these states, so the solution has a compound wave");
+    throw std::invalid_argument(
+        "an equation of state is not convex between these states, so the solution has a compound wave");
   }
 }
 

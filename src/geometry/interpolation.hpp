@@ -31,7 +31,8 @@ inline std::vector<WeightedCell> cells_round(const Point& place, const Int3& cel
 }
 
 inline std::vector<WeightedCell> cells_round(const Grid& grid, const Point& x) {
-  return cells_round(make_vec<3>([&](int axis) { return (x[axis] - grid.lower[axis]) / grid.spacing(axis) - 0.5; }), grid.cells);
+  return cells_round(make_vec<3>([&](int axis) { return (x[axis] - grid.lower[axis]) / grid.spacing(axis) - 0.5; }),
+                     grid.cells);
 }
 
 }  // namespace shockmix

@@ -12,7 +12,7 @@ template <class F> void for_each_slab(const CellBox& all, const F& f, int room =
     size[axis] = clamp(room, 1, all.count[axis]);
     room /= all.count[axis];
   }
-  const CellBox places{{}, make_vec<3>([&](int axis) { return divide_up(all.count[axis], size[axis]); })};
+  const CellBox places{{}, pieces(all.count, size)};
   for (Index n = 0; n < places.size(); ++n) {
     CellBox slab;
     for (int axis = 0; axis < 3; ++axis) {

@@ -11,7 +11,8 @@ namespace {
 
 class FileSource : public StateSource {
  public:
-  FileSource(Path path, const Grid& grid, Words materials) : path_(std::move(path)), grid_(grid), materials_(std::move(materials)) {}
+  FileSource(Path path, const Grid& grid, Words materials)
+      : path_(std::move(path)), grid_(grid), materials_(std::move(materials)) {}
 
   Primitive state(const Medium& medium, const Point& x) const override {
     try {
@@ -31,7 +32,8 @@ class FileSource : public StateSource {
         if (purest >= 1) return;
         const Values rho = snapshot_->read("density", slab);
         Vec<Values, max_materials> stored;
-        for (int k = 0; k < int(materials_.size()); ++k) stored[k] = shares.fields[k].empty() ? Values(rho.size()) : snapshot_->read(shares.fields[k], slab);
+        for (int k = 0; k < int(materials_.size()); ++k)
+          stored[k] = shares.fields[k].empty() ? Values(rho.size()) : snapshot_->read(shares.fields[k], slab);
         for (std::size_t n = 0; n < rho.size(); ++n) {
           const double share = shares.completed([&](int k) { return stored[k][n]; })[material];
           if (share > purest) std::tie(purest, density) = std::pair(share, rho[n]);
@@ -71,11 +73,13 @@ class FileSource : public StateSource {
   void open() const {
     if (ready_) return;
     snapshot_.emplace(path_);
-    if (snapshot_->dim() != grid_.dim) throw std::runtime_error(fmt::format("it is {}D, and the grid is {}D", snapshot_->dim(), grid_.dim));
+    if (snapshot_->dim() != grid_.dim)
+      throw std::runtime_error(fmt::format("it is {}D, and the grid is {}D", snapshot_->dim(), grid_.dim));
     by_volume_ = find_shares("volume_fraction_");
     by_mass_ = find_shares("mass_fraction_");
     if (!by_volume_.given && !by_mass_.given) {
-      throw std::runtime_error("it needs a dataset volume_fraction_NAME for all but one of " + listed(materials_, "and"));
+      throw std::runtime_error("it needs a dataset volume_fraction_NAME for all but one of " +
+                               listed(materials_, "and"));
     }
     for (int axis = 0; axis < grid_.dim; ++axis) {
       const std::string name = std::string("velocity_") + axis_names[axis];
@@ -89,7 +93,8 @@ class FileSource : public StateSource {
     PerMaterial values = shares.completed([&](int k) { return snapshot_->interpolate(shares.fields[k], place); });
     const double sum = dot(values, filled<max_materials>(1.0));
     for (int k = 0; k < max_materials; ++k) {
-      if (!(values[k] > -1e-3 && std::abs(sum - 1) < 1e-3)) throw std::runtime_error("its fractions must be from 0 to 1, and add up to 1");
+      if (!(values[k] > -1e-3 && std::abs(sum - 1) < 1e-3))
+        throw std::runtime_error("its fractions must be from 0 to 1, and add up to 1");
       values[k] = max(values[k], 0.0);
     }
     return (1 / dot(values, filled<max_materials>(1.0))) * values;
@@ -105,10 +110,11 @@ class FileSource : public StateSource {
     Primitive w = equally_compressed(medium, density, fraction);
     if (by_mass_.given) w.mass = density * read(by_mass_, place);
     w.pressure = snapshot_->interpolate("pressure", place);
-    for (int axis = 0; axis < grid_.dim; ++axis) w.velocity[axis] = velocity_[axis].empty() ? 0 : snapshot_->interpolate(velocity_[axis], place);
+    for (int axis = 0; axis < grid_.dim; ++axis)
+      w.velocity[axis] = velocity_[axis].empty() ? 0 : snapshot_->interpolate(velocity_[axis], place);
     if (!is_positive(density) || !is_positive(sound_speed(medium, w)) || !std::isfinite(dot(w.velocity, w.velocity))) {
-      throw std::runtime_error(fmt::format("density {}, pressure {} and velocity {} are no state of these materials", density, w.pressure,
-                                           vector_text(w.velocity, grid_.dim)));
+      throw std::runtime_error(fmt::format("density {}, pressure {} and velocity {} are no state of these materials",
+                                           density, w.pressure, vector_text(w.velocity, grid_.dim)));
     }
     return w;
   }

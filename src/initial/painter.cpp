@@ -135,7 +135,8 @@ Primitive Painter::cover_with(const Primitive& below, std::size_t index, const P
       throw std::invalid_argument(fmt::format("the share must be from 0 to 1, got {}", share));
     if (share <= 0) return below;
     const auto* fill = std::get_if<MaterialFill>(&region.fill);
-    if (const auto* source = std::get_if<SourceFill>(&region.fill)) return blend(medium_, below, (*source)->state(medium_, x), covered * share);
+    if (const auto* source = std::get_if<SourceFill>(&region.fill))
+      return blend(medium_, below, (*source)->state(medium_, x), covered * share);
     const Primitive state = uniform_[index] ? *uniform_[index]
                             : fill          ? fill->state(medium_, x)
                                             : shock_at(index, x).behind;

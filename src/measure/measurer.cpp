@@ -27,7 +27,8 @@ std::vector<double> stations(const Grid& grid, const Point& from, const Point& t
 CoveredBox cover(const Grid& grid, const MeasuredRegion& region) {
   if (!region.shape) return {grid.all(), {}, region.material};
   const Medium medium{2, filled<max_materials>(Eos(VanDerWaals::with(2, 0, 0, 0)))};
-  const std::vector<Region> layers = {{"", nullptr, 1, MaterialFill{0, 1, 1, {}}}, {"", region.shape, 1, MaterialFill{1, 1, 1, {}}}};
+  const std::vector<Region> layers = {{"", nullptr, 1, MaterialFill{0, 1, 1, {}}},
+                                      {"", region.shape, 1, MaterialFill{1, 1, 1, {}}}};
   const Painter painter(grid, medium, layers);
   Int3 low = grid.cells, high{};
   for_each_slab(grid.all(), [&](const CellBox& slab) {
@@ -49,7 +50,8 @@ CoveredBox cover(const Grid& grid, const MeasuredRegion& region) {
 void append_region(const RegionTotals& totals, int dim, std::vector<double>& row) {
   const auto known = [](double value) { return std::isfinite(value) ? value : not_a_number; };
   row.insert(row.end(), {totals.volume, totals.mass});
-  for (const Point& part : {(1 / totals.volume) * totals.moment, totals.lower, totals.upper, totals.upper - totals.lower}) {
+  for (const Point& part :
+       {(1 / totals.volume) * totals.moment, totals.lower, totals.upper, totals.upper - totals.lower}) {
     std::transform(part.at, part.at + dim, std::back_inserter(row), known);
   }
   if (dim == 2) row.push_back(totals.circulation);
@@ -58,12 +60,15 @@ void append_region(const RegionTotals& totals, int dim, std::vector<double>& row
 
 }  // namespace
 
-Measurer::Measurer(const Case& setup, const Stepper& stepper) : setup_(setup), stepper_(stepper), meter_(stepper.make_meter()) {
+Measurer::Measurer(const Case& setup, const Stepper& stepper)
+    : setup_(setup), stepper_(stepper), meter_(stepper.make_meter()) {
   const Measure& measure = setup.measure;
   for (const Probe& probe : measure.probes) probes_.push_back(cells_round(setup.problem.grid, probe.at));
   for (std::size_t k = 0; k < measure.fronts.size(); ++k) {
     const Front& front = measure.fronts[k];
-    const auto is_its_line = [&](const Line& line) { return same_point(line.from, front.from) && same_point(line.to, front.to); };
+    const auto is_its_line = [&](const Line& line) {
+      return same_point(line.from, front.from) && same_point(line.to, front.to);
+    };
     if (std::none_of(lines_.begin(), lines_.end(), is_its_line)) add_line(front);
     Line& line = *std::find_if(lines_.begin(), lines_.end(), is_its_line);
     line.levels.push_back(front.level);
@@ -98,7 +103,10 @@ void Measurer::append_probes(std::vector<double>& row) const {
   for (const auto& probe : probes_) {
     Vec<double, 5> mean{};
     for (const WeightedCell& near : probe) {
-      mean = mad(near.weight, Vec<double, 5>{sample->pressure, sample->density(), sample->velocity[0], sample->velocity[1], sample->velocity[2]}, mean);
+      mean = mad(near.weight,
+                 Vec<double, 5>{sample->pressure, sample->density(), sample->velocity[0], sample->velocity[1],
+                                sample->velocity[2]},
+                 mean);
       ++sample;
     }
     row.insert(row.end(), mean.at, mean.at + 2 + setup_.problem.grid.dim);
@@ -114,7 +122,8 @@ void Measurer::append_fronts(std::vector<double>& row) const {
     for (std::size_t k = 0; k < places.size(); ++k) {
       if (std::isnan(places[k])) continue;
       const std::size_t point = min(std::size_t(places[k]), line.distances.size() - 2);
-      row[first + line.fronts[k]] = mad(places[k] - double(point), line.distances[point + 1] - line.distances[point], line.distances[point]);
+      row[first + line.fronts[k]] =
+          mad(places[k] - double(point), line.distances[point + 1] - line.distances[point], line.distances[point]);
     }
   }
 }

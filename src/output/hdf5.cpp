@@ -145,7 +145,8 @@ Dataset File::make_list(const std::string& name, const std::vector<double>& valu
   return list;
 }
 
-void File::make_vector(const std::string& name, const Extent& shape, const std::vector<std::string>& components, bool single) const {
+void File::make_vector(const std::string& name, const Extent& shape, const std::vector<std::string>& components,
+                       bool single) const {
   Extent whole = shape, part = shape, first(shape.size() + 1);
   whole.push_back(3);
   part.push_back(1);
@@ -156,7 +157,8 @@ void File::make_vector(const std::string& name, const Extent& shape, const std::
     checked(H5Pset_virtual(creation, space, ".", component.c_str(), space_of(shape)));
     ++first.back();
   }
-  Handle(H5Dcreate2(handle_, name.c_str(), single ? H5T_IEEE_F32LE : H5T_IEEE_F64LE, space_of(whole), H5P_DEFAULT, creation, H5P_DEFAULT),
+  Handle(H5Dcreate2(handle_, name.c_str(), single ? H5T_IEEE_F32LE : H5T_IEEE_F64LE, space_of(whole), H5P_DEFAULT,
+                    creation, H5P_DEFAULT),
          H5Dclose)
       .close();
 }

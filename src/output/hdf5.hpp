@@ -67,7 +67,8 @@ class File {
   Dataset make(const std::string& name, const Extent& shape, const Storage& storage = {}) const;
   Dataset make_list(const std::string& name, const std::vector<double>& values, bool checksum = false) const;
   /// A view of equal datasets as one with a last axis of 3, and zeros where they run out. It takes no space.
-  void make_vector(const std::string& name, const Extent& shape, const std::vector<std::string>& components, bool single) const;
+  void make_vector(const std::string& name, const Extent& shape, const std::vector<std::string>& components,
+                   bool single) const;
   /// A second name for a dataset, in a group that exists.
   void link(const std::string& name, const std::string& existing) const;
   bool has(const std::string& name) const;

@@ -24,17 +24,21 @@ StoredSnapshot::StoredSnapshot(const Path& path) : file_(h5::File::open(path)) {
     const Index count = shape[dim_ - 1 - axis];
     const bool rising = std::adjacent_find(x.begin(), x.end(), [](double a, double b) { return !(a < b); }) == x.end();
     if (count < 1 || count > INT32_MAX || (!x.empty() && (Index(x.size()) != count || !rising))) {
-      throw std::runtime_error(fmt::format("its {} must be {} rising cell centres, for fields shaped [{}] in the order z, y, x", axis_names[axis], count,
-                                           fmt::join(shape, ", ")));
+      throw std::runtime_error(
+          fmt::format("its {} must be {} rising cell centres, for fields shaped [{}] in the order z, y, x",
+                      axis_names[axis], count, fmt::join(shape, ", ")));
     }
     cells_[axis] = int(count);
   }
 }
 
 Values StoredSnapshot::read(const std::string& field, const CellBox& box) const {
-  if (!holds(field)) throw std::runtime_error(fmt::format("it has no dataset {}; a case chooses what is stored with output.fields", dataset_name(field)));
+  if (!holds(field))
+    throw std::runtime_error(
+        fmt::format("it has no dataset {}; a case chooses what is stored with output.fields", dataset_name(field)));
   const h5::Dataset dataset = file_.dataset(dataset_name(field));
-  if (dataset.shape() != file_order(cells_, dim_)) throw std::runtime_error(fmt::format("its dataset {} has another shape than the rest", field));
+  if (dataset.shape() != file_order(cells_, dim_))
+    throw std::runtime_error(fmt::format("its dataset {} has another shape than the rest", field));
   return dataset.read(file_order(box.first, dim_), file_order(box.count, dim_));
 }
 
@@ -49,7 +53,8 @@ Point StoredSnapshot::place(const Point& x, const Grid& grid) const {
     const auto above = std::upper_bound(centers.begin() + 1, centers.end() - 1, x[axis]);
     place[axis] = double(above - centers.begin()) - (*above - x[axis]) / (*above - *(above - 1));
     if (place[axis] < -0.51 || place[axis] > cells_[axis] - 0.49) {
-      throw std::runtime_error(fmt::format("its cell centres reach only from {} = {:.7g} to {:.7g}", axis_names[axis], centers.front(), centers.back()));
+      throw std::runtime_error(fmt::format("its cell centres reach only from {} = {:.7g} to {:.7g}", axis_names[axis],
+                                           centers.front(), centers.back()));
     }
   }
   return place;

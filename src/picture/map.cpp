@@ -28,11 +28,20 @@ std::array<double, 2> range_of(const Fields& fields, const Image& image, const P
   return centered ? std::array{-reach, reach} : std::array{raster.least, raster.most};
 }
 
+/// Fronts are as many cells thick on any grid, so a coarse one needs less contrast to keep them from being black bars.
+double usual_contrast(const Grid& grid) {
+  return clamp(max(grid.cells[0], max(grid.cells[1], grid.cells[2])) / 30.0, 12.0, 100.0);
+}
+
 /// A field with its colours.
 class Layer {
  public:
   Layer(const Fields& fields, const Image& image, const Panel& panel, const Raster& raster, const Viewport& view)
-      : panel_(panel), raster_(raster), view_(view), grid_(fields.grid()), contrast_(image.contrast) {
+      : panel_(panel),
+        raster_(raster),
+        view_(view),
+        grid_(fields.grid()),
+        contrast_(image.contrast > 0 ? image.contrast : usual_contrast(grid_)) {
     const auto range = range_of(fields, image, panel, raster);
     scale_ = scale_between(label_for(panel.field, fields.setup().output.si_units), range[0], range[1]);
     const Colors usual = is_schlieren(panel)     ? Colors::gray
@@ -106,8 +115,8 @@ void draw_interface(Canvas& canvas, const Rect& area, const Viewport& view, cons
     }
   }
   canvas.within(area, [&] {
-    if (!on_schlieren) canvas.line(path, white, canvas.em() / 7);
-    canvas.line(path, on_schlieren ? Rgb{0.9, 0.25, 0.1} : black, canvas.em() / 14);
+    if (!on_schlieren) canvas.line(path, white, canvas.em() / 3.5);
+    canvas.line(path, on_schlieren ? Rgb{0.9, 0.25, 0.1} : black, canvas.em() / 8);
   });
 }
 

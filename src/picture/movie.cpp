@@ -14,8 +14,8 @@ struct NotInstalled {};
 
 /// No shell is involved, and the frames come on standard input, so no name is ever read as a pattern or an option.
 void run_ffmpeg(std::FILE* frames, int rate, const Path& output) {
-  Words words = {"ffmpeg", "-loglevel", "error", "-f", "image2pipe", "-framerate", std::to_string(rate), "-i", "pipe:0",
-                 "-pix_fmt", "yuv420p", "-f", "mp4", "file:" + output.string()};
+  Words words = {"ffmpeg", "-loglevel", "error",    "-f",      "image2pipe", "-framerate", std::to_string(rate),
+                 "-i",     "pipe:0",    "-pix_fmt", "yuv420p", "-f",         "mp4",        "file:" + output.string()};
   std::vector<char*> arguments;
   for (std::string& word : words) arguments.push_back(word.data());
   arguments.push_back(nullptr);
@@ -41,7 +41,8 @@ void make_movie(const Path& path, const std::vector<Path>& frames) {
         const std::string bytes = read_text(frame);
         good = good && std::fwrite(bytes.data(), 1, bytes.size(), joined.get()) == bytes.size();
       }
-      if (!good || std::fseek(joined.get(), 0, SEEK_SET) != 0) throw std::runtime_error("the frames do not fit into a temporary file");
+      if (!good || std::fseek(joined.get(), 0, SEEK_SET) != 0)
+        throw std::runtime_error("the frames do not fit into a temporary file");
       run_ffmpeg(joined.get(), clamp(int(frames.size() / 5), 2, 25), partial);
     });
   } catch (const NotInstalled&) {

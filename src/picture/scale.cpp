@@ -25,7 +25,7 @@ Unit unit_for(const std::string& base, double magnitude) {
   const int thousands = int(std::floor(std::log10(magnitude / 1.5) / 3));
   const double size = std::pow(1000, thousands);
   const int highest = base == "Pa" || base == "J/kg" ? 4 : 0, lowest = base == "m" || base == "s" ? -4 : 0;
-  if (thousands >= lowest && thousands <= highest && !(base == "m" && magnitude >= 1)) {
+  if (thousands >= lowest && thousands <= highest && !(base == "m" && magnitude >= 0.9)) {
     return {Words{"p", "n", "µ", "m", "", "k", "M", "G", "T"}[thousands + 4] + base, size};
   }
   if (magnitude >= 1e-2 && magnitude < 1e5) return {base};

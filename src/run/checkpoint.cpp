@@ -36,8 +36,9 @@ void write_contents(const h5::File& file, const RunResult& run, const std::vecto
   for (const unsigned char byte : setup.resolved) bytes.push_back(byte);
   for (const std::vector<double>& row : run.history.rows) rows.insert(rows.end(), row.begin(), row.end());
   const Survey& survey = simulation.survey();
-  const std::vector<double> numbers = {double(simulation.step()), simulation.time(), simulation.dt(), double(survey.fallbacks),
-                                       survey.cell_updates, run.stepping_seconds, run.wall_seconds};
+  const std::vector<double> numbers = {double(simulation.step()), simulation.time(),   simulation.dt(),
+                                       double(survey.fallbacks),  survey.cell_updates, run.stepping_seconds,
+                                       run.wall_seconds};
   file.make_list("case", bytes, true).close();
   file.make_list("counters", numbers, true).close();
   file.make_list("history", rows, true).close();
@@ -47,7 +48,9 @@ void write_contents(const h5::File& file, const RunResult& run, const std::vecto
   std::optional<h5::Dataset> state;
   for_each_slab(grid.all(), [&](const CellBox& slab) {
     const h5::Extent count = with_variables(slab.count, grid.dim, variables);
-    if (!state) state.emplace(file.make("state", with_variables(grid.cells, grid.dim, variables), {setup.problem.scheme.single, count}));
+    if (!state)
+      state.emplace(
+          file.make("state", with_variables(grid.cells, grid.dim, variables), {setup.problem.scheme.single, count}));
     state->write(with_variables(slab.first, grid.dim, 0), count, simulation.stepper().read_raw(slab));
   });
   state->close();
@@ -57,7 +60,8 @@ std::vector<double> read_contents(const h5::File& file, RunResult& run) {
   Simulation& simulation = *run.simulation;
   const Grid& grid = simulation.setup().problem.grid;
   if (const double version = file.number("format_version"); version > format_version) {
-    throw InputError(fmt::format("it is of format {}, from a newer shockmix; this one reads up to format {}", version, format_version));
+    throw InputError(fmt::format("it is of format {}, from a newer shockmix; this one reads up to format {}", version,
+                                 format_version));
   }
   std::string stored;
   for (const double byte : file.dataset("case").read()) stored += char(int(clamp(byte, 0.0, 255.0)));
@@ -69,18 +73,21 @@ std::vector<double> read_contents(const h5::File& file, RunResult& run) {
   const int variables = simulation.stepper().variables();
   const std::size_t columns = run.history.columns.size();
   const auto sensible = [](double x) { return x >= 0 && x < 1e18; };
-  if (numbers.size() != counters || !sensible(numbers[step]) || !sensible(numbers[fallbacks]) || !(numbers[time] >= 0) || rows.empty() ||
-      rows.size() % columns != 0 || state.shape() != with_variables(grid.cells, grid.dim, variables)) {
+  if (numbers.size() != counters || !sensible(numbers[step]) || !sensible(numbers[fallbacks]) ||
+      !(numbers[time] >= 0) || rows.empty() || rows.size() % columns != 0 ||
+      state.shape() != with_variables(grid.cells, grid.dim, variables)) {
     throw std::runtime_error("its parts do not fit together");
   }
   if (numbers[time] > simulation.setup().time.end) {
     throw InputError(fmt::format("it is at time {}, past the end time {}", numbers[time], simulation.setup().time.end));
   }
   for_each_slab(grid.all(), [&](const CellBox& slab) {
-    simulation.stepper().write_raw(slab, state.read(with_variables(slab.first, grid.dim, 0), with_variables(slab.count, grid.dim, variables)));
+    simulation.stepper().write_raw(
+        slab, state.read(with_variables(slab.first, grid.dim, 0), with_variables(slab.count, grid.dim, variables)));
   });
   simulation.resume(Index(numbers[step]), numbers[time], numbers[dt], Index(numbers[fallbacks]), numbers[cell_updates]);
-  for (auto row = rows.begin(); row != rows.end(); row += Index(columns)) run.history.rows.emplace_back(row, row + Index(columns));
+  for (auto row = rows.begin(); row != rows.end(); row += Index(columns))
+    run.history.rows.emplace_back(row, row + Index(columns));
   run.stepping_seconds = numbers[stepping_seconds];
   run.wall_seconds = numbers[wall_seconds];
   return file.dataset("snapshot_times").read();
@@ -90,7 +97,8 @@ std::vector<double> read_contents(const h5::File& file, RunResult& run) {
 std::map<std::string, Json> essentials(const std::string& resolved) {
   const Json whole = Json::parse(resolved);
   Json kept = Json::object();
-  for (const char* key : {"model", "materials", "grid", "boundaries", "initial", "scheme", "measure"}) kept[key] = whole.value(key, Json::object());
+  for (const char* key : {"model", "materials", "grid", "boundaries", "initial", "scheme", "measure"})
+    kept[key] = whole.value(key, Json::object());
   for (const char* key : {"limiter", "cfl", "skip_quiet"}) kept["scheme"].erase(key);
   for (const char* key : {"events", "region_steps"}) kept["measure"].erase(key);
   std::string order;
@@ -102,7 +110,8 @@ std::map<std::string, Json> essentials(const std::string& resolved) {
   std::string formulas;  // constant ones are resolved already, but those in x, y and z still name their parameters
   const Json initial = kept["initial"].flatten(), parameters = whole.value("parameters", Json::object());
   for (const auto& leaf : initial.items()) {
-    if (leaf.value().is_string() && !ends_with(leaf.key(), "/material")) formulas += leaf.value().get<std::string>() + ' ';
+    if (leaf.value().is_string() && !ends_with(leaf.key(), "/material"))
+      formulas += leaf.value().get<std::string>() + ' ';
   }
   for (const auto& parameter : parameters.items()) {
     if (formulas.find(parameter.key()) != std::string::npos) kept["parameters"][parameter.key()] = parameter.value();

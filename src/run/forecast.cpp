@@ -79,17 +79,21 @@ Forecast forecast(const Case& setup) {
 
   const double noise = 10 * epsilon<float> * stiffness;
   if (setup.problem.scheme.single && noise > 1e-3 * least_pressure) {
-    result.warnings.push_back(fmt::format("scheme.precision: with rho c^2 up to {:.3g}, single precision leaves pressure noise of the order of {:.1g}, "
-                                          "beside a pressure of {:.3g}; use double if that matters", stiffness, noise, least_pressure));
+    result.warnings.push_back(fmt::format(
+        "scheme.precision: with rho c^2 up to {:.3g}, single precision leaves pressure noise of the order of {:.1g}, "
+        "beside a pressure of {:.3g}; use double if that matters",
+        stiffness, noise, least_pressure));
   }
 
   const Output& output = setup.output;
   result.steps = min(std::ceil(setup.time.end * rate / setup.problem.scheme.cfl), double(setup.time.max_steps));
   result.memory_bytes = stepper_bytes(setup.problem);
   const double picture_bytes = 2e5, history_row_bytes = 250;
-  result.disk_bytes = double(output.times.size()) * ((setup.problem.scheme.single ? 4 : 8) * double(output.fields.size()) * double(grid.all().size()) +
-                                                     picture_bytes * double(output.images.size())) +
-                      history_row_bytes * min(result.steps, 3e4) + (output.checkpoint_seconds > 0 ? result.memory_bytes / 2 : 0);
+  result.disk_bytes =
+      double(output.times.size()) *
+          ((setup.problem.scheme.single ? 4 : 8) * double(output.fields.size()) * double(grid.all().size()) +
+           picture_bytes * double(output.images.size())) +
+      history_row_bytes * min(result.steps, 3e4) + (output.checkpoint_seconds > 0 ? result.memory_bytes / 2 : 0);
   return result;
 }
 

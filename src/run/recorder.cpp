@@ -15,7 +15,8 @@ namespace {
 using IfUsed = ResultFolder::IfUsed;
 
 bool may_write(const Case& setup, const std::string& name) {
-  return contains({"history.csv", "summary.json", "checkpoint.h5", "last_good.h5", "history.png", "fronts.png"}, name) ||
+  return contains({"history.csv", "summary.json", "checkpoint.h5", "last_good.h5", "history.png", "fronts.png"},
+                  name) ||
          SnapshotSeries::may_write(setup, name);
 }
 
@@ -60,12 +61,15 @@ void Recorder::resume() {
   // What a run left before its first checkpoint may go. Finished results, or another flow's, may not.
   std::string cause = holds("summary.json") ? "a run that has ended" : "";
   if (cause.empty() && holds("snapshot_0000.h5")) {
-    const std::string difference = flow_difference(h5::File::open(folder_.path() / "snapshot_0000.h5").text("case"), setup_.resolved);
+    const std::string difference =
+        flow_difference(h5::File::open(folder_.path() / "snapshot_0000.h5").text("case"), setup_.resolved);
     if (!difference.empty()) cause = "another flow (" + difference + ")";
   }
   if (!cause.empty()) {
-    throw InputError(fmt::format("{}: this folder has no checkpoint, but the results of {}; replace them with --overwrite, or choose another with -o",
-                                 folder_.path().string(), cause));
+    throw InputError(
+        fmt::format("{}: this folder has no checkpoint, but the results of {}; replace them with --overwrite, or "
+                    "choose another with -o",
+                    folder_.path().string(), cause));
   }
   folder_.clear();
 }
@@ -107,13 +111,15 @@ void Recorder::close(const std::string& status, const std::string& error) {
 void Recorder::draw_history() {
   const bool si = setup_.output.si_units;
   Plot plot{setup_.name, label_for("time", si), {}};
-  for (const std::string& column : setup_.output.plots) plot.graphs.push_back({label_for(column, si), {over_time(run_.history, column, "", false)}});
+  for (const std::string& column : setup_.output.plots)
+    plot.graphs.push_back({label_for(column, si), {over_time(run_.history, column, "", false)}});
   if (!plot.graphs.empty()) draw_plot(folder_.claim("history.png"), plot);
 
   // An x-t diagram, along the axis that the first front's line follows most.
   if (setup_.measure.fronts.empty() || setup_.output.images.empty()) return;
   const Point lead = setup_.measure.fronts[0].to - setup_.measure.fronts[0].from;
-  const auto axis = int(std::max_element(lead.at, lead.at + 3, [](double a, double b) { return std::abs(a) < std::abs(b); }) - lead.at);
+  const auto axis = int(
+      std::max_element(lead.at, lead.at + 3, [](double a, double b) { return std::abs(a) < std::abs(b); }) - lead.at);
   Graph diagram{label_for("time", si), {}};
   for (const Front& front : setup_.measure.fronts) {
     Series path = over_time(run_.history, front.column(), front.name, true);

@@ -8,7 +8,8 @@ namespace shockmix {
 /// Writes a run's files.
 class Recorder {
  public:
-  /// Takes the folder. If it is to be resumed, this loads its checkpoint into `run`. Throws InputError with nothing changed.
+  /// Takes the folder. If it is to be resumed, this loads its checkpoint into `run`. Throws InputError with nothing
+  /// changed.
   Recorder(const RunOptions& options, RunResult& run);
 
   /// The history's newest row.

@@ -33,7 +33,8 @@ class Run {
       step_to_end();
     } catch (const Breakdown& breakdown) {
       if (!recorder_) throw;
-      throw Breakdown(fmt::format("{}. The last good state is in {}", breakdown.what(), recorder_->give_up(breakdown.what()).string()));
+      throw Breakdown(fmt::format("{}. The last good state is in {}", breakdown.what(),
+                                  recorder_->give_up(breakdown.what()).string()));
     }
     result_.wall_seconds = earlier_seconds_ + wall_.seconds();
     if (recorder_) recorder_->finish();
@@ -43,9 +44,11 @@ class Run {
  private:
   void announce() const {
     const Grid& grid = setup_.problem.grid;
-    const std::string threads = backend_name() == "openmp" ? fmt::format(", {} thread{}", host_threads(), host_threads() == 1 ? "" : "s") : "";
-    fmt::print("{}: {} cells on {} ({}{}){}\n", setup_.name, fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "), device_name(), backend_name(),
-               threads, simulation_.step() > 0 ? fmt::format(", resumed at step {}", simulation_.step()) : "");
+    const std::string threads =
+        backend_name() == "openmp" ? fmt::format(", {} thread{}", host_threads(), host_threads() == 1 ? "" : "s") : "";
+    fmt::print("{}: {} cells on {} ({}{}){}\n", setup_.name, fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "),
+               device_name(), backend_name(), threads,
+               simulation_.step() > 0 ? fmt::format(", resumed at step {}", simulation_.step()) : "");
   }
 
   /// The time of the next snapshot, or the end. One that differs from now only by round-off has been taken.

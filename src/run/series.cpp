@@ -12,8 +12,9 @@ namespace shockmix {
 bool SnapshotSeries::may_write(const Case& setup, const std::string& name) {
   const std::vector<Image>& images = setup.output.images;
   return name == "snapshots.xdmf" || is_numbered(name, "snapshot", ".h5") ||
-         std::any_of(images.begin(), images.end(),
-                     [&](const Image& image) { return is_numbered(name, image.name, ".png") || name == movie_name(image); });
+         std::any_of(images.begin(), images.end(), [&](const Image& image) {
+           return is_numbered(name, image.name, ".png") || name == movie_name(image);
+         });
 }
 
 void SnapshotSeries::add(const Fields& fields) {
@@ -34,7 +35,8 @@ void SnapshotSeries::finish() {
   for (const Image& image : setup_.output.images) {
     if (!image.movie || times_.empty() || drawing_library().empty()) continue;
     std::vector<Path> frames;
-    for (std::size_t k = 0; k < times_.size(); ++k) frames.push_back(folder_.path() / numbered(image.name, Index(k), ".png"));
+    for (std::size_t k = 0; k < times_.size(); ++k)
+      frames.push_back(folder_.path() / numbered(image.name, Index(k), ".png"));
     make_movie(folder_.claim(movie_name(image)), frames);
   }
 }

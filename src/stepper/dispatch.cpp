@@ -13,7 +13,8 @@ Recipe split_volume_fraction(const Problem& problem) {
 
 Recipe recipe_for(const Problem& problem) {
   for (const Pairing& pairing : pairings()) {
-    if (pairing.model == problem.model && pairing.method == problem.scheme.method && pairing.solver == problem.scheme.solver) {
+    if (pairing.model == problem.model && pairing.method == problem.scheme.method &&
+        pairing.solver == problem.scheme.solver) {
       return pairing.recipe(problem);
     }
   }
@@ -23,7 +24,8 @@ Recipe recipe_for(const Problem& problem) {
 std::vector<Pairing> list_pairings() {
   using S = SolverKind;
   std::vector<Pairing> all;
-  const auto add = [&](ModelKind model, Method method, Recipe (*recipe)(const Problem&), std::initializer_list<S> solvers) {
+  const auto add = [&](ModelKind model, Method method, Recipe (*recipe)(const Problem&),
+                       std::initializer_list<S> solvers) {
     for (const S solver : solvers) all.push_back({model, method, solver, recipe});
   };
   add(ModelKind::volume_fraction, Method::split, split_volume_fraction, {S::hllc});
@@ -36,7 +38,8 @@ std::vector<Pairing> list_pairings() {
   }
   add(ModelKind::mass_fraction, Method::runge_kutta, single_density,
       {S::ricca, S::rusanov, S::movers_1, S::movers_n, S::movers_plus, S::roe, S::steger_warming, S::van_leer});
-  add(ModelKind::gamma_transport, Method::runge_kutta, single_density, {S::ricca, S::rusanov, S::movers_1, S::movers_n, S::movers_plus, S::roe});
+  add(ModelKind::gamma_transport, Method::runge_kutta, single_density,
+      {S::ricca, S::rusanov, S::movers_1, S::movers_n, S::movers_plus, S::roe});
   return all;
 }
 
@@ -47,10 +50,13 @@ const std::vector<Pairing>& pairings() {
   return all;
 }
 
-bool takes_fast_path(const Medium& medium) { return medium.count <= 2 && is_linear(medium.eos[0]) && is_linear(medium.eos[1]); }
+bool takes_fast_path(const Medium& medium) {
+  return medium.count <= 2 && is_linear(medium.eos[0]) && is_linear(medium.eos[1]);
+}
 
 bool conserves_each_mass(const Problem& problem) {
-  return problem.model == ModelKind::volume_fraction || problem.medium.mixing != Mixing::gamma_advected || problem.medium.count == 1;
+  return problem.model == ModelKind::volume_fraction || problem.medium.mixing != Mixing::gamma_advected ||
+         problem.medium.count == 1;
 }
 
 std::unique_ptr<Stepper> make_stepper(const Problem& problem) { return recipe_for(problem).make(problem); }

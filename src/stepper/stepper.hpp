@@ -44,7 +44,7 @@ struct Survey {
   std::vector<double> volumes;
   Point momentum{};
   double cell_updates = 0;  ///< cells computed, added up over the steps so far
-  Index fallbacks = 0;  ///< cell updates and sweeps redone so far
+  Index fallbacks = 0;      ///< cell updates and sweeps redone so far
 };
 
 /// A cell that no fallback could make admissible.

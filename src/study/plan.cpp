@@ -23,7 +23,8 @@ Variation parse_variation(const std::string& text) {
       value += c;
       continue;
     }
-    if (trimmed(value).empty() || contains(variation.values, trimmed(value))) throw InputError(fmt::format("--vary {}: a value is empty or repeated", text));
+    if (trimmed(value).empty() || contains(variation.values, trimmed(value)))
+      throw InputError(fmt::format("--vary {}: a value is empty or repeated", text));
     variation.values.push_back(trimmed(value));
     value.clear();
   }
@@ -34,7 +35,8 @@ Variation parse_variation(const std::string& text) {
 /// "cells=400x40"
 std::string folder_part(const Variation& variation, const std::string& value) {
   std::string plain;
-  for (const char c : value) plain += c == ',' ? "x" : c == '[' || c == ']' || c == ' ' || c == '"' ? "" : std::string(1, c);
+  for (const char c : value)
+    plain += c == ',' ? "x" : c == '[' || c == ']' || c == ' ' || c == '"' ? "" : std::string(1, c);
   return safe_name(variation.path.substr(variation.path.rfind('.') + 1)) + '=' + safe_name('_' + plain).substr(1, 60);
 }
 
@@ -46,9 +48,11 @@ StudyPlan::StudyPlan(const std::string& case_file, const Words& settings, const 
   Words paths, folders;
   for (const std::string& text : vary) {
     variations.push_back(parse_variation(text));
-    if (contains(paths, variations.back().path)) throw InputError(fmt::format("--vary {}: this path is varied twice", text));
+    if (contains(paths, variations.back().path))
+      throw InputError(fmt::format("--vary {}: this path is varied twice", text));
     paths.push_back(variations.back().path);
-    if ((count *= variations.back().values.size()) > most_runs) throw InputError(fmt::format("--vary: that makes {} runs or more; the limit is {}", count, most_runs));
+    if ((count *= variations.back().values.size()) > most_runs)
+      throw InputError(fmt::format("--vary: that makes {} runs or more; the limit is {}", count, most_runs));
   }
   for (std::size_t number = 0; number < count; ++number) {
     Words values, parts, all = settings;

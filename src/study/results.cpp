@@ -38,7 +38,8 @@ std::optional<StoredSnapshot> last_snapshot(const Path& folder, const Case& setu
   return StoredSnapshot(folder / numbered("snapshot", last, ".h5"));
 }
 
-double mean_density_distance(const StoredSnapshot& snapshot, const Grid& grid, const std::function<double(const Point&)>& other) {
+double mean_density_distance(const StoredSnapshot& snapshot, const Grid& grid,
+                             const std::function<double(const Point&)>& other) {
   double sum = 0;
   for_each_slab(grid.all(), [&](const CellBox& slab) {
     const Values density = snapshot.read("density", slab);
@@ -57,9 +58,11 @@ double density_error(const Path& folder, const StudyRun& run, const StudyRun* fi
     const double time = own->file().number("time");
     return mean_density_distance(*own, grid, [&](const Point& x) { return exact.at(x[0], time).density(); });
   } catch (const InputError&) {
-    const std::optional<StoredSnapshot> fine = finer ? last_snapshot(folder / finer->folder, finer->setup) : std::nullopt;
+    const std::optional<StoredSnapshot> fine =
+        finer ? last_snapshot(folder / finer->folder, finer->setup) : std::nullopt;
     if (!fine) return not_a_number;
-    return mean_density_distance(*own, grid, [&](const Point& x) { return fine->interpolate("density", fine->place(x, grid)); });
+    return mean_density_distance(*own, grid,
+                                 [&](const Point& x) { return fine->interpolate("density", fine->place(x, grid)); });
   }
 }
 
@@ -70,7 +73,8 @@ double cells_along(const StudyRun& run) {
 
 }  // namespace
 
-StudyResults::StudyResults(const StudyPlan& plan, const Path& folder, const std::vector<bool>& failed) : plan_(plan), failed_(failed) {
+StudyResults::StudyResults(const StudyPlan& plan, const Path& folder, const std::vector<bool>& failed)
+    : plan_(plan), failed_(failed) {
   table_.rows.resize(plan.runs.size());
   for (std::size_t k = 0; k < plan.runs.size(); ++k) {
     if (failed[k]) continue;
@@ -79,17 +83,21 @@ StudyResults::StudyResults(const StudyPlan& plan, const Path& folder, const std:
     const auto known = [](const Json& value) { return value.is_number() ? value.get<double>() : not_a_number; };
     for (const char* key : {"steps", "wall_seconds", "fallbacks"}) put(k, key, known(summary.at(key)));
     for (const auto& event : summary.at("events").items()) put(k, "events." + event.key(), known(event.value()));
-    for (const auto& front : summary.at("fronts").items()) put(k, "fronts." + front.key() + ".speed", known(front.value().at("speed")));
+    for (const auto& front : summary.at("fronts").items())
+      put(k, "fronts." + front.key() + ".speed", known(front.value().at("speed")));
     const Words columns = history_columns(run.setup);
     const Values last = last_row(folder / run.folder / "history.csv");
     for (std::size_t column = 3; column < columns.size(); ++column) put(k, columns[column], last.at(column));
   }
   if (plan.refinement() >= 0) add_convergence(folder);
-  for (const Words& prefixes : {Words{"l1_", "order", "events.", "fronts."}, Words{"probe_", "region_"}, Words{"max_pressure"}}) {
+  for (const Words& prefixes :
+       {Words{"l1_", "order", "events.", "fronts."}, Words{"probe_", "region_"}, Words{"max_pressure"}}) {
     if (!headline_.empty()) break;
-    std::copy_if(table_.columns.begin(), table_.columns.end(), std::back_inserter(headline_), [&](const std::string& column) {
-      return std::any_of(prefixes.begin(), prefixes.end(), [&](const std::string& prefix) { return starts_with(column, prefix); });
-    });
+    std::copy_if(table_.columns.begin(), table_.columns.end(), std::back_inserter(headline_),
+                 [&](const std::string& column) {
+                   return std::any_of(prefixes.begin(), prefixes.end(),
+                                      [&](const std::string& prefix) { return starts_with(column, prefix); });
+                 });
   }
   headline_.resize(min<std::size_t>(headline_.size(), 12));
 }
@@ -109,7 +117,8 @@ void StudyResults::add_convergence(const Path& folder) {
   }
   for (auto& entry : series) {
     std::vector<std::size_t>& runs = entry.second;
-    std::sort(runs.begin(), runs.end(), [&](std::size_t a, std::size_t b) { return cells_along(plan_.runs[a]) < cells_along(plan_.runs[b]); });
+    std::sort(runs.begin(), runs.end(),
+              [&](std::size_t a, std::size_t b) { return cells_along(plan_.runs[a]) < cells_along(plan_.runs[b]); });
     double coarser_error = not_a_number, coarser_cells = not_a_number;
     for (std::size_t n = 0; n < runs.size(); ++n) {
       const StudyRun& run = plan_.runs[runs[n]];
@@ -141,17 +150,32 @@ void StudyResults::draw(const Path& path) const {
   const bool converges = contains(table_.columns, "order"), si = plan_.runs[0].setup.output.si_units;
   const int along = max(plan_.refinement(), 0);
   const Variation& variation = plan_.variations[along];
-  const bool numeric = std::none_of(variation.values.begin(), variation.values.end(), [](const std::string& value) { return std::isnan(number_or_nan(value)); });
+  const bool numeric = std::none_of(variation.values.begin(), variation.values.end(),
+                                    [](const std::string& value) { return std::isnan(number_or_nan(value)); });
   const std::string choices = fmt::format("{} (from 1: {})", variation.path, fmt::join(variation.values, ", "));
-  Plot plot{plan_.runs[0].setup.name, {plan_.refinement() >= 0 ? "cells" : numeric ? variation.path : choices, ""}, {}, converges};
+  Plot plot{plan_.runs[0].setup.name,
+            {plan_.refinement() >= 0 ? "cells"
+             : numeric               ? variation.path
+                                     : choices,
+             ""},
+            {},
+            converges};
   for (const std::string& column : converges ? Words{"l1_density_error"} : headline_) {
-    Graph& graph = plot.graphs.emplace_back(Graph{{column, !si ? "" : starts_with(column, "events.") ? "s" : starts_with(column, "fronts.") ? "m/s" : label_for(column, si).unit}, {}});
+    Graph& graph =
+        plot.graphs.emplace_back(Graph{{column, !si                              ? ""
+                                                : starts_with(column, "events.") ? "s"
+                                                : starts_with(column, "fronts.") ? "m/s"
+                                                                                 : label_for(column, si).unit},
+                                       {}});
     for (std::size_t k = 0; k < plan_.runs.size(); ++k) {
       const StudyRun& run = plan_.runs[k];
       const std::string name = plan_.series(run, along);
-      auto series = std::find_if(graph.series.begin(), graph.series.end(), [&](const Series& other) { return other.name == name; });
+      auto series = std::find_if(graph.series.begin(), graph.series.end(),
+                                 [&](const Series& other) { return other.name == name; });
       if (series == graph.series.end()) series = graph.series.insert(series, {name, {}, {}, Series::Style::both});
-      series->x.push_back(plan_.refinement() >= 0 ? cells_along(run) : numeric ? number_or_nan(run.values[along]) : double(series->x.size() + 1));
+      series->x.push_back(plan_.refinement() >= 0 ? cells_along(run)
+                          : numeric               ? number_or_nan(run.values[along])
+                                                  : double(series->x.size() + 1));
       series->y.push_back(table_.rows[k][table_.position(column)]);
     }
   }

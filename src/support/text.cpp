@@ -40,7 +40,8 @@ std::string advice(std::string_view given, const Words& allowed) {
     }
   }
   constexpr std::size_t most = 40;
-  const Words shown = allowed.size() <= most ? allowed : Words(allowed.begin(), allowed.begin() + most) + Words{"one of the others"};
+  const Words shown =
+      allowed.size() <= most ? allowed : Words(allowed.begin(), allowed.begin() + most) + Words{"one of the others"};
   return fmt::format("{}{}hoose {}", hint, hint.empty() ? 'c' : 'C', listed(shown));
 }
 

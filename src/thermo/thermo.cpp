@@ -63,7 +63,8 @@ Primitive pure_state(int material, double density, double pressure, const Point&
 
 bool nearly_same(const Primitive& a, const Primitive& b) {
   const auto close = [](const auto& x, const auto& y) { return dot(x - y, x - y) <= 1e-22 * dot(x, x); };
-  return close(a.fraction, b.fraction) && close(a.mass, b.mass) && close(a.velocity, b.velocity) && close(Point{a.pressure}, Point{b.pressure});
+  return close(a.fraction, b.fraction) && close(a.mass, b.mass) && close(a.velocity, b.velocity) &&
+         close(Point{a.pressure}, Point{b.pressure});
 }
 
 EnergyLine energy_line(const Medium& medium, const Primitive& w) {

@@ -14,7 +14,8 @@ using Kind = Expectation::Kind;
 /// The field in the mirror x = y.
 ReferenceField transposed(const Fields& fields) {
   const Grid& grid = fields.grid();
-  if (grid.dim != 2 || grid.cells[0] != grid.cells[1]) throw InputError(fields.setup().file + ": an asymmetry needs a square 2D grid");
+  if (grid.dim != 2 || grid.cells[0] != grid.cells[1])
+    throw InputError(fields.setup().file + ": an asymmetry needs a square 2D grid");
   return [&fields](const std::string& field, const CellBox& box) {
     const CellBox mirror{{box.first[1], box.first[0], 0}, {box.count[1], box.count[0], 1}};
     const Values there = fields.read({field}, mirror)[0];
@@ -25,13 +26,14 @@ ReferenceField transposed(const Fields& fields) {
 }
 
 /// Of a field or, given `subtracted`, of its distance from that. Each cell counts the same. NaN if any value is.
-double statistic(const Grid& grid, const Expectation& entry, const ReferenceField& field, const ReferenceField& subtracted) {
+double statistic(const Grid& grid, const Expectation& entry, const ReferenceField& field,
+                 const ReferenceField& subtracted) {
   double sum = 0, count = 0, least = infinity, most = -infinity;
   for_each_slab(grid.all(), [&](const CellBox& slab) {
     const Values values = field(entry.subject, slab), others = subtracted ? subtracted(entry.subject, slab) : Values();
     for (Index n = 0; n < slab.size(); ++n) {
       if (entry.within && !(entry.within->level(grid.center(slab.cell(n))) > 0)) continue;
-      if (subtracted && entry.against == Expectation::Against::radial && std::isnan(others[n])) continue;  // beyond the ray
+
       const double value = subtracted ? std::abs(values[n] - others[n]) : values[n];
       sum += value;
       ++count;
@@ -40,14 +42,17 @@ double statistic(const Grid& grid, const Expectation& entry, const ReferenceFiel
     }
   });
   if (count == 0 || std::isnan(sum)) return not_a_number;
-  return entry.kind == Kind::min ? least : entry.kind == Kind::mean || entry.kind == Kind::l1_error ? sum / count : most;
+  return entry.kind == Kind::min                                    ? least
+         : entry.kind == Kind::mean || entry.kind == Kind::l1_error ? sum / count
+                                                                    : most;
 }
 
 }  // namespace
 
 const ReferenceField& Judge::reference(const Expectation& entry) {
   ReferenceField& known = references_[{entry.against, entry.radial_cells}];
-  if (!known || entry.against == Expectation::Against::formula) known = make_reference(run_.simulation->setup(), entry, run_.simulation->time());
+  if (!known || entry.against == Expectation::Against::formula)
+    known = make_reference(run_.simulation->setup(), entry, run_.simulation->time());
   return known;
 }
 
@@ -55,11 +60,15 @@ double Judge::measure(const Expectation& entry) {
   const Simulation& simulation = *run_.simulation;
   const Table& history = run_.history;
   const SampledFields fields = simulation.fields();
-  const ReferenceField computed = [&](const std::string& field, const CellBox& box) { return fields.read({field}, box)[0]; };
+  const ReferenceField computed = [&](const std::string& field, const CellBox& box) {
+    return fields.read({field}, box)[0];
+  };
   switch (entry.kind) {
     case Kind::column: return value_at(history, entry.subject, entry.time.value_or(simulation.time()));
-    case Kind::change: return value_at(history, entry.subject, simulation.time()) / value_at(history, entry.subject, 0) - 1;
-    case Kind::front_speed: return meaning_of(findings(simulation.setup().measure, history).front_speeds, entry.subject);
+    case Kind::change:
+      return value_at(history, entry.subject, simulation.time()) / value_at(history, entry.subject, 0) - 1;
+    case Kind::front_speed:
+      return meaning_of(findings(simulation.setup().measure, history).front_speeds, entry.subject);
     case Kind::event: return meaning_of(findings(simulation.setup().measure, history).events, entry.subject);
     case Kind::fallbacks: return double(simulation.survey().fallbacks);
     case Kind::l1_error:
@@ -76,13 +85,16 @@ Verdict Judge::verdict(const Expectation& entry) {
   const double measured = measure(entry);
   if (!entry.value && !entry.exact_value) {
     const std::string wanted = entry.at_least == -infinity ? fmt::format("at most {:.6g}", entry.at_most)
-                               : entry.at_most == infinity ? fmt::format("at least {:.6g}", entry.at_least)
-                                                           : fmt::format("{:.6g} to {:.6g}", entry.at_least, entry.at_most);
+                               : entry.at_most == infinity
+                                   ? fmt::format("at least {:.6g}", entry.at_least)
+                                   : fmt::format("{:.6g} to {:.6g}", entry.at_least, entry.at_most);
     return {measured, entry.at_least, entry.at_most, wanted};
   }
-  const double value = entry.value ? *entry.value : statistic(run_.simulation->setup().problem.grid, entry, reference(entry), nullptr);
+  const double value =
+      entry.value ? *entry.value : statistic(run_.simulation->setup().problem.grid, entry, reference(entry), nullptr);
   const double slack = entry.absolute + entry.relative * std::abs(value);
-  const std::string tolerance = entry.relative > 0 ? fmt::format("{:.3g} %", 100 * entry.relative) : fmt::format("{:.3g}", entry.absolute);
+  const std::string tolerance =
+      entry.relative > 0 ? fmt::format("{:.3g} %", 100 * entry.relative) : fmt::format("{:.3g}", entry.absolute);
   return {measured, value - slack, value + slack, fmt::format("{:.6g} +- {}", value, tolerance)};
 }
 

@@ -15,18 +15,21 @@ Values at_centers(const Grid& grid, const CellBox& box, const std::function<doub
   return values;
 }
 
-/// The same case along a ray from the origin, on a fine 1D grid.
+/// The same case along a ray from the origin, on a fine 1D grid that reaches the farthest corner.
+/// It has `cells` cells to the length of the x axis.
 class RadialRun {
  public:
   RadialRun(const Case& setup, int cells, double time) : line_(setup) {
     const Grid& grid = setup.problem.grid;
     Grid& ray = line_.problem.grid = Grid();
     ray.lower[0] = 0;
-    ray.upper[0] = infinity;
-    for (int axis = 0; axis < grid.dim; ++axis) ray.upper[0] = min(ray.upper[0], grid.upper[axis]);
-    ray.cells[0] = cells;
+    Point corner{};
+    for (int axis = 0; axis < grid.dim; ++axis) corner[axis] = max(-grid.lower[axis], grid.upper[axis]);
+    ray.cells[0] = int(min(std::ceil(cells * std::sqrt(dot(corner, corner)) / corner[0]), 1e8));
+    ray.upper[0] = corner[0] * ray.cells[0] / cells;
     ray.geometry = Geometry(grid.dim - 1 + int(grid.geometry));
-    if (ray.geometry == Geometry::cartesian || !(ray.upper[0] > 0)) throw InputError(setup.file + ": a radial reference needs a flow that is round about the origin");
+    if (ray.geometry == Geometry::cartesian)
+      throw InputError(setup.file + ": a radial reference needs a flow that is round about the origin");
     line_.problem.boundaries[0] = {Boundary::wall, setup.problem.boundaries[0][1]};
     if (setup.problem.scheme.method == Method::unsplit) line_.problem.scheme.method = Method::split;
     line_.problem.scheme.slip_fix = SlipFix::none;
@@ -36,11 +39,12 @@ class RadialRun {
 
   Values read(const std::string& field, const Grid& grid, const CellBox& box) const {
     const Grid& ray = line_.problem.grid;
-    if (starts_with(field, "velocity_") || field == "vorticity") throw InputError(line_.file + ": a radial reference has no " + field + "; compare the speed");
+    if (starts_with(field, "velocity_") || field == "vorticity")
+      throw InputError(line_.file + ": a radial reference has no " + field + "; compare the speed");
     const Values profile = simulation_->fields().read({field}, ray.all())[0];
     return at_centers(grid, box, [&](const Point& x) {
       const double r = std::sqrt(dot(x, x));
-      double value = r < ray.upper[0] ? 0 : not_a_number;
+      double value = 0;
       for (const WeightedCell& near : cells_round(ray, {r, 0, 0})) value += near.weight * profile[near.cell[0]];
       return value;
     });
@@ -55,10 +59,13 @@ class RadialRun {
 ReferenceField advected(const Case& setup, double time) {
   const Problem& problem = setup.problem;
   Grid moved = problem.grid;
-  const Point way = time * Painter(moved, problem.medium, setup.initial).state_at(0.5 * (moved.lower + moved.upper), setup.initial.size()).velocity;
+  const Point way = time * Painter(moved, problem.medium, setup.initial)
+                               .state_at(0.5 * (moved.lower + moved.upper), setup.initial.size())
+                               .velocity;
   for (int axis = 0; axis < moved.dim; ++axis) {
     const double period = moved.upper[axis] - moved.lower[axis];
-    const double shift = problem.boundaries[axis][0] == Boundary::periodic ? std::remainder(way[axis], period) : way[axis];
+    const double shift =
+        problem.boundaries[axis][0] == Boundary::periodic ? std::remainder(way[axis], period) : way[axis];
     moved.lower[axis] -= shift;
     moved.upper[axis] -= shift;
   }
@@ -83,9 +90,8 @@ ReferenceField make_reference(const Case& setup, const Expectation& entry, doubl
         return exact->fields(time).read({field}, box)[0];
       };
     case Expectation::Against::radial:
-      return [run = std::make_shared<RadialRun>(setup, entry.radial_cells, time), &grid](const std::string& field, const CellBox& box) {
-        return run->read(field, grid, box);
-      };
+      return [run = std::make_shared<RadialRun>(setup, entry.radial_cells, time), &grid](
+                 const std::string& field, const CellBox& box) { return run->read(field, grid, box); };
     case Expectation::Against::advected: return advected(setup, time);
     case Expectation::Against::formula: break;
   }

@@ -5,7 +5,7 @@
 
 namespace shockmix {
 
-/// A field's reference values in a box of cells; NaN where there are none.
+/// A field's reference values in a box of cells.
 using ReferenceField = std::function<Values(const std::string& field, const CellBox&)>;
 
 /// For a flow at some time. Keep the case alive beside it. Throws InputError if the case has no such reference.

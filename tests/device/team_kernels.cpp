@@ -1,6 +1,8 @@
 #include "team_kernels.hpp"
 
-#include "device/split_stepper.hpp"
+#include "device/runge_kutta_stepper.hpp"
+#include "device/unsplit_stepper.hpp"
+#include "shockmix/models/van_der_waals_terms.hpp"
 #include "shockmix/models/volume_fraction.hpp"
 
 namespace shockmix {
@@ -25,7 +27,12 @@ struct TestLanes : ThreadLanes<double, FaultyBarrier> {
 std::unique_ptr<Stepper> make_team_stepper(const Problem& problem, int team_size, int dropped_barrier) {
   TestLanes::size = team_size;
   FaultyBarrier::dropped = dropped_barrier;
-  return std::make_unique<SplitStepper<Hllc, VolumeFraction<double, 2, LinearClosure<double, 2>>, TestLanes>>(problem);
+  using Fractions = VolumeFraction<double, 2, LinearClosure<double, 2>>;
+  if (problem.scheme.method == Method::split)
+    return std::make_unique<SplitStepper<Hllc, Fractions, TestLanes>>(problem);
+  if (problem.scheme.method == Method::runge_kutta)
+    return std::make_unique<RungeKuttaStepper<Fractions, TestLanes>>(problem);
+  return std::make_unique<UnsplitStepper<Roe, Mixture<double, 2, 2, VanDerWaalsTerms>, TestLanes>>(problem);
 }
 
 }  // namespace shockmix

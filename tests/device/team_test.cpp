@@ -7,19 +7,26 @@
 namespace shockmix {
 namespace {
 
-class Teams : public testing::TestWithParam<int> {
+struct Mapping {
+  int team_size, barriers;
+  Words scheme;
+};
+
+class Teams : public testing::TestWithParam<Mapping> {
  protected:
   void SetUp() override {
-    if (host_threads() < GetParam()) GTEST_SKIP() << "run with OMP_NUM_THREADS=32 OMP_WAIT_POLICY=passive";
+    if (host_threads() < GetParam().team_size) GTEST_SKIP() << "run with OMP_NUM_THREADS=32 OMP_WAIT_POLICY=passive";
   }
 
   /// Of the density from that of the SIMD mapping. Every cell changes in every step.
   static double distance(int dropped_barrier) {
-    const Words settings = {"grid.cells=[150,7]", "time.max_steps=4", "initial.0.density=1.2 + 0.1*sin(300*x + 50*y)",
-                            "initial.0.velocity=[\"20*cos(200*x)\", 30]"};
+    const Words settings = GetParam().scheme + Words{"grid.cells=[150,7]", "time.max_steps=4",
+                                                     "initial.0.density=1.2 + 0.1*sin(300*x + 50*y)",
+                                                     "initial.0.velocity=[\"20*cos(200*x)\", 30]"};
     Flow simd("helium-cylinder", settings);
-    Flow teams("helium-cylinder", settings,
-               [&](const Problem& problem) { return make_team_stepper(problem, GetParam(), dropped_barrier); });
+    Flow teams("helium-cylinder", settings, [&](const Problem& problem) {
+      return make_team_stepper(problem, GetParam().team_size, dropped_barrier);
+    });
     teams.run();
     simd.run();
     if (dropped_barrier < 0) {
@@ -32,7 +39,7 @@ class Teams : public testing::TestWithParam<int> {
 TEST_P(Teams, GiveTheSameBitsAsSimd) { EXPECT_EQ(distance(-1), 0); }
 
 TEST_P(Teams, GoWrongWithoutAnyOneBarrier) {
-  for (int barrier = 0; barrier < 3; ++barrier) {
+  for (int barrier = 0; barrier < GetParam().barriers; ++barrier) {
     try {
       EXPECT_FALSE(distance(barrier) < 1e-9) << barrier;
     } catch (const Breakdown&) {  // which is going wrong too
@@ -40,7 +47,10 @@ TEST_P(Teams, GoWrongWithoutAnyOneBarrier) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Teams, Teams, testing::Values(3, 32));
+INSTANTIATE_TEST_SUITE_P(
+    Teams, Teams,
+    testing::Values(Mapping{3, 3, {}}, Mapping{32, 3, {}}, Mapping{32, 2, {"scheme.method=runge-kutta"}},
+                    Mapping{32, 4, {"model=mixture-van-der-waals", "scheme.method=unsplit", "scheme.solver=roe"}}));
 
 }  // namespace
 }  // namespace shockmix

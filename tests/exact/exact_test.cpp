@@ -10,22 +10,22 @@ using testing::ThrowsMessage;
 
 TEST(Exact, MatchesIndependentlyComputedStarStates) {
   // Star pressure, velocity, and the two star densities: an independent prototype's, and Toro's for Sod's tube.
-  const WordTable<Vec<double, 4>> stars = {
-      {"sod", {0.3031302, 0.9274526, 0.4263194, 0.2655737}},
-      {"shock-interface", {2.968401e6, 1381.84644, 1001.35989, 5.965460}},
-      {"liquid-gas-tube", {1.48822772e7, 482.14138, 804.65047, 233.95144}},
-      {"shock-meets-gas", {1.3120175e6, -875.70624, 4.9845849, 985.01503}},
-      {"detonation-products-tube", {4.407101e11, 16952.36, 888.0765, 3781.281}},
-      {"aluminum-impact", {2.792934e10, -605.8668, 4316.938, 3454.515}},
-      {"copper-on-explosive", {1.094939e10, 1225.818, 9479.234, 2461.582}},
-      {"products-on-copper", {2.771374e10, 620.9016, 2252.435, 10157.57}},
-      {"t3-double-rarefaction", {0.1179355, -0.9395922, 0.8720278, 0.1815217}},
-      {"t8-gas-liquid-tube", {1.844048, 0.4902651, 0.9320986, 1.138023}}};
+  const WordTable<Vec<double, 4>> stars = {{"sod", {0.3031302, 0.9274526, 0.4263194, 0.2655737}},
+                                           {"shock-interface", {2.968401e6, 1381.84644, 1001.35989, 5.965460}},
+                                           {"liquid-gas-tube", {1.48822772e7, 482.14138, 804.65047, 233.95144}},
+                                           {"shock-meets-gas", {1.3120175e6, -875.70624, 4.9845849, 985.01503}},
+                                           {"detonation-products-tube", {4.407101e11, 16952.36, 888.0765, 3781.281}},
+                                           {"aluminum-impact", {2.792934e10, -605.8668, 4316.938, 3454.515}},
+                                           {"copper-on-explosive", {1.094939e10, 1225.818, 9479.234, 2461.582}},
+                                           {"products-on-copper", {2.771374e10, 620.9016, 2252.435, 10157.57}},
+                                           {"t3-double-rarefaction", {0.1179355, -0.9395922, 0.8720278, 0.1815217}},
+                                           {"t8-gas-liquid-tube", {1.844048, 0.4902651, 0.9320986, 1.138023}}};
   for (const auto& [name, star] : stars) {
     const Case setup = test_case(name);
     const ExactSolution exact(setup);
     const RiemannSolution& riemann = exact.riemann();
-    const Vec<double, 4> found = {riemann.pressure(), riemann.velocity(), riemann.left_wave.star.density(), riemann.right_wave.star.density()};
+    const Vec<double, 4> found = {riemann.pressure(), riemann.velocity(), riemann.left_wave.star.density(),
+                                  riemann.right_wave.star.density()};
     for (int k = 0; k < 4; ++k) EXPECT_NEAR(found[k] / star[k], 1, 2e-6) << name << ' ' << k;
   }
 }
@@ -40,23 +40,31 @@ TEST(Exact, FollowsAShockToTheInterface) {
 
 TEST(Exact, BearsTensionAndSaysWhenTheDataCavitate) {
   const Medium medium = medium_of({"aluminum"});
-  const auto parting = [&](double u) { return RiemannSolution(medium, pure_state(0, 2785, 0, {-u}), pure_state(0, 2785, 0, {u})).pressure(); };
+  const auto parting = [&](double u) {
+    return RiemannSolution(medium, pure_state(0, 2785, 0, {-u}), pure_state(0, 2785, 0, {u})).pressure();
+  };
   EXPECT_NEAR(parting(300), -4.113440e9, 1e4);  // independent prototype
   EXPECT_THAT([&] { parting(3000); }, ThrowsMessage<std::invalid_argument>(HasSubstr("cavitate")));
 }
 
 TEST(Exact, ConservesForRandomPairsOfMaterials) {
   Dice dice;
-  const std::vector<Words> pairs = {{"air", "real_gas"}, {"water", "covolume"}, {"copper", "aluminum"}, {"products", "copper"}, {"shock_water", "water"}};
+  const std::vector<Words> pairs = {{"air", "real_gas"},
+                                    {"water", "covolume"},
+                                    {"copper", "aluminum"},
+                                    {"products", "copper"},
+                                    {"shock_water", "water"}};
   for (const Words& names : pairs) {
     const Medium medium = medium_of(names);
     const Primitive left = random_state(dice, medium, names, 0, 0), right = random_state(dice, medium, names, 1, 0);
     const RiemannSolution riemann(medium, left, right);
-    const Values edges = {riemann.left_wave.head, riemann.left_wave.tail, riemann.velocity(), riemann.right_wave.tail, riemann.right_wave.head};
+    const Values edges = {riemann.left_wave.head, riemann.left_wave.tail, riemann.velocity(), riemann.right_wave.tail,
+                          riemann.right_wave.head};
     Vec<double, 3> gain{};
     const auto conserved = [&](const Primitive& w) {
       const EnergyLine line = energy_line(medium, w);
-      return Vec<double, 3>{w.density(), w.density() * w.velocity[0], line.X * w.pressure + line.Y + w.density() * square(w.velocity[0]) / 2};
+      return Vec<double, 3>{w.density(), w.density() * w.velocity[0],
+                            line.X * w.pressure + line.Y + w.density() * square(w.velocity[0]) / 2};
     };
     for (int part = 0; part < 4; ++part) {
       const double width = (edges[part + 1] - edges[part]) / 200;

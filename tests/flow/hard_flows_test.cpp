@@ -16,33 +16,58 @@ struct HardFlow {
 
 std::ostream& operator<<(std::ostream& out, const HardFlow& flow) { return out << flow.name; }
 
-std::string region(const std::string& shape, const std::string& material, double density, double pressure, const std::string& u = "0") {
-  return fmt::format(R"({{{}"material": "{}", "density": {}, "pressure": {}, "velocity": ["{}", 0]}},)", shape, material, density, pressure, u);
+std::string region(const std::string& shape, const std::string& material, double density, double pressure,
+                   const std::string& u = "0") {
+  return fmt::format(R"({{{}"material": "{}", "density": {}, "pressure": {}, "velocity": ["{}", 0]}},)", shape,
+                     material, density, pressure, u);
 }
 
 const std::string drop = R"("ball": {"center": [0.5, 0], "radius": 0.15}, )";
 
 const HardFlow hard_flows[] = {
-    {"StrongShockOnDrop", {"air", "water"}, region("", "air", 1.2, 1e5) + region(drop, "water", 1000, 1e5) + R"({"shock": {"at": 0.3, "toward": "+x", "mach": 10}})", 2e-4},
+    {"StrongShockOnDrop",
+     {"air", "water"},
+     region("", "air", 1.2, 1e5) + region(drop, "water", 1000, 1e5) +
+         R"({"shock": {"at": 0.3, "toward": "+x", "mach": 10}})",
+     2e-4},
     {"NearVacuum", {"air"}, region("", "air", 1, 1e4, "x < 0.5 ? -2000 : 2000"), 1.5e-4},
     {"GasLeavesWallAtMach6", {"air"}, region("", "air", 1.4, 1e4, "600"), 8e-4},
     {"DensityRatioOfAMillion", {"air"}, region("", "air", 1e-3, 1e2) + region(drop, "air", 1e3, 1e8), 2e-4},
-    {"ExplosionUnderSurface", {"air", "water"}, region("", "water", 1000, 1e5) + region(R"("where": "y - 0.3", )", "air", 1.2, 1e5) + region(drop, "air", 1250, 1e9), 2e-4},
-    {"LiquidBurstsIntoThinGas", {"air", "water"}, region("", "air", 0.01, 1e3) + region(drop, "water", 1900, 1e10), 3e-5},
-    {"MetalReleasedIntoAir", {"air", "copper"}, region("", "air", 1.2, 1e5) + region(drop, "copper", 9479, 1.1e10), 3e-5},
-    {"ProductsReleasedIntoAir", {"air", "products"}, region("", "air", 1.2, 1e5) + region(drop, "products", 2485, 3.7e10), 3e-5},
+    {"ExplosionUnderSurface",
+     {"air", "water"},
+     region("", "water", 1000, 1e5) + region(R"("where": "y - 0.3", )", "air", 1.2, 1e5) +
+         region(drop, "air", 1250, 1e9),
+     2e-4},
+    {"LiquidBurstsIntoThinGas",
+     {"air", "water"},
+     region("", "air", 0.01, 1e3) + region(drop, "water", 1900, 1e10),
+     3e-5},
+    {"MetalReleasedIntoAir",
+     {"air", "copper"},
+     region("", "air", 1.2, 1e5) + region(drop, "copper", 9479, 1.1e10),
+     3e-5},
+    {"ProductsReleasedIntoAir",
+     {"air", "products"},
+     region("", "air", 1.2, 1e5) + region(drop, "products", 2485, 3.7e10),
+     3e-5},
 };
 
 class Hard : public testing::TestWithParam<HardFlow> {};
 
 TEST_P(Hard, FinishesAndConserves) {
   const HardFlow& hard = GetParam();
-  const std::string text = fmt::format(R"({{"materials": {}, "grid": {{"lower": [0, 0], "upper": [1, 0.5], "cells": [64, 32]}},
-    "boundaries": {{"x": "wall", "y": "wall"}}, "time": {{"end": {}, "max_steps": 5000}}, "initial": [{}]}})", materials_json(hard.materials), hard.end, hard.initial);
+  const std::string text =
+      fmt::format(R"({{"materials": {}, "grid": {{"lower": [0, 0], "upper": [1, 0.5], "cells": [64, 32]}},
+    "boundaries": {{"x": "wall", "y": "wall"}}, "time": {{"end": {}, "max_steps": 5000}}, "initial": [{}]}})",
+                  materials_json(hard.materials), hard.end, hard.initial);
   const bool stiffened_gases = !contains(hard.materials, "copper") && !contains(hard.materials, "products");
   std::vector<Words> schemes = {{}, {"scheme.sharpen=thinc"}, {"scheme.method=runge-kutta"}};
-  if (stiffened_gases) schemes.insert(schemes.end(), {{"model=gamma-transport"}, {"model=mixture-van-der-waals"}, {"model=mixture-van-der-waals", "scheme.method=unsplit"}});
-  schemes.insert(schemes.end(), {{"model=mixture-mie-gruneisen"}, {"model=mixture-mie-gruneisen", "scheme.method=unsplit"}});
+  if (stiffened_gases)
+    schemes.insert(schemes.end(), {{"model=gamma-transport"},
+                                   {"model=mixture-van-der-waals"},
+                                   {"model=mixture-van-der-waals", "scheme.method=unsplit"}});
+  schemes.insert(schemes.end(),
+                 {{"model=mixture-mie-gruneisen"}, {"model=mixture-mie-gruneisen", "scheme.method=unsplit"}});
   std::string fallbacks;
   for (const Words& scheme : schemes) {
     SCOPED_TRACE(fmt::format("{}", fmt::join(scheme, " ")));

@@ -21,14 +21,21 @@ template <class T> class Flux : public testing::Test {
 
   /// In units in which a pascal is `pascal`.
   static Medium medium(double pascal) {
-    Medium m{2, filled<max_materials>(Eos(VanDerWaals::with(1.4, 0, 0, 0))), filled<max_materials>(1.0), {717, 3000}, T::mixing};
+    Medium m{2,
+             filled<max_materials>(Eos(VanDerWaals::with(1.4, 0, 0, 0))),
+             filled<max_materials>(1.0),
+             {717, 3000},
+             T::mixing};
     m.eos[1] = VanDerWaals::with(3, 0, 0, T::kind == ModelKind::mass_fraction ? 0 : 2e6 * pascal);
     return m;
   }
 
   Primitive draw() {
     const double a = dice.between(0, 1);
-    return {{a, 1 - a}, {a * dice.log_between(0.1, 10), (1 - a) * dice.log_between(1, 100)}, {dice.between(-900, 900), dice.between(-900, 900)}, dice.log_between(1e5, 1e6)};
+    return {{a, 1 - a},
+            {a * dice.log_between(0.1, 10), (1 - a) * dice.log_between(1, 100)},
+            {dice.between(-900, 900), dice.between(-900, 900)},
+            dice.log_between(1e5, 1e6)};
   }
 
   State flux(SolverKind solver, const Primitive& left, const Primitive& right, double pascal = 1) const {
@@ -39,7 +46,11 @@ template <class T> class Flux : public testing::Test {
   /// Relative to the sizes that draw() gives.
   static void expect_same(const State& a, const State& b) {
     for (int k = 0; k < Model::n_vars; ++k) {
-      EXPECT_NEAR(a[k], b[k], 1e-12 * (k == Model::energy ? 1e11 : k >= u && k < Model::energy ? 1e8 : 1e5)) << "component " << k;
+      EXPECT_NEAR(a[k], b[k],
+                  1e-12 * (k == Model::energy            ? 1e11
+                           : k >= u && k < Model::energy ? 1e8
+                                                         : 1e5))
+          << "component " << k;
     }
   }
 
@@ -61,20 +72,21 @@ template <class T> class Flux : public testing::Test {
   Dice dice;
 };
 
-using Families = testing::Types<Family<SingleDensity<double, 2, 2>, ModelKind::mass_fraction, Mixing::mass_fraction>,
-                                Family<SingleDensity<double, 2, 2>, ModelKind::gamma_transport, Mixing::gamma_advected>,
-                                Family<SingleDensity<double, 2, 2>, ModelKind::gamma_transport, Mixing::gamma_conservative>,
-                                Family<VolumeFraction<double, 2, LinearClosure<double, 2>>, ModelKind::volume_fraction, Mixing::gamma_advected>>;
+using Families = testing::Types<
+    Family<SingleDensity<double, 2, 2>, ModelKind::mass_fraction, Mixing::mass_fraction>,
+    Family<SingleDensity<double, 2, 2>, ModelKind::gamma_transport, Mixing::gamma_advected>,
+    Family<SingleDensity<double, 2, 2>, ModelKind::gamma_transport, Mixing::gamma_conservative>,
+    Family<VolumeFraction<double, 2, LinearClosure<double, 2>>, ModelKind::volume_fraction, Mixing::gamma_advected>>;
 TYPED_TEST_SUITE(Flux, Families, );
 
 TYPED_TEST(Flux, IsConsistent) {
-  using Model = typename TestFixture::Model;
-  const Model model(this->medium(1));
+  using Tested = typename TestFixture::Model;
+  const Tested model(this->medium(1));
   this->for_each_flux([&](SolverKind solver) {
     const Primitive w = this->draw();
     auto exact = w.velocity[0] * model.conserve(w);
-    exact[Model::momentum] += w.pressure;
-    exact[Model::energy] += w.pressure * w.velocity[0];
+    exact[Tested::momentum] += w.pressure;
+    exact[Tested::energy] += w.pressure * w.velocity[0];
     this->expect_same(this->flux(solver, w, w), exact);
   });
 }
@@ -98,14 +110,19 @@ TYPED_TEST(Flux, PassesOnlyPressureThroughAWall) {
 }
 
 TYPED_TEST(Flux, IsTheSameInOtherUnits) {
-  using Model = typename TestFixture::Model;
+  using Tested = typename TestFixture::Model;
   constexpr double kilogram = 0x1p-40, speed = 0x1p-12, pascal = kilogram * speed * speed;
-  const auto scaled = [&](const Primitive& w) { return Primitive{w.fraction, kilogram * w.mass, speed * w.velocity, pascal * w.pressure}; };
+  const auto scaled = [&](const Primitive& w) {
+    return Primitive{w.fraction, kilogram * w.mass, speed * w.velocity, pascal * w.pressure};
+  };
   this->for_each_flux([&](SolverKind solver) {
     const Primitive left = this->draw(), right = this->draw();
     auto found = (1 / (kilogram * speed)) * this->flux(solver, scaled(left), scaled(right), pascal);
-    for (int k = Model::momentum; k < Model::n_vars; ++k) {
-      found[k] /= k < Model::energy ? speed : k == Model::energy ? speed * speed : TypeParam::mixing == Mixing::gamma_advected ? 1 / kilogram : 1;
+    for (int k = Tested::momentum; k < Tested::n_vars; ++k) {
+      found[k] /= k < Tested::energy                            ? speed
+                  : k == Tested::energy                         ? speed * speed
+                  : TypeParam::mixing == Mixing::gamma_advected ? 1 / kilogram
+                                                                : 1;
     }
     this->expect_same(found, this->flux(solver, left, right));
   });

@@ -41,7 +41,15 @@ def test_twenty_kills_change_nothing(shockmix, tmp_path):
     shockmix("run", *LONG, "-o", "whole")
     dice, pause = random.Random(6), summary(tmp_path / "whole")["wall_seconds"] / 15
     for attempt in range(20):
-        run = start(tmp_path, *LONG, "-o", "broken", "--resume", *settings("output.checkpoint_seconds=0.01"), threads=1 + attempt % 2)
+        run = start(
+            tmp_path,
+            *LONG,
+            "-o",
+            "broken",
+            "--resume",
+            *settings("output.checkpoint_seconds=0.01"),
+            threads=1 + attempt % 2,
+        )
         time.sleep(0.03 + dice.uniform(0, pause))
         run.kill()
         assert run.wait() in (0, -signal.SIGKILL)
@@ -65,7 +73,15 @@ def test_a_signal_stops_with_a_checkpoint_and_the_folder_is_locked_till_then(sho
     assert summary(tmp_path / "out")["status"] == "stopped" and (tmp_path / "out/checkpoint.h5").exists()
 
 
-@pytest.mark.parametrize("scheme", [[], ["model=gamma-transport"], ["model=mixture-mie-gruneisen", "scheme.method=unsplit"], ["scheme.precision=single"]])
+@pytest.mark.parametrize(
+    "scheme",
+    [
+        [],
+        ["model=gamma-transport"],
+        ["model=mixture-mie-gruneisen", "scheme.method=unsplit"],
+        ["scheme.precision=single"],
+    ],
+)
 def test_a_wall_time_limit_and_a_later_end_resume_bit_for_bit(shockmix, tmp_path, scheme):
     case = [*SMALL, *settings(*scheme)]
     shockmix("run", *case, "-o", "whole")
@@ -89,15 +105,18 @@ def make_newer(path):
         file.attrs["format_version"] = 2
 
 
-@pytest.mark.parametrize(("harm", "change", "cause"), [
-    (flip_a_state_byte, [], "damaged"),
-    (lambda path: path.write_bytes(path.read_bytes()[:9000]), [], "damaged"),
-    (make_newer, [], "newer"),
-    (lambda path: None, ["grid.cells=[100,11]"], "grid.cells.1 was 10 and is now 11"),
-    (lambda path: None, ["materials.air.gamma=1.3"], "materials.air.gamma was 1.4"),
-    (lambda path: None, ["time.end=1e-5"], "past the end"),
-    (lambda path: path.unlink(), [], "no checkpoint"),
-])
+@pytest.mark.parametrize(
+    ("harm", "change", "cause"),
+    [
+        (flip_a_state_byte, [], "damaged"),
+        (lambda path: path.write_bytes(path.read_bytes()[:9000]), [], "damaged"),
+        (make_newer, [], "newer"),
+        (lambda path: None, ["grid.cells=[100,11]"], "grid.cells.1 was 10 and is now 11"),
+        (lambda path: None, ["materials.air.gamma=1.3"], "materials.air.gamma was 1.4"),
+        (lambda path: None, ["time.end=1e-5"], "past the end"),
+        (lambda path: path.unlink(), [], "no checkpoint"),
+    ],
+)
 def test_a_checkpoint_that_does_not_fit_is_refused_untouched(shockmix, tmp_path, harm, change, cause):
     shockmix("run", *SMALL, "-o", "out", *settings("output.snapshots=1"))
     harm(tmp_path / "out/checkpoint.h5")
@@ -110,7 +129,9 @@ def test_a_checkpoint_that_does_not_fit_is_refused_untouched(shockmix, tmp_path,
 def test_a_failed_write_names_its_file_and_the_checkpoint_still_resumes(shockmix, tmp_path, limit, name):
     case = [*SMALL, "-o", "out", *settings("output.snapshots=50")]
     shockmix("run", *case, *settings("time.max_wall_seconds=1e-9"), code=3)
-    result = shockmix("run", *case, "--resume", code=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
+    result = shockmix(
+        "run", *case, "--resume", code=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit))
+    )
     assert name in result.stderr and "too large" in result.stderr and "Done" not in result.stdout
     assert not list((tmp_path / "out").glob("*.partial")) and (tmp_path / "out/history.csv").read_text().endswith("\n")
     shockmix("run", *case, "--resume")

@@ -1,7 +1,7 @@
 #include "shockmix/methods/wave_propagation.hpp"
-#include "shockmix/models/volume_fraction.hpp"
 #include "shockmix/models/mie_gruneisen_terms.hpp"
 #include "shockmix/models/van_der_waals_terms.hpp"
+#include "shockmix/models/volume_fraction.hpp"
 #include "shockmix/solvers/roe.hpp"
 #include "shockmix/solvers/two_shock.hpp"
 #include "support/materials.hpp"
@@ -50,8 +50,10 @@ template <class T> class WaveSolver : public testing::Test {
 
 using Pairs = testing::Types<Pair<Hllc, VolumeFraction<double, 2, LinearClosure<double, 2>>, 1, 2>,
                              Pair<Hllc, VolumeFraction<double, 2, GeneralClosure<double, 4>>, 0, 3, 5, 6>,
- Pair<Roe, Mixture<double, 2, 2, VanDerWaalsTerms>, 1, 3>, Pair<TwoShock, Mixture<double, 2, 4, VanDerWaalsTerms>, 0, 1, 2, 3>,
- Pair<Roe, Mixture<double, 2, 2, MieGruneisenTerms>, 5, 6>, Pair<MixtureHllc, Mixture<double, 2, 4, MieGruneisenTerms>, 0, 4, 5, 7>>;
+                             Pair<Roe, Mixture<double, 2, 2, VanDerWaalsTerms>, 1, 3>,
+                             Pair<TwoShock, Mixture<double, 2, 4, VanDerWaalsTerms>, 0, 1, 2, 3>,
+                             Pair<Roe, Mixture<double, 2, 2, MieGruneisenTerms>, 5, 6>,
+                             Pair<MixtureHllc, Mixture<double, 2, 4, MieGruneisenTerms>, 0, 4, 5, 7>>;
 TYPED_TEST_SUITE(WaveSolver, Pairs, );
 
 TYPED_TEST(WaveSolver, RecoversThePrimitivesAndTheSoundSpeed) {

@@ -38,8 +38,10 @@ template <class Model, class Cell> SHOCKMIX_INLINE auto same_pressure(const Cell
 /// The mean of the two exact fluxes, less half of `diffusion`. An advected fraction must diffuse at the energy's
 /// rate, `alpha`, or a moving interface loses its pressure.
 template <class Model, class Cell, class V = typename Model::Value>
-SHOCKMIX_INLINE Transfer<Model> central(const Model& model, const Cell& l, const Cell& r, const typename Model::State& diffusion, V alpha) {
-  Transfer<Model> t{V(0.5) * ((physical_flux<Model>(l) + physical_flux<Model>(r)) - diffusion), V(0.5) * (l.velocity[0] + r.velocity[0])};
+SHOCKMIX_INLINE Transfer<Model> central(const Model& model, const Cell& l, const Cell& r,
+                                        const typename Model::State& diffusion, V alpha) {
+  Transfer<Model> t{V(0.5) * ((physical_flux<Model>(l) + physical_flux<Model>(r)) - diffusion),
+                    V(0.5) * (l.velocity[0] + r.velocity[0])};
   for (int k = Model::fraction; k < Model::n_vars && model.advects_fractions(); ++k) {
     t.flux[k] = V(0.5) * (t.u * (l.q[k] + r.q[k]) - max(alpha, abs(t.u)) * (r.q[k] - l.q[k]));
   }
@@ -47,9 +49,12 @@ SHOCKMIX_INLINE Transfer<Model> central(const Model& model, const Cell& l, const
 }
 
 /// Has conserved species ride on the mass flux, which keeps them in [0, 1] where the diffusion is not one number.
-template <class Model, class Cell> SHOCKMIX_INLINE Transfer<Model> with_upwind_species(const Model& model, const Cell& l, const Cell& r, Transfer<Model> t) {
+template <class Model, class Cell> SHOCKMIX_INLINE Transfer<Model> with_upwind_species(const Model& model,
+                                                                                       const Cell& l, const Cell& r,
+                                                                                       Transfer<Model> t) {
   for (int k = Model::fraction; k < Model::n_vars && !model.advects_fractions(); ++k) {
-    t.flux[k] = t.flux[0] * select(t.flux[0] >= typename Model::Value(0), l.shares[k - Model::fraction], r.shares[k - Model::fraction]);
+    t.flux[k] = t.flux[0] * select(t.flux[0] >= typename Model::Value(0), l.shares[k - Model::fraction],
+                                   r.shares[k - Model::fraction]);
   }
   return t;
 }

@@ -13,11 +13,13 @@ template <class Model, class Cell> SHOCKMIX_INLINE Transfer<Model> hllc(const Mo
   r.c = sqrt(r.c);
   const HllcStar<Model> star(l, r);
   const auto from = [&](const Cell& cell, const typename HllcStar<Model>::Side& side, V speed) SHOCKMIX_INLINED {
-    Transfer<Model> t{mad(speed, star.jump(cell, side), physical_flux<Model>(cell)), mad(speed, side.strain, cell.velocity[0])};
+    Transfer<Model> t{mad(speed, star.jump(cell, side), physical_flux<Model>(cell)),
+                      mad(speed, side.strain, cell.velocity[0])};
     for (int k = Model::fraction; k < Model::n_vars; ++k) t.flux[k] = t.u * cell.q[k];
     return t;
   };
-  return choose<V>(star.u >= V(0), from(l, star.left, min(star.left.speed, V(0))), from(r, star.right, max(star.right.speed, V(0))));
+  return choose<V>(star.u >= V(0), from(l, star.left, min(star.left.speed, V(0))),
+                   from(r, star.right, max(star.right.speed, V(0))));
 }
 
 }  // namespace shockmix

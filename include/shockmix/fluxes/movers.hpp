@@ -35,22 +35,26 @@ template <class Model> struct EulerJumps {
 };
 
 /// One speed, the energy's, for every component.
-template <class Model, class Cell> SHOCKMIX_INLINE Transfer<Model> movers_1(const Model& model, const Cell& l, const Cell& r) {
+template <class Model, class Cell>
+SHOCKMIX_INLINE Transfer<Model> movers_1(const Model& model, const Cell& l, const Cell& r) {
   const EulerJumps<Model> jumps(l, r);
   const auto alpha = jumps.speed(Model::energy);
   return with_upwind_species(model, l, r, central(model, l, r, alpha * jumps.dq, alpha));
 }
 
 /// A speed for each component.
-template <class Model, class Cell> SHOCKMIX_INLINE Transfer<Model> movers_n(const Model& model, const Cell& l, const Cell& r) {
+template <class Model, class Cell>
+SHOCKMIX_INLINE Transfer<Model> movers_n(const Model& model, const Cell& l, const Cell& r) {
   const EulerJumps<Model> jumps(l, r);
   const auto diffusion = make_vec<Model::fraction>([&](int k) { return jumps.speed(k) * jumps.dq[k]; });
-  return with_upwind_species(model, l, r, central(model, l, r, resized<Model::n_vars>(diffusion), jumps.speed(Model::energy)));
+  return with_upwind_species(model, l, r,
+                             central(model, l, r, resized<Model::n_vars>(diffusion), jumps.speed(Model::energy)));
 }
 
 /// Eq. (2.18), which needs no division by a jump. The paper does not define its shock sensor; this one stays in
 /// [0, 1] under tension too.
-template <class Model, class Cell> SHOCKMIX_INLINE Transfer<Model> movers_plus(const Model& model, const Cell& l, const Cell& r) {
+template <class Model, class Cell>
+SHOCKMIX_INLINE Transfer<Model> movers_plus(const Model& model, const Cell& l, const Cell& r) {
   using V = typename Model::Value;
   const EulerJumps<Model> jumps(l, r);
   const V sensor = abs(r.p - l.p) / max(abs(l.p) + abs(r.p), V(smallest<V>));

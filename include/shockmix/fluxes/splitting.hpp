@@ -1,4 +1,5 @@
-// Flux-vector splittings for ideal gases: the flux is the left cell's rightward part plus the right cell's leftward one.
+// Flux-vector splittings for ideal gases: the flux is the left cell's rightward part plus the right cell's leftward
+// one.
 #pragma once
 
 #include "shockmix/fluxes/flux.hpp"
@@ -6,9 +7,7 @@
 namespace shockmix {
 
 /// A cell's part of the fluxes of mass, normal momentum and energy, the last less the tangential kinetic energy.
-template <class V> struct SplitPart {
-  V mass, momentum, energy;
-};
+template <class V> struct SplitPart { V mass, momentum, energy; };
 
 /// part(rho, u, c, gamma, z) is the part that moves in the direction z, 1 or -1.
 template <class Model, class Cell, class Part>
@@ -26,7 +25,8 @@ SHOCKMIX_INLINE Transfer<Model> split_flux(const Model& model, const Cell& l, co
 }
 
 /// Steger and Warming (1981). Eq. (2.19) of Kolluru et al. misplaces a factor.
-template <class Model, class Cell> SHOCKMIX_INLINE Transfer<Model> steger_warming(const Model& model, const Cell& l, const Cell& r) {
+template <class Model, class Cell>
+SHOCKMIX_INLINE Transfer<Model> steger_warming(const Model& model, const Cell& l, const Cell& r) {
   using V = typename Model::Value;
   return split_flux(model, l, r, [](V rho, V u, V c, V gamma, V z) SHOCKMIX_INLINED {
     const V scale = V(0.5) * rho / gamma, H = c * c / (gamma - V(1)) + V(0.5) * u * u;
@@ -38,12 +38,14 @@ template <class Model, class Cell> SHOCKMIX_INLINE Transfer<Model> steger_warmin
 }
 
 /// Van Leer (1982). Eqs. (2.21) and (2.22) of Kolluru et al. lack a 1/gamma, a sign and the supersonic branch.
-template <class Model, class Cell> SHOCKMIX_INLINE Transfer<Model> van_leer(const Model& model, const Cell& l, const Cell& r) {
+template <class Model, class Cell>
+SHOCKMIX_INLINE Transfer<Model> van_leer(const Model& model, const Cell& l, const Cell& r) {
   using V = typename Model::Value;
   return split_flux(model, l, r, [](V rho, V u, V c, V gamma, V z) SHOCKMIX_INLINED {
     const V mass = V(0.25) * z * rho * square(max(z * u + c, V(0))) / c, w = (gamma - V(1)) * u + V(2) * z * c;
     const SplitPart<V> subsonic{mass, mass * w / gamma, V(0.5) * mass * w * w / (gamma * gamma - V(1))};
-    const SplitPart<V> whole{rho * u, rho * (u * u + c * c / gamma), rho * u * (c * c / (gamma - V(1)) + V(0.5) * u * u)};
+    const SplitPart<V> whole{rho * u, rho * (u * u + c * c / gamma),
+                             rho * u * (c * c / (gamma - V(1)) + V(0.5) * u * u)};
     return choose<V>(z * u >= c, whole, subsonic);
   });
 }

@@ -27,6 +27,11 @@ struct CellBox {
   }
 };
 
+/// How many pieces of at most `size` it takes to cover `cells`.
+inline Int3 pieces(const Int3& cells, const Int3& size) {
+  return {divide_up(cells[0], size[0]), divide_up(cells[1], size[1]), divide_up(cells[2], size[2])};
+}
+
 /// The mean area of the surfaces of constant radius in a cell at radius r, per unit of the other axes' size.
 template <class V> SHOCKMIX_INLINE V mean_area(Geometry geometry, V r, V dr) {
   if (geometry == Geometry::cartesian) return V(1);
@@ -41,6 +46,7 @@ struct Grid {
   Geometry geometry = Geometry::cartesian;
 
   double spacing(int axis) const { return (upper[axis] - lower[axis]) / cells[axis]; }
+  Point spacing() const { return {spacing(0), spacing(1), spacing(2)}; }
   double face(int axis, double i) const { return i == cells[axis] ? upper[axis] : lower[axis] + i * spacing(axis); }
   double center(int axis, int i) const { return face(axis, i + 0.5); }
   Point center(const Int3& cell) const { return {center(0, cell[0]), center(1, cell[1]), center(2, cell[2])}; }

@@ -12,13 +12,8 @@ struct Block {
   CellBox cells;
   Point origin;  ///< of the grid that `cells` counts in, so that a coordinate does not depend on the cut
   Point spacing;
-  Point per_length;  ///< 1/spacing
-
-  /// The coordinate of the centre of the block's cell i, and of those in the lanes after it if `along_lanes`.
-  template <class V> SHOCKMIX_INLINE V center(int axis, int i, bool along_lanes) const {
-    const double index = cells.first[axis] + i + 0.5;
-    return mad(along_lanes ? Memory<V>::count_from(index) : V(index), V(spacing[axis]), V(origin[axis]));
-  }
+  Point per_length;             ///< 1/spacing
+  Vec<double, 2> radial_walls;  ///< the faces, counted in cells, at which walls close the last axis; else far away
 };
 
 /// Offsets, in numbers. Every row starts on a 64-byte line and is padded to whole lines, so kernels load and store

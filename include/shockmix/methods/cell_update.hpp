@@ -35,7 +35,7 @@ template <class Model, bool MayBeRadial = (Model::dim < 3)> struct CellUpdate {
   }
 
   SHOCKMIX_ASIDE static State spread_half(const Model& model, State q, V dt, Radius<V> radius) {
-    return spread(model, q, model.close(q), V(0.5) * dt * radius.shell().spread);
+    return spread(model, q, model.close(q), V(0.5) * dt * radius.spread());
   }
 
   SHOCKMIX_ASIDE static State leave_shell(const Model& model, State q, State below, State above, V dt, V courant,

@@ -55,7 +55,8 @@ template <class Model> class Census {
   static constexpr int sums = words_in<V, Totals>;
 
   /// The cells will come in the frame of `axis`. With `adds_rates`, the Courant numbers along the axes add up.
-  SHOCKMIX_INLINE Census(const Block& block, int axis, bool adds_rates = false) : block_(block), adds_rates_(adds_rates) {
+  SHOCKMIX_INLINE Census(const Block& block, int axis, bool adds_rates = false)
+      : block_(block), adds_rates_(adds_rates) {
     for (int d = 0; d < Model::dim; ++d) per_length_[d] = V(block.per_length[Frame<Model>::turned(d, axis)]);
   }
 
@@ -112,8 +113,8 @@ template <class Model> class Census {
   }
   SHOCKMIX_INLINE static MaskOf<V> first_lanes(int live) { return Memory<V>::count_from(0) < V(live); }
 
-  template <class Reducer>
-  SHOCKMIX_INLINE static void report(const Team& team, const Ledger& ledger, int column, const Lanes& lanes, double scale) {
+  template <class Reducer> SHOCKMIX_INLINE static void report(const Team& team, const Ledger& ledger, int column,
+                                                              const Lanes& lanes, double scale) {
     double value = lanes[0];
     const Reducer reducer(value);
     SHOCKMIX_KEEP_LOOP

@@ -18,9 +18,11 @@ template <class Model> struct EulerStep {
 
   /// At the face between b and c, from the primitives of four cells in a row. They are limited one by one; if that
   /// leaves either side inadmissible, the face takes the cells' own values.
-  SHOCKMIX_OUTLINE __attribute__((flatten)) Transfer<Model> face(const State& a, const State& b, const State& c, const State& d) const {
+  SHOCKMIX_OUTLINE __attribute__((flatten)) Transfer<Model> face(const State& a, const State& b, const State& c,
+                                                                 const State& d) const {
     const State jump = c - b;
-    Cell left = model.open(mad(V(0.5), limit(limiter, jump, b - a), b)), right = model.open(mad(V(-0.5), limit(limiter, jump, d - c), c));
+    Cell left = model.open(mad(V(0.5), limit(limiter, jump, b - a), b)),
+         right = model.open(mad(V(-0.5), limit(limiter, jump, d - c), c));
     const auto fine = admissible(left) && admissible(right);
     if (SHOCKMIX_RARELY(!all(fine))) {
       left = choose<V>(fine, left, open(b));
@@ -30,19 +32,24 @@ template <class Model> struct EulerStep {
   }
 
   /// The fallback: Rusanov's flux at first order.
-  SHOCKMIX_INLINE Transfer<Model> cautious_face(const State& b, const State& c) const { return rusanov(model, open(b), open(c)); }
+  SHOCKMIX_INLINE Transfer<Model> cautious_face(const State& b, const State& c) const {
+    return rusanov(model, open(b), open(c));
+  }
 
   /// What a cell with the primitives w loses through its two faces in one direction, per unit of dt/dx.
-  SHOCKMIX_INLINE State loss(const State& w, Transfer<Model> below, Transfer<Model> above, const Radius<V>& radius) const {
+  SHOCKMIX_INLINE State loss(const State& w, Transfer<Model> below, Transfer<Model> above,
+                             const Radius<V>& radius) const {
     if (Model::dim < 3 && SHOCKMIX_RARELY(radius)) {
       const Shell<V> shell = radius.shell();
-      below.flux[Model::momentum] -= w[Model::energy];  // the cell's own pressure acts on its sides, and rest stays rest
+      below.flux[Model::momentum] -=
+          w[Model::energy];  // the cell's own pressure acts on its sides, and rest stays rest
       above.flux[Model::momentum] -= w[Model::energy];
       below = {shell.inner * below.flux, shell.inner * below.u};
       above = {shell.outer * above.flux, shell.outer * above.u};
     }
     State net = above.flux - below.flux;
-    for (int k = Model::fraction; k < Model::n_vars && model.advects_fractions(); ++k) net[k] -= w[k] * (above.u - below.u);
+    for (int k = Model::fraction; k < Model::n_vars && model.advects_fractions(); ++k)
+      net[k] -= w[k] * (above.u - below.u);
     return net;
   }
 

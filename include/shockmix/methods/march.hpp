@@ -35,7 +35,9 @@ template <class Lanes, class Record, int History, int Depth> class Ring {
   }
 
   SHOCKMIX_INLINE void put(int i, const Record& record) { ring_[in_registers ? 0 : slot_[0]][own(i)] = record; }
-  template <int Back> SHOCKMIX_INLINE const Record& get(int i) const { return ring_[in_registers ? Back : slot_[Back]][own(i)]; }
+  template <int Back> SHOCKMIX_INLINE const Record& get(int i) const {
+    return ring_[in_registers ? Back : slot_[Back]][own(i)];
+  }
   SHOCKMIX_INLINE void advance() {
     const int oldest = slot_[History - 1];
     SHOCKMIX_UNROLL
@@ -78,7 +80,9 @@ template <class Lanes, int Words> class AlongRow {
 
   template <class Record, int History> class Window {
    public:
-    SHOCKMIX_INLINE explicit Window(AlongRow& march) : rows_{march.free_ + margin} { march.free_ += words_in<V, Record> * pitch; }
+    SHOCKMIX_INLINE explicit Window(AlongRow& march) : rows_{march.free_ + margin} {
+      march.free_ += words_in<V, Record> * pitch;
+    }
 
     /// A chunk's last records are the next one's history, which lies just below lane 0. Packs move them there when
     /// the next chunk starts. Threads cannot do that without another barrier, so they write them twice, into two

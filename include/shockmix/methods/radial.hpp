@@ -5,7 +5,7 @@
 
 namespace shockmix {
 
-/// A ring or shell at radius r, relative to a flat cell of the same volume. Ghost cells beyond the axis have r < 0.
+/// A ring or shell at radius r, relative to a flat cell of the same volume.
 template <class V> struct Shell {
   V inner, outer;  ///< face area times dr over volume
   V spread;        ///< (outer - inner)/dr, so that u spread is the geometric part of div u
@@ -27,9 +27,24 @@ template <class V> struct Radius {
   int axis, cell;
 
   SHOCKMIX_INLINE explicit operator bool() const { return geometry != Geometry::cartesian; }
-  SHOCKMIX_INLINE V center() const { return block->template center<V>(axis, cell, axis == 0); }
-  SHOCKMIX_INLINE Shell<V> shell() const { return {geometry, center(), V(block->spacing[axis])}; }
-  SHOCKMIX_INLINE V area() const { return mean_area(geometry, center(), V(block->spacing[axis])); }
+  SHOCKMIX_INLINE Shell<V> shell() const { return shell_at(index()); }
+  SHOCKMIX_INLINE V area() const { return mean_area(geometry, radius_at(index()), V(block->spacing[axis])); }
+
+  /// Shell::spread, for ghost cells too. Beyond a wall it is the mirror image's, so that the wall stays tight.
+  SHOCKMIX_INLINE V spread() const {
+    const V own = index(), inside = clamp(own, V(block->radial_walls[0]), V(block->radial_walls[1]));
+    const V value = shell_at(inside + (inside - own)).spread;
+    return select(inside == own, value, -value);
+  }
+
+ private:
+  /// Of the cell's centre, from the grid's low face, so that a radius does not depend on how the grid is cut.
+  SHOCKMIX_INLINE V index() const {
+    const double first = block->cells.first[axis] + cell + 0.5;
+    return axis == 0 ? Memory<V>::count_from(first) : V(first);
+  }
+  SHOCKMIX_INLINE V radius_at(V index) const { return mad(index, V(block->spacing[axis]), V(block->origin[axis])); }
+  SHOCKMIX_INLINE Shell<V> shell_at(V index) const { return {geometry, radius_at(index), V(block->spacing[axis])}; }
 };
 
 }  // namespace shockmix

@@ -105,8 +105,8 @@ void redo_near_marks(const Model& model, const Pass<Real>& pass, const Field<Rea
           if (marked(axis, i - 1) || marked(axis, i)) {
             pushes[i] = cautious_push<Model>(cells[i + 1], cells[i + 2]);
           } else {
-            const auto flux =
-                correction<Solver>(model, fans[i], fans[i + 1], fans[i + 2], update.courant, pass.resolution);
+            const auto flux = correction<Solver>(model, fans[i], fans[i + 1], fans[i + 2], update.courant,
+                                                 pass.resolution, [&](int side) { return state(i - 1 + side); });
             pushes[i] = Solver::push(model, fans[i + 1], flux);
           }
         }

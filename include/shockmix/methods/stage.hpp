@@ -54,43 +54,54 @@ template <class Model, class Lanes> class Stage {
     for (int r = -rim; r < height + rim; ++r) {
       const Index row = start + r * stride[1] - March::lead, own_row = row - rim * stride[1];
       const bool live = r >= 0 && r < height && !pass_.look_only;
-      const auto primitives_at = [&](Index at) SHOCKMIX_INLINED { return primitives_of(model, frame_.load(pass_.from.at(at))); };
+      const auto primitives_at = [&](Index at)
+                                     SHOCKMIX_INLINED { return primitives_of(model, frame_.load(pass_.from.at(at))); };
       const auto radius = [&](int axis, int i) SHOCKMIX_INLINED {
         return Radius<V>{axis == last_axis ? pass_.geometry : Geometry::cartesian, &block, axis,
                          axis == 0 ? tile.cells.first[0] + i - March::lead : tile.cells.first[1] + r - rim};
       };
 
       const auto read_cell = [&](int i) SHOCKMIX_INLINED {
-        if constexpr (rim > 0) frame_.template prefetch<Lanes>(pass_.from.at(start) + (row - start) + stride[1] + i + 2);
+        if constexpr (rim > 0)
+          frame_.template prefetch<Lanes>(pass_.from.at(start) + (row - start) + stride[1] + i + 2);
         primitives.put(i, primitives_at(row + i + 2));
       };
       const auto solve_x_face = [&](int i) SHOCKMIX_INLINED {
-        if (live) x_faces.put(i, euler_.face(primitives.get(i - 3), primitives.get(i - 2), primitives.get(i - 1), primitives.get(i)));
+        if (live)
+          x_faces.put(
+              i, euler_.face(primitives.get(i - 3), primitives.get(i - 2), primitives.get(i - 1), primitives.get(i)));
         column.put(i, turned(primitives.get(i - 2), Model::momentum, y_axis));
       };
       const auto finish_cell = [&](int i) SHOCKMIX_INLINED {
         if (i < March::lead) return;
-        if (live) x_losses.put(i, euler_.loss(turned(column.template get<0>(i), Model::momentum, y_axis), x_faces.get(i - 1), x_faces.get(i), radius(0, i)));
+        if (live)
+          x_losses.put(i, euler_.loss(turned(column.template get<0>(i), Model::momentum, y_axis), x_faces.get(i - 1),
+                                      x_faces.get(i), radius(0, i)));
         if (rim > 0 && r >= 1 && !pass_.look_only) {
-          y_faces.put(i, euler_.face(column.template get<3>(i), column.template get<2>(i), column.template get<1>(i), column.template get<0>(i)));
+          y_faces.put(i, euler_.face(column.template get<3>(i), column.template get<2>(i), column.template get<1>(i),
+                                     column.template get<0>(i)));
         }
         if (r < rim) return;
         State q = frame_.load(pass_.from.at(own_row + i));
         if (!SHOCKMIX_RARELY(pass_.look_only)) {
           State loss = courant[0] * x_losses.template get<rim>(i);
           if constexpr (Model::dim > 1) {
-            const State net = euler_.loss(column.template get<2>(i), y_faces.template get<1>(i), y_faces.template get<0>(i), radius(1, i));
+            const State net = euler_.loss(column.template get<2>(i), y_faces.template get<1>(i),
+                                          y_faces.template get<0>(i), radius(1, i));
             loss = loss + courant[1] * turned(net, Model::momentum, 1);
           }
           if constexpr (Model::dim > 2) {
             Vec<State, 5> w;
             SHOCKMIX_KEEP_LOOP
-            for (int k = 0; k < 5; ++k) w[k] = turned(primitives_at(own_row + i + (k - 2) * stride[2]), Model::momentum, 2);
-            const State net = euler_.loss(w[2], euler_.face(w[0], w[1], w[2], w[3]), euler_.face(w[1], w[2], w[3], w[4]), radius(2, i));
+            for (int k = 0; k < 5; ++k)
+              w[k] = turned(primitives_at(own_row + i + (k - 2) * stride[2]), Model::momentum, 2);
+            const State net = euler_.loss(w[2], euler_.face(w[0], w[1], w[2], w[3]),
+                                          euler_.face(w[1], w[2], w[3], w[4]), radius(2, i));
             loss = loss + courant[2] * turned(net, Model::momentum, 2);
           }
           q = model.settle(q - loss);
-          if (pass_.number > 0) q = euler_.blend(frame_.load(pass_.start.at(own_row + i)), q, admissible(model.close(q)), V(pass_.weight));
+          if (pass_.number > 0)
+            q = euler_.blend(frame_.load(pass_.start.at(own_row + i)), q, admissible(model.close(q)), V(pass_.weight));
           frame_.store(pass_.to.at(own_row + i), q);
         }
         const Cell cell = model.close(turned(q, Model::momentum, last_axis));
@@ -107,9 +118,12 @@ template <class Model, class Lanes> class Stage {
   }
 
  private:
-  Stage(const EulerStep<Model>& euler, const StagePass<Real>& pass) : euler_(euler), pass_(pass), frame_(pass.from.layout, 0) {}
+  Stage(const EulerStep<Model>& euler, const StagePass<Real>& pass)
+      : euler_(euler), pass_(pass), frame_(pass.from.layout, 0) {}
 
-  SHOCKMIX_INLINE static State primitives_of(const Model& model, const State& q) { return Model::primitives(model.close(q)); }
+  SHOCKMIX_INLINE static State primitives_of(const Model& model, const State& q) {
+    return Model::primitives(model.close(q));
+  }
 
   EulerStep<Model> euler_;
   StagePass<Real> pass_;
@@ -146,13 +160,17 @@ void redo_stage_near_marks(const EulerStep<Model>& euler, const StagePass<Real>&
           }
           SHOCKMIX_KEEP_LOOP
           for (int i = 0; i < 2; ++i) {
-            faces[i] = marked(axis, i - 1) || marked(axis, i) ? euler.cautious_face(w[i + 1], w[i + 2]) : euler.face(w[i], w[i + 1], w[i + 2], w[i + 3]);
+            faces[i] = marked(axis, i - 1) || marked(axis, i) ? euler.cautious_face(w[i + 1], w[i + 2])
+                                                              : euler.face(w[i], w[i + 1], w[i + 2], w[i + 3]);
           }
-          const Radius<Real> radius{axis == Model::dim - 1 ? pass.geometry : Geometry::cartesian, &block, axis, cell[axis]};
-          q = mad(Real(-pass.dt * block.per_length[axis]), turned(euler.loss(w[2], faces[0], faces[1], radius), Model::momentum, axis), q);
+          const Radius<Real> radius{axis == Model::dim - 1 ? pass.geometry : Geometry::cartesian, &block, axis,
+                                    cell[axis]};
+          q = mad(Real(-pass.dt * block.per_length[axis]),
+                  turned(euler.loss(w[2], faces[0], faces[1], radius), Model::momentum, axis), q);
         }
         q = euler.model.settle(q);
-        frame.store(pass.to.at(at), euler.blend(frame.load(pass.start.at(at)), q, admissible(euler.model.close(q)), Real(pass.weight)));
+        frame.store(pass.to.at(at),
+                    euler.blend(frame.load(pass.start.at(at)), q, admissible(euler.model.close(q)), Real(pass.weight)));
       });
 }
 

@@ -38,7 +38,8 @@ template <class Lanes, int Words, int Lag> class Strip {
     ScratchRows<V, Record, chunk> rows_;
   };
 
-  template <class Record, int History> using Past = Ring<Lanes, Record, History, Lanes::width == 1 ? 1 : chunk / Lanes::width>;
+  template <class Record, int History> using Past =
+      Ring<Lanes, Record, History, Lanes::width == 1 ? 1 : chunk / Lanes::width>;
 
  private:
   Real* free_;

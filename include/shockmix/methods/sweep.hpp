@@ -23,7 +23,9 @@ template <template <class> class SolverOf, class Model, class Lanes, template <c
   static Int3 tile_extent(int axis) { return March::tile(axis, March::team_size()); }
 
   static void launch(const Model& model, const Pass<Real>& pass) {
-    const char* label = pass.axis == 0 ? "shockmix::sweep_x" : pass.axis == 1 ? "shockmix::sweep_y" : "shockmix::sweep_z";
+    const char* label = pass.axis == 0   ? "shockmix::sweep_x"
+                        : pass.axis == 1 ? "shockmix::sweep_y"
+                                         : "shockmix::sweep_z";
     launch_teams<March>(label, pass.tiles, Sweep(model, pass));
   }
 
@@ -34,7 +36,8 @@ template <template <class> class SolverOf, class Model, class Lanes, template <c
     const Tile tile = pass_.tiles(team.league_rank());
     const Block& block = pass_.blocks(tile.block);
     const int length = pick(tile.cells.count, axis);
-    const Index stride = pick(pass_.from.layout.stride, axis), start = pass_.from.layout.offset(tile.block, tile.cells.first);
+    const Index stride = pick(pass_.from.layout.stride, axis),
+                start = pass_.from.layout.offset(tile.block, tile.cells.first);
     const bool counts = may_be_last && pass_.count;
     const CellUpdate<Model, may_be_radial> update{model_, V(pass_.dt), V(pass_.dt * block.per_length[axis])};
 
@@ -53,7 +56,8 @@ template <template <class> class SolverOf, class Model, class Lanes, template <c
       const Real* from = pass_.from.at(start) + k * stride;
       Real* to = pass_.to.at(start) + k * stride;
       const auto radius = [&](int i, int offset) SHOCKMIX_INLINED {
-        return Radius<V>{pass_.geometry, &block, axis, pick(tile.cells.first, axis) + k + offset + (March::across ? 0 : i)};
+        return Radius<V>{pass_.geometry, &block, axis,
+                         pick(tile.cells.first, axis) + k + offset + (March::across ? 0 : i)};
       };
       const int newest = pass_.look_only ? -march_lag - 1 : lead;
 
@@ -69,9 +73,10 @@ template <template <class> class SolverOf, class Model, class Lanes, template <c
       const auto limit_face = [&](int i) SHOCKMIX_INLINED {
         if (newest < -1) return;
         frame_.template prefetch<Lanes>(to + ahead + i);
+        const auto state_at = [&](int side) SHOCKMIX_INLINED { return frame_.load(from + side * stride + i); };
         const Fan& fan = fans.template get<1>(i);
         const State flux = correction<Solver>(model_, fans.template get<2>(i), fan, fans.template get<0>(i),
-                                              update.courant, pass_.resolution);
+                                              update.courant, pass_.resolution, state_at);
         pushes.put(i, Solver::push(model_, fan, flux));
       };
       const auto finish_cell = [&](int i) SHOCKMIX_INLINED {
@@ -96,8 +101,7 @@ template <template <class> class SolverOf, class Model, class Lanes, template <c
   }
 
  private:
-  Sweep(const Model& model, const Pass<Real>& pass)
-      : model_(model), pass_(pass), frame_(pass.from.layout, pass.axis) {}
+  Sweep(const Model& model, const Pass<Real>& pass) : model_(model), pass_(pass), frame_(pass.from.layout, pass.axis) {}
 
   /// Unlike x[axis], this leaves x in a GPU's registers.
   template <class T> SHOCKMIX_INLINE static T pick(const Vec<T, 3>& x, int axis) {

@@ -55,7 +55,9 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
     // three columns on in row r.
     for (int r = -ghosts; r < height + ghosts; ++r) {
       const Real* from = pass_.from.at(start) + r * stride - March::lead;
-      const auto radius = [&](int row) SHOCKMIX_INLINED { return Radius<V>{pass_.geometry, &block, 1, tile.cells.first[1] + row}; };
+      const auto radius = [&](int row) SHOCKMIX_INLINED {
+        return Radius<V>{pass_.geometry, &block, 1, tile.cells.first[1] + row};
+      };
       const bool x_faces = r >= -1 && r <= height, stores = r >= 2;
 
       const auto derive_cell = [&](int i) SHOCKMIX_INLINED {
@@ -67,8 +69,9 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
       };
       const auto spread_x_face = [&](int i) SHOCKMIX_INLINED {
         if (!x_faces) return;
-        const Push<Spread> parts = spread(model_, x_fans.get(i - 2), x_fans.get(i - 1), x_fans.get(i), facing_x(cells.get(i - 2)),
-                                          facing_x(cells.get(i - 1)), courant_x, pass_.resolution);
+        const Push<Spread> parts =
+            spread(model_, x_fans.get(i - 2), x_fans.get(i - 1), x_fans.get(i), facing_x(cells.get(i - 2)),
+                   facing_x(cells.get(i - 1)), courant_x, pass_.resolution);
         leftward.put(i, parts.left);
         rightward.put(i, parts.right);
       };
@@ -80,20 +83,24 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
         column.put(i, cells.get(i - 2));
         if (r >= -1) y_fans.put(i, solve(model_, column.template get<1>(i), column.template get<0>(i)));
         if (r >= 1) {
-          y_parts.put(i, spread(model_, y_fans.template get<2>(i), y_fans.template get<1>(i), y_fans.template get<0>(i),
-                                column.template get<2>(i), column.template get<1>(i), update.courant, pass_.resolution));
+          y_parts.put(i,
+                      spread(model_, y_fans.template get<2>(i), y_fans.template get<1>(i), y_fans.template get<0>(i),
+                             column.template get<2>(i), column.template get<1>(i), update.courant, pass_.resolution));
         }
         if (!stores) return;
-        const Spread &below = y_parts.template get<1>(i).right, &above = y_parts.template get<0>(i).left, &x = x_parts.template get<2>(i);
+        const Spread &below = y_parts.template get<1>(i).right, &above = y_parts.template get<0>(i).left,
+                     &x = x_parts.template get<2>(i);
         const Spread y = sum(below, above);
         // What the x faces pass on is a flux through the y faces, so it shares their areas in a radial run.
-        const State q = update.leave(frame_.load(from - 2 * stride + i + 1), mad(half_x, x_parts.template get<3>(i).high + x.low, below.normal),
-                                     mad(-half_x, x.high + x_parts.template get<1>(i).low, above.normal), radius(r - 2));
+        const State q = update.leave(
+            frame_.load(from - 2 * stride + i + 1), mad(half_x, x_parts.template get<3>(i).high + x.low, below.normal),
+            mad(-half_x, x.high + x_parts.template get<1>(i).low, above.normal), radius(r - 2));
         finished.put(i, {mad(cross, y.high - y.low, mad(-courant_x, x.normal, q)), y.low, y.high});
       };
       const auto store = [&](int i) SHOCKMIX_INLINED {
         if (!stores || i < March::lead) return;
-        const State q = model_.settle(mad(cross, finished.get(i).low - finished.get(i - 2).high, finished.get(i - 1).normal));
+        const State q =
+            model_.settle(mad(cross, finished.get(i).low - finished.get(i - 2).high, finished.get(i - 1).normal));
         frame_.store(pass_.to.at(start + (r - 2) * stride + i - March::lead), q);
         const Cell cell = model_.close(q);
         census.check(cell, n - i);
@@ -118,14 +125,20 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
     cell.velocity = turned(cell.velocity, 0, 1);
     return cell;
   }
-  SHOCKMIX_INLINE static Spread sum(const Spread& a, const Spread& b) { return {a.normal + b.normal, a.low + b.low, a.high + b.high}; }
+  SHOCKMIX_INLINE static Spread sum(const Spread& a, const Spread& b) {
+    return {a.normal + b.normal, a.low + b.low, a.high + b.high};
+  }
 
-  SHOCKMIX_OUTLINE static Fan solve(const Model& model, const Cell& l, const Cell& r) { return Solver::solve(model, l, r); }
+  SHOCKMIX_OUTLINE static Fan solve(const Model& model, const Cell& l, const Cell& r) {
+    return Solver::solve(model, l, r);
+  }
 
   /// Every solver splits across the face with Roe's linearisation. The nonlinear split that Shyue (1999) gives the
   /// two-shock solver is undefined for limited waves, and breaks mirror symmetry.
-  SHOCKMIX_OUTLINE __attribute__((flatten)) static Push<Spread> spread(const Model& model, const Fan& before, const Fan& here, const Fan& after, const Cell& l,
-                                              const Cell& r, V courant, Resolution resolution) {
+  SHOCKMIX_OUTLINE __attribute__((flatten)) static Push<Spread> spread(const Model& model, const Fan& before,
+                                                                       const Fan& here, const Fan& after, const Cell& l,
+                                                                       const Cell& r, V courant,
+                                                                       Resolution resolution) {
     Linearisation<Model> at;
     if constexpr (std::is_same_v<Solver, Roe<Model>>) at = here.basis.at;
     else at = Linearisation<Model>::between(l, r);

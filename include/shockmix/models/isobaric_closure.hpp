@@ -58,7 +58,6 @@ template <class V, int Materials> class GeneralClosure {
 
   explicit GeneralClosure(const Medium& medium) {
     for (int k = 0; k < Materials; ++k) {
-      
       absent_[k] = Tangent<double>::of(medium.eos[k], is_linear(medium.eos[k]) ? 0.0 : medium.typical_density[k]);
       constant_[k] = k >= medium.count || is_linear(medium.eos[k]);
       densest_[k] = medium.densest(k);

@@ -39,7 +39,9 @@ struct Medium {
   Mixing mixing = Mixing::gamma_advected;
 
   /// Equations of state are not evaluated beyond this density, which is just short of any singularity.
-  double densest(int k) const { return min(typical_density[k] + 0.99 * (eos[k].max_density() - typical_density[k]), 1e6 * typical_density[k]); }
+  double densest(int k) const {
+    return min(typical_density[k] + 0.99 * (eos[k].max_density() - typical_density[k]), 1e6 * typical_density[k]);
+  }
 };
 
 /// Materials side by side in a cell, at one pressure and velocity.
@@ -70,7 +72,8 @@ template <class V, int Masses, int Materials, int Dim> struct Amounts {
 SHOCKMIX_INLINE Sample equally_compressed(const Medium& medium, double density, const PerMaterial& fraction) {
   Sample s;
   s.fraction = fraction;
-  s.mass = make_vec<max_materials>([&](int k) { return k < medium.count ? max(fraction[k], 0.0) * medium.typical_density[k] : 0; });
+  s.mass = make_vec<max_materials>(
+      [&](int k) { return k < medium.count ? max(fraction[k], 0.0) * medium.typical_density[k] : 0; });
   const double total = s.density();
   for (int k = 0; k < max_materials; ++k) s.mass[k] = total > 0 ? density * (s.mass[k] / total) : k == 0 ? density : 0;
   return s;

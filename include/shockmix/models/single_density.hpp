@@ -83,7 +83,8 @@ template <class V, int Dim, int Materials> class SingleDensity {
   SHOCKMIX_INLINE static State settle(const State& q) { return q; }
 
   SHOCKMIX_INLINE Amounts<V, Materials, Materials, Dim> amounts(const Cell& cell) const {
-    return {cell.q[0] * cell.shares, volume_fractions(cell.shares), make_vec<Dim>([&](int d) { return cell.q[momentum + d]; }), cell.q[energy]};
+    return {cell.q[0] * cell.shares, volume_fractions(cell.shares),
+            make_vec<Dim>([&](int d) { return cell.q[momentum + d]; }), cell.q[energy]};
   }
 
   SHOCKMIX_INLINE State conserve(const Primitive& given) const {
@@ -91,7 +92,8 @@ template <class V, int Dim, int Materials> class SingleDensity {
     w[0] = given.density();
     for (int d = 0; d < Dim; ++d) w[momentum + d] = given.velocity[d];
     w[energy] = given.pressure;
-    for (int k = 0; k + 1 < Materials; ++k) w[fraction + k] = advects_fractions() ? given.fraction[k] : given.mass[k] / w[0];
+    for (int k = 0; k + 1 < Materials; ++k)
+      w[fraction + k] = advects_fractions() ? given.fraction[k] : given.mass[k] / w[0];
     return open(w).q;
   }
 

@@ -130,7 +130,9 @@ template <class V, int Dim, class Closure> class VolumeFraction {
   };
 
   /// The jump in a cell's state, momentum and energy apart, when its density grows by the factor 1 + `strain`.
-  SHOCKMIX_INLINE static Acoustic compress(const Cell& cell, V strain, V /*du*/) { return strain * resized<fraction>(cell.q); }
+  SHOCKMIX_INLINE static Acoustic compress(const Cell& cell, V strain, V /*du*/) {
+    return strain * resized<fraction>(cell.q);
+  }
 
   SHOCKMIX_INLINE static Star star(const Cell& cell, V rho, V u, V p) {
     Star s;

@@ -18,7 +18,8 @@ SHOCKMIX_OUTLINE V transonic_outward(const Model& model, typename Model::State b
 
 /// The part of an acoustic wave's speed that acts on its own side's cell. `jump` leads from that cell into the fan.
 template <class Model, class Jump, class V = typename Model::Value>
-SHOCKMIX_INLINE V outward_speed(const Model& model, const typename Model::Cell& cell, const Jump& jump, V speed, V side) {
+SHOCKMIX_INLINE V outward_speed(const Model& model, const typename Model::Cell& cell, const Jump& jump, V speed,
+                                V side) {
   const V head = mad(side, cell.c, cell.velocity[0]), plain = side * max(side * speed, V(0));
   const auto near_sonic = side * head > V(0) && side * speed < V(0.75) * side * head;
   if (!SHOCKMIX_RARELY(any(near_sonic))) return plain;

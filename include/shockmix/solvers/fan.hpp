@@ -3,7 +3,7 @@
 //     Fan solve(model, Cell left, Cell right)
 //     Push push(model, Fan, State flux)                         the fluctuations, with `flux` moved from left to right
 //     State combine(model, Fan, Acoustic, Contact, Acoustic)    the jump that other strengths stand for
-//     sharpens                                                  whether it has sharpen(), as Thinc does
+//     sharpens                                                  whether THINC can act on its contact
 //
 // Strengths are what a limiter may scale one by one without breaking pressure equilibrium.
 #pragma once
@@ -21,9 +21,7 @@ template <class V, class Acoustic, class Contact, class Basis> struct WaveFan {
 };
 
 /// What a face takes from the cells on its two sides, per unit of dt/dx.
-template <class State> struct Push {
-  State left, right;
-};
+template <class State> struct Push { State left, right; };
 
 /// The part of each speed that acts on each cell, given those of the outer waves that act on their own sides.
 template <class V> SHOCKMIX_INLINE Push<Vec<V, 3>> split_speeds(const Vec<V, 3>& s, V left_outward, V right_outward) {
@@ -35,8 +33,8 @@ template <class V> SHOCKMIX_INLINE Push<Vec<V, 3>> split_speeds(const Vec<V, 3>&
 
 /// Adds up three waves. The two sums run in mirrored order, so that a mirrored flow gives mirrored bits.
 template <class Speeds, class Jump, class State>
-SHOCKMIX_INLINE Push<State> fluctuations(const Push<Speeds>& s, const Jump& left, const State& contact, const Jump& right,
-                                         const State& flux) {
+SHOCKMIX_INLINE Push<State> fluctuations(const Push<Speeds>& s, const Jump& left, const State& contact,
+                                         const Jump& right, const State& flux) {
   return {mad(s.left[0], left, mad(s.left[1], contact, mad(s.left[2], right, flux))),
           mad(s.right[2], right, mad(s.right[1], contact, mad(s.right[0], left, -flux)))};
 }

@@ -9,7 +9,8 @@ namespace shockmix {
 struct BoundingSpeeds {
   static constexpr bool needs_entropy_fix = false;
 
-  template <class Model> SHOCKMIX_INLINE static Vec<typename Model::Value, 2> of(const typename Model::Cell& l, const typename Model::Cell& r) {
+  template <class Model> SHOCKMIX_INLINE static Vec<typename Model::Value, 2> of(const typename Model::Cell& l,
+                                                                                 const typename Model::Cell& r) {
     return {min(l.velocity[0] - l.c, r.velocity[0] - r.c), max(l.velocity[0] + l.c, r.velocity[0] + r.c)};
   }
 };
@@ -69,7 +70,7 @@ template <class Model> struct Hllc {
   using Acoustic = typename Model::Acoustic;
   using Contact = typename Model::Contact;
 
-  static constexpr bool sharpens = false;
+  static constexpr bool sharpens = Model::materials > 1 && !is_single<V>;
 
   struct Basis {
     typename Model::Star star;
@@ -82,7 +83,8 @@ template <class Model> struct Hllc {
     Fan fan;
     fan.speed = {star.left.speed, star.u, star.right.speed};
     fan.left = star.jump(l, star.left);
-    fan.right = star.jump(r, {star.right.speed, star.right.mass_flux, star.right.du, -star.right.strain});  // linear in strain
+    fan.right =
+        star.jump(r, {star.right.speed, star.right.mass_flux, star.right.du, -star.right.strain});  // linear in strain
     const State jump = mad(V(-1), fan.left + fan.right, r.q - l.q);
     fan.contact = Model::split_contact(jump, l, r);
     fan.basis.across = make_vec<Model::dim>([&](int d) { return jump[Model::momentum + 1 + d]; });

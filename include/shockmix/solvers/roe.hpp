@@ -45,7 +45,8 @@ template <class Model> struct Linearisation {
 
   /// The strengths of the waves at u - c and u + c along axis D in a change of state.
   template <int D> SHOCKMIX_INLINE Vec<V, 2> strengths(const State& d) const {
-    const V squeeze = (d[Model::energy] - Model::kinetic_change(d, u) - Model::eos_energy(p, Model::terms(d))) * per_g_c2;
+    const V squeeze =
+        (d[Model::energy] - Model::kinetic_change(d, u) - Model::eos_energy(p, Model::terms(d))) * per_g_c2;
     const V shove = mad(-u[D], d[0], d[Model::momentum + D]) * per_c;
     return {squeeze - shove, squeeze + shove};
   }
@@ -97,13 +98,14 @@ template <class Model> struct Roe {
     const Push<Vec<V, 3>> speeds = split_speeds(fan.speed, fan.basis.left_outward, fan.basis.right_outward);
     const State contact = Model::rebuild_contact(fan.contact, fan.basis.at.u, fan.basis.at.p);
     const auto side = [&](const Vec<V, 3>& s, const State& rest) SHOCKMIX_INLINED {
-      return mad(V(1), fan.basis.at.template acoustic<0>(s[0] * fan.left[0], s[2] * fan.right[0]), mad(s[1], contact, rest));
+      return mad(V(1), fan.basis.at.template acoustic<0>(s[0] * fan.left[0], s[2] * fan.right[0]),
+                 mad(s[1], contact, rest));
     };
     return {side(speeds.left, flux), side(speeds.right, -flux)};
   }
 
-  SHOCKMIX_INLINE static State combine(const Model&, const Fan& fan, const Strength& left, const typename Model::Contact& contact,
-                                       const Strength& right) {
+  SHOCKMIX_INLINE static State combine(const Model&, const Fan& fan, const Strength& left,
+                                       const typename Model::Contact& contact, const Strength& right) {
     const Linearisation<Model>& at = fan.basis.at;
     return mad(V(1), at.template acoustic<0>(left[0], right[0]), Model::rebuild_contact(contact, at.u, at.p));
   }

@@ -44,7 +44,8 @@ template <class Model, class Speeds> struct StarWaves {
     const State jump = mad(V(-1), basis.left + basis.right, r.q - l.q);
     const auto parts = Model::split_contact(jump, basis.u);
     fan.contact = resized<Contact::size>(parts);
-    fan.contact[Contact::size - 1] = jump[Model::energy] - Model::rebuild_contact(parts, basis.u, basis.p)[Model::energy];
+    fan.contact[Contact::size - 1] =
+        jump[Model::energy] - Model::rebuild_contact(parts, basis.u, basis.p)[Model::energy];
     basis.left_outward = min(fan.speed[0], V(0));
     basis.right_outward = max(fan.speed[2], V(0));
     if constexpr (Speeds::needs_entropy_fix) {
@@ -56,12 +57,14 @@ template <class Model, class Speeds> struct StarWaves {
 
   SHOCKMIX_INLINE static Push<State> push(const Model&, const Fan& fan, const State& flux) {
     const Basis& basis = fan.basis;
-    return fluctuations(split_speeds(fan.speed, basis.left_outward, basis.right_outward), basis.left, rebuild(fan, fan.contact),
-                        basis.right, flux);
+    return fluctuations(split_speeds(fan.speed, basis.left_outward, basis.right_outward), basis.left,
+                        rebuild(fan, fan.contact), basis.right, flux);
   }
 
-  SHOCKMIX_INLINE static State combine(const Model&, const Fan& fan, const Strength& left, const Contact& contact, const Strength& right) {
-    const auto scaled = [](V wanted, const Jump& wave) SHOCKMIX_INLINED { return select(wave[0] == V(0), V(0), wanted / wave[0]) * wave; };
+  SHOCKMIX_INLINE static State combine(const Model&, const Fan& fan, const Strength& left, const Contact& contact,
+                                       const Strength& right) {
+    const auto scaled = [](V wanted, const Jump& wave)
+                            SHOCKMIX_INLINED { return select(wave[0] == V(0), V(0), wanted / wave[0]) * wave; };
     return mad(V(1), scaled(left[0], fan.basis.left) + scaled(right[0], fan.basis.right), rebuild(fan, contact));
   }
 

@@ -18,9 +18,16 @@ struct HugoniotSpeeds {
     V M, per_M;
 
     SHOCKMIX_INLINE explicit Hugoniot(const typename Model::Cell& cell)
-        : rho(cell.q[0]), p(cell.p), a(cell.coefficients[2]), phi(cell.coefficients[0]), G(cell.q[Model::term + Physics::G]),
-          rho_per_g(rho / Physics::g(Model::terms(cell.q))), acoustic(square(rho * cell.c)), rise(rho_per_g * (G + V(0.5))),
-          M(rho * cell.c), per_M(V(0)) {}
+        : rho(cell.q[0]),
+          p(cell.p),
+          a(cell.coefficients[2]),
+          phi(cell.coefficients[0]),
+          G(cell.q[Model::term + Physics::G]),
+          rho_per_g(rho / Physics::g(Model::terms(cell.q))),
+          acoustic(square(rho * cell.c)),
+          rise(rho_per_g * (G + V(0.5))),
+          M(rho * cell.c),
+          per_M(V(0)) {}
 
     /// The attraction is taken at the density that the last M gives, and so converges along with the pressure.
     SHOCKMIX_INLINE void move_to(V star, MaskOf<V> moving) {
@@ -50,7 +57,8 @@ struct HugoniotSpeeds {
       for (int iteration = 0; iteration < 40 && any(moving); ++iteration) {
         left.move_to(star, moving);
         right.move_to(star, moving);
-        const V step = (du + (left.velocity_change(star) + right.velocity_change(star))) / (left.slope(star) + right.slope(star));
+        const V step =
+            (du + (left.velocity_change(star) + right.velocity_change(star))) / (left.slope(star) + right.slope(star));
         moving = moving && abs(step) > V(1e-7) * (stiffness + abs(star));
         star = max(star - step, mad(V(0.1), star - vacuum, vacuum));
       }
