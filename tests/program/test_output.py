@@ -57,7 +57,7 @@ def test_h5py_reads_values_scales_and_times(shockmix, write_case, tmp_path, dim)
             np.testing.assert_allclose(file[name][...], values, rtol=1e-13, equal_nan=False)
             for axis, centres in enumerate(axes):
                 np.testing.assert_allclose(file[name].dims[dim - 1 - axis][0][...], centres, rtol=1e-14)
-    assert [h5py.File(path).attrs["time"] for path in sorted((tmp_path / "out").glob("*.h5"))] == TIMES
+    assert [h5py.File(path).attrs["time"] for path in sorted((tmp_path / "out").glob("snapshot*.h5"))] == TIMES
 
 
 @pytest.mark.parametrize("dim", [2, 3])
