@@ -68,9 +68,9 @@ configure() {
       exit 1
     }
   done
-  say "configuring build/$1"
+  say "configuring the $1 build"
   mkdir -p "$root/build"
-  (cd "$root" && flock "build/$1.lock" cmake --preset "$@" </dev/null | sed -n '/^-- .*\(Kokkos\|HDF5\|Cairo\|kernels\)/s/^--/shockmix:/p') >&2
+  (cd "$root" && flock "build/$1.lock" cmake --preset "$@" </dev/null | sed -u -n '/^-- \(Kokkos\|Building\|Passing\|HDF5\|No Cairo\|Compiling\)/s/^--/shockmix:/p') >&2
 }
 
 # Usage: build PRESET TARGET...    Prints nothing if all is up to date.

@@ -8,6 +8,20 @@
 
 namespace shockmix {
 
+/// For a Riemann solver between materials of which one is a liquid or a solid: stiff even under no pressure.
+inline bool needs_gentle_composition(const Problem& problem) {
+  const Scheme& scheme = problem.scheme;
+  bool stiff = false;
+  for (int k = 0; k < problem.medium.count; ++k) {
+    const VanDerWaals* gas = van_der_waals_form(problem.medium.eos[k]);
+    const double rho = problem.medium.typical_density[k];
+    const Reference<double> r = problem.medium.eos[k].reference(rho);
+    stiff = stiff || (gas ? gas->B > 0 : r.P / r.g < 0.05 * r.stiffness(rho, r.P / r.g));
+  }
+  return stiff && problem.medium.count > 1 && scheme.limiter != Limiter::first_order &&
+         (scheme.solver == SolverKind::hllc || scheme.solver == SolverKind::roe);
+}
+
 template <class Model, class Lanes = DefaultLanes<typename Model::Value>> class RungeKuttaStepper
     : public FieldStepper<Model> {
  public:
@@ -16,7 +30,8 @@ template <class Model, class Lanes = DefaultLanes<typename Model::Value>> class 
 
   explicit RungeKuttaStepper(const Problem& problem)
       : Base(problem),
-        euler_{LaneModel(problem.medium), problem.scheme.solver, problem.scheme.limiter},
+        euler_{LaneModel(problem.medium), problem.scheme.solver, problem.scheme.limiter,
+               needs_gentle_composition(problem)},
         odd_("shockmix::odd_stages", mesh_, Model::n_vars),
         even_("shockmix::even_stage", mesh_, Model::n_vars),
         strips_(this->tiles_of_all(Kernel::tile_extent())) {}
@@ -67,7 +82,7 @@ template <class Model, class Lanes = DefaultLanes<typename Model::Value>> class 
         return this->survey(page, last_axis);
       }
       const StagePass<Real> failed = pass(page.failed_pass, dt);
-      const EulerStep<Model> scalar{this->scalar_model_, euler_.solver, euler_.limiter};
+      const EulerStep<Model> scalar{this->scalar_model_, euler_.solver, euler_.limiter, euler_.gentle_composition};
       if (!this->repair(failed.to, [&](const Field<Real>& marks) { redo_stage_near_marks(scalar, failed, marks); })) {
         if (halvings == Base::most_halvings) this->fail(failed.to);
         ++this->fallbacks_;

@@ -82,9 +82,11 @@ std::vector<Scale::Tick> Scale::ticks(int most) const {
   std::vector<Tick> found;
   if (logarithmic) {
     const double decades = std::log10(high / low);
+    using Digits = std::vector<double>;
+    const Digits digits = decades < 1 ? Digits{1, 1.5, 2, 3, 5, 7} : 3 * decades < most ? Digits{1, 2, 5} : Digits{1};
     const int stride = int(std::ceil(decades / most));
     for (auto power = int(std::floor(std::log10(low))); power <= std::log10(high); power += stride) {
-      for (const double digit : 3 * decades < most ? std::vector<double>{1, 2, 5} : std::vector<double>{1}) {
+      for (const double digit : digits) {
         const double value = digit * std::pow(10, power);
         if (value >= low && value <= high) found.push_back({share(value), fmt::format("{:g}", value)});
       }

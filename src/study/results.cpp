@@ -168,6 +168,7 @@ void StudyResults::draw(const Path& path) const {
                                                                                  : label_for(column, si).unit},
                                        {}});
     for (std::size_t k = 0; k < plan_.runs.size(); ++k) {
+      if (converges && std::isnan(table_.rows[k][table_.position(column)])) continue;
       const StudyRun& run = plan_.runs[k];
       const std::string name = plan_.series(run, along);
       auto series = std::find_if(graph.series.begin(), graph.series.end(),

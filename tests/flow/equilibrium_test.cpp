@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "support/materials.hpp"
+#include "support/schemes.hpp"
 
 namespace shockmix {
 namespace {
@@ -36,6 +37,14 @@ TEST(Equilibrium, WaterSlabInAirKeepsPressureAndVelocity) {
   }
 }
 
+TEST(Equilibrium, WaterSlabInAirKeepsItsPressureInEveryModel) {
+  for (const Words& scheme : all_schemes(3)) {
+    if (scheme[0] == "model=mass-fraction") continue;  // which has no liquids
+    Flow flow(slab_case(0, 1000), scheme + Words{"time.end=3e-4"});
+    EXPECT_LT(max_distance(flow.run()["pressure"], 1e5), 1e-8 * 1e5) << fmt::format("{}", fmt::join(scheme, " "));
+  }
+}
+
 TEST(Equilibrium, TaitSlabInCovolumeAirKeepsItsPressure) {
   for (const std::string& limiter : all_limiters) {
     Flow flow(
@@ -53,16 +62,18 @@ TEST(Equilibrium, ThinLayersOfFourMaterialsKeepTheirPressureAndFillTheCell) {
     {"box": {"lower": [0.2], "upper": [0.4]}, "material": "water", "density": 1000, "pressure": 1e7, "velocity": [1000]},
     {"box": {"lower": [0.4], "upper": [0.44]}, "material": "covolume", "density": 50, "pressure": 1e7, "velocity": [1000]},
     {"box": {"lower": [0.44], "upper": [0.605]}, "material": "copper", "density": 8900, "pressure": 1e7, "velocity": [1000]}]})";
-  for (const std::string& limiter : all_limiters) {
-    Flow flow(layers, {"scheme.limiter=" + limiter});
-    EXPECT_LT(max_distance(flow.run()["pressure"], 1e7), 1e-8 * 1e7) << limiter;
+  Words schemes = {"scheme.sharpen=thinc", "scheme.method=runge-kutta"};
+  for (const std::string& limiter : all_limiters) schemes.push_back("scheme.limiter=" + limiter);
+  for (const std::string& scheme : schemes) {
+    Flow flow(layers, {scheme});
+    EXPECT_LT(max_distance(flow.run()["pressure"], 1e7), 1e-8 * 1e7) << scheme;
     Values sum(100);
     for (const std::string& material : flow.setup.materials) {
       const Values fraction = flow["volume_fraction_" + material];
-      EXPECT_LT(max_distance(fraction, 0.5), 0.5 + 1e-13) << limiter;
+      EXPECT_LT(max_distance(fraction, 0.5), 0.5 + 1e-13) << scheme;
       for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += fraction[i];
     }
-    EXPECT_LT(max_distance(sum, 1), 1e-13) << limiter;
+    EXPECT_LT(max_distance(sum, 1), 1e-13) << scheme;
   }
 }
 

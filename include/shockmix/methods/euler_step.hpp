@@ -15,14 +15,16 @@ template <class Model> struct EulerStep {
   Model model;
   SolverKind solver;
   Limiter limiter;
+  /// Limit densities and fractions with minmod, whatever the limiter. A steeper one can give a cell that is partly
+  /// liquid a face of pure gas, through which an upwind flux drains the cell's pressure far faster than sound could.
+  bool gentle_composition;
 
   /// At the face between b and c, from the primitives of four cells in a row. They are limited one by one; if that
   /// leaves either side inadmissible, the face takes the cells' own values.
   SHOCKMIX_OUTLINE __attribute__((flatten)) Transfer<Model> face(const State& a, const State& b, const State& c,
                                                                  const State& d) const {
     const State jump = c - b;
-    Cell left = model.open(mad(V(0.5), limit(limiter, jump, b - a), b)),
-         right = model.open(mad(V(-0.5), limit(limiter, jump, d - c), c));
+    Cell left = model.open(mad(V(0.5), slope(jump, b - a), b)), right = model.open(mad(V(-0.5), slope(jump, d - c), c));
     const auto fine = admissible(left) && admissible(right);
     if (SHOCKMIX_RARELY(!all(fine))) {
       left = choose<V>(fine, left, open(b));
@@ -60,6 +62,14 @@ template <class Model> struct EulerStep {
   }
 
  private:
+  SHOCKMIX_INLINE State slope(const State& jump, const State& neighbour) const {
+    State limited = limit(limiter, jump, neighbour);
+    for (int k = 0; k < Model::n_vars && gentle_composition; ++k) {
+      if (k < Model::momentum || k >= Model::fraction) limited[k] = limit<Limiter::minmod>(jump[k], neighbour[k]);
+    }
+    return limited;
+  }
+
   SHOCKMIX_OUTLINE Cell open(State w) const { return model.open(w); }
 };
 
