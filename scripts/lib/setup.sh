@@ -84,6 +84,8 @@ build() {
 
 # One job to a core, and 1.5 GB to a job. (nproc alone would follow OMP_NUM_THREADS.)
 build_jobs() {
-  awk -v cores="$(env -u OMP_NUM_THREADS -u OMP_THREAD_LIMIT nproc)" \
-    '/^MemAvailable/ { jobs = int($2 / 1500000) } END { print (jobs < 1 ? 1 : jobs < cores ? jobs : cores) }' /proc/meminfo
+  local cores jobs
+  cores=$(env -u OMP_NUM_THREADS -u OMP_THREAD_LIMIT nproc)
+  jobs=$(awk '/^MemAvailable/ { print int($2 / 1500000) }' /proc/meminfo 2>/dev/null) || true
+  echo $((${jobs:-cores} < 1 ? 1 : ${jobs:-cores} < cores ? ${jobs:-cores} : cores))
 }

@@ -3,6 +3,8 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "output/snapshot.hpp"
 #include "picture/plot.hpp"
 #include "run/checkpoint.hpp"
@@ -130,7 +132,13 @@ void Recorder::draw_history() {
       path.y[k] = leaps ? not_a_number : front.from[axis] + path.y[k] * way[axis] / length;
     }
     std::swap(path.x, path.y);
-    diagram.series.push_back(path);
+    // Fronts that differ only in their fits have one path, which would hide all but the last of their colours.
+    const auto twin = std::find_if(diagram.series.begin(), diagram.series.end(), [&](const Series& other) {
+      return std::equal(path.x.begin(), path.x.end(), other.x.begin(),
+                        [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); });
+    });
+    if (twin == diagram.series.end()) diagram.series.push_back(path);
+    else twin->name += ", " + front.name;
   }
   draw_plot(folder_.claim("fronts.png"), {setup_.name, label_for(axis_names[axis], si), {diagram}});
 }

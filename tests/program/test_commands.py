@@ -18,7 +18,10 @@ def test_run_says_where_its_results_are(shockmix, tmp_path):
 
 
 def test_a_terminal_gets_a_bar(tmp_path):
-    ours, theirs = pty.openpty()
+    try:
+        ours, theirs = pty.openpty()
+    except OSError:
+        pytest.skip("this system has no terminals, as in a chroot without /dev/pts")
     subprocess.run([PROGRAM, "run", "sod"], cwd=tmp_path, stdout=theirs, check=True)
     shown = os.read(ours, 10000).decode()
     assert "[####" in shown and "Mcell/s" in shown and "left" in shown
