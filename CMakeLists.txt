@@ -16,6 +16,7 @@ set(SHOCKMIX_CPU native CACHE STRING "The CPU to compile for, as for -march; emp
 set(SHOCKMIX_HOST_OPTIMIZATION -O2 CACHE STRING "For the code outside the kernels, in a release build")
 option(SHOCKMIX_CHECKED "Bounds checks, and the address and undefined-behaviour sanitizers" OFF)
 option(SHOCKMIX_WERROR "Treat warnings as errors" OFF)
+option(SHOCKMIX_REPORT_REGISTERS "Have nvcc print the registers and spills of each kernel" OFF)
 option(SHOCKMIX_PICTURES "Draw pictures, if Cairo is found" ON)
 option(BUILD_TESTING "Build the tests, if GoogleTest is found" ON)
 
