@@ -14,7 +14,17 @@
 #define SHOCKMIX_ANYWHERE
 #endif
 
-#define SHOCKMIX_INLINE SHOCKMIX_ANYWHERE inline __attribute__((always_inline))
+// SHOCKMIX_INLINED goes after the parameters of a lambda inside a kernel, and SHOCKMIX_FLAT on the kernel: a call that
+// is left standing sends whole states through memory. Sanitizers take very long over such large functions.
+#ifdef SHOCKMIX_CHECKED
+#define SHOCKMIX_INLINED
+#define SHOCKMIX_FLAT
+#else
+#define SHOCKMIX_INLINED __attribute__((always_inline))
+#define SHOCKMIX_FLAT __attribute__((flatten))
+#endif
+
+#define SHOCKMIX_INLINE SHOCKMIX_ANYWHERE inline SHOCKMIX_INLINED
 /// For a long function with several callers, to keep the build short.
 #define SHOCKMIX_OUTLINE SHOCKMIX_ANYWHERE __attribute__((noinline))
 /// For what a kernel seldom calls. On a GPU, a call would cost the kernel a stack even while it is not made.
@@ -25,10 +35,10 @@
 #endif
 #define SHOCKMIX_RARELY(condition) __builtin_expect(bool(condition), false)
 
-/// After the parameters of a lambda inside a kernel. A call that is left standing sends whole states through memory.
-#define SHOCKMIX_INLINED __attribute__((always_inline))
-
-#if defined(__CUDA_ARCH__) || defined(__clang__)
+#if defined(SHOCKMIX_CHECKED)
+#define SHOCKMIX_UNROLL
+#define SHOCKMIX_KEEP_LOOP
+#elif defined(__CUDA_ARCH__) || defined(__clang__)
 #define SHOCKMIX_UNROLL _Pragma("unroll")
 #define SHOCKMIX_KEEP_LOOP _Pragma("unroll 1")
 #elif defined(__CUDACC__)

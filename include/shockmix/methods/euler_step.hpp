@@ -21,8 +21,8 @@ template <class Model> struct EulerStep {
 
   /// At the face between b and c, from the primitives of four cells in a row. They are limited one by one; if that
   /// leaves either side inadmissible, the face takes the cells' own values.
-  SHOCKMIX_OUTLINE __attribute__((flatten)) Transfer<Model> face(const State& a, const State& b, const State& c,
-                                                                 const State& d) const {
+  SHOCKMIX_OUTLINE SHOCKMIX_FLAT Transfer<Model> face(const State& a, const State& b, const State& c,
+                                                      const State& d) const {
     const State jump = c - b;
     Cell left = model.open(mad(V(0.5), slope(jump, b - a), b)), right = model.open(mad(V(-0.5), slope(jump, d - c), c));
     const auto fine = admissible(left) && admissible(right);

@@ -31,7 +31,7 @@ template <class Model, class Lanes> class Stage {
     launch_teams<March>("shockmix::stage", pass.tiles, Stage(euler, pass));
   }
 
-  KOKKOS_INLINE_FUNCTION __attribute__((flatten)) void operator()(const Team& team) const {
+  KOKKOS_INLINE_FUNCTION SHOCKMIX_FLAT void operator()(const Team& team) const {
     if (pass_.ledger.halted_before(pass_.number)) return;
     const typename Lanes::Scope scope;
     const Model& model = euler_.model;

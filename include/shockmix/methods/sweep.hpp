@@ -29,7 +29,7 @@ template <template <class> class SolverOf, class Model, class Lanes, template <c
     launch_teams<March>(label, pass.tiles, Sweep(model, pass));
   }
 
-  KOKKOS_INLINE_FUNCTION __attribute__((flatten)) void operator()(const Team& team) const {
+  KOKKOS_INLINE_FUNCTION SHOCKMIX_FLAT void operator()(const Team& team) const {
     const int axis = March::across ? pass_.axis : 0;
     if (pass_.ledger.halted_before(axis)) return;
     const typename Lanes::Scope scope;

@@ -31,7 +31,7 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
     launch_teams<March>("shockmix::unsplit", pass.tiles, Unsplit(model, pass));
   }
 
-  KOKKOS_INLINE_FUNCTION __attribute__((flatten)) void operator()(const Team& team) const {
+  KOKKOS_INLINE_FUNCTION SHOCKMIX_FLAT void operator()(const Team& team) const {
     const typename Lanes::Scope scope;
     const Tile tile = pass_.tiles(team.league_rank());
     const Block& block = pass_.blocks(tile.block);
@@ -135,10 +135,9 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
 
   /// Every solver splits across the face with Roe's linearisation. The nonlinear split that Shyue (1999) gives the
   /// two-shock solver is undefined for limited waves, and breaks mirror symmetry.
-  SHOCKMIX_OUTLINE __attribute__((flatten)) static Push<Spread> spread(const Model& model, const Fan& before,
-                                                                       const Fan& here, const Fan& after, const Cell& l,
-                                                                       const Cell& r, V courant,
-                                                                       Resolution resolution) {
+  SHOCKMIX_OUTLINE SHOCKMIX_FLAT static Push<Spread> spread(const Model& model, const Fan& before, const Fan& here,
+                                                            const Fan& after, const Cell& l, const Cell& r, V courant,
+                                                            Resolution resolution) {
     Linearisation<Model> at;
     if constexpr (std::is_same_v<Solver, Roe<Model>>) at = here.basis.at;
     else at = Linearisation<Model>::between(l, r);
