@@ -7,6 +7,12 @@
 
 #include "support/json.hpp"
 
+#ifdef SHOCKMIX_CHECKED
+// Fontconfig keeps its configuration to the end, behind offsets that the leak checker cannot follow.
+extern "C" const char* __lsan_default_suppressions() { return "leak:libfontconfig"; }
+extern "C" const char* __lsan_default_options() { return "print_suppressions=0"; }
+#endif
+
 namespace shockmix {
 
 struct Canvas::Page {
