@@ -5,6 +5,7 @@
 #include "picture/canvas.hpp"
 #include "run/run.hpp"
 #include "run/signals.hpp"
+#include "run/writer.hpp"
 #include "study/results.hpp"
 
 namespace shockmix {
@@ -36,6 +37,7 @@ void print_table(const std::vector<Words>& lines) {
 ExitCode study_command(const Arguments& arguments) {
   const StudyPlan plan(arguments.case_file, arguments.settings, arguments.variations);
   const Runtime runtime(arguments.device);
+  wants_writer_thread();  // refuses a bad setting before anything is written
   const Path path = arguments.folder.value_or("out/" + plan.runs[0].setup.name + "-study");
   for (const StudyRun& run : plan.runs) {
     const bool ours = fs::exists(path / record_name(run)) && read_text(path / record_name(run)) == run.setup.resolved;

@@ -56,7 +56,8 @@ Handle text_type() {
 
 Handle file_access() {
   // After a failed write, HDF5 1.10's own clean-up at exit crashes on the half-closed file.
-  static const bool ready = (H5dont_atexit(), H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr) >= 0);
+  // A thread-safe HDF5 must be told by each thread not to print its errors.
+  thread_local const bool ready = (H5dont_atexit(), H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr) >= 0);
   Handle access(ready ? H5Pcreate(H5P_FILE_ACCESS) : -1, H5Pclose);
 #if H5_VERSION_GE(1, 12, 1) || (H5_VERS_MINOR == 10 && H5_VERS_RELEASE >= 7)
   checked(

@@ -23,35 +23,29 @@ h5::Extent with_variables(const Int3& along_axes, int dim, int variables) {
   return extent;
 }
 
-void write_contents(const h5::File& file, const RunResult& run, const std::vector<double>& snapshot_times) {
-  const Simulation& simulation = *run.simulation;
-  const Case& setup = simulation.setup();
+void write_contents(const h5::File& file, const Checkpoint& checkpoint, const std::vector<double>& snapshot_times) {
+  const Case& setup = checkpoint.setup;
   const Grid& grid = setup.problem.grid;
   file.set("format_version", Index(format_version));
-  file.set("time", simulation.time());
-  file.set("step", simulation.step());
+  file.set("time", checkpoint.time);
+  file.set("step", checkpoint.step);
 
   // HDF5 keeps no checksum of a text attribute, so the case is a list of its bytes.
-  std::vector<double> bytes, rows;
+  std::vector<double> bytes;
   for (const unsigned char byte : setup.resolved) bytes.push_back(byte);
-  for (const std::vector<double>& row : run.history.rows) rows.insert(rows.end(), row.begin(), row.end());
-  const Survey& survey = simulation.survey();
-  const std::vector<double> numbers = {double(simulation.step()), simulation.time(),   simulation.dt(),
-                                       double(survey.fallbacks),  survey.cell_updates, run.stepping_seconds,
-                                       run.wall_seconds};
   file.make_list("case", bytes, true).close();
-  file.make_list("counters", numbers, true).close();
-  file.make_list("history", rows, true).close();
+  file.make_list("counters", checkpoint.counters, true).close();
+  file.make_list("history", checkpoint.history, true).close();
   file.make_list("snapshot_times", snapshot_times, true).close();
 
-  const int variables = simulation.stepper().variables();
+  const int variables = checkpoint.variables;
   std::optional<h5::Dataset> state;
   for_each_slab(grid.all(), [&](const CellBox& slab) {
     const h5::Extent count = with_variables(slab.count, grid.dim, variables);
     if (!state)
       state.emplace(
           file.make("state", with_variables(grid.cells, grid.dim, variables), {setup.problem.scheme.single, count}));
-    state->write(with_variables(slab.first, grid.dim, 0), count, simulation.stepper().read_raw(slab));
+    state->write(with_variables(slab.first, grid.dim, 0), count, checkpoint.state(slab));
   });
   state->close();
 }
@@ -138,10 +132,23 @@ std::string flow_difference(const std::string& stored, const std::string& given)
   return {};
 }
 
-void write_checkpoint(const Path& path, const RunResult& run, const std::vector<double>& snapshot_times) {
+Checkpoint::Checkpoint(const RunResult& run)
+    : setup(run.simulation->setup()),
+      time(run.simulation->time()),
+      step(run.simulation->step()),
+      variables(run.simulation->stepper().variables()),
+      state([&stepper = run.simulation->stepper()](const CellBox& box) { return stepper.read_raw(box); }) {
+  const Survey& survey = run.simulation->survey();
+  counters = {
+      double(step),    time, run.simulation->dt(), double(survey.fallbacks), survey.cell_updates, run.stepping_seconds,
+      run.wall_seconds};
+  for (const std::vector<double>& row : run.history.rows) history.insert(history.end(), row.begin(), row.end());
+}
+
+void write_checkpoint(const Path& path, const Checkpoint& checkpoint, const std::vector<double>& snapshot_times) {
   write_whole(path, [&](const Path& partial) {
     h5::File file = h5::File::create(partial);
-    write_contents(file, run, snapshot_times);
+    write_contents(file, checkpoint, snapshot_times);
     file.close();
   });
 }

@@ -78,24 +78,41 @@ void Recorder::resume() {
 
 void Recorder::add_row() { history_->append(csv_line(run_.history.rows.back())); }
 
-void Recorder::add_snapshot() { series_.add(run_.simulation->fields()); }
+void Recorder::add_snapshot() {
+  const Simulation& simulation = *run_.simulation;
+  const CellBox all = setup_.problem.grid.all();
+  writer_.write(double(all.size()) * sizeof(Sample), [&](bool copy) -> Writer::Job {
+    BoxReader<Sample> cells = [&](const CellBox& box) { return simulation.stepper().read(box); };
+    if (copy) cells = host_copy(all, 1, cells);
+    return [this, fields = SampledFields(setup_, simulation.time(), simulation.step(), cells)] { series_.add(fields); };
+  });
+}
 
 bool Recorder::checkpoint_is_due() const {
   return setup_.output.checkpoint_seconds > 0 && since_checkpoint_.seconds() >= setup_.output.checkpoint_seconds;
 }
 
+Writer::Job Recorder::checkpoint_job(bool copy) {
+  Checkpoint now(run_);
+  if (copy) now.state = host_copy(setup_.problem.grid.all(), now.variables, now.state);
+  return [this, now = std::move(now)] { write_checkpoint(folder_.claim("checkpoint.h5"), now, series_.times()); };
+}
+
 void Recorder::checkpoint() {
-  write_checkpoint(folder_.claim("checkpoint.h5"), run_, series_.times());
+  const double numbers = double(setup_.problem.grid.all().size()) * run_.simulation->stepper().variables();
+  writer_.write(numbers * sizeof(double), [this](bool copy) { return checkpoint_job(copy); });
   since_checkpoint_ = {};
 }
 
 void Recorder::finish() {
-  if (run_.stopped || setup_.output.checkpoint_seconds > 0) checkpoint();
+  wait();
+  if (run_.stopped || setup_.output.checkpoint_seconds > 0) checkpoint_job(false)();
   if (!run_.stopped) series_.finish();
   close(run_.stopped ? "stopped" : "done", "");
 }
 
 Path Recorder::give_up(const std::string& cause) {
+  wait();
   Path dump = folder_.claim("last_good.h5");
   write_snapshot(dump, run_.simulation->fields());
   close("failed", cause);

@@ -2,10 +2,11 @@
 
 #include "run/run.hpp"
 #include "run/series.hpp"
+#include "run/writer.hpp"
 
 namespace shockmix {
 
-/// Writes a run's files.
+/// Writes a run's files. Snapshots, pictures and checkpoints go through a Writer, so they may lag behind the steps.
 class Recorder {
  public:
   /// Takes the folder. If it is to be resumed, this loads its checkpoint into `run`. Throws InputError with nothing
@@ -17,6 +18,9 @@ class Recorder {
   void add_snapshot();
   void checkpoint();
   bool checkpoint_is_due() const;
+  /// Both throw if a write has failed.
+  void poll() { writer_.poll(); }
+  void wait() { writer_.wait(); }
 
   void finish();
   /// Saves the last good state, and returns where.
@@ -24,15 +28,18 @@ class Recorder {
 
  private:
   void resume();
+  Writer::Job checkpoint_job(bool copy);
   void close(const std::string& status, const std::string& error);
   void draw_history();
 
   RunResult& run_;
   const Case& setup_;
+  bool threaded_ = wants_writer_thread();  // may throw, so it comes before the folder
   ResultFolder folder_;
   SnapshotSeries series_;
   std::unique_ptr<File> history_;
   Stopwatch since_checkpoint_;
+  Writer writer_{threaded_};  // last, so that its job ends before what that uses
 };
 
 }  // namespace shockmix

@@ -36,6 +36,7 @@ class Run {
       throw Breakdown(fmt::format("{}. The last good state is in {}", breakdown.what(),
                                   recorder_->give_up(breakdown.what()).string()));
     }
+    if (recorder_) recorder_->wait();
     result_.wall_seconds = earlier_seconds_ + wall_.seconds();
     if (recorder_) recorder_->finish();
     return std::move(result_);
@@ -68,6 +69,7 @@ class Run {
       progress.update();
       result_.wall_seconds = earlier_seconds_ + wall_.seconds();
       if (!recorder_ || simulation_.finished()) continue;
+      recorder_->poll();
       result_.stopped = stop_requested() || wall_.seconds() >= setup_.time.max_wall_seconds;
       if (!result_.stopped && recorder_->checkpoint_is_due()) recorder_->checkpoint();
     }

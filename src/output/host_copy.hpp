@@ -1,0 +1,33 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "geometry/slabs.hpp"
+
+namespace shockmix {
+
+/// Gives the same number of values for each cell of a box, x running fastest.
+template <class T> using BoxReader = std::function<std::vector<T>(const CellBox&)>;
+
+/// Reads all the cells now, and returns a reader of that copy, which any thread may call.
+template <class T> BoxReader<T> host_copy(const CellBox& all, int per_cell, const BoxReader<T>& read) {
+  const auto copy = std::make_shared<std::vector<T>>();
+  copy->reserve(all.size() * per_cell);
+  for_each_slab(all, [&](const CellBox& slab) {
+    const std::vector<T> values = read(slab);
+    copy->insert(copy->end(), values.begin(), values.end());
+  });
+  return [=](const CellBox& box) {
+    std::vector<T> values;
+    values.reserve(box.size() * per_cell);
+    for (Index n = 0; n < box.size(); n += box.count[0]) {
+      const auto row = copy->begin() + all.position(box.cell(n)) * per_cell;
+      values.insert(values.end(), row, row + Index(box.count[0]) * per_cell);
+    }
+    return values;
+  };
+}
+
+}  // namespace shockmix
