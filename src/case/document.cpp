@@ -41,9 +41,7 @@ class KeyWatcher : public nlohmann::json_sax<Json> {
     if (!fresh)
       throw SyntaxError(line,
                         fmt::format("{}: repeated key, first on line {}; keep one of them", path(), first->second));
-    if (level.keys.size() > limits::keys_in_object)
-      throw SyntaxError(line, fmt::format("more than {} keys in one object, the limit", limits::keys_in_object));
-    lines_[folded(path())] = line;
+    if (level.keys.size() <= limits::keys_in_object) lines_[folded(path())] = line;
     return true;
   }
 
@@ -70,6 +68,10 @@ class KeyWatcher : public nlohmann::json_sax<Json> {
     return true;
   }
   bool close() {
+    if (const auto& keys = levels_.back().keys; keys.size() > limits::keys_in_object) {
+      throw SyntaxError(source_.key_lines[keys_ - 1],
+                        fmt::format("an object has {} keys; the limit is {}", keys.size(), limits::keys_in_object));
+    }
     levels_.pop_back();
     return next();
   }
@@ -169,16 +171,16 @@ Document Document::load(const std::string& path) {
   while (in && bytes.size() <= limits::file_bytes)
     bytes.append(piece.data(), in.read(piece.data(), std::streamsize(piece.size())).gcount());
   if (!in && !in.eof()) throw InputError(fmt::format("{}: cannot be read: {}", path, std::strerror(errno)));
+  if (bytes.size() > limits::file_bytes) {
+    std::error_code unknown;
+    const std::uintmax_t size = std::filesystem::file_size(path, unknown);
+    throw InputError(fmt::format("{}: the file has {} bytes; the limit is {}", path,
+                                 unknown ? "more" : std::to_string(size), limits::file_bytes));
+  }
   return parse(bytes, path);
 }
 
 Document Document::parse(const std::string& bytes, const std::string& file) {
-  if (bytes.size() > limits::file_bytes) {
-    std::error_code unknown;
-    const double size = double(std::filesystem::file_size(file, unknown));
-    throw InputError(fmt::format("{}: the file has {}; the limit is {}", file, unknown ? "more" : bytes_text(size),
-                                 bytes_text(limits::file_bytes)));
-  }
   Document document{file, {}, {}};
   try {
     const std::string text = decode_text(bytes);
@@ -198,8 +200,8 @@ void Document::set(const std::string& assignment) {
     const std::size_t equals = text.find('=');
     if (equals == std::string::npos) throw std::invalid_argument("write PATH=VALUE, as in scheme.limiter=minmod");
     const std::string path = trimmed(text.substr(0, equals));
-    if (std::size_t(std::count(path.begin(), path.end(), '.')) >= limits::nesting)
-      throw std::invalid_argument("the path is too deep");
+    if (const std::size_t parts = 1 + std::count(path.begin(), path.end(), '.'); parts > limits::nesting)
+      throw std::invalid_argument(fmt::format("the path has {} parts; the limit is {}", parts, limits::nesting));
     assign(root, path, value_of_setting(trimmed(text.substr(equals + 1))));
     const std::string inside = folded(path) + '.';
     for (auto line = lines.lower_bound(inside); line != lines.end() && starts_with(line->first, inside);)

@@ -14,7 +14,7 @@ struct Document {
   Json root;
   std::map<std::string, int> lines;  ///< of each key, by its folded dotted path; 0 for what --set gave
 
-  /// Both throw InputError.
+  /// Both throw InputError. Only a file has a limit to its size: a resolved case may be longer than its file was.
   static Document load(const std::string& path);
   static Document parse(const std::string& bytes, const std::string& file);
 

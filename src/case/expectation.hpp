@@ -23,6 +23,9 @@ struct Expectation {
   bool exact_value = false;     ///< the same quantity of the exact solution
   double relative = 0, absolute = 0, at_least = -infinity, at_most = infinity;
   Words settings;
+
+  /// Why the entry, though well formed, does not apply to this case; empty if it does. Only `verify` needs it to.
+  std::string objection;
 };
 
 }  // namespace shockmix

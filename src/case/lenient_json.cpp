@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "case/limits.hpp"
 #include "support/text.hpp"
@@ -13,6 +14,7 @@ namespace {
 constexpr std::string_view unicode_minus = "\u2212", no_break_space = "\u00a0";
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
+bool is_among(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
 
 class Rewriter {
  public:
@@ -22,8 +24,12 @@ class Rewriter {
     while (skip_space(), !rest_.empty()) {
       const char c = rest_[0];
       if (c == '"') string();
-      else if (std::string_view("{}[]:,").find(c) != std::string_view::npos) punctuation(c);
+      else if (is_among(c, "{}[]:,")) punctuation(c);
       else word();
+    }
+    if (deepest_ > limits::nesting) {
+      throw SyntaxError(deepest_line_, fmt::format("lists and objects are nested {} deep; the limit is {}", deepest_,
+                                                   limits::nesting));
     }
     return result_;
   }
@@ -51,7 +57,7 @@ class Rewriter {
 
   void skip_space() {
     while (!rest_.empty()) {
-      if (rest_.find_first_of(" \t\n\x1A") == 0) {
+      if (is_among(rest_[0], " \t\n\x1A")) {
         blank(1);
       } else if (starts_with(rest_, no_break_space)) {
         blank(no_break_space.size());
@@ -87,16 +93,22 @@ class Rewriter {
       if (rest_.empty() || rest_[0] == ']' || rest_[0] == '}') return;
     }
     if (c == ':') result_.key_lines.push_back(string_line_);
-    if (c == '[' || c == '{') levels_.push_back({c == '[', false, {}});
-    if (levels_.size() > limits::nesting)
-      throw SyntaxError(line_,
-                        fmt::format("lists and objects are nested more than {} deep, the limit", limits::nesting));
+    if (c == '[' || c == '{') open(c == '[');
     after_value_ = c == ']' || c == '}';
-    if (after_value_ && !levels_.empty()) {
-      if (levels_.back().spaced_comma && !levels_.back().tight_pair.empty()) decimal_comma(levels_.back().tight_pair);
-      levels_.pop_back();
-    }
+    if (after_value_) close();
     result_.text += c;
+  }
+
+  /// Levels past the limit are only counted, to say how deep they go.
+  void open(bool list) {
+    if (++depth_ <= limits::nesting) levels_.push_back({list, false, {}});
+    if (depth_ > deepest_) std::tie(deepest_, deepest_line_) = std::pair(depth_, line_);
+  }
+
+  void close() {
+    if (depth_ == 0 || depth_-- > limits::nesting) return;
+    if (levels_.back().spaced_comma && !levels_.back().tight_pair.empty()) decimal_comma(levels_.back().tight_pair);
+    levels_.pop_back();
   }
 
   std::size_t word_length(std::size_t from) const {
@@ -142,7 +154,8 @@ class Rewriter {
   std::string_view rest_;
   StrictJson result_;
   std::vector<Level> levels_;
-  int line_ = 1, string_line_ = 1;
+  std::size_t depth_ = 0, deepest_ = 0;
+  int line_ = 1, string_line_ = 1, deepest_line_ = 1;
   bool after_value_ = false;
 };
 

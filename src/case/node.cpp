@@ -104,16 +104,29 @@ Node Node::get_json(const std::string& key, const std::string& fallback) const {
   return child(key);
 }
 
+void Node::check_name(const std::string& name) const {
+  if (name.empty() || name.size() > limits::name_bytes)
+    fail(fmt::format("the name {} has {} bytes; a name has 1 to {}", json_excerpt(name), name.size(),
+                     limits::name_bytes));
+  // XML cannot carry any of these, even escaped.
+  if (std::any_of(name.begin(), name.end(), [](unsigned char c) { return c < ' ' || c == 127; }) ||
+      name.find("\uFFFE") != std::string::npos || name.find("\uFFFF") != std::string::npos) {
+    fail(fmt::format("the name {} holds a control character", json_excerpt(name)));
+  }
+}
+
+std::string Node::name() const {
+  std::string given = trimmed(text());
+  check_name(given);
+  return given;
+}
+
 std::vector<std::pair<std::string, Node>> Node::named() const {
   if (!is_object()) must_be("an object, with a name for each entry");
   Json clean = Json::object();
   for (const auto& entry : value().items()) {
     const std::string name = trimmed(entry.key());
-    const bool control = std::any_of(name.begin(), name.end(), [](unsigned char c) { return c < ' ' || c == 127; });
-    if (name.empty() || name.size() > limits::name_bytes || control) {
-      fail(fmt::format("a name must have 1 to {} bytes and no control character, got {}", limits::name_bytes,
-                       json_excerpt(entry.key())));
-    }
+    check_name(name);
     if (clean.contains(name)) child(entry.key()).fail("repeated name; keep one of them");
     clean[name] = entry.value();
   }
@@ -140,7 +153,7 @@ Formula Node::formula(const Words& variables) const {
   if (!given.is_string()) must_be("a number or a formula in quotes");
   const std::string source = trimmed(given.get<std::string>());
   if (source.size() > limits::formula_length) {
-    fail(fmt::format("the formula has {} characters; the limit is {}", source.size(), limits::formula_length));
+    fail(fmt::format("the formula has {} bytes; the limit is {}", source.size(), limits::formula_length));
   }
   try {
     const auto literal = strict_number(source);

@@ -53,6 +53,8 @@ class Node {
   Index integer(Index least, Index most) const;
   bool flag() const;
   std::string text() const;
+  /// A text that may stand in the names of files, datasets and columns.
+  std::string name() const;
   /// A number or a formula in the parameters and these variables.
   Formula formula(const Words& variables) const;
   /// A list with an entry for each of the grid's axes.
@@ -70,6 +72,7 @@ class Node {
   Json& value() const;
   Node child(const std::string& step) const;
   void respell(const Words& allowed) const;
+  void check_name(const std::string& name) const;
   std::string path() const;
 
   Document* document_;

@@ -27,6 +27,8 @@ void read_time(const Node& node, Time& time) {
   if (node.has("max_steps")) time.max_steps = node["max_steps"].integer(0, Index(1e15));
 }
 
+}  // namespace
+
 Case read_case(Document document, const Words& settings) {
   for (const std::string& setting : settings) document.set(setting);
   Parameters parameters;
@@ -57,8 +59,6 @@ Case read_case(Document document, const Words& settings) {
   result.resolved = json_text(document.root);
   return result;
 }
-
-}  // namespace
 
 Case load_case(const std::string& file_or_name, const Words& settings) {
   return read_case(Document::load(find_case(file_or_name)), settings);

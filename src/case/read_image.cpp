@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "case/field_names.hpp"
-#include "case/limits.hpp"
 #include "case/sections.hpp"
 
 namespace shockmix {
@@ -77,9 +76,7 @@ Image read_image(const Node& node, const Case& result) {
   image.panel = read_panel(node, result);
   image.name = image.panel.field;
   if (!node.is_object()) return image;
-  if (node.has("name")) image.name = trimmed(node["name"].text());
-  if (image.name.empty() || image.name.size() > limits::name_bytes + 16)
-    node["name"].must_be(fmt::format("a name of 1 to {} bytes", limits::name_bytes + 16));
+  if (node.has("name")) image.name = node["name"].name();
   if (node.has("movie")) image.movie = node["movie"].flag();
   if (grid.dim > 1) read_map_options(node, result, image);
   if (node.has("crop")) {

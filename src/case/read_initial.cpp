@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "case/limits.hpp"
 #include "case/sections.hpp"
 #include "initial/file_source.hpp"
@@ -110,6 +112,11 @@ void read_initial(const Node& initial, Case& result) {
     }
     result.initial.push_back(std::move(region));
   }
+  const std::size_t shocks = std::count_if(result.initial.begin(), result.initial.end(), [](const Region& region) {
+    return std::holds_alternative<ShockFill>(region.fill);
+  });
+  if (shocks > limits::shocks)
+    initial.fail(fmt::format("there are {} shocks; the limit is {}", shocks, limits::shocks));
   Medium& medium = result.problem.medium;
   for (int k = 0; k < max_materials; ++k) medium.typical_density[k] = typical_density(k < medium.count ? k : 0, result);
 }

@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "case/sections.hpp"
-#include "geometry/slabs.hpp"
-#include "initial/painter.hpp"
+#include "initial/uniformity.hpp"
 
 namespace shockmix {
 namespace {
@@ -106,21 +105,9 @@ void check_slip_fix(const Node& root, const Case& result) {
   const Problem& problem = result.problem;
   if (problem.scheme.slip_fix != SlipFix::tangential) return;
   const Node fix = root["scheme"]["slip_fix"];
-  const std::string rule = "tangential is for flows that do not vary in y";
   if (problem.boundaries[1][0] == Boundary::wall || problem.boundaries[1][1] == Boundary::wall)
-    fix.fail(rule + ", so the y sides cannot be walls");
-  const Grid& grid = problem.grid;
-  const Painter painter(grid, problem.medium, result.initial);
-  for_each_slab({{}, {grid.cells[0], 1, 1}}, [&](CellBox row) {
-    const std::vector<Primitive> lowest = painter.paint(row);
-    while (++row.first[1] < grid.cells[1]) {
-      const std::vector<Primitive> cells = painter.paint(row);
-      for (int i = 0; i < row.count[0]; ++i) {
-        if (!nearly_same(cells[i], lowest[i]))
-          fix.fail(fmt::format("{}, and this one does at {}", rule, position_text(grid.center(row.cell(i)), 2)));
-      }
-    }
-  });
+    fix.fail("tangential is for flows that do not vary in y, so the y sides cannot be walls");
+  require_uniform_in_y(Painter(problem.grid, problem.medium, result.initial), problem.grid, 100, fix.where());
 }
 
 }  // namespace shockmix

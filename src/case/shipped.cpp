@@ -56,9 +56,8 @@ std::string find_case(const std::string& file_or_name) {
       return shipped_folder() / (name + ".json");
   }
   if (is_folder) throw InputError(fmt::format("{}: this is a folder, not a case file", file_or_name));
-  const std::string hint = advice(case_name(file_or_name), short_names);
   throw InputError(fmt::format("{}: no such file or shipped case; {}`shockmix info` lists the shipped ones",
-                               file_or_name, starts_with(hint, "did") ? hint.substr(0, hint.find("? ") + 2) : ""));
+                               file_or_name, spelling_hint(case_name(file_or_name), short_names)));
 }
 
 std::string case_name(const std::string& file) {

@@ -51,6 +51,7 @@ std::vector<Trial> plan(const Arguments& arguments) {
         trial = trials.insert(trial, {labels.back(), settings, load_case(file, arguments.settings + settings), {}});
       if (trial->setup.expect.size() != base.expect.size())
         throw InputError(file + ": an entry's set may not change the expect list");
+      if (!trial->setup.expect[k].objection.empty()) throw InputError(trial->setup.expect[k].objection);
       trial->entries.push_back(k);
     }
   }

@@ -1,9 +1,12 @@
 #include "measure/measurer.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "geometry/slabs.hpp"
 #include "initial/painter.hpp"
+#include "stepper/memory.hpp"
 
 namespace shockmix {
 namespace {
@@ -24,7 +27,8 @@ std::vector<double> stations(const Grid& grid, const Point& from, const Point& t
 }
 
 /// Paints the shape as a second material, so that a cut cell gets the same share as in an initial state.
-CoveredBox cover(const Grid& grid, const MeasuredRegion& region) {
+CoveredBox cover(const Case& setup, const MeasuredRegion& region) {
+  const Grid& grid = setup.problem.grid;
   if (!region.shape) return {grid.all(), {}, region.material};
   const Medium medium{2, filled<max_materials>(Eos(VanDerWaals::with(2, 0, 0, 0)))};
   const std::vector<Region> layers = {{"", nullptr, 1, MaterialFill{0, 1, 1, {}}},
@@ -41,6 +45,10 @@ CoveredBox cover(const Grid& grid, const MeasuredRegion& region) {
     }
   });
   CoveredBox box{high[0] > 0 ? CellBox{low, high - low} : CellBox{}, {}, region.material};
+  const Index cells = box.cells.size();  // their shares are held twice while they are copied to the device
+  require_memory(fmt::format("{}: measure.regions.{}", setup.file, region.name), cells,
+                 2.0 * sizeof(float) * double(cells));
+  box.cover.reserve(cells);
   for_each_slab(box.cells, [&](const CellBox& slab) {
     for (const Primitive& cell : painter.paint(slab)) box.cover.push_back(float(cell.fraction[1]));
   });
@@ -74,7 +82,7 @@ Measurer::Measurer(const Case& setup, const Stepper& stepper)
     line.levels.push_back(front.level);
     line.fronts.push_back(k);
   }
-  for (const MeasuredRegion& region : measure.regions) meter_->add(cover(setup.problem.grid, region));
+  for (const MeasuredRegion& region : measure.regions) meter_->add(cover(setup, region));
 }
 
 void Measurer::add_line(const Front& front) {

@@ -41,11 +41,11 @@ std::optional<Point> point_inside(const Region& region, const Grid& grid, const 
 
 }  // namespace
 
-Forecast forecast(const Case& setup) {
+Forecast forecast(const Case& setup, double cells) {
   const Grid& grid = setup.problem.grid;
   const Medium& medium = setup.problem.medium;
   const Painter painter(grid, medium, setup.initial);
-  const std::vector<Point> points = lattice(grid, min(40000.0, 4e6 / double(setup.initial.size())));
+  const std::vector<Point> points = lattice(grid, min(cells, 4e6 / double(setup.initial.size())));
 
   Forecast result;
   double rate = 0, stiffness = 0, least_pressure = infinity;
@@ -83,6 +83,11 @@ Forecast forecast(const Case& setup) {
         "scheme.precision: with rho c^2 up to {:.3g}, single precision leaves pressure noise of the order of {:.1g}, "
         "beside a pressure of {:.3g}; use double if that matters",
         stiffness, noise, least_pressure));
+  }
+
+  for (const Expectation& entry : setup.expect) {
+    if (entry.settings.empty() && !entry.objection.empty())
+      result.warnings.push_back("verify would refuse this: " + entry.objection);
   }
 
   const Output& output = setup.output;

@@ -20,7 +20,7 @@ struct Forecast {
   double steps = 0;  ///< if the fastest wave stays as fast as at the start
 };
 
-/// Looks at a lattice of some ten thousand cells. Throws InputError for a state there that is not admissible.
-Forecast forecast(const Case& setup);
+/// Looks at a lattice of at most so many cells. Throws InputError for a state there that is not admissible.
+Forecast forecast(const Case& setup, double cells = 40000);
 
 }  // namespace shockmix

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "device/runtime.hpp"
 #include "geometry/slabs.hpp"
-#include "initial/painter.hpp"
+#include "initial/uniformity.hpp"
+#include "stepper/memory.hpp"
 #include "support/error.hpp"
 
 namespace shockmix {
@@ -24,18 +24,15 @@ std::string cell_text(const Case& setup, const BadCell& bad) {
 }  // namespace
 
 std::unique_ptr<Stepper> Simulation::make_checked_stepper(const Case& setup) {
-  const double needed = stepper_bytes(setup.problem), free = free_device_bytes();
-  if (needed > free) {
-    throw InputError(fmt::format("{}: grid.cells: {} cells need {} of memory, and {} has {} free: {} too little",
-                                 setup.file, setup.problem.grid.all().size(), bytes_text(needed), device_name(),
-                                 bytes_text(free), bytes_text(needed - free)));
-  }
+  require_memory(setup.file + ": grid.cells", setup.problem.grid.all().size(), stepper_bytes(setup.problem));
   return make_stepper(setup.problem);
 }
 
 Simulation::Simulation(const Case& setup, std::unique_ptr<Stepper> stepper)
     : setup_(setup), stepper_(std::move(stepper)) {
   const Painter painter(setup.problem.grid, setup.problem.medium, setup.initial);
+  if (setup.problem.scheme.slip_fix == SlipFix::tangential)
+    require_uniform_in_y(painter, setup.problem.grid, INT32_MAX, setup.file + ": scheme.slip_fix");
   for_each_slab(setup.problem.grid.all(), [&](const CellBox& slab) { stepper_->write(slab, painter.paint(slab)); });
   try {
     survey_ = stepper_->start();

@@ -43,8 +43,8 @@ Formula::Formula(const std::string& text, const Parameters& parameters, const Wo
     parser.DefineNameChars(name_characters().c_str());
     parser.ClearConst();
     parser.DefineConst("pi", pi);
-    for (const auto& [name, value] : parameters) {
-      if (text.find(name) != std::string::npos) parser.DefineConst(name, value);
+    for (const std::string& name : tokens(text)) {
+      if (parameters.count(name) > 0) parser.DefineConst(name, parameters.at(name));
     }
     for (std::size_t k = 0; k < variables.size(); ++k) parser.DefineVar(variables[k], &compiled_->values[k]);
     parser.SetExpr(text);
@@ -67,6 +67,15 @@ bool Formula::is_free_name(const std::string& name) {
   const bool well_formed = !name.empty() && name.size() <= 64 && !(name[0] >= '0' && name[0] <= '9') &&
                            name.find_first_not_of(name_characters()) == std::string::npos;
   return well_formed && !contains({"pi", "x", "y", "z"}, name) && standard.GetFunDef().count(name) == 0;
+}
+
+Words Formula::tokens(const std::string& text) {
+  Words found;
+  for (std::size_t start = 0, end = 0; (start = text.find_first_of(name_characters(), end)) != std::string::npos;) {
+    end = text.find_first_not_of(name_characters(), start);
+    found.push_back(text.substr(start, end - start));
+  }
+  return found;
 }
 
 std::string Formula::library() {

@@ -20,6 +20,9 @@ class Formula {
   /// Whether a parameter or variable may have this name.
   static bool is_free_name(const std::string& name);
 
+  /// The names and numbers of which a formula's text is made.
+  static Words tokens(const std::string& text);
+
   /// "muparser 2.3.3"
   static std::string library();
 

@@ -38,7 +38,10 @@ double free_host_bytes() {
     bytes = min(bytes, amount(entry(group + "/memory.max", "")));
   }
   rlimit limit{};
-  if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) bytes = min(bytes, double(limit.rlim_cur));
+  if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
+    const double mapped = 1024 * amount(entry("/proc/self/status", "VmSize"));
+    bytes = min(bytes, double(limit.rlim_cur) - (mapped < infinity ? mapped : 0));
+  }
   return bytes;
 }
 

@@ -29,7 +29,7 @@ std::string listed(const Words& words, std::string_view last) {
   return fmt::format("{} {} {}", fmt::join(words.begin(), words.end() - 1, ", "), last, words.back());
 }
 
-std::string advice(std::string_view given, const Words& allowed) {
+std::string spelling_hint(std::string_view given, const Words& allowed) {
   std::string hint;
   std::size_t best = std::min<std::size_t>(4, given.size() / 2 + 2);
   for (const std::string& word : allowed) {
@@ -39,9 +39,16 @@ std::string advice(std::string_view given, const Words& allowed) {
       hint = fmt::format("did you mean \"{}\"? ", word);
     }
   }
+  return hint;
+}
+
+std::string advice(std::string_view given, const Words& allowed) { return advice(given, allowed, allowed); }
+
+std::string advice(std::string_view given, const Words& allowed, const Words& forms) {
+  const std::string hint = spelling_hint(given, allowed);
   constexpr std::size_t most = 40;
   const Words shown =
-      allowed.size() <= most ? allowed : Words(allowed.begin(), allowed.begin() + most) + Words{"one of the others"};
+      forms.size() <= most ? forms : Words(forms.begin(), forms.begin() + most) + Words{"one of the others"};
   return fmt::format("{}{}hoose {}", hint, hint.empty() ? 'c' : 'C', listed(shown));
 }
 

@@ -20,7 +20,10 @@ inline constexpr const char* axis_names[] = {"x", "y", "z"};
 
 /// "a, b or c"
 std::string listed(const Words& words, std::string_view last = "or");
-/// "choose a, b or c", after "did you mean b?" if `given` is close to one of them.
+/// "did you mean b? " if `given` is close to one of the words, else empty.
+std::string spelling_hint(std::string_view given, const Words& allowed);
+/// That hint, and "choose a, b or c": the words themselves, or the forms that they take.
+std::string advice(std::string_view given, const Words& allowed, const Words& forms);
 std::string advice(std::string_view given, const Words& allowed);
 
 std::string trimmed(std::string_view text);

@@ -41,6 +41,11 @@ TEST(Reader, RefusesWithTheKeyTheValueAndWhatIsAllowed) {
       {"output.fields=[temperature]", {"output.fields.0", "cv"}},
       {"format_version=2", {"format_version", "newer"}},
       {"scheme", {"PATH=VALUE"}},
+      {"expect.0.quantity=max.densty", {"expect.0.quantity", "did you mean \"max.density\"", "mean.FIELD"}},
+      {R"(expect.0={"quantity": "mass_xenon", "at_mots": 1, "source": ""})", {"expect.0.at_mots", "unknown key"}},
+      {R"(expect.0={"quantity": "min.speed", "within": {"ball": {"centre": [0]}}, "source": ""})", {"centre"}},
+      {R"(expect.0={"quantity": "l1_error.speed", "reference": "exakt", "source": ""})", {"did you mean \"exact\""}},
+      {R"(measure.probes={"a\uFFFF": [0, 0]})", {"measure.probes", "control character"}},
   };
   for (const auto& [setting, parts] : refusals) {
     const std::string message = refusal("helium-cylinder", {"grid.cells=[20,2]", setting});
@@ -55,6 +60,16 @@ TEST(Reader, RefusesAStateOutsideItsMaterialsRange) {
   EXPECT_THAT(
       refusal("sod", {R"(materials.gas={"eos": "linear-shock", "rho0": 0.4, "c0": 1, "s": 2, "gruneisen": 1})"}),
       HasSubstr("below 0.8"));
+}
+
+TEST(Reader, KeepsAnExpectEntryThatDoesNotApplyWithItsObjection) {
+  const Case plane =
+      test_case("sod", {R"(grid={"lower": [0, 0], "upper": [1, 1], "cells": [4, 4]})", "initial.1=null"});
+  EXPECT_THAT(plane.expect[0].objection, HasSubstr("the grid is 2D"));
+  EXPECT_EQ(plane.expect[2].objection, "");
+  for (const char* quantity : {"mass_xenon", "change.momentum_z", "max.temperature", "events.late", "fronts.a.speed"})
+    EXPECT_THAT(test_case("sod", {std::string("expect.3.quantity=") + quantity}).expect[3].objection,
+                HasSubstr(quantity));
 }
 
 TEST(Reader, NamesTheLine) {

@@ -1,6 +1,7 @@
 // Case files as people really save them, and as they really mistype them.
 #include <nlohmann/json.hpp>
 
+#include "case/document.hpp"
 #include "case/shipped.hpp"
 #include "support/flow.hpp"
 #include "support/json.hpp"
@@ -63,7 +64,7 @@ TEST(Spelling, WhatHasTwoReadingsIsRefusedWithItsLine) {
   EXPECT_THAT(refusal(changed("0.5", "\"0,5\"")), HasSubstr("write decimals with a point"));
   EXPECT_THAT(refusal(changed("\"b\"", "\"B\"")), HasSubstr("materials.hélium.B: unknown key"));
   EXPECT_THAT(refusal(changed("\"end\": 1", "\"end\": 1, \"END\": 2")), HasSubstr("repeats the key"));
-  EXPECT_THAT(refusal("{\"time\": " + std::string(100, '[')), HasSubstr("nested more than 32"));
+  EXPECT_THAT(refusal("{\"time\": " + std::string(100, '[')), HasSubstr("nested 101 deep; the limit is 32"));
 }
 
 /// Calls f for each fixed key of a case, with the pointer to its object.
@@ -78,18 +79,25 @@ void for_each_fixed_key(const Json& value, const Json::json_pointer& at,
   }
 }
 
-TEST(Spelling, EveryKeyOfEveryShippedCaseIsRefusedIfMistypedOrOfAnotherKind) {
+TEST(Spelling, EveryKeyOfEveryShippedCaseIsRefusedIfMistypedRepeatedOrOfAnotherKind) {
   int tried = 0;
   for (const std::string& name : shipped_cases()) {
     Json whole = Json::parse(test_case(name).resolved);
     while (whole["expect"].size() > 2) whole["expect"].erase(2);
+    Json edited = whole;
     for_each_fixed_key(whole, Json::json_pointer(), [&](const Json::json_pointer& at, const std::string& key) {
-      Json misspelt = whole, other_kind = whole;
-      misspelt[at][key + 'q'] = whole[at][key];
-      misspelt[at].erase(key);
-      other_kind[at][key] = whole[at][key].is_array() ? Json(1) : Json::array({Json::array()});
-      for (const Json& bad : {misspelt, other_kind})
-        EXPECT_THROW(parse_case(json_text(bad), name), InputError) << name << ' ' << at.to_string() << ' ' << key;
+      SCOPED_TRACE(name + ' ' + at.to_string() + ' ' + key);
+      Json& object = edited[at];
+      object["twin"] = whole[at][key];
+      std::string twice = json_text(edited);
+      EXPECT_THAT(refusal(twice.replace(twice.find("\"twin\"") + 1, 4, key)), HasSubstr(key + ": repeated key"));
+      object.erase("twin");
+      object[key] = object[key].is_array() ? Json(1) : Json::array({Json::array()});
+      EXPECT_THROW(read_case({name, edited, {}}), InputError);
+      object.erase(key);
+      object[key + 'q'] = whole[at][key];
+      EXPECT_THROW(read_case({name, edited, {}}), InputError);
+      object = whole[at];
       ++tried;
     });
   }
