@@ -7,7 +7,8 @@ list(REMOVE_ITEM host_sources ${device_sources})
 list(FILTER host_sources EXCLUDE REGEX "/(main|canvas|no_canvas)\\.cpp$")
 add_library(shockmix_host STATIC ${host_sources})
 target_link_libraries(shockmix_host PUBLIC shockmix_common fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
-                      PRIVATE shockmix_device PkgConfig::muparser Iconv::Iconv ${HDF5_HL_LIBRARIES} ${HDF5_LIBRARIES})
+                      PRIVATE shockmix_device PkgConfig::muparser Iconv::Iconv ZLIB::ZLIB
+                              ${HDF5_HL_LIBRARIES} ${HDF5_LIBRARIES})
 target_link_libraries(shockmix_device INTERFACE shockmix_host)
 target_include_directories(shockmix_host SYSTEM PRIVATE ${HDF5_INCLUDE_DIRS})
 target_compile_definitions(shockmix_host PUBLIC SHOCKMIX_VERSION="${PROJECT_VERSION}")

@@ -114,11 +114,12 @@ void Dataset::attach_scale(const Dataset& scale, int dimension) const {
   checked(H5DSattach_scale(handle_, scale.handle_, dimension));
 }
 
-File File::create(const Path& path) {
-  const Handle access = file_access();
+File File::create(const Path& path, Index preface) {
+  const Handle access = file_access(), creation(H5Pcreate(H5P_FILE_CREATE), H5Pclose);
+  checked(H5Pset_userblock(creation, preface));
   // The format of HDF5 1.8 on has a checksum on every piece of metadata.
   checked(H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V110));
-  return File({H5Fcreate(path.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access), H5Fclose});
+  return File({H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation, access), H5Fclose});
 }
 
 File File::open(const Path& path) {
@@ -126,22 +127,18 @@ File File::open(const Path& path) {
   return File({H5Fopen(path.c_str(), H5F_ACC_RDONLY, access), H5Fclose});
 }
 
-Dataset File::make(const std::string& name, const Extent& shape, const Storage& storage) const {
+Dataset File::make(const std::string& name, const Extent& shape, bool single) const {
   const Handle link(H5Pcreate(H5P_LINK_CREATE), H5Pclose), creation(H5Pcreate(H5P_DATASET_CREATE), H5Pclose);
   checked(H5Pset_create_intermediate_group(link, 1));
   checked(H5Pset_char_encoding(link, H5T_CSET_UTF8));
   checked(H5Pset_obj_track_times(creation, false));
-  if (!storage.chunk.empty()) {
-    checked(H5Pset_chunk(creation, int(shape.size()), sizes(storage.chunk).data()));
-    checked(H5Pset_fletcher32(creation));
-  }
-  const hid_t type = storage.single ? H5T_IEEE_F32LE : H5T_IEEE_F64LE;
+  const hid_t type = single ? H5T_IEEE_F32LE : H5T_IEEE_F64LE;
   return Dataset({H5Dcreate2(handle_, name.c_str(), type, space_of(shape), link, creation, H5P_DEFAULT), H5Dclose});
 }
 
-Dataset File::make_list(const std::string& name, const std::vector<double>& values, bool checksum) const {
+Dataset File::make_list(const std::string& name, const std::vector<double>& values) const {
   const auto size = Index(values.size());
-  Dataset list = make(name, {size}, {false, checksum && size > 0 ? Extent{min<Index>(size, 1 << 16)} : Extent{}});
+  Dataset list = make(name, {size});
   if (size > 0) list.write({0}, {size}, values);
   return list;
 }

@@ -52,20 +52,15 @@ class Dataset {
   Handle handle_;
 };
 
-/// How a dataset is stored.
-struct Storage {
-  bool single = false;
-  Extent chunk;  ///< if not empty, it is stored in chunks of this shape, each with a checksum
-};
-
 class File {
  public:
-  static File create(const Path& path);
+  /// HDF5 leaves the first `preface` bytes of the file to its owner: none, or a power of two from 512.
+  static File create(const Path& path, Index preface = 0);
   static File open(const Path& path);
 
   /// The groups in its name are made as needed.
-  Dataset make(const std::string& name, const Extent& shape, const Storage& storage = {}) const;
-  Dataset make_list(const std::string& name, const std::vector<double>& values, bool checksum = false) const;
+  Dataset make(const std::string& name, const Extent& shape, bool single = false) const;
+  Dataset make_list(const std::string& name, const std::vector<double>& values) const;
   /// A view of equal datasets as one with a last axis of 3, and zeros where they run out. It takes no space.
   void make_vector(const std::string& name, const Extent& shape, const std::vector<std::string>& components,
                    bool single) const;

@@ -33,7 +33,7 @@ void write_contents(const h5::File& file, const Fields& fields) {
   file.set("case", fields.setup().resolved);
 
   std::vector<h5::Dataset> datasets;
-  for (const std::string& name : names) datasets.push_back(file.make(dataset_name(name), shape, {single, {}}));
+  for (const std::string& name : names) datasets.push_back(file.make(dataset_name(name), shape, single));
   for (int axis = 0; axis < grid.dim; ++axis) {
     h5::Dataset centers = write_coordinates(file, axis_names[axis], grid, axis, 0.5);
     centers.make_scale(axis_names[axis]);

@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "case/field_names.hpp"
+#include "case/flow_difference.hpp"
 #include "geometry/slabs.hpp"
+#include "output/seal.hpp"
 #include "output/snapshot.hpp"
 #include "support/error.hpp"
 #include "support/json.hpp"
@@ -13,7 +15,7 @@
 namespace shockmix {
 namespace {
 
-/// The entries of the dataset `counters`.
+/// The entries of the dataset `counters`. A new one goes last.
 enum Counter { step, time, dt, fallbacks, cell_updates, stepping_seconds, wall_seconds, counters };
 
 /// A box of cells in the dataset `state`, whose last axis is the state vector.
@@ -29,25 +31,46 @@ void write_contents(const h5::File& file, const Checkpoint& checkpoint, const st
   file.set("format_version", Index(format_version));
   file.set("time", checkpoint.time);
   file.set("step", checkpoint.step);
-
-  // HDF5 keeps no checksum of a text attribute, so the case is a list of its bytes.
-  std::vector<double> bytes;
-  for (const unsigned char byte : setup.resolved) bytes.push_back(byte);
-  file.make_list("case", bytes, true).close();
-  file.make_list("counters", checkpoint.counters, true).close();
-  file.make_list("history", checkpoint.history, true).close();
-  file.make_list("snapshot_times", snapshot_times, true).close();
+  file.set("case", setup.resolved);
+  file.set("history_columns", Json(history_columns(setup)).dump());
+  file.make_list("counters", checkpoint.counters).close();
+  file.make_list("history", checkpoint.history).close();
+  file.make_list("snapshot_times", snapshot_times).close();
 
   const int variables = checkpoint.variables;
-  std::optional<h5::Dataset> state;
+  h5::Dataset state = file.make("state", with_variables(grid.cells, grid.dim, variables), setup.problem.scheme.single);
   for_each_slab(grid.all(), [&](const CellBox& slab) {
-    const h5::Extent count = with_variables(slab.count, grid.dim, variables);
-    if (!state)
-      state.emplace(
-          file.make("state", with_variables(grid.cells, grid.dim, variables), {setup.problem.scheme.single, count}));
-    state->write(with_variables(slab.first, grid.dim, 0), count, checkpoint.state(slab));
+    state.write(with_variables(slab.first, grid.dim, 0), with_variables(slab.count, grid.dim, variables),
+                checkpoint.state(slab));
   });
-  state->close();
+  state.close();
+}
+
+void require_fit(bool parts_fit) {
+  if (!parts_fit) throw std::runtime_error("its parts do not fit together");
+}
+
+/// A counter that is newer than the file starts at 0.
+std::vector<double> read_counters(const h5::File& file) {
+  std::vector<double> numbers = file.dataset("counters").read();
+  require_fit(numbers.size() > wall_seconds);
+  numbers.resize(counters);
+  for (int k = 0; k < counters; ++k)
+    require_fit(numbers[k] >= 0 && numbers[k] < (k == time || k == dt || k == cell_updates ? infinity : 1e18));
+  return numbers;
+}
+
+/// A column that is newer than the file is missing in the stored rows.
+void read_history(const h5::File& file, Table& history) {
+  const Table stored{Json::parse(file.text("history_columns")).get<Words>(), {}};
+  const std::vector<double> values = file.dataset("history").read();
+  const std::size_t width = stored.columns.size();
+  require_fit(width > 0 && !values.empty() && values.size() % width == 0);
+  history.rows.assign(values.size() / width, std::vector<double>(history.columns.size(), not_a_number));
+  for (std::size_t k = 0; k < history.columns.size(); ++k) {
+    const std::size_t from = stored.position(history.columns[k]);
+    for (std::size_t n = 0; from < width && n < history.rows.size(); ++n) history.rows[n][k] = values[n * width + from];
+  }
 }
 
 std::vector<double> read_contents(const h5::File& file, RunResult& run) {
@@ -57,80 +80,28 @@ std::vector<double> read_contents(const h5::File& file, RunResult& run) {
     throw InputError(fmt::format("it is of format {}, from a newer shockmix; this one reads up to format {}", version,
                                  format_version));
   }
-  std::string stored;
-  for (const double byte : file.dataset("case").read()) stored += char(int(clamp(byte, 0.0, 255.0)));
-  const std::string difference = flow_difference(stored, simulation.setup().resolved);
+  const std::string difference = flow_difference(file.text("case"), simulation.setup());
   if (!difference.empty()) throw InputError("it is of another flow: " + difference);
 
-  const std::vector<double> numbers = file.dataset("counters").read(), rows = file.dataset("history").read();
-  const h5::Dataset state = file.dataset("state");
-  const int variables = simulation.stepper().variables();
-  const std::size_t columns = run.history.columns.size();
-  const auto sensible = [](double x) { return x >= 0 && x < 1e18; };
-  if (numbers.size() != counters || !sensible(numbers[step]) || !sensible(numbers[fallbacks]) ||
-      !(numbers[time] >= 0) || rows.empty() || rows.size() % columns != 0 ||
-      state.shape() != with_variables(grid.cells, grid.dim, variables)) {
-    throw std::runtime_error("its parts do not fit together");
-  }
+  const std::vector<double> numbers = read_counters(file);
   if (numbers[time] > simulation.setup().time.end) {
     throw InputError(fmt::format("it is at time {}, past the end time {}", numbers[time], simulation.setup().time.end));
   }
+  const h5::Dataset state = file.dataset("state");
+  const int variables = simulation.stepper().variables();
+  require_fit(state.shape() == with_variables(grid.cells, grid.dim, variables));
   for_each_slab(grid.all(), [&](const CellBox& slab) {
     simulation.stepper().write_raw(
         slab, state.read(with_variables(slab.first, grid.dim, 0), with_variables(slab.count, grid.dim, variables)));
   });
   simulation.resume(Index(numbers[step]), numbers[time], numbers[dt], Index(numbers[fallbacks]), numbers[cell_updates]);
-  for (auto row = rows.begin(); row != rows.end(); row += Index(columns))
-    run.history.rows.emplace_back(row, row + Index(columns));
+  read_history(file, run.history);
   run.stepping_seconds = numbers[stepping_seconds];
   run.wall_seconds = numbers[wall_seconds];
   return file.dataset("snapshot_times").read();
 }
 
-/// What fixes the meaning of the stored state and history, by dotted path.
-std::map<std::string, Json> essentials(const std::string& resolved) {
-  const Json whole = Json::parse(resolved);
-  Json kept = Json::object();
-  for (const char* key : {"model", "materials", "grid", "boundaries", "initial", "scheme", "measure"})
-    kept[key] = whole.value(key, Json::object());
-  for (const char* key : {"limiter", "cfl", "skip_quiet"}) kept["scheme"].erase(key);
-  for (const char* key : {"events", "region_steps"}) kept["measure"].erase(key);
-  std::string order;
-  for (const auto& material : kept["materials"].items()) order += (order.empty() ? "" : ", ") + material.key();
-  for (const char* key : {"probes", "fronts", "regions"}) {
-    const Json section = kept["measure"].value(key, Json::object());
-    for (const auto& entry : section.items()) order += ", " + entry.key();
-  }
-  std::string formulas;  // constant ones are resolved already, but those in x, y and z still name their parameters
-  const Json initial = kept["initial"].flatten(), parameters = whole.value("parameters", Json::object());
-  for (const auto& leaf : initial.items()) {
-    if (leaf.value().is_string() && !ends_with(leaf.key(), "/material"))
-      formulas += leaf.value().get<std::string>() + ' ';
-  }
-  for (const auto& parameter : parameters.items()) {
-    if (formulas.find(parameter.key()) != std::string::npos) kept["parameters"][parameter.key()] = parameter.value();
-  }
-  std::map<std::string, Json> flat = {{"the order of the names", order}};
-  const Json leaves = kept.flatten();
-  for (const auto& leaf : leaves.items()) {
-    std::string path = leaf.key().substr(1);
-    std::replace(path.begin(), path.end(), '/', '.');
-    if (!leaf.value().is_null() && path.find(".fit.") == std::string::npos) flat[path] = leaf.value();
-  }
-  return flat;
-}
-
 }  // namespace
-
-std::string flow_difference(const std::string& stored, const std::string& given) {
-  auto then = essentials(stored), now = essentials(given);
-  for (const auto& entry : now) then.try_emplace(entry.first);
-  for (const auto& [path, value] : then) {
-    const auto shown = [](const Json& json) { return json.is_null() ? "not given" : json_excerpt(json); };
-    if (value != now[path]) return fmt::format("{} was {} and is now {}", path, shown(value), shown(now[path]));
-  }
-  return {};
-}
 
 Checkpoint::Checkpoint(const RunResult& run)
     : setup(run.simulation->setup()),
@@ -147,14 +118,16 @@ Checkpoint::Checkpoint(const RunResult& run)
 
 void write_checkpoint(const Path& path, const Checkpoint& checkpoint, const std::vector<double>& snapshot_times) {
   write_whole(path, [&](const Path& partial) {
-    h5::File file = h5::File::create(partial);
+    h5::File file = h5::File::create(partial, seal_bytes);
     write_contents(file, checkpoint, snapshot_times);
     file.close();
+    seal(partial);
   });
 }
 
 std::vector<double> read_checkpoint(const Path& path, RunResult& run) {
   try {
+    check_seal(path);
     return read_contents(h5::File::open(path), run);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: cannot resume, as {}", path.string(), error.what()));

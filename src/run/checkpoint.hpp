@@ -1,4 +1,4 @@
-// checkpoint.h5: all that a run needs to go on bit for bit. Every dataset in it has a checksum.
+// checkpoint.h5: all that a run needs to go on bit for bit. The file is sealed with a checksum.
 #pragma once
 
 #include "output/host_copy.hpp"
@@ -23,8 +23,5 @@ void write_checkpoint(const Path& path, const Checkpoint& checkpoint, const std:
 /// Puts the stored run into `run`, whose simulation has just been started, and returns the times of its snapshots.
 /// Throws InputError if the file is damaged, from a newer program, or of another flow.
 std::vector<double> read_checkpoint(const Path& path, RunResult& run);
-
-/// The first way in which two resolved cases describe different flows; empty if one may go on from the other.
-std::string flow_difference(const std::string& stored, const std::string& given);
 
 }  // namespace shockmix

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "case/flow_difference.hpp"
 #include "output/snapshot.hpp"
 #include "picture/plot.hpp"
 #include "run/checkpoint.hpp"
@@ -64,7 +65,7 @@ void Recorder::resume() {
   std::string cause = holds("summary.json") ? "a run that has ended" : "";
   if (cause.empty() && holds("snapshot_0000.h5")) {
     const std::string difference =
-        flow_difference(h5::File::open(folder_.path() / "snapshot_0000.h5").text("case"), setup_.resolved);
+        flow_difference(h5::File::open(folder_.path() / "snapshot_0000.h5").text("case"), setup_);
     if (!difference.empty()) cause = "another flow (" + difference + ")";
   }
   if (!cause.empty()) {

@@ -3,7 +3,9 @@
 import csv
 import json
 import os
+import re
 import subprocess
+import zlib
 from pathlib import Path
 
 import h5py
@@ -12,6 +14,20 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("SHOCKMIX", str(ROOT / "build/openmp/shockmix"))
 SMALL = ["helium-cylinder", "--set", "grid.cells=[100,10]"]
+SHIPPED = sorted((ROOT / "cases").rglob("*.json"))
+
+
+def read_case(path):
+    return json.loads(re.sub(r'("(?:\\.|[^"\\])*")|//.*', r"\1", path.read_text(encoding="utf-8")))
+
+
+def edit_checkpoint(path, edit):
+    """Edits it with h5py, and seals it again as docs/output.md describes."""
+    with h5py.File(path, "r+") as file:
+        edit(file)
+    rest = path.read_bytes()[512:]
+    seal = f"shockmix checkpoint of {512 + len(rest)} bytes, CRC-32 {zlib.crc32(rest):08x}\n"
+    path.write_bytes(seal.encode().ljust(512, b"\0") + rest)
 
 
 def settings(*assignments):
@@ -25,7 +41,7 @@ def datasets(path):
 
 def same_bits(first, second):
     a, b = datasets(first), datasets(second)
-    return "density" in a and a.keys() == b.keys() and all((a[name] == b[name]).all() for name in a)
+    return len(a.get("density", [])) > 0 and a.keys() == b.keys() and all((a[name] == b[name]).all() for name in a)
 
 
 def table(path):
@@ -43,8 +59,8 @@ def contents(folder):
 
 @pytest.fixture
 def shockmix(tmp_path):
-    def run(*arguments, code=0, env=None, **options):
-        command = [PROGRAM, *map(str, arguments)]
+    def run(*arguments, code=0, env=None, under=(), **options):
+        command = [*under, PROGRAM, *map(str, arguments)]
         environment = {**os.environ, **(env or {})}
         result = subprocess.run(
             command, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=300, **options

@@ -1,15 +1,19 @@
 """Runs that are stopped, killed or cannot write."""
 
+import math
 import os
 import random
+import re
 import resource
+import shutil
 import signal
 import subprocess
 import time
+from xml.etree import ElementTree
 
 import h5py
 import pytest
-from conftest import PROGRAM, SMALL, contents, same_bits, settings, summary, table
+from conftest import PROGRAM, SMALL, contents, edit_checkpoint, same_bits, settings, summary, table
 from PIL import Image
 
 LONG = ["helium-cylinder", *settings("grid.cells=[500,50]", "output.snapshots=5", "boundaries.x=[outflow,inflow]")]
@@ -34,6 +38,7 @@ def assert_same_run(first, second):
     columns = ("step", "time", "dt", "front_jet_position")
     steps = [[[row[name] for name in columns] for row in table(folder / "history.csv")] for folder in (first, second)]
     assert steps[0] == steps[1]
+    assert (first / "snapshots.xdmf").read_text() == (second / "snapshots.xdmf").read_text()
     assert all(summary(first)[key] == summary(second)[key] for key in ("status", "fronts", "events"))
 
 
@@ -57,6 +62,9 @@ def test_twenty_kills_change_nothing(shockmix, tmp_path):
             h5py.File(path).close()
         for path in (tmp_path / "broken").glob("[a-z]*.png"):
             Image.open(path).load()
+        for path in (tmp_path / "broken").glob("*.xdmf"):
+            named = {item.text.split(":")[0] for item in ElementTree.parse(path).iter("DataItem")}
+            assert named and all((path.parent / name).exists() for name in named)
     shockmix("run", *LONG, "-o", "broken", "--resume")
     assert_same_run(tmp_path / "whole", tmp_path / "broken")
 
@@ -92,25 +100,28 @@ def test_a_wall_time_limit_and_a_later_end_resume_bit_for_bit(shockmix, tmp_path
     assert_same_run(tmp_path / "whole", tmp_path / "parts")
 
 
-def flip_a_state_byte(path):
-    with h5py.File(path) as file:
-        offset = file["state"].id.get_chunk_info(0).byte_offset
-    data = bytearray(path.read_bytes())
-    data[offset + 1000] ^= 1
-    path.write_bytes(data)
+def flip_a_bit(offset):
+    def flip(path):
+        data = bytearray(path.read_bytes())
+        data[offset] ^= 1
+        path.write_bytes(data)
+
+    return flip
 
 
-def make_newer(path):
-    with h5py.File(path, "r+") as file:
-        file.attrs["format_version"] = 2
+def edited(edit):
+    return lambda path: edit_checkpoint(path, edit)
 
 
 @pytest.mark.parametrize(
     ("harm", "change", "cause"),
     [
-        (flip_a_state_byte, [], "damaged"),
-        (lambda path: path.write_bytes(path.read_bytes()[:9000]), [], "damaged"),
-        (make_newer, [], "newer"),
+        *[(flip_a_bit(offset), [], "damaged: its checksum is wrong") for offset in (300, 520, 3000, 40_000, -1)],
+        (lambda path: path.write_bytes(path.read_bytes()[:9000]), [], "damaged: it has 9000 bytes"),
+        (lambda path: path.write_bytes(b""), [], "damaged: it does not start"),
+        (edited(lambda file: file.attrs.modify("format_version", 2)), [], "newer"),
+        (edited(lambda file: file["counters"].__setitem__(2, math.nan)), [], "do not fit"),
+        (edited(lambda file: file["state"].__setitem__(3, math.nan)), [], "inadmissible"),
         (lambda path: None, ["grid.cells=[100,11]"], "grid.cells.1 was 10 and is now 11"),
         (lambda path: None, ["materials.air.gamma=1.3"], "materials.air.gamma was 1.4"),
         (lambda path: None, ["time.end=1e-5"], "past the end"),
@@ -135,3 +146,65 @@ def test_a_failed_write_names_its_file_and_the_checkpoint_still_resumes(shockmix
     assert name in result.stderr and "too large" in result.stderr and "Done" not in result.stdout
     assert not list((tmp_path / "out").glob("*.partial")) and (tmp_path / "out/history.csv").read_text().endswith("\n")
     shockmix("run", *case, "--resume")
+
+
+def test_a_run_resumes_from_every_step_on_any_threads(shockmix, tmp_path):
+    case = [*SMALL, *settings("time.end=6e-5", "output.snapshots=3", "output.images=[]")]
+    shockmix("run", *case, "-o", "whole")
+    steps = summary(tmp_path / "whole")["steps"]
+    for step in range(1, steps + 1):
+        threads = {"OMP_NUM_THREADS": str(1 + step % 2), "OMP_WAIT_POLICY": "passive"}
+        one_step = settings("time.max_wall_seconds=1e-9")
+        shockmix("run", *case, "-o", "parts", "--resume", *one_step, env=threads, code=3 if step < steps else 0)
+        assert summary(tmp_path / "parts")["steps"] == step
+        if step == 1:
+            first = (tmp_path / "parts/snapshot_0000.h5").stat().st_mtime_ns
+    assert steps > 10 and (tmp_path / "parts/snapshot_0000.h5").stat().st_mtime_ns == first
+    assert_same_run(tmp_path / "whole", tmp_path / "parts")
+
+
+def test_only_a_parameter_that_the_flow_uses_must_stay(shockmix):
+    case = [
+        "sod",
+        "-o",
+        "out",
+        *settings('parameters={"t": 0.01, "k": 1}', "time.end=t", "initial.0.density=k+sqrt(x)"),
+    ]
+    shockmix("run", *case)
+    assert "parameters.k was 1" in shockmix("run", *case, "--resume", *settings("parameters.k=2"), code=2).stderr
+    assert "resumed" in shockmix("run", *case, "--resume", *settings("parameters.t=0.02")).stdout
+
+
+def need(*command):
+    if not shutil.which(command[0]) or subprocess.run([*command, "true"], capture_output=True).returncode != 0:
+        pytest.skip("this system does not allow " + " ".join(command))
+    return command
+
+
+def test_a_full_disk_names_the_file_and_the_checkpoint_still_resumes(shockmix, tmp_path):
+    """The disk is a small one in memory, which only this run can see."""
+    case = [*SMALL, *settings("output.images=[]")]
+    shockmix("run", *case, "-o", "whole")
+    shockmix("run", *case, "-o", "first", *settings("time.max_wall_seconds=1e-9"), code=3)
+    (tmp_path / "disk").mkdir()
+    mount = "mount -t tmpfs -o size=400k none disk"
+    private = need("unshare", "--map-root-user", "--mount", "sh", "-c", f'cd "{tmp_path}" && {mount} && "$@"', "sh")
+    script = 'cp -r first disk/out && "$@"; code=$?; cp -r disk/out after; exit $code'
+    result = shockmix("run", *case, "-o", "disk/out", "--resume", code=1, under=[*private, "sh", "-c", script, "sh"])
+    assert re.search(r"cannot write disk/out/\S+: No space left", result.stderr) and "Done" not in result.stdout
+    assert not list((tmp_path / "after").glob("*.partial"))
+    shockmix("run", *case, "-o", "after", "--resume")
+    assert_same_run(tmp_path / "whole", tmp_path / "after")
+
+
+def test_an_unwritable_folder_is_named_and_the_checkpoint_still_resumes(shockmix, tmp_path):
+    no_privilege = need("setpriv", "--bounding-set=-dac_override") if os.geteuid() == 0 else ()
+    shockmix("run", *SMALL, "-o", "out", *settings("time.max_wall_seconds=1e-9"), code=3)
+    (tmp_path / "out").chmod(0o555)
+    try:
+        for arguments in (["out", "--resume"], ["out", "--overwrite"], ["out/new"]):
+            result = shockmix("run", *SMALL, "-o", *arguments, code=1, under=no_privilege)
+            assert "out/" in result.stderr and "Permission denied" in result.stderr and "Done" not in result.stdout
+    finally:
+        (tmp_path / "out").chmod(0o755)
+    assert "resumed at step 1" in shockmix("run", *SMALL, "-o", "out", "--resume").stdout

@@ -1,0 +1,68 @@
+#include "case/flow_difference.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "case/read_case.hpp"
+#include "support/json.hpp"
+
+namespace shockmix {
+namespace {
+
+using Leaves = std::map<std::string, Json>;
+
+/// Json::flatten() would take quadratic time, as an ordered object looks its keys up one by one.
+void add_leaves(const Json& value, const std::string& path, Leaves& leaves) {
+  if (!value.is_structured()) {
+    leaves[path] = value;
+    return;
+  }
+  for (const auto& entry : value.items()) add_leaves(entry.value(), path + '.' + entry.key(), leaves);
+}
+
+/// What fixes the meaning of the stored state and history, by dotted path.
+Leaves essentials(const Case& setup) {
+  Json whole = Json::parse(setup.resolved);
+  for (const char* key : {"limiter", "cfl", "skip_quiet"}) whole["scheme"].erase(key);
+  Json& measure = whole["measure"];
+  for (Json& front : measure["fronts"]) front.erase("fit");
+
+  Leaves leaves = {{"the order of materials", listed(setup.materials, "and")}};
+  for (const char* key : {"model", "materials", "grid", "boundaries", "initial", "scheme"})
+    add_leaves(whole[key], key, leaves);
+  for (const char* key : {"probes", "fronts", "regions"}) {
+    if (!measure[key].empty()) add_leaves(measure[key], std::string("measure.") + key, leaves);
+  }
+
+  std::set<std::string> mentioned;  // constant formulas are worked out, but those in x, y and z still name parameters
+  for (const auto& [path, value] : leaves) {
+    const bool may_be_formula =
+        (starts_with(path, "initial.") || starts_with(path, "measure.regions.") || starts_with(path, "scheme.")) &&
+        !ends_with(path, ".material") && !ends_with(path, ".file");
+    if (!may_be_formula || !value.is_string()) continue;
+    for (const std::string& token : Formula::tokens(value.get<std::string>())) mentioned.insert(token);
+  }
+  for (const auto& parameter : whole["parameters"].items()) {
+    if (mentioned.count(parameter.key()) > 0) leaves["parameters." + parameter.key()] = parameter.value();
+  }
+  return leaves;
+}
+
+}  // namespace
+
+std::string flow_difference(const std::string& stored, const Case& given) {
+  if (stored == given.resolved) return {};
+  // Named as a file beside the given case, since the paths in it count from there.
+  const Case earlier = parse_case(stored, given.file + " as it was stored");
+  Leaves then = essentials(earlier), now = essentials(given);
+  for (const auto& entry : now) then.try_emplace(entry.first);
+  for (const auto& [path, value] : then) {
+    const auto shown = [](const Json& json) { return json.is_null() ? "not given" : json_excerpt(json); };
+    if (value != now[path]) return fmt::format("{} was {} and is now {}", path, shown(value), shown(now[path]));
+  }
+  return {};
+}
+
+}  // namespace shockmix
