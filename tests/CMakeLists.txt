@@ -34,15 +34,24 @@ if(SHOCKMIX_BACKEND STREQUAL "openmp")
   set_tests_properties(Teams PROPERTIES ENVIRONMENT "OMP_NUM_THREADS=32;OMP_WAIT_POLICY=passive;OMP_PROC_BIND=false")
 endif()
 
+add_test(NAME configure.refuses_finite_math
+         COMMAND ${CMAKE_COMMAND} -DCMAKE_CXX_FLAGS=-Ofast -P "${PROJECT_SOURCE_DIR}/cmake/flags.cmake")
+set_tests_properties(configure.refuses_finite_math PROPERTIES PASS_REGULAR_EXPRESSION "-Ofast erases the checks for NaN")
+add_test(NAME configure.names_every_missing_library
+         COMMAND ${CMAKE_COMMAND} -S "${PROJECT_SOURCE_DIR}" -B lacking -G "${CMAKE_GENERATOR}"
+                 -DCMAKE_DISABLE_FIND_PACKAGE_HDF5=ON -DCMAKE_DISABLE_FIND_PACKAGE_fmt=ON)
+set_tests_properties(configure.names_every_missing_library PROPERTIES
+                     PASS_REGULAR_EXPRESSION "are missing:.*libhdf5-dev.*libfmt-dev")
+
 # A Python that has the readers: the system's if it does, as Debian installs ParaView for that one.
 foreach(candidate IN ITEMS python3 /usr/bin/python3)
-  execute_process(COMMAND ${candidate} -c "import h5py, pytest, PIL" RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
+  execute_process(COMMAND ${candidate} -c "import h5py, jsonschema, pytest, PIL" RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
   if(NOT failed)
     set(python ${candidate})
   endif()
 endforeach()
 if(NOT python)
-  lacking("Python with pytest, h5py and Pillow")
+  lacking("Python with pytest, h5py, jsonschema and Pillow")
 endif()
 file(GLOB program_tests CONFIGURE_DEPENDS program/test_*.py)
 foreach(file IN LISTS program_tests)
