@@ -31,6 +31,18 @@ TEST(Eos, SoundSpeedsMatchTheirClosedForms) {
   EXPECT_NEAR(c("copper", 8900, 1e5), 4074.7, 0.05);  // independent prototype
 }
 
+TEST(Eos, TaitCurveInvertsAndHasTheSoundSpeedOfItsStiffenedGas) {
+  Dice dice;
+  const Medium medium = test_case("shock-interface").problem.medium;
+  const Tait& water = *medium.eos[0].as<Tait>();
+  for (int trial = 0; trial < 50; ++trial) {
+    const double p = dice.log_between(1e7, 1e11) - 3e8, rho = water.density(p), h = 1e-6 * rho;
+    EXPECT_NEAR(water.pressure(rho), p, 1e-13 * (std::abs(p) + 3e8));
+    const double slope = (water.pressure(rho + h) - water.pressure(rho - h)) / (2 * h);
+    EXPECT_NEAR(square(sound_speed(medium, pure_state(0, rho, p))), slope, 1e-7 * slope);
+  }
+}
+
 TEST(Shock, ObeysTheJumpConditionsInEveryMaterial) {
   Dice dice;
   for (const auto& entry : test_materials) {
