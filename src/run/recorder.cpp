@@ -63,10 +63,14 @@ void Recorder::resume() {
   }
   // What a run left before its first checkpoint may go. Finished results, or another flow's, may not.
   std::string cause = holds("summary.json") ? "a run that has ended" : "";
-  if (cause.empty() && holds("snapshot_0000.h5")) {
+  try {
     const std::string difference =
-        flow_difference(h5::File::open(folder_.path() / "snapshot_0000.h5").text("case"), setup_);
+        cause.empty() && holds("snapshot_0000.h5")
+            ? flow_difference(h5::File::open(folder_.path() / "snapshot_0000.h5").text("case"), setup_)
+            : "";
     if (!difference.empty()) cause = "another flow (" + difference + ")";
+  } catch (const std::runtime_error& error) {
+    cause = fmt::format("a run whose snapshot_0000.h5 cannot be read ({})", error.what());
   }
   if (!cause.empty()) {
     throw InputError(

@@ -109,6 +109,12 @@ def flip_a_bit(offset):
     return flip
 
 
+def leave_only_a_damaged_snapshot(path):
+    path.unlink()
+    (path.parent / "summary.json").unlink()
+    (path.parent / "snapshot_0000.h5").write_bytes(b"damaged")
+
+
 def edited(edit):
     return lambda path: edit_checkpoint(path, edit)
 
@@ -126,6 +132,7 @@ def edited(edit):
         (lambda path: None, ["materials.air.gamma=1.3"], "materials.air.gamma was 1.4"),
         (lambda path: None, ["time.end=1e-5"], "past the end"),
         (lambda path: path.unlink(), [], "no checkpoint"),
+        (leave_only_a_damaged_snapshot, [], "snapshot_0000.h5 cannot be read"),
     ],
 )
 def test_a_checkpoint_that_does_not_fit_is_refused_untouched(shockmix, tmp_path, harm, change, cause):
