@@ -19,7 +19,7 @@ target_include_directories(fuzzed_readers SYSTEM PRIVATE ${HDF5_INCLUDE_DIRS})
 target_link_libraries(fuzzed_readers PUBLIC shockmix_host PRIVATE PkgConfig::muparser)
 add_library(fuzz_flags INTERFACE) # linked last, so that its -O1 wins
 target_compile_options(fuzz_flags INTERFACE -O1 -gline-tables-only -UNDEBUG -D_GLIBCXX_ASSERTIONS ${sanitizers}
-                       -fsanitize=fuzzer-no-link)
+                       -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp) # the dictionary has the words
 target_link_options(fuzz_flags INTERFACE ${sanitizers} -fsanitize=fuzzer)
 target_link_libraries(fuzzed_readers PUBLIC fuzz_flags)
 
