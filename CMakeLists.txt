@@ -38,6 +38,7 @@ endif()
 include(cmake/libraries.cmake)
 include(cmake/kokkos.cmake)
 include(cmake/flags.cmake)
+include(cmake/build_info.cmake)
 
 add_subdirectory(src)
 if(BUILD_TESTING)

@@ -11,9 +11,9 @@ namespace shockmix {
 /// Everything that the command line can say. A command reads the part that it has flags for.
 struct Arguments {
   std::string case_file;
-  Words inputs, settings, variations, fields;
-  std::optional<std::string> folder;
-  int device = 0;
+  Words inputs, settings, variations, fields, parts;
+  std::optional<std::string> folder, json_file;
+  int device = 0, steps = 0, repeats = 0;
   bool overwrite = false, resume = false, quick = false, movie = false, quiet = false, json = false;
 };
 
@@ -23,6 +23,7 @@ ExitCode exact_command(const Arguments& arguments);
 ExitCode verify_command(const Arguments& arguments);
 ExitCode study_command(const Arguments& arguments);
 ExitCode render_command(const Arguments& arguments);
+ExitCode bench_command(const Arguments& arguments);
 ExitCode info_command(const Arguments& arguments);
 
 }  // namespace shockmix

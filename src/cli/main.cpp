@@ -57,6 +57,7 @@ class CommandLine {
     render->add_flag("--movie", arguments_.movie, "Also make a movie, with ffmpeg");
     add_folder(render, "render, beside the first snapshot");
 
+    add_bench();
     add_json(command("info", "Print the version, devices, libraries, schemes and shipped cases", info_command));
   }
 
@@ -83,6 +84,30 @@ class CommandLine {
     names_.push_back(name);
     add_device(added);
     return added;
+  }
+  void add_bench() {
+    CLI::App* bench = command("bench", "Time a workload on this device, or compare such timings", bench_command);
+    bench->add_option("CASE", arguments_.case_file, "A case to time in place of the fixed workload");
+    add_settings(bench);
+    const auto keep = [this](const std::string& file) { arguments_.json_file = file; };
+    bench->add_option_function<std::string>("--json", keep, "Save the report; - prints it in place of the tables")
+        ->type_name("FILE");
+    bench->add_flag("--quick", arguments_.quick, "Small grids and few steps, to see that all works");
+    add_repeated(bench, "--only", arguments_.parts, "Any of timing, precisions, sizes, threads, kernels and bandwidth")
+        ->delimiter(',')
+        ->type_name("PART,...");
+    bench->add_option("--steps", arguments_.steps, "In each repeat; by default 50, or fewer on a large grid")
+        ->check(CLI::Range(1, 1'000'000));
+    bench->add_option("--repeats", arguments_.repeats, "After the warm-up; by default 5")->check(CLI::Range(1, 1000));
+    bench->add_flag("--quiet", arguments_.quiet, "Do not say what is being timed");
+    CLI::Option* compare =
+        bench->add_option("--compare", arguments_.inputs, "Make a table and a chart of saved reports")
+            ->type_name("FILE");
+    for (const char* other : {"CASE", "--set", "--json", "--quick", "--only", "--steps", "--repeats"})
+      compare->excludes(other);
+    add_folder(bench, "out/bench-comparison");
+    bench->get_option("--output")->needs(compare);
+    bench->get_option("--overwrite")->description("Replace the saved report, or the comparison");
   }
   void add_device(CLI::App* to) { to->add_option("--device", arguments_.device, "Which GPU, from 0")->type_name("N"); }
   void add_json(CLI::App* to) { to->add_flag("--json", arguments_.json, "Print JSON, and nothing else"); }

@@ -21,17 +21,6 @@ bool is_finished(const Path& folder) {
          read_text(folder / "summary.json").find(R"("status": "done")") != std::string::npos;
 }
 
-void print_table(const std::vector<Words>& lines) {
-  std::vector<std::size_t> widths(lines[0].size());
-  for (const Words& line : lines) {
-    for (std::size_t k = 0; k < line.size(); ++k) widths[k] = max(widths[k], line[k].size());
-  }
-  for (const Words& line : lines) {
-    for (std::size_t k = 0; k < line.size(); ++k)
-      fmt::print("{:>{}}{}", line[k].empty() ? "-" : line[k], widths[k], k + 1 < line.size() ? "  " : "\n");
-  }
-}
-
 }  // namespace
 
 ExitCode study_command(const Arguments& arguments) {
@@ -77,8 +66,7 @@ ExitCode study_command(const Arguments& arguments) {
   for (const Words& line : results.cells(17, true)) csv += csv_line(line);
   write_whole_text(folder.claim("study.csv"), csv);
   if (!drawing_library().empty()) results.draw(folder.claim("study.png"));
-  fmt::print("\n");
-  print_table(results.cells(5, false));
+  fmt::print("\n{}", table_text(results.cells(5, false)));
   fmt::print("\nThe whole table, the plot and the runs are in {}\n", path.string());
   return std::find(failed.begin(), failed.end(), true) == failed.end() ? ExitCode::done : ExitCode::failed;
 }

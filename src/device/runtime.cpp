@@ -73,6 +73,8 @@ std::vector<std::string> device_names() {
 }
 
 int host_threads() { return 1; }
+int host_processors() { return 1; }
+std::vector<int> bound_cpus() { return {}; }
 
 double free_device_bytes() {
   std::size_t free = 0, total = 0;
@@ -83,7 +85,18 @@ double free_device_bytes() {
 
 std::vector<std::string> device_names() { return {cpu_name()}; }
 int host_threads() { return omp_get_max_threads(); }
+int host_processors() { return omp_get_num_procs(); }
 double free_device_bytes() { return free_host_bytes(); }
+
+std::vector<int> bound_cpus() {
+  std::vector<int> cpus;
+  for (int place = 0; place < omp_get_num_places(); ++place) {
+    const std::size_t known = cpus.size();
+    cpus.resize(known + omp_get_place_num_procs(place));
+    omp_get_place_proc_ids(place, cpus.data() + known);
+  }
+  return cpus;
+}
 
 #endif
 

@@ -21,6 +21,10 @@ std::string kokkos_version();
 /// The GPUs, or the one CPU. Needs no Runtime.
 std::vector<std::string> device_names();
 int host_threads();
+/// That those threads may run on.
+int host_processors();
+/// The CPUs of all OpenMP's places, if it binds threads, and else none. It then keeps the main thread to one place.
+std::vector<int> bound_cpus();
 /// Of doubles, in one SIMD pack; 1 on a GPU.
 int simd_width();
 

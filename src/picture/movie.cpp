@@ -1,11 +1,10 @@
 #include "picture/movie.hpp"
 
 #include <fmt/format.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include <cstdio>
+#include <system_error>
+
+#include "support/process.hpp"
 
 namespace shockmix {
 namespace {
@@ -14,20 +13,14 @@ struct NotInstalled {};
 
 /// No shell is involved, and the frames come on standard input, so no name is ever read as a pattern or an option.
 void run_ffmpeg(std::FILE* frames, int rate, const Path& output) {
-  Words words = {"ffmpeg", "-loglevel", "error",    "-f",      "image2pipe", "-framerate", std::to_string(rate),
-                 "-i",     "pipe:0",    "-pix_fmt", "yuv420p", "-f",         "mp4",        "file:" + output.string()};
-  std::vector<char*> arguments;
-  for (std::string& word : words) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, fileno(frames), STDIN_FILENO);
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, "ffmpeg", &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) throw NotInstalled();
-  int status = 0;
-  if (waitpid(child, &status, 0) != child || status != 0) throw std::runtime_error("ffmpeg failed");
+  const Words words = {
+      "ffmpeg", "-loglevel", "error",    "-f",      "image2pipe", "-framerate", std::to_string(rate),
+      "-i",     "pipe:0",    "-pix_fmt", "yuv420p", "-f",         "mp4",        "file:" + output.string()};
+  try {
+    if (run_program({words, {}, frames}).code != 0) throw std::runtime_error("ffmpeg failed");
+  } catch (const std::system_error&) {
+    throw NotInstalled();
+  }
 }
 
 }  // namespace

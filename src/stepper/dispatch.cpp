@@ -2,6 +2,7 @@
 // kernels, in a file of src/device.
 #include "shockmix/mesh/layout.hpp"
 #include "stepper/recipes.hpp"
+#include "stepper/traffic.hpp"
 
 namespace shockmix {
 namespace {
@@ -19,6 +20,13 @@ Recipe recipe_for(const Problem& problem) {
     }
   }
   throw std::logic_error("this model, method and solver are not built together");
+}
+
+/// How often a step reads and writes the whole state. Keep this true when kernels are fused or split.
+int passes(const Problem& problem) {
+  if (problem.scheme.method == Method::runge_kutta) return 4;  // three stages, and two of them read the old state too
+  if (problem.scheme.method == Method::unsplit || problem.scheme.slip_fix == SlipFix::tangential) return 1;
+  return problem.grid.dim;
 }
 
 std::vector<Pairing> list_pairings() {
@@ -60,6 +68,11 @@ bool conserves_each_mass(const Problem& problem) {
 }
 
 std::unique_ptr<Stepper> make_stepper(const Problem& problem) { return recipe_for(problem).make(problem); }
+
+double bytes_per_update(const Problem& problem) {
+  const Recipe recipe = recipe_for(problem);
+  return 2.0 * passes(problem) * recipe.variables * recipe.number_bytes;
+}
 
 double stepper_bytes(const Problem& problem) {
   const Grid& grid = problem.grid;

@@ -105,6 +105,22 @@ std::string duration_text(double seconds) {
   return seconds < 7170 ? fmt::format("{:.0f} min", seconds / 60) : fmt::format("{:.1f} h", seconds / 3600);
 }
 
+std::string table_text(const std::vector<Words>& lines, std::size_t left_columns) {
+  std::vector<std::size_t> widths(lines[0].size());
+  for (const Words& line : lines) {
+    for (std::size_t k = 0; k < line.size(); ++k) widths[k] = max(widths[k], line[k].size());
+  }
+  std::string text;
+  for (const Words& line : lines) {
+    for (std::size_t k = 0; k < line.size(); ++k) {
+      const std::string cell = line[k].empty() ? "-" : line[k];
+      text += k < left_columns ? fmt::format("{:<{}}", cell, widths[k]) : fmt::format("{:>{}}", cell, widths[k]);
+      text += k + 1 < line.size() ? "  " : "\n";
+    }
+  }
+  return text;
+}
+
 std::string xml_escaped(std::string_view text) {
   std::string result;
   for (const char c : text) {

@@ -39,6 +39,8 @@ std::string position_text(const Point& x, int dim);
 std::string vector_text(const Point& x, int dim);
 std::string bytes_text(double bytes);
 std::string duration_text(double seconds);
+/// Lines in columns, with a dash for an empty cell. The first `left_columns` are flush left, and the others right.
+std::string table_text(const std::vector<Words>& lines, std::size_t left_columns = 0);
 
 std::string xml_escaped(std::string_view text);
 /// Quoted where needed, and with a leading apostrophe if a spreadsheet would take it for a formula.

@@ -1,0 +1,175 @@
+#include "bench/benchmark.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "bench/child.hpp"
+#include "bench/tube.hpp"
+#include "device/runtime.hpp"
+#include "stepper/traffic.hpp"
+#include "support/build_info.hpp"
+#include "support/error.hpp"
+
+namespace shockmix {
+namespace {
+
+std::string variant_name(const Case& setup) {
+  const Grid& grid = setup.problem.grid;
+  return fmt::format("{}, {}", precision_word(setup), fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "));
+}
+
+Json variable_or_null(const char* name) {
+  const char* value = std::getenv(name);
+  return value ? Json(value) : Json();
+}
+
+}  // namespace
+
+Benchmark::Benchmark(const Workload& workload, Words parts, bool quiet)
+    : workload_(workload), parts_(std::move(parts)), quiet_(quiet) {
+  for (const std::string& part : parts_) {
+    if (!contains(bench_parts, part)) throw InputError(fmt::format("--only {}: {}", part, advice(part, bench_parts)));
+  }
+  report_ = {{"format_version", format_version},
+             {"status", "passed"},
+             {"version", SHOCKMIX_VERSION},
+             {"device", nullptr},
+             {"backend", backend_name()},
+             {"threads", host_threads()},
+             {"processors", host_processors()},
+             {"pinning",
+              {{"OMP_PROC_BIND", variable_or_null("OMP_PROC_BIND")}, {"OMP_PLACES", variable_or_null("OMP_PLACES")}}},
+             {"compiler", kernel_compiler()},
+             {"flags", kernel_flags()},
+             {"kokkos", kokkos_version()},
+             {"workload", workload.identity()},
+             {"bandwidth", nullptr}};
+  for (const char* list : {"timings", "sizes", "thread_scaling", "kernels", "checks", "left_out"})
+    report_[list] = Json::array();
+}
+
+void Benchmark::announce(const std::string& what) const {
+  if (!quiet_) fmt::print(stderr, "shockmix: timing {}\n", what);
+}
+
+void Benchmark::leave_out(const std::string& what, const std::string& cause) {
+  report_["left_out"].push_back({{"what", what}, {"cause", cause}});
+}
+
+void Benchmark::record(const std::string& prefix, const Checks& checks) {
+  for (const Check& check : checks) {
+    report_["checks"].push_back({{"name", prefix + ", " + check.name},
+                                 {"error", check.error},
+                                 {"limit", check.limit},
+                                 {"passed", check.passed()}});
+    if (!check.passed()) report_["status"] = "failed";
+  }
+}
+
+void Benchmark::measure_in_children() {
+  if (!contains(parts_, "threads") || backend_name() != "openmp") return;
+  if (const std::string obstacle = obstacle_to_children(workload_); !obstacle.empty())
+    return leave_out("thread scaling", obstacle);
+  std::vector<int> counts;
+  for (int threads = 1; threads < host_threads(); threads *= 2) counts.push_back(threads);
+  counts.push_back(host_threads());
+
+  double alone = 0;
+  for (const int threads : counts) {
+    const std::string name = fmt::format("{} thread{}", threads, threads == 1 ? "" : "s");
+    announce(name);
+    const Json child = time_in_child(workload_, {{}, {fmt::format("OMP_NUM_THREADS={}", threads)}});
+    Json entry = {{"threads", child["threads"]}, {"processors", child["processors"]}};
+    entry.update(child["timings"][0]);
+    const double rate = entry["cell_updates_per_second"];
+    if (threads == 1) alone = rate;
+    entry["speedup"] = rate / alone;
+    report_["thread_scaling"].push_back(entry);
+    for (const Json& check : child["checks"])
+      record(name, {{check["name"], check["error"].is_null() ? not_a_number : double(check["error"]), check["limit"]}});
+  }
+}
+
+void Benchmark::measure_here(const Starter& start) {
+  report_["device"] = device_name();
+  std::vector<Case> variants = {workload_.setup};
+  if (contains(parts_, "precisions")) {
+    const std::string other = workload_.setup.problem.scheme.single ? "double" : "single";
+    try {
+      Case variant = workload_.with({"scheme.precision=" + other});
+      if (other == "double" && stepper_bytes(variant.problem) > free_device_bytes())
+        leave_out("double precision", "it does not fit into the memory");
+      else variants.push_back(std::move(variant));
+    } catch (const InputError&) {
+      leave_out(other + " precision", "it is not built for this scheme and these materials");
+    }
+  }
+  if (contains(parts_, "bandwidth")) measure_bandwidth();
+  for (const Case& variant : variants) {
+    report_["timings"].push_back(timed(variant, workload_.steps, start));
+    record(precision_word(variant), check_tubes(variant, start));
+  }
+  if (contains(parts_, "kernels")) measure_kernels(start);
+  if (!contains(parts_, "sizes")) return;
+  for (const Case& variant : variants) measure_sizes(precision_word(variant), start);
+}
+
+Json Benchmark::timed(const Case& setup, int steps, const Starter& start) {
+  announce(variant_name(setup));
+  const Timing timing = time_steps(setup, steps, workload_.repeats, start);
+  record(variant_name(setup), timing.checks);
+
+  const Grid& grid = setup.problem.grid;
+  const double seconds = median(timing.seconds), rate = double(grid.all().size()) * steps / seconds;
+  const auto [fastest, slowest] = std::minmax_element(timing.seconds.begin(), timing.seconds.end());
+  const double bytes = bytes_per_update(setup.problem);
+  const Json& bandwidth = report_["bandwidth"];
+  return {
+      {"precision", precision_word(setup)},
+      {"grid", std::vector<int>(grid.cells.at, grid.cells.at + grid.dim)},
+      {"cells", grid.all().size()},
+      {"steps", steps},
+      {"seconds", timing.seconds},
+      {"cell_updates_per_second", rate},
+      {"nanoseconds_per_update", 1e9 / rate},
+      {"spread", (*slowest - *fastest) / seconds},
+      {"bytes_per_update", bytes},
+      {"share_of_bandwidth", bandwidth.is_null() ? Json() : Json(rate * bytes / double(bandwidth["bytes_per_second"]))},
+      {"balanced", !timing.checks.empty()}};
+}
+
+void Benchmark::measure_bandwidth() {
+  announce("a copy");
+  const double bytes = min(workload_.request.quick ? 0x1p24 : 0x1p30, std::floor(free_device_bytes() / 4));
+  report_["bandwidth"] = {{"bytes_per_second", copy_bandwidth(bytes)}, {"array_bytes", bytes}};
+}
+
+void Benchmark::measure_sizes(const std::string& precision, const Starter& start) {
+  for (const double cells : workload_.sizes()) {
+    const std::string what = fmt::format("{:.0f} cells in {} precision", cells, precision);
+    try {
+      const Case variant = workload_.resized(cells, {"scheme.precision=" + precision});
+      if (stepper_bytes(variant.problem) > free_device_bytes() / 2) leave_out(what, "over half of the free memory");
+      else report_["sizes"].push_back(timed(variant, workload_.default_steps(variant), start));
+    } catch (const InputError& error) {
+      leave_out(what, error.what());
+    }
+  }
+}
+
+void Benchmark::measure_kernels(const Starter& start) {
+  announce("each kernel");
+  const KernelProfile profile = profile_steps(workload_.setup, workload_.steps, start);
+  std::vector<std::pair<std::string, KernelTime>> kernels(profile.kernels.begin(), profile.kernels.end());
+  std::sort(kernels.begin(), kernels.end(), [](auto& a, auto& b) { return a.second.seconds > b.second.seconds; });
+  for (const auto& [name, time] : kernels) {
+    report_["kernels"].push_back({{"name", name},
+                                  {"launches_per_step", double(time.launches) / workload_.steps},
+                                  {"seconds_per_step", time.seconds / workload_.steps},
+                                  {"share", time.seconds / profile.seconds}});
+  }
+}
+
+}  // namespace shockmix

@@ -1,0 +1,50 @@
+#include "bench/child.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
+
+#include "device/runtime.hpp"
+#include "support/error.hpp"
+
+namespace shockmix {
+namespace {
+
+constexpr const char* own_executable = "/proc/self/exe";
+
+}  // namespace
+
+std::string obstacle_to_children(const Workload& workload) {
+  if (!std::filesystem::exists(own_executable)) return "without /proc, shockmix cannot find itself";
+  if (!std::filesystem::is_regular_file(workload.setup.file)) return "a case from a pipe cannot be read again";
+  return {};
+}
+
+Json time_in_child(const Workload& workload, Command launch) {
+  const BenchRequest& request = workload.request;
+  Words& words = launch.words;
+  words = words + Words{std::filesystem::read_symlink(own_executable),
+                        "bench",
+                        "--only=timing",
+                        "--json=-",
+                        "--quiet",
+                        fmt::format("--steps={}", workload.steps),
+                        fmt::format("--repeats={}", workload.repeats),
+                        fmt::format("--device={}", request.device)};
+  if (request.quick) words.emplace_back("--quick");
+  for (const std::string& setting : request.settings) words.push_back("--set=" + setting);
+  if (!request.case_file.empty()) words.push_back(std::filesystem::absolute(workload.setup.file));
+  launch.cpus = bound_cpus();
+
+  const Outcome outcome = run_program(launch);
+  if (outcome.code == int(ExitCode::bad_input)) throw InputError("nothing was measured");
+  Json report = Json::parse(outcome.output, nullptr, false);
+  if (!report.is_object())
+    throw std::runtime_error(fmt::format("a timing in a child process ended with code {}", outcome.code));
+  const std::string difference = workload_difference(workload.identity(), report.at("workload"));
+  if (!difference.empty()) throw std::runtime_error("the case changed while it was timed: " + difference);
+  return report;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,16 @@
+// A timing in a process of its own, for what is fixed when a process starts, such as its number of threads.
+#pragma once
+
+#include "bench/workload.hpp"
+#include "support/process.hpp"
+
+namespace shockmix {
+
+/// Why a child could not run this workload; empty if it can.
+std::string obstacle_to_children(const Workload& workload);
+
+/// The report of `shockmix bench --only timing`, from this same executable. The words of `launch`, if any, go before
+/// the executable's name. Throws InputError if the child does, and another exception if it gives no report.
+Json time_in_child(const Workload& workload, Command launch);
+
+}  // namespace shockmix

@@ -1,0 +1,93 @@
+#include "bench/workload.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "case/read_case.hpp"
+#include "case/shipped.hpp"
+#include "run/forecast.hpp"
+
+namespace shockmix {
+namespace {
+
+Case load_workload(const BenchRequest& request) {
+  const bool main_job = request.case_file.empty();
+  Words settings = main_job ? Words{"scheme.limiter=minmod", "measure=null"} : Words{};
+  if (main_job && request.quick) settings.emplace_back("grid.cells=[400,40]");
+  Case setup = load_case(main_job ? (shipped_folder() / "helium-cylinder.json").string() : request.case_file,
+                         settings + request.settings + Words{"scheme.skip_quiet=false", "output=null", "expect=null"});
+  forecast(setup);  // refuses a state that is not admissible
+  return setup;
+}
+
+/// By dotted path, so that neither the order of keys nor the spelling of a number matters.
+std::map<std::string, Json> leaves_of(const Json& identity) {
+  std::map<std::string, Json> leaves;
+  const Json flat = identity.flatten();
+  for (const auto& leaf : flat.items()) {
+    std::string path = leaf.key().substr(1);
+    std::replace(path.begin(), path.end(), '/', '.');
+    if (path != "id" && path != "name" && !leaf.value().is_null()) leaves[path] = leaf.value();
+  }
+  return leaves;
+}
+
+/// 64-bit FNV-1a, which unlike std::hash is the same everywhere.
+std::string hash_of(const Json& identity) {
+  std::uint64_t hash = 0xcbf29ce484222325U;
+  for (const auto& [path, value] : leaves_of(identity)) {
+    const std::string text = value.is_number() ? fmt::format("{:.17g}\n", value.get<double>()) : json_text(value);
+    for (const unsigned char byte : path + '=' + text) hash = (hash ^ byte) * 0x100000001b3U;
+  }
+  return fmt::format("{:016x}", hash);
+}
+
+}  // namespace
+
+Workload::Workload(BenchRequest asked)
+    : request(std::move(asked)),
+      setup(load_workload(request)),
+      steps(request.steps > 0 ? request.steps : default_steps(setup)),
+      repeats(request.repeats > 0 ? request.repeats : (request.quick ? 3 : 5)) {}
+
+Case Workload::with(const Words& settings) const { return parse_case(setup.resolved, setup.file, settings); }
+
+Case Workload::resized(double cells, const Words& settings) const {
+  const Grid& grid = setup.problem.grid;
+  const double factor = std::pow(cells / double(grid.all().size()), 1.0 / grid.dim);
+  std::vector<long> counts;
+  for (int axis = 0; axis < grid.dim; ++axis) counts.push_back(max(std::lround(factor * grid.cells[axis]), 1L));
+  return with(settings + Words{fmt::format("grid.cells=[{}]", fmt::join(counts, ","))});
+}
+
+std::vector<double> Workload::sizes() const {
+  if (request.quick) return {4e3, 16e3, 64e3};
+  return {25e3, 100e3, 400e3, 1.6e6, 6.4e6, 25.6e6};
+}
+
+int Workload::default_steps(const Case& variant) const {
+  return int(clamp(2e7 / double(variant.problem.grid.all().size()), 2.0, request.quick ? 4.0 : 50.0));
+}
+
+Json Workload::identity() const {
+  Json flow = Json::parse(setup.resolved);
+  for (const char* key : {"$schema", "format_version", "description", "time", "output"}) flow.erase(key);
+  Json identity = {{"id", ""},       {"name", setup.name}, {"quick", request.quick},
+                   {"steps", steps}, {"repeats", repeats}, {"case", flow}};
+  identity["id"] = hash_of(identity);
+  return identity;
+}
+
+std::string workload_difference(const Json& first, const Json& second) {
+  auto here = leaves_of(first), there = leaves_of(second);
+  for (const auto& entry : there) here.try_emplace(entry.first);
+  const auto shown = [](const Json& value) { return value.is_null() ? "not given" : json_excerpt(value); };
+  for (const auto& [path, value] : here) {
+    if (value != there[path])
+      return fmt::format("{} is {} in one and {} in the other", path, shown(value), shown(there[path]));
+  }
+  return {};
+}
+
+}  // namespace shockmix

@@ -1,0 +1,93 @@
+// A device that is fast and wrong must fail the benchmark.
+#include "bench/benchmark.hpp"
+#include "bench/report.hpp"
+#include "support/flow.hpp"
+
+namespace shockmix {
+namespace {
+
+using Advance = std::function<Survey(Stepper&, const Problem&, double dt)>;
+
+/// A true stepper but for its steps.
+class FaultyStepper : public Stepper {
+ public:
+  FaultyStepper(const Problem& problem, Advance advance)
+      : problem_(problem), sound_(make_stepper(problem)), advance_(std::move(advance)) {}
+
+  Survey advance(double dt) override { return advance_(*sound_, problem_, dt); }
+
+  void write(const CellBox& box, const std::vector<Primitive>& cells) override { sound_->write(box, cells); }
+  std::vector<Sample> read(const CellBox& box) const override { return sound_->read(box); }
+  std::vector<Sample> read(const std::vector<Int3>& cells) const override { return sound_->read(cells); }
+  std::unique_ptr<Meter> make_meter() const override { return sound_->make_meter(); }
+  int variables() const override { return sound_->variables(); }
+  std::vector<double> read_raw(const CellBox& box) const override { return sound_->read_raw(box); }
+  void write_raw(const CellBox& box, const std::vector<double>& values) override { sound_->write_raw(box, values); }
+  Survey resume() override { return sound_->resume(); }
+  Survey start() override { return sound_->start(); }
+
+ private:
+  Problem problem_;
+  std::unique_ptr<Stepper> sound_;
+  Advance advance_;
+};
+
+/// The names of the checks that fail. The exit code must agree.
+Words failures_with(const Advance& advance) {
+  const Workload workload({"", {}, true});
+  Benchmark benchmark(workload, {"timing"}, true);
+  benchmark.measure_here(
+      [&](const Case& setup) { return Simulation(setup, std::make_unique<FaultyStepper>(setup.problem, advance)); });
+  Words failed;
+  for (const Json& check : benchmark.report()["checks"]) {
+    if (check["passed"] == false) failed.push_back(check["name"]);
+  }
+  EXPECT_EQ(int(ReportDestination({}, false).deliver(benchmark.report())), failed.empty() ? 0 : 1);
+  return failed;
+}
+
+TEST(SelfCheck, PassesATrueDevice) {
+  EXPECT_EQ(failures_with([](Stepper& sound, const Problem&, double dt) { return sound.advance(dt); }), Words{});
+}
+
+TEST(SelfCheck, FailsKernelsThatDoNothing) {
+  EXPECT_THAT(failures_with([](Stepper& sound, const Problem&, double) { return sound.resume(); }),
+              testing::IsSupersetOf(
+                  {"double, 400 x 40, mass", "double, tube along x, density", "double, tube along y, star pressure"}));
+}
+
+TEST(SelfCheck, FailsWavesThatAreATenthTooSlow) {
+  EXPECT_THAT(failures_with([](Stepper& sound, const Problem&, double dt) { return sound.advance(0.9 * dt); }),
+              testing::IsSupersetOf({"double, 400 x 40, energy", "double, tube along x, density"}));
+}
+
+TEST(SelfCheck, FailsOneCellThatLeaksOnTheTimedGridAlone) {
+  const auto leak = [](Stepper& sound, const Problem& problem, double dt) {
+    if (problem.grid.cells[0] == 400) {
+      const CellBox cell{{100, 20, 0}};
+      std::vector<double> state = sound.read_raw(cell);
+      for (double& number : state) number *= 1 - 1e-5;
+      sound.write_raw(cell, state);
+    }
+    return sound.advance(dt);
+  };
+  EXPECT_EQ(failures_with(leak), (Words{"double, 400 x 40, mass", "double, 400 x 40, energy"}));
+}
+
+TEST(SelfCheck, FailsATotalThatIsNotANumber) {
+  const auto spoil = [](Stepper& sound, const Problem&, double dt) {
+    Survey survey = sound.advance(dt);
+    survey.energy = not_a_number;
+    return survey;
+  };
+  EXPECT_EQ(failures_with(spoil),
+            (Words{"double, 400 x 40, energy", "double, tube along x, energy", "double, tube along y, energy"}));
+}
+
+TEST(Median, IsTheMiddleValueOrTheMeanOfTwo) {
+  EXPECT_EQ(median({9, 1, 2}), 2);
+  EXPECT_EQ(median({9, 1, 4, 2}), 3);
+}
+
+}  // namespace
+}  // namespace shockmix
