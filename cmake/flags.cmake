@@ -41,6 +41,8 @@ else()
     # Keep whole states in registers, and do not clone a kernel for each of its run-time switches.
     target_compile_options(shockmix_device_flags INTERFACE --param=sra-max-scalarization-size-Ospeed=8192
                            -fno-unswitch-loops -fno-split-loops -fno-tree-vectorize)
+    # Ordering instructions before registers are assigned starts the divisions earlier.
+    target_compile_options(shockmix_device_flags INTERFACE -fschedule-insns -fsched-pressure)
   endif()
   set(CMAKE_REQUIRED_LIBRARIES mvec)
   check_cxx_source_compiles([[extern "C" void _ZGVbN2v_exp(); int main() { _ZGVbN2v_exp(); }]] has_libmvec)

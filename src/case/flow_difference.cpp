@@ -25,7 +25,7 @@ void add_leaves(const Json& value, const std::string& path, Leaves& leaves) {
 /// What fixes the meaning of the stored state and history, by dotted path.
 Leaves essentials(const Case& setup) {
   Json whole = Json::parse(setup.resolved);
-  for (const char* key : {"limiter", "cfl", "skip_quiet"}) whole["scheme"].erase(key);
+  for (const char* key : {"limiter", "cfl", "skip_quiet", "min_pressure"}) whole["scheme"].erase(key);
   Json& measure = whole["measure"];
   for (Json& front : measure["fronts"]) front.erase("fit");
 

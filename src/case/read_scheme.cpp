@@ -83,6 +83,8 @@ void read_options(const Node& node, Problem& problem) {
   if (conservative) problem.medium.mixing = Mixing::gamma_conservative;
   if (problem.model == ModelKind::mass_fraction) problem.medium.mixing = Mixing::mass_fraction;
   scheme.skip_quiet = node.get_json("skip_quiet", "true").flag();
+  if (node.has("min_pressure") && !(node["min_pressure"].is_text() && folded(node["min_pressure"].text()) == "none"))
+    scheme.min_pressure = node["min_pressure"].number();
 }
 
 }  // namespace
@@ -90,7 +92,8 @@ void read_options(const Node& node, Problem& problem) {
 void read_scheme(const Node& root, Case& result) {
   const Node node = root.section("scheme");
   Scheme& scheme = result.problem.scheme;
-  node.keys({"method", "solver", "limiter", "cfl", "sharpen", "slip_fix", "form", "precision", "skip_quiet"});
+  node.keys(
+      {"method", "solver", "limiter", "cfl", "sharpen", "slip_fix", "form", "precision", "skip_quiet", "min_pressure"});
   read_pairing(root, node, result.problem);
   if (scheme.method == Method::unsplit && result.problem.grid.dim != 2)
     node["method"].must_be("split, as unsplit is for 2D grids");

@@ -29,6 +29,8 @@ ExitCode run_command(const Arguments& arguments) {
              duration_text(result.wall_seconds), result.cell_updates_per_second() / 1e6);
   if (simulation.survey().fallbacks > 0)
     fmt::print("{} updates were redone more cautiously.\n", simulation.survey().fallbacks);
+  if (simulation.survey().floored > 0)
+    fmt::print("{} updates were raised to scheme.min_pressure, which adds energy.\n", simulation.survey().floored);
   const Findings found = findings(setup.measure, result.history);
   const auto shown = [&](double value, const char* unit) {
     return std::isnan(value) ? "missing" : with_unit(value, setup.output.si_units ? unit : "");

@@ -135,7 +135,17 @@ Mesh::Mesh(const Grid& whole, const Boundaries& boundaries, const Int3& block_ce
   Kokkos::deep_copy(ghost_sources, host_sources);
 }
 
-void Tiles::assign(const std::vector<Tile>& boxes, const Int3& extent) {
+void Tiles::assign(const std::vector<Tile>& boxes, TileShape shape) {
+  Int3& extent = shape.extent;
+  const auto too_few = [&] {
+    Index count = 0;
+    for (const Tile& box : boxes) count += CellBox{{}, pieces(box.cells.count, extent)}.size();
+    return count < DefaultLanes<double>::teams_to_fill();
+  };
+  constexpr int shortest = 8;  // a march spends about three rounds on starting
+  while (shape.flexible >= 0 && extent[shape.flexible] > shortest && too_few())
+    extent[shape.flexible] = max(extent[shape.flexible] * 3 / 4, shortest);
+
   std::vector<Tile> tiles;
   for (const Tile& box : boxes) {
     const Int3& cells = box.cells.count;
@@ -169,9 +179,8 @@ std::vector<Tile> whole_blocks(const Mesh& mesh) {
   return boxes;
 }
 
-template <class Real> Field<Real>::Field(const char* label, const Mesh& mesh, int n_vars)
-    : layout(mesh.grid.dim, mesh.cut.block_cells, mesh.cut.count(), n_vars, sizeof(Real)),
-      data(Kokkos::view_alloc(std::string(label), Kokkos::WithoutInitializing), layout.size) {
+template <class Real> Field<Real>::Field(const char* label, const Layout& shape)
+    : layout(shape), data(Kokkos::view_alloc(std::string(label), Kokkos::WithoutInitializing), layout.size) {
   ask_for_large_pages(data.data(), data.size() * sizeof(Real));
   Kokkos::deep_copy(data, Real(0));
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "device/sampler.hpp"
+#include "shockmix/methods/look.hpp"
 #include "shockmix/methods/repair.hpp"
 #include "stepper/recipes.hpp"
 
@@ -34,7 +35,7 @@ template <class Model, class Real> void sample_cells(const Model& model, const C
 }
 
 /// `Model` is on plain numbers here. Methods derive from this.
-template <class Model> class FieldStepper : public Stepper {
+template <class Model, class Lanes> class FieldStepper : public Stepper {
  public:
   using Real = typename Model::Value;
   static constexpr int n_vars = Model::n_vars;
@@ -42,10 +43,12 @@ template <class Model> class FieldStepper : public Stepper {
   explicit FieldStepper(const Problem& problem)
       : problem_(problem),
         scalar_model_(problem.medium),
+        model_(problem.medium),
         mesh_(problem.grid, problem.boundaries, problem.block_cells),
         ghosts_(mesh_, Model::momentum),
         state_("shockmix::state", mesh_, Model::n_vars),
-        ledger_(Census<Model>::sums) {}
+        ledger_(Census<Model>::sums),
+        all_cells_(tiles_of_all(Looker::tile_shape())) {}
 
   void write(const CellBox& box, const std::vector<Primitive>& cells) override {
     write_cells(scalar_model_, mesh_.cut, state_, box, to_device(cells));
@@ -68,38 +71,64 @@ template <class Model> class FieldStepper : public Stepper {
     ghosts_.hold(state_);
     return resume();
   }
+  Survey resume() override { return survey(look(all_cells_)); }
 
  protected:
+  using LaneModel = typename Model::template With<typename Lanes::Value>;
+  using Looker = Look<LaneModel, Lanes>;
+  static constexpr int last_axis = Model::axes - 1;
+
   virtual void state_replaced() {}
 
   Pass<Real> pass(const Field<Real>& from, const Field<Real>& to, const Tiles& tiles, int axis, double dt) const {
     const Geometry geometry = axis == problem_.grid.radial_axis() ? problem_.grid.geometry : Geometry::cartesian;
-    return {from,  to,       mesh_.blocks,
-            tiles, ledger_,  dt,
-            axis,  geometry, {problem_.scheme.limiter, problem_.scheme.sharpen},
-            false, false};
+    const Scheme& scheme = problem_.scheme;
+    return {from,
+            to,
+            mesh_.blocks,
+            tiles,
+            ledger_,
+            dt,
+            axis,
+            geometry,
+            {scheme.limiter, scheme.sharpen},
+            scheme.min_pressure};
   }
 
-  Tiles tiles_of_all(const Int3& extent) {
+  Tiles tiles_of_all(const TileShape& shape) {
     Tiles tiles;
-    tiles.assign(whole_blocks(mesh_), extent);
+    tiles.assign(whole_blocks(mesh_), shape);
     ledger_.reserve(tiles.size());
     return tiles;
   }
 
-  /// `axis` is the frame in which the census was taken.
-  Survey survey(const Ledger::Page& page, int axis) const {
+  /// The census of the state on some tiles of Looker's shape. Throws BadCell.
+  Ledger::Page look(const Tiles& tiles) const {
+    Looker::launch(model_, pass(state_, state_, tiles, last_axis, 0), problem_.scheme.method == Method::runge_kutta);
+    Ledger::Page page = ledger_.read(tiles.size());
+    if (page.failed_pass >= 0) fail(state_);
+    return page;
+  }
+
+  /// Takes the passes up to and with `last` as done.
+  void count_floored(const Ledger::Page& page, int last = Ledger::passes - 1) {
+    for (int pass = 0; pass <= last; ++pass) floored_ += page.floored[pass];
+  }
+
+  /// The census is always in the frame of the last axis.
+  Survey survey(const Ledger::Page& page) const {
     Survey s;
     s.max_rate = page.max_rate;
     s.max_pressure = page.max_pressure;
     s.fallbacks = fallbacks_;
+    s.floored = floored_;
     s.cell_updates = cell_updates_;
     const int count = problem_.medium.count;
     const double *mass = page.sums.data(), *volume = mass + Model::masses, *momentum = volume + Model::materials;
     for (int k = 0; k < Model::masses; ++k) s.mass += mass[k];
     if (conserves_each_mass(problem_)) s.masses.assign(mass, mass + min(count, int(Model::masses)));
     s.volumes.assign(volume, volume + count);
-    for (int d = 0; d < Model::dim; ++d) s.momentum[Frame<Model>::turned(d, axis)] = momentum[d];
+    for (int d = 0; d < Model::dim; ++d) s.momentum[Frame<Model>::turned(d, last_axis)] = momentum[d];
     s.energy = momentum[Model::dim];
     return s;
   }
@@ -138,11 +167,13 @@ template <class Model> class FieldStepper : public Stepper {
 
   Problem problem_;
   Model scalar_model_;
+  LaneModel model_;
   Mesh mesh_;
   GhostFiller<Real> ghosts_;
   Field<Real> state_, marks_;
   Ledger ledger_;
-  Index fallbacks_ = 0;
+  Tiles all_cells_;
+  Index fallbacks_ = 0, floored_ = 0;
   double cell_updates_ = 0;
   static constexpr int most_halvings = 8;
 };

@@ -1,4 +1,8 @@
-#include "shockmix/methods/census.hpp"
+#include "shockmix/methods/ledger.hpp"
+
+#include <algorithm>
+
+#include "shockmix/methods/lanes.hpp"
 
 namespace shockmix {
 namespace {
@@ -20,7 +24,7 @@ void add_up(const Kokkos::View<double*>& rows, Index pitch, int teams, int colum
           Kokkos::parallel_reduce(
               range, [&](int i, double& sum) { sum += values[i]; }, result);
         }
-        if (team.team_rank() == 0) results(Ledger::passes + column) = result;
+        if (team.team_rank() == 0) results(Ledger::tallies + column) = result;
       });
 }
 
@@ -28,8 +32,8 @@ void add_up(const Kokkos::View<double*>& rows, Index pitch, int teams, int colum
 
 Ledger::Ledger(int sums)
     : columns_(maxima + sums),
-      results_("shockmix::ledger", passes + columns_),
-      host_("shockmix::ledger_copy", passes + columns_) {
+      results_("shockmix::ledger", tallies + columns_),
+      host_("shockmix::ledger_copy", tallies + columns_) {
   reserve(1);
 }
 
@@ -48,12 +52,14 @@ void Ledger::Page::add(const Page& other) {
 Ledger::Page Ledger::read(int teams) const {
   add_up(rows_, teams_, teams, columns_, results_);
   Kokkos::deep_copy(host_, results_);
-  const double* columns = host_.data() + passes;
-  Page page{-1, columns[0], columns[1], {columns + maxima, columns + columns_}};
+  const double* columns = host_.data() + tallies;
+  Page page{-1, {}, columns[0], columns[1], {columns + maxima, columns + columns_}};
   for (int pass = passes - 1; pass >= 0; --pass) {
     if (host_(pass) != 0) page.failed_pass = pass;
+    page.floored[pass] = Index(host_(passes + pass));
   }
-  if (page.failed_pass >= 0) Kokkos::deep_copy(results_, 0.0);
+  if (std::any_of(host_.data(), host_.data() + tallies, [](double tally) { return tally != 0; }))
+    Kokkos::deep_copy(results_, 0.0);
   return page;
 }
 

@@ -1,15 +1,9 @@
-#include "device/split_stepper.hpp"
-#include "shockmix/models/volume_fraction.hpp"
+#include "device/linear_stepper.hpp"
 
 namespace shockmix {
 
-template <int Dim, int Materials> using LinearModel = VolumeFraction<double, Dim, LinearClosure<double, Materials>>;
-
 Recipe linear_volume_fraction(const Problem& problem) {
-  return with_dimension(problem.grid.dim, [&](auto dim) {
-    if (problem.medium.count == 1) return recipe<SplitStepper<Hllc, LinearModel<dim(), 1>>>();
-    return recipe<SplitStepper<Hllc, LinearModel<dim(), 2>>>();
-  });
+  return problem.medium.count == 1 ? linear_recipe<double, 1>(problem) : linear_recipe<double, 2>(problem);
 }
 
 }  // namespace shockmix

@@ -1,6 +1,8 @@
 #include "device/quiet_map.hpp"
 
 #include <algorithm>
+#include <array>
+#include <map>
 
 #include "shockmix/methods/lanes.hpp"
 
@@ -15,6 +17,27 @@ SHOCKMIX_INLINE CellBox patch_cells(const Int3& place, const Int3& size, const I
     box.count[axis] = place[axis] + 1 == places[axis] ? cells[axis] - box.first[axis] : size[axis];
   }
   return box;
+}
+
+/// Joins boxes that meet face to face along an axis. They must come in rising order along it.
+std::vector<Tile> joined(const std::vector<Tile>& boxes, int axis) {
+  const auto face = [&](const Tile& box, int at) {
+    std::array<int, 7> key = {box.block};
+    for (int d = 0; d < 3; ++d) {
+      key[1 + d] = d == axis ? at : box.cells.first[d];
+      key[4 + d] = d == axis ? 0 : box.cells.count[d];
+    }
+    return key;
+  };
+  std::vector<Tile> result;
+  std::map<std::array<int, 7>, std::size_t> open;  // the high face of each box so far
+  for (const Tile& box : boxes) {
+    const auto below = open.extract(face(box, box.cells.first[axis]));
+    if (below) result[below.mapped()].cells.count[axis] += box.cells.count[axis];
+    else result.push_back(box);
+    open[face(box, box.cells.first[axis] + box.cells.count[axis])] = below ? below.mapped() : result.size() - 1;
+  }
+  return result;
 }
 
 }  // namespace
@@ -99,20 +122,13 @@ QuietMap::Change QuietMap::settle(const std::vector<char>& uniform) {
   return change;
 }
 
-std::vector<Tile> QuietMap::boxes(bool quiet, int axis) const {
-  const auto wanted = [&](const Int3& place) { return (quiet_[patches_.position(place)] != 0) == quiet; };
-  Int3 step{};
-  step[axis] = 1;
+std::vector<Tile> QuietMap::boxes(bool quiet) const {
   std::vector<Tile> found;
   for (Index n = 0; n < patches_.size(); ++n) {
-    Int3 place = patches_.cell(n);
-    if (!wanted(place) || (place[axis] > 0 && wanted(place - step))) continue;
-    CellBox box = patch_cells(place, size_, patches_.count, grid_.cells);
-    for (++place[axis]; place[axis] < patches_.count[axis] && wanted(place); ++place[axis]) {
-      box.count[axis] += patch_cells(place, size_, patches_.count, grid_.cells).count[axis];
-    }
-    found.push_back({0, box});
+    if ((quiet_[n] != 0) == quiet)
+      found.push_back({0, patch_cells(patches_.cell(n), size_, patches_.count, grid_.cells)});
   }
+  for (int axis = 0; axis < grid_.dim; ++axis) found = joined(found, axis);
   return found;
 }
 

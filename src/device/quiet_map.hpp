@@ -23,8 +23,8 @@ class QuietMap {
   template <class Real> Change update(const Field<Real>& field);
   void wake_all();
 
-  /// The quiet cells or the others, in boxes that are as long as can be along an axis.
-  std::vector<Tile> boxes(bool quiet, int axis) const;
+  /// The quiet cells or the others, in few boxes.
+  std::vector<Tile> boxes(bool quiet) const;
 
  private:
   Change settle(const std::vector<char>& uniform);

@@ -23,76 +23,76 @@ inline bool needs_gentle_composition(const Problem& problem) {
 }
 
 template <class Model, class Lanes = DefaultLanes<typename Model::Value>> class RungeKuttaStepper
-    : public FieldStepper<Model> {
+    : public FieldStepper<Model, Lanes> {
  public:
   using Real = typename Model::Value;
   static constexpr int copies = 3;
 
   explicit RungeKuttaStepper(const Problem& problem)
       : Base(problem),
-        euler_{LaneModel(problem.medium), problem.scheme.solver, problem.scheme.limiter,
-               needs_gentle_composition(problem)},
+        euler_{this->model_, problem.scheme.solver, problem.scheme.limiter, needs_gentle_composition(problem)},
         odd_("shockmix::odd_stages", mesh_, Model::n_vars),
         even_("shockmix::even_stage", mesh_, Model::n_vars),
-        strips_(this->tiles_of_all(Kernel::tile_extent())) {}
-
-  Survey resume() override {
-    StagePass<Real> looking = pass(0, 0);
-    looking.count = looking.look_only = true;
-    Kernel::launch(euler_, looking);
-    const Ledger::Page page = ledger_.read(strips_.size());
-    if (page.failed_pass >= 0) this->fail(state_);
-    return this->survey(page, last_axis);
-  }
+        strips_(this->tiles_of_all(Kernel::tile_shape())) {}
 
   Survey advance(double dt) override {
     this->cell_updates_ += double(mesh_.grid.all().size());
-    return advance(dt, 0);
+    const Ledger::Page page = launch_stages(0, dt, true);
+    return page.failed_pass < 0 ? accept(page) : advance_with_care(dt, 0);
   }
 
  private:
-  using Base = FieldStepper<Model>;
-  using LaneModel = typename Model::template With<typename Lanes::Value>;
+  using Base = FieldStepper<Model, Lanes>;
+  using LaneModel = typename Base::LaneModel;
   using Kernel = Stage<LaneModel, Lanes>;
   using Base::ledger_, Base::mesh_, Base::state_;
-  static constexpr int stages = 3, last_axis = Model::dim - 1;
+  static constexpr int stages = 3;
 
   StagePass<Real> pass(int stage, double dt) const {
     const Field<Real>& from = stage == 0 ? state_ : stage == 1 ? odd_ : even_;
-    StagePass<Real> result{Base::pass(from, stage == 1 ? even_ : odd_, strips_, last_axis, dt), state_,
-                           stage == 0   ? 1
-                           : stage == 1 ? 0.25
-                                        : 2.0 / 3,
-                           stage};
+    constexpr double weights[stages] = {1, 0.25, 2.0 / 3};
+    StagePass<Real> result{Base::pass(from, stage == 1 ? even_ : odd_, strips_, Base::last_axis, dt), state_,
+                           weights[stage]};
+    result.number = stage;
     result.count = stage + 1 == stages;
     return result;
   }
 
+  /// From the stage `first` on. A `trusting` step finds that it has a bad cell, but not which stage made it.
+  Ledger::Page launch_stages(int first, double dt, bool trusting) const {
+    for (int stage = first; stage < stages; ++stage) {
+      StagePass<Real> next = pass(stage, dt);
+      next.trusting = trusting && !next.count;
+      for (int axis = 0; axis < Model::dim; ++axis) this->ghosts_.fill(next.from, axis);
+      launch(Kernel(euler_, next));
+    }
+    return ledger_.read(strips_.size());
+  }
+
+  Survey accept(const Ledger::Page& page) {
+    this->count_floored(page);
+    std::swap(state_, odd_);
+    return this->survey(page);
+  }
+
   /// A stage that leaves bad cells is repaired; if that fails, the step is taken in two halves.
-  Survey advance(double dt, int halvings) {
+  Survey advance_with_care(double dt, int halvings) {
     for (int first = 0; first < stages;) {
-      for (int stage = first; stage < stages; ++stage) {
-        const StagePass<Real> next = pass(stage, dt);
-        for (int axis = 0; axis < Model::dim; ++axis) this->ghosts_.fill(next.from, axis);
-        Kernel::launch(euler_, next);
-      }
-      const Ledger::Page page = ledger_.read(strips_.size());
-      if (page.failed_pass < 0) {
-        std::swap(state_, odd_);
-        return this->survey(page, last_axis);
-      }
+      const Ledger::Page page = launch_stages(first, dt, false);
+      if (page.failed_pass < 0) return accept(page);
       const StagePass<Real> failed = pass(page.failed_pass, dt);
       const EulerStep<Model> scalar{this->scalar_model_, euler_.solver, euler_.limiter, euler_.gentle_composition};
       if (!this->repair(failed.to, [&](const Field<Real>& marks) { redo_stage_near_marks(scalar, failed, marks); })) {
         if (halvings == Base::most_halvings) this->fail(failed.to);
         ++this->fallbacks_;
-        advance(dt / 2, halvings + 1);
-        return advance(dt / 2, halvings + 1);
+        advance_with_care(dt / 2, halvings + 1);
+        return advance_with_care(dt / 2, halvings + 1);
       }
+      this->count_floored(page);
       first = page.failed_pass + 1;
     }
     std::swap(state_, odd_);
-    return resume();
+    return this->resume();
   }
 
   EulerStep<LaneModel> euler_;

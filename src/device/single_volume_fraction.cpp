@@ -1,12 +1,7 @@
-#include "device/split_stepper.hpp"
-#include "shockmix/models/volume_fraction.hpp"
+#include "device/linear_stepper.hpp"
 
 namespace shockmix {
 
-template <int Dim> using SingleStepper = SplitStepper<Hllc, VolumeFraction<float, Dim, LinearClosure<float, 2>>>;
-
-Recipe single_volume_fraction(const Problem& problem) {
-  return with_dimension(problem.grid.dim, [](auto dim) { return recipe<SingleStepper<dim()>>(); });
-}
+Recipe single_volume_fraction(const Problem& problem) { return linear_recipe<float, 2>(problem); }
 
 }  // namespace shockmix

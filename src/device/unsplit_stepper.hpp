@@ -7,17 +7,18 @@ namespace shockmix {
 
 /// A step that leaves a bad cell is taken again as split sweeps, which can be repaired face by face.
 template <template <class> class Solver, class Model, class Lanes = DefaultLanes<typename Model::Value>>
-class UnsplitStepper : public SplitStepper<Solver, Model, Lanes> {
-  using Split = SplitStepper<Solver, Model, Lanes>;
+class UnsplitStepper : public SplitStepper<Solver, Model, false, Lanes> {
+  using Split = SplitStepper<Solver, Model, false, Lanes>;
   using Kernel = Unsplit<Solver, typename Split::LaneModel, Lanes>;
 
  public:
-  explicit UnsplitStepper(const Problem& problem)
-      : Split(problem), strips_(this->tiles_of_all(Kernel::tile_extent())) {}
+  explicit UnsplitStepper(const Problem& problem) : Split(problem), strips_(this->tiles_of_all(Kernel::tile_shape())) {}
 
   Survey advance(double dt) override {
     for (int axis = 0; axis < 2; ++axis) this->ghosts_.fill(this->state_, axis);
-    Kernel::launch(this->model_, this->pass(this->state_, this->spare_, strips_, 1, dt));
+    Pass<typename Split::Real> pass = Split::Base::pass(this->state_, this->spare_, strips_, 1, dt);
+    pass.count = true;
+    launch(Kernel(this->model_, pass));
     const Ledger::Page page = this->ledger_.read(strips_.size());
     if (page.failed_pass >= 0) {
       ++this->fallbacks_;
@@ -25,7 +26,8 @@ class UnsplitStepper : public SplitStepper<Solver, Model, Lanes> {
     }
     std::swap(this->state_, this->spare_);
     this->cell_updates_ += double(this->mesh_.grid.all().size());
-    return this->survey(page, 1);
+    this->count_floored(page);
+    return this->survey(page);
   }
 
  private:

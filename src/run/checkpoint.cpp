@@ -16,7 +16,7 @@ namespace shockmix {
 namespace {
 
 /// The entries of the dataset `counters`. A new one goes last.
-enum Counter { step, time, dt, fallbacks, cell_updates, stepping_seconds, wall_seconds, counters };
+enum Counter { step, time, dt, fallbacks, cell_updates, stepping_seconds, wall_seconds, floored, counters };
 
 /// A box of cells in the dataset `state`, whose last axis is the state vector.
 h5::Extent with_variables(const Int3& along_axes, int dim, int variables) {
@@ -94,7 +94,8 @@ std::vector<double> read_contents(const h5::File& file, RunResult& run) {
     simulation.stepper().write_raw(
         slab, state.read(with_variables(slab.first, grid.dim, 0), with_variables(slab.count, grid.dim, variables)));
   });
-  simulation.resume(Index(numbers[step]), numbers[time], numbers[dt], Index(numbers[fallbacks]), numbers[cell_updates]);
+  simulation.resume(Index(numbers[step]), numbers[time], numbers[dt],
+                    {numbers[cell_updates], Index(numbers[fallbacks]), Index(numbers[floored])});
   read_history(file, run.history);
   run.stepping_seconds = numbers[stepping_seconds];
   run.wall_seconds = numbers[wall_seconds];
@@ -110,9 +111,10 @@ Checkpoint::Checkpoint(const RunResult& run)
       variables(run.simulation->stepper().variables()),
       state([&stepper = run.simulation->stepper()](const CellBox& box) { return stepper.read_raw(box); }) {
   const Survey& survey = run.simulation->survey();
-  counters = {
-      double(step),    time, run.simulation->dt(), double(survey.fallbacks), survey.cell_updates, run.stepping_seconds,
-      run.wall_seconds};
+  counters = {double(step),         time,
+              run.simulation->dt(), double(survey.fallbacks),
+              survey.cell_updates,  run.stepping_seconds,
+              run.wall_seconds,     double(survey.floored)};
   for (const std::vector<double>& row : run.history.rows) history.insert(history.end(), row.begin(), row.end());
 }
 

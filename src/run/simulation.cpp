@@ -55,8 +55,8 @@ void Simulation::step_toward(double limit) {
   } catch (const BadCell& bad) {
     throw stop(cell_text(setup_, bad) +
                ". That state has no real sound speed, and first order and smaller steps do not avoid it. "
-               "Check that the materials' equations of state reach such states, or try scheme.limiter=minmod or a "
-               "smaller scheme.cfl");
+               "Check that the materials' equations of state reach such states, or try scheme.limiter=minmod, a "
+               "smaller scheme.cfl or, for a liquid or solid that is pulled apart, scheme.min_pressure");
   }
   time_ = arrives ? limit : time_ + dt;
   dt_ = dt;
@@ -65,16 +65,16 @@ void Simulation::step_toward(double limit) {
 
 void Simulation::adopt(Survey survey) {
   survey_ = std::move(survey);
-  survey_.fallbacks += earlier_fallbacks_;
-  survey_.cell_updates += earlier_updates_;
+  survey_.fallbacks += earlier_.fallbacks;
+  survey_.floored += earlier_.floored;
+  survey_.cell_updates += earlier_.cell_updates;
 }
 
-void Simulation::resume(Index step, double time, double dt, Index fallbacks, double cell_updates) {
+void Simulation::resume(Index step, double time, double dt, const Tally& earlier) {
   step_ = step;
   time_ = time;
   dt_ = dt;
-  earlier_fallbacks_ = fallbacks;
-  earlier_updates_ = cell_updates;
+  earlier_ = earlier;
   adopt(stepper_->resume());
 }
 

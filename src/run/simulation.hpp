@@ -22,7 +22,7 @@ class Simulation {
   void run_to_end();
 
   /// Takes up a stored run, once its state has been written to the stepper.
-  void resume(Index step, double time, double dt, Index fallbacks, double cell_updates);
+  void resume(Index step, double time, double dt, const Tally& earlier);
 
   const Case& setup() const { return setup_; }
   Index step() const { return step_; }
@@ -41,8 +41,9 @@ class Simulation {
   const Case& setup_;
   std::unique_ptr<Stepper> stepper_;
   Survey survey_;
-  Index step_ = 0, earlier_fallbacks_ = 0;
-  double time_ = 0, dt_ = 0, earlier_updates_ = 0;
+  Tally earlier_;
+  Index step_ = 0;
+  double time_ = 0, dt_ = 0;
 };
 
 }  // namespace shockmix

@@ -19,6 +19,7 @@ std::string summary_text(const RunResult& result, const std::string& status, con
                   {"stepping_seconds", result.stepping_seconds},
                   {"cell_updates_per_second", result.cell_updates_per_second()},
                   {"fallbacks", simulation.survey().fallbacks},
+                  {"min_pressure_updates", simulation.survey().floored},
                   {"fronts", Json::object()},
                   {"events", Json::object()},
                   {"device", device_name()},

@@ -1,5 +1,8 @@
 // The dispatch point for models, methods and solvers. It sees only declarations: each recipe is compiled, with its
 // kernels, in a file of src/device.
+#include <algorithm>
+
+#include "device/runtime.hpp"
 #include "shockmix/mesh/layout.hpp"
 #include "stepper/recipes.hpp"
 #include "stepper/traffic.hpp"
@@ -26,7 +29,7 @@ Recipe recipe_for(const Problem& problem) {
 int passes(const Problem& problem) {
   if (problem.scheme.method == Method::runge_kutta) return 4;  // three stages, and two of them read the old state too
   if (problem.scheme.method == Method::unsplit || problem.scheme.slip_fix == SlipFix::tangential) return 1;
-  return problem.grid.dim;
+  return problem.grid.dim - (fuses_sweeps(problem) ? 1 : 0);
 }
 
 std::vector<Pairing> list_pairings() {
@@ -60,6 +63,21 @@ const std::vector<Pairing>& pairings() {
 
 bool takes_fast_path(const Medium& medium) {
   return medium.count <= 2 && is_linear(medium.eos[0]) && is_linear(medium.eos[1]);
+}
+
+bool is_plain(const Problem& problem) {
+  const Eos* eos = problem.medium.eos.at;
+  return std::none_of(eos, eos + problem.medium.count, [](const Eos& own) { return own.as<Tait>(); }) &&
+         problem.grid.geometry == Geometry::cartesian && !problem.scheme.sharpen &&
+         problem.scheme.min_pressure == -infinity;
+}
+
+/// The rows beyond a tile are swept twice, so they may be neither held by an inflow nor counted by a floor.
+bool fuses_sweeps(const Problem& problem) {
+  const Vec<Boundary, 2>& sides = problem.boundaries[1];
+  return simd_width() > 1 && problem.grid.dim > 1 && problem.scheme.method == Method::split &&
+         problem.scheme.slip_fix != SlipFix::tangential && problem.scheme.min_pressure == -infinity &&
+         sides[0] != Boundary::inflow && sides[1] != Boundary::inflow;
 }
 
 bool conserves_each_mass(const Problem& problem) {

@@ -20,7 +20,7 @@ struct Scheme {
   Method method = Method::split;
   SolverKind solver = SolverKind::hllc;
   Limiter limiter = Limiter::mc;
-  double cfl = 0.9;
+  double cfl = 0.9, min_pressure = -infinity;
   SlipFix slip_fix = SlipFix::none;
   bool sharpen = false, single = false, skip_quiet = true;
 };
@@ -35,16 +35,21 @@ struct Problem {
   Int3 block_cells{};  ///< zero leaves an axis in one piece
 };
 
+/// What the steps so far have added up to.
+struct Tally {
+  double cell_updates = 0;  ///< cells computed
+  Index fallbacks = 0;      ///< cell updates and sweeps redone
+  Index floored = 0;        ///< cell updates raised to the least pressure
+};
+
 /// The whole field at one time.
-struct Survey {
+struct Survey : Tally {
   double max_rate = 0;  ///< the Courant number that a unit of time would have
   double max_pressure = 0;
   double mass = 0, energy = 0;
   std::vector<double> masses;  ///< of each material; empty unless the model conserves them
   std::vector<double> volumes;
   Point momentum{};
-  double cell_updates = 0;  ///< cells computed, added up over the steps so far
-  Index fallbacks = 0;      ///< cell updates and sweeps redone so far
 };
 
 /// A cell that no fallback could make admissible.
@@ -136,6 +141,10 @@ const std::vector<Pairing>& pairings();
 /// Whether the materials suit the volume-fraction model's fast path: one or two, and all is_linear().
 bool takes_fast_path(const Medium& medium);
 bool conserves_each_mass(const Problem& problem);
+/// Whether a problem needs none of the code that a plain sweep leaves out.
+bool is_plain(const Problem& problem);
+/// Whether a step sweeps x and y in one pass over the field.
+bool fuses_sweeps(const Problem& problem);
 
 std::unique_ptr<Stepper> make_stepper(const Problem& problem);
 

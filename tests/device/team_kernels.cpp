@@ -16,23 +16,23 @@ struct FaultyBarrier {
   }
 };
 
-struct TestLanes : ThreadLanes<double, FaultyBarrier> {
-  static inline int size = 1;
+template <int Threads> struct TestLanes : ThreadLanes<double, FaultyBarrier> {
+  static constexpr int most_threads = Threads;
 
-  static int team_size(int) { return size; }
+  static int team_size(int) { return Threads; }
 };
 
 }  // namespace
 
 std::unique_ptr<Stepper> make_team_stepper(const Problem& problem, int team_size, int dropped_barrier) {
-  TestLanes::size = team_size;
   FaultyBarrier::dropped = dropped_barrier;
   using Fractions = VolumeFraction<double, 2, LinearClosure<double, 2>>;
+  if (team_size == 3) return std::make_unique<SplitStepper<Hllc, Fractions, false, TestLanes<3>>>(problem);
   if (problem.scheme.method == Method::split)
-    return std::make_unique<SplitStepper<Hllc, Fractions, TestLanes>>(problem);
+    return std::make_unique<SplitStepper<Hllc, Fractions, true, TestLanes<32>>>(problem);
   if (problem.scheme.method == Method::runge_kutta)
-    return std::make_unique<RungeKuttaStepper<Fractions, TestLanes>>(problem);
-  return std::make_unique<UnsplitStepper<Roe, Mixture<double, 2, 2, VanDerWaalsTerms>, TestLanes>>(problem);
+    return std::make_unique<RungeKuttaStepper<Fractions, TestLanes<32>>>(problem);
+  return std::make_unique<UnsplitStepper<Roe, Mixture<double, 2, 2, VanDerWaalsTerms>, TestLanes<32>>>(problem);
 }
 
 }  // namespace shockmix

@@ -49,7 +49,7 @@ TEST_P(Teams, GoWrongWithoutAnyOneBarrier) {
 
 INSTANTIATE_TEST_SUITE_P(
     Teams, Teams,
-    testing::Values(Mapping{3, 3, {}}, Mapping{32, 3, {}}, Mapping{32, 2, {"scheme.method=runge-kutta"}},
+    testing::Values(Mapping{3, 3, {}}, Mapping{32, 3, {}}, Mapping{32, 3, {"scheme.method=runge-kutta"}},
                     Mapping{32, 4, {"model=mixture-van-der-waals", "scheme.method=unsplit", "scheme.solver=roe"}}));
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include "support/materials.hpp"
+#include "support/schemes.hpp"
 
 namespace shockmix {
 namespace {
@@ -17,12 +18,38 @@ TEST(Breakdown, PlantedBadStateStopsTheNextStepAndIsLocated) {
   }
 }
 
+const std::string water_pulled_apart = R"({"materials": )" + materials_json({"water"}) + R"(,
+  "grid": {"lower": [0], "upper": [1], "cells": [200]}, "time": {"end": 2e-4},
+  "initial": [{"material": "water", "density": 1000, "pressure": 1e5, "velocity": ["x < 0.5 ? -50 : 50"]}]})";
+
 TEST(Breakdown, TensionInWaterIsNotOneAndIsNotClipped) {
-  Flow flow(R"({"materials": )" + materials_json({"water"}) + R"(, "grid": {"lower": [0], "upper": [1], "cells": [200]},
-    "initial": [{"material": "water", "density": 1000, "pressure": 1e5, "velocity": ["x < 0.5 ? -50 : 50"]}], "time": {"end": 2e-4}})");
+  Flow flow(water_pulled_apart);
   const double c = std::sqrt(4.4 * 6.001e8 / 1000), exact = 6.001e8 * std::pow(1 - 1.7 * 50 / c, 4.4 / 1.7) - 6e8;
   EXPECT_NEAR(flow.run()["pressure"][80], exact, 1e-3 * -exact);
   EXPECT_EQ(flow.simulation.survey().fallbacks, 0);
+  EXPECT_EQ(flow.simulation.survey().floored, 0);
+}
+
+TEST(MinPressure, CutsTensionOffInEverySchemeAndIsCounted) {
+  const Words plane = {"grid.lower=[0,0]", "grid.upper=[1,1]", "grid.cells=[200,3]",
+                       R"(initial.0.velocity=["x < 0.5 ? -50 : 50", 0])", "scheme.min_pressure=2300"};
+  for (const Words& scheme : all_schemes(2)) {
+    if (scheme[0] == "model=mass-fraction") continue;  // which has no liquids
+    Flow flow(water_pulled_apart, plane + scheme);
+    const Values pressure = flow.run()["pressure"];
+    EXPECT_LT(max_distance(pressure, (1e5 + 2300) / 2), 2e5) << scheme[0];  // without the cut-off it reaches -8e7
+    EXPECT_NEAR(*std::min_element(pressure.begin(), pressure.end()), 2300, 1e-4) << scheme[0];
+    EXPECT_GT(flow.simulation.survey().floored, 0) << scheme[0];
+    // The two halves fly apart almost freely, so mass leaves at both ends at the initial speed.
+    EXPECT_NEAR(flow.simulation.survey().mass, 1000 * (1 - 2 * 50 * 2e-4), 1e-9) << scheme[0];
+  }
+}
+
+TEST(MinPressure, CountsEachCellThatItRaisesOnce) {
+  Flow flow(water_pulled_apart, {"initial.0.velocity=[0]", "scheme.min_pressure=2e5", "time.max_steps=5"});
+  EXPECT_LT(max_distance(flow.run()["pressure"], 2e5), 1e-5);
+  EXPECT_EQ(flow.simulation.survey().floored, 200);
+  EXPECT_EQ(Flow("sod", {"scheme.min_pressure=0.05"}).run().simulation.survey().floored, 0);
 }
 
 }  // namespace

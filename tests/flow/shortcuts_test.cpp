@@ -27,6 +27,25 @@ TEST(SkipQuiet, ChangesNotOneBit) {
   }
 }
 
+// A floor that never acts switches off every special path: plain and fused sweeps, and those for one material.
+TEST(FastPaths, ChangeNotOneBit) {
+  const WordTable<Words> cases = {
+      {"helium-cylinder", {"grid.cells=[701,67]", "time.end=1.2e-4"}},
+      {"helium-cylinder", {"grid.cells=[1100,60]", "time.end=7e-5", "scheme.precision=single"}},
+      {"helium-cylinder", {"grid.cells=[601,130]", "time.max_steps=50", "parameters.mach=6", "parameters.R=0.1"}},
+      {"water-column", {"grid.cells=[600,70]", "time.max_steps=100"}},
+      {"helium-sphere", {"grid.cells=[300,11,9]", "time.max_steps=60"}}};
+  for (const auto& [name, settings] : cases) {
+    Flow fast(name, settings + Words{"scheme.skip_quiet=false"}),
+        general(name, settings + Words{"scheme.min_pressure=-1e15"});
+    const Survey &a = fast.run().simulation.survey(), &b = general.run().simulation.survey();
+    EXPECT_LT(max_distance({a.masses[0] / b.masses[0], a.masses[1] / b.masses[1], a.energy / b.energy}, 1), 1e-13)
+        << name;
+    for (const std::string& field : fast.setup.output.fields)
+      EXPECT_EQ(max_distance(fast[field], general[field]), 0) << name << ' ' << field;
+  }
+}
+
 TEST(SinglePrecision, StaysCloseToDouble) {
   const Words settings = {"grid.cells=[500,50]", "time.end=3.1e-4"};
   EXPECT_LT(mean_distance(Flow("helium-cylinder", settings + Words{"scheme.precision=single"}).run()["density"],

@@ -82,6 +82,7 @@ template <class T> SHOCKMIX_INLINE constexpr IfNumber<T> max(T a, T b) { return 
 template <class T> SHOCKMIX_INLINE IfNumber<T> select(bool first, T a, T b) { return first ? a : b; }
 SHOCKMIX_INLINE bool any(bool mask) { return mask; }
 SHOCKMIX_INLINE bool all(bool mask) { return mask; }
+SHOCKMIX_INLINE int count_of(bool mask) { return mask ? 1 : 0; }
 
 template <class T> SHOCKMIX_INLINE IfReal<T> abs(T x) { return std::fabs(x); }
 template <class T> SHOCKMIX_INLINE IfReal<T> sqrt(T x) { return std::sqrt(x); }

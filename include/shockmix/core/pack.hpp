@@ -140,6 +140,12 @@ template <class R> SHOCKMIX_INLINE Mask<R> operator||(Mask<R> a, Mask<R> b) {
 template <class R> SHOCKMIX_INLINE Mask<R> operator!(Mask<R> a) { return {typename Mask<R>::Bits(~a.bits)}; }
 template <class R> SHOCKMIX_INLINE bool any(Mask<R> a) { return a.some(); }
 template <class R> SHOCKMIX_INLINE bool all(Mask<R> a) { return !(!a).some(); }
+template <class R> SHOCKMIX_INLINE int count_of(Mask<R> a) {
+  const R ones = a.pick(1 - R{}, R{});
+  int count = 0;
+  for (int i = 0; i < int(sizeof(ones) / sizeof(ones[0])); ++i) count += int(ones[i]);
+  return count;
+}
 
 /// The tail of a smeared interface decays into subnormal numbers, which many CPUs take a hundred times as long over.
 /// While this lives, the thread treats them as zero.

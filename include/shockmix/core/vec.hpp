@@ -69,6 +69,11 @@ template <class V, class Record> SHOCKMIX_INLINE Record choose(MaskOf<V> first, 
   return chosen;
 }
 
+/// Unlike x[axis], this leaves x in a GPU's registers.
+template <class T> SHOCKMIX_INLINE T pick(const Vec<T, 3>& x, int axis) {
+  return axis == 0 ? x[0] : axis == 1 ? x[1] : x[2];
+}
+
 using Point = Vec<double, 3>;
 using Int3 = Vec<int, 3>;
 

@@ -77,7 +77,7 @@ inline const VanDerWaals* van_der_waals_form(const Eos& eos) {
 /// Whether rho e is linear in density at a fixed pressure: ideal, stiffened, Noble-Abel and Tait.
 inline bool is_linear(const Eos& eos) {
   const VanDerWaals* form = van_der_waals_form(eos);
-  return form && form->a == 0;
+  return form && form->a == 0 && form->b * form->B == 0;
 }
 
 }  // namespace shockmix

@@ -4,7 +4,7 @@
 #include <Kokkos_Core.hpp>
 #include <vector>
 
-#include "shockmix/mesh/layout.hpp"
+#include "shockmix/mesh/tiles.hpp"
 
 namespace shockmix {
 
@@ -30,9 +30,12 @@ template <class Real> struct Field {
   Kokkos::View<Real*> data;
 
   Field() = default;
-  Field(const char* label, const Mesh& mesh, int n_vars);
+  Field(const char* label, const Layout& shape);
+  Field(const char* label, const Mesh& mesh, int n_vars)
+      : Field(label, Layout(mesh.grid.dim, mesh.cut.block_cells, mesh.cut.count(), n_vars, sizeof(Real))) {}
 
   SHOCKMIX_INLINE Real* at(Index offset) const { return &data(offset); }
+  SHOCKMIX_INLINE Real* at(const Tile& tile) const { return at(layout.offset(tile.block, tile.cells.first)); }
 };
 
 /// Fills ghost cells. Each axis includes the ghost cells of those before it, so filling in order fills the corners.
@@ -53,26 +56,6 @@ template <class Real> class GhostFiller {
   Vec<Kokkos::View<Real*>, 3> held_;
 };
 
-/// A box of cells in a block, counted from the block's first.
-struct Tile {
-  int block;
-  CellBox cells;
-};
-
-/// The tiles of one kernel launch, one for each team.
-class Tiles {
- public:
-  /// Cuts each box into tiles of at most `extent`. Memory is taken only if the list grows.
-  void assign(const std::vector<Tile>& boxes, const Int3& extent);
-
-  int size() const { return size_; }
-  SHOCKMIX_INLINE const Tile& operator()(int team) const { return list_(team); }
-
- private:
-  Kokkos::View<Tile*> list_;
-  int size_ = 0;
-};
-
 /// Each block as one box.
 std::vector<Tile> whole_blocks(const Mesh& mesh);
 
@@ -82,10 +65,12 @@ template <class Model> class Frame {
   using State = typename Model::State;
 
  public:
-  Frame(const Layout& layout, int axis) {
-    for (int k = 0; k < Model::n_vars; ++k) offset_[k] = k * layout.variable_stride;
-    for (int d = 0; d < Model::dim; ++d)
-      offset_[Model::momentum + d] = (Model::momentum + turned(d, axis)) * layout.variable_stride;
+  /// With a `sole` material, the model is of that one alone, and the field is of two.
+  Frame(const Layout& layout, int axis, int sole = -1) {
+    for (int k = 0; k < Model::n_vars; ++k) {
+      const int d = k - Model::momentum, variable = d >= 0 && d < Model::dim ? Model::momentum + turned(d, axis) : k;
+      offset_[k] = (sole < 0 ? variable : k == 0 ? sole : variable + 1) * layout.variable_stride;
+    }
   }
 
   /// The grid's axis for component d in the frame of `axis`, and the other way round.

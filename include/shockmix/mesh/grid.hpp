@@ -22,6 +22,7 @@ struct CellBox {
     const Index row = n / count[0];
     return {first[0] + int(n % count[0]), first[1] + int(row % count[1]), first[2] + int(row / count[1])};
   }
+  SHOCKMIX_INLINE CellBox grown(const Int3& rim) const { return {first - rim, count + 2 * rim}; }
   SHOCKMIX_INLINE Index position(const Int3& cell) const {
     return cell[0] - first[0] + count[0] * (cell[1] - first[1] + Index(count[1]) * (cell[2] - first[2]));
   }

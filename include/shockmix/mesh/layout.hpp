@@ -41,7 +41,10 @@ struct Layout {
 
   /// Of a cell's first variable. The cell counts from the block's first live one.
   SHOCKMIX_INLINE Index offset(Index block, const Int3& cell) const {
-    return start + block * block_stride + cell[0] + cell[1] * stride[1] + cell[2] * stride[2];
+    return start + block * block_stride + shift(cell);
+  }
+  SHOCKMIX_INLINE Index shift(const Int3& cells) const {
+    return cells[0] + cells[1] * stride[1] + cells[2] * stride[2];
   }
 };
 

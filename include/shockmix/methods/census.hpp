@@ -1,52 +1,31 @@
-// What a step learns from the cells as it writes them: whether they are admissible, their totals, and the next
-// time step. Each team leaves one row of partial results; Ledger adds the rows up in a fixed order.
+// What a step does with the cells as it writes them, and learns from them: whether they are admissible, their totals,
+// and the next time step.
 #pragma once
 
-#include <vector>
-
-#include "shockmix/mesh/field.hpp"
-#include "shockmix/methods/lanes.hpp"
+#include "shockmix/methods/pass.hpp"
 #include "shockmix/methods/radial.hpp"
 #include "shockmix/models/medium.hpp"
 
 namespace shockmix {
 
-/// A step's results on the device, which reach the host in one small transfer.
-class Ledger {
- public:
-  static constexpr int passes = 3, maxima = 2;
+/// The cut-off model of cavitation: a cell below the least pressure is given the energy that it lacks. One that is
+/// there but for round-off is left alone, so that a state at rest keeps its bits.
+template <class Model> struct PressureFloor {
+  using V = typename Model::Value;
+  V energy;
+  MaskOf<V> acted;
 
-  explicit Ledger(int sums);
-
-  /// Makes room for this many teams.
-  void reserve(int teams);
-
-  /// Whether a pass before this one met a bad cell. Later passes then do nothing, so that its input survives.
-  SHOCKMIX_INLINE bool halted_before(int pass) const {
-    return (pass > 0 && results_(0) != 0) || (pass > 1 && results_(1) != 0);
+  SHOCKMIX_ASIDE static PressureFloor of(const Model& model, typename Model::State q, V least) {
+    const auto cell = model.close(q);
+    const V slope = model.energy_per_pressure(cell), lack = (least - cell.p) * slope, energy = q[Model::energy];
+    const auto acts = slope > V(0) && lack > V(16 * epsilon<V>) * max(abs(energy), abs(least) * slope);
+    return {select(acts, energy + lack, energy), acts};
   }
-  SHOCKMIX_INLINE void flag(int pass) const { results_(pass) = 1; }
-  SHOCKMIX_INLINE void write(int team, int column, double value) const { rows_(Index(column) * teams_ + team) = value; }
-
-  struct Page {
-    int failed_pass;  ///< -1 if none
-    double max_rate, max_pressure;
-    std::vector<double> sums;
-
-    /// Takes in the page of other cells.
-    void add(const Page& other);
-  };
-  /// Adds up the rows of the first `teams` teams, and clears the flags.
-  Page read(int teams) const;
-
- private:
-  int teams_ = 0, columns_;
-  Kokkos::View<double*> rows_, results_;
-  Kokkos::View<double*, Kokkos::HostSpace> host_;
 };
 
-/// One thread's running results.
-template <class Model> class Census {
+/// One thread's running results. A `Plain` one leaves out what Sweep's `Plain` does.
+template <class Model, bool Plain = false> class Census {
+  using State = typename Model::State;
   using V = typename Model::Value;
   using Cell = typename Model::Cell;
   using Totals = Amounts<V, Model::masses, Model::materials, Model::dim>;
@@ -55,25 +34,38 @@ template <class Model> class Census {
   static constexpr int sums = words_in<V, Totals>;
 
   /// The cells will come in the frame of `axis`. With `adds_rates`, the Courant numbers along the axes add up.
-  SHOCKMIX_INLINE Census(const Block& block, int axis, bool adds_rates = false)
-      : block_(block), adds_rates_(adds_rates) {
+  SHOCKMIX_INLINE Census(const Model& model, const Pass<ScalarOf<V>>& pass, const Block& block, int axis,
+                         bool adds_rates = false)
+      : model_(model), pass_(pass), block_(block), adds_rates_(adds_rates) {
     for (int d = 0; d < Model::dim; ++d) per_length_[d] = V(block.per_length[Frame<Model>::turned(d, axis)]);
   }
 
-  /// Only the first `live` lanes hold cells.
-  SHOCKMIX_INLINE void check(const Cell& cell, int live) {
+  /// Imposes on a new state what the model and the case demand of it.
+  SHOCKMIX_INLINE State settle(State q, int live) {
+    if constexpr (Plain) return q;
+    q = model_.settle(q);
+    if (SHOCKMIX_RARELY(pass_.min_pressure > -infinity)) {
+      const auto floor = PressureFloor<Model>::of(model_, q, V(pass_.min_pressure));
+      q[Model::energy] = floor.energy;
+      floored_ += count_of(floor.acted && first_lanes(live));
+    }
+    return q;
+  }
+
+  /// Only the first `live` lanes hold cells, less the first `idle`.
+  SHOCKMIX_INLINE void check(const Cell& cell, int live, int idle = 0) {
     const auto bad = !admissible(cell);
-    if (SHOCKMIX_RARELY(any(bad))) failed_ = failed_ || any(bad && first_lanes(live));
+    if (SHOCKMIX_RARELY(any(bad))) failed_ = failed_ || any(bad && first_lanes(live) && !first_lanes(idle));
   }
 
   /// The cell comes from close(), and `radius` is along the frame's first axis. The rate is the largest Courant number
   /// per unit of time.
-  SHOCKMIX_INLINE void count(const Model& model, Cell cell, const Radius<V>& radius, int live) {
+  SHOCKMIX_INLINE void count(Cell cell, const Radius<V>& radius, int live) {
     cell.c = sqrt(cell.c);
-    const Totals amounts = model.amounts(cell);
+    const Totals amounts = model_.amounts(cell);
     auto totals = make_vec<sums>([&](int k) { return word<V>(amounts, k); });
     V rate = (abs(cell.velocity[0]) + cell.c) * per_length_[0], pressure = cell.p;
-    if (Model::dim < 3 && SHOCKMIX_RARELY(radius)) {
+    if (!Plain && Model::dim < 3 && SHOCKMIX_RARELY(radius)) {
       rate *= radius.shell().outer;
       totals = radius.area() * totals;
     }
@@ -92,41 +84,49 @@ template <class Model> class Census {
     max_pressure_ = max(max_pressure_, pressure);
   }
 
-  SHOCKMIX_INLINE void report_check(const Ledger& ledger, int pass) const {
-    if (failed_) ledger.flag(pass);
-  }
-
   /// Every thread of the team must call this.
-  SHOCKMIX_INLINE void report_count(const Team& team, const Ledger& ledger) const {
+  SHOCKMIX_INLINE void report(const Team& team, bool with_count) const {
+    if (failed_) pass_.ledger.flag(pass_.number);
+    if (!Plain && floored_ > 0) pass_.ledger.add_floored(pass_.number, floored_);
+    if (!with_count) return;
     const double volume = block_.spacing[0] * block_.spacing[1] * block_.spacing[2];
-    report<Kokkos::Max<double>>(team, ledger, 0, lanes_of(max_rate_), 1);
-    report<Kokkos::Max<double>>(team, ledger, 1, lanes_of(max_pressure_), 1);
+    enter<Kokkos::Max<double>>(team, 0, lanes_of(max_rate_), 1);
+    enter<Kokkos::Max<double>>(team, 1, lanes_of(max_pressure_), 1);
     SHOCKMIX_UNROLL
-    for (int k = 0; k < sums; ++k) report<Kokkos::Sum<double>>(team, ledger, Ledger::maxima + k, totals_[k], volume);
+    for (int k = 0; k < sums; ++k) enter<Kokkos::Sum<double>>(team, Ledger::maxima + column(k), totals_[k], volume);
+    for (int k = 0; k < 2 && Model::materials == 1 && pass_.sole >= 0; ++k)
+      enter<Kokkos::Sum<double>>(team, Ledger::maxima + 2 * k + 1 - pass_.sole, {}, 0);
   }
 
  private:
   using Lanes = Vec<double, width_of<V>>;
 
+  /// A sole material's mass and volume go to its own columns among those of two.
+  SHOCKMIX_INLINE int column(int k) const {
+    return Model::materials > 1 || pass_.sole < 0 ? k : k < 2 ? 2 * k + pass_.sole : k + 2;
+  }
   SHOCKMIX_INLINE static Lanes lanes_of(V x) {
     return make_vec<width_of<V>>([&](int lane) { return double(Memory<V>::lane(x, lane)); });
   }
   SHOCKMIX_INLINE static MaskOf<V> first_lanes(int live) { return Memory<V>::count_from(0) < V(live); }
 
-  template <class Reducer> SHOCKMIX_INLINE static void report(const Team& team, const Ledger& ledger, int column,
-                                                              const Lanes& lanes, double scale) {
+  template <class Reducer>
+  SHOCKMIX_INLINE void enter(const Team& team, int column, const Lanes& lanes, double scale) const {
     double value = lanes[0];
     const Reducer reducer(value);
     SHOCKMIX_KEEP_LOOP
     for (int lane = 1; lane < width_of<V>; ++lane) reducer.join(value, lanes[lane]);
     if constexpr (width_of<V> == 1) team.team_reduce(reducer);
-    if (team.team_rank() == 0) ledger.write(team.league_rank(), column, value * scale);
+    if (team.team_rank() == 0) pass_.ledger.write(pass_.tiles.number(team), column, value * scale);
   }
 
+  const Model& model_;
+  const Pass<ScalarOf<V>>& pass_;
   const Block& block_;
   Vec<V, Model::dim> per_length_;
   alignas(sizeof(V) < 8 ? 8 : sizeof(V)) Vec<Lanes, sums> totals_{};
   V max_rate_ = V(0), max_pressure_ = V(-largest<V>);
+  int floored_ = 0;
   bool adds_rates_, failed_ = false;
 };
 

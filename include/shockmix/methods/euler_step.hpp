@@ -19,23 +19,43 @@ template <class Model> struct EulerStep {
   /// liquid a face of pure gas, through which an upwind flux drains the cell's pressure far faster than sound could.
   bool gentle_composition;
 
-  /// At the face between b and c, from the primitives of four cells in a row. They are limited one by one; if that
-  /// leaves either side inadmissible, the face takes the cells' own values.
-  SHOCKMIX_OUTLINE SHOCKMIX_FLAT Transfer<Model> face(const State& a, const State& b, const State& c,
-                                                      const State& d) const {
-    const State jump = c - b;
-    Cell left = model.open(mad(V(0.5), slope(jump, b - a), b)), right = model.open(mad(V(-0.5), slope(jump, d - c), c));
-    const auto fine = admissible(left) && admissible(right);
-    if (SHOCKMIX_RARELY(!all(fine))) {
-      left = choose<V>(fine, left, open(b));
-      right = choose<V>(fine, right, open(c));
+  /// Half the limited slope of the middle one of three cells' primitives.
+  SHOCKMIX_INLINE State half_slope(const State& below, const State& w, const State& above) const {
+    const State behind = w - below, ahead = above - w;
+    State limited = limit(limiter, ahead, behind);
+    for (int k = 0; k < Model::n_vars && gentle_composition; ++k) {
+      if (k < Model::momentum || k >= Model::fraction) limited[k] = limit<Limiter::minmod>(ahead[k], behind[k]);
     }
+    return V(0.5) * limited;
+  }
+
+  /// At the face between two cells, from their primitives and half slopes. If those leave either side inadmissible,
+  /// the face takes the cells' own values.
+  SHOCKMIX_INLINE Transfer<Model> inlined_face(const State& b, const State& b_slope, const State& c,
+                                               const State& c_slope) const {
+    const Cell left = model.open(b + b_slope), right = model.open(c - c_slope);
+    const auto fine = admissible(left) && admissible(right);
+    if (SHOCKMIX_RARELY(!all(fine)))
+      return between(choose<V>(fine, b + b_slope, b), choose<V>(fine, c - c_slope, c), solver);
     return chosen_flux(solver, model, left, right);
+  }
+
+  SHOCKMIX_OUTLINE SHOCKMIX_FLAT Transfer<Model> face(const State& b, const State& b_slope, const State& c,
+                                                      const State& c_slope) const {
+    return inlined_face(b, b_slope, c, c_slope);
+  }
+
+  /// The faces below and above the middle one of five cells.
+  SHOCKMIX_INLINE Vec<Transfer<Model>, 2> both_faces(const Vec<State, 5>& w) const {
+    Vec<State, 3> slopes;
+    SHOCKMIX_KEEP_LOOP
+    for (int k = 0; k < 3; ++k) slopes[k] = half_slope(w[k], w[k + 1], w[k + 2]);
+    return {face(w[1], slopes[0], w[2], slopes[1]), face(w[2], slopes[1], w[3], slopes[2])};
   }
 
   /// The fallback: Rusanov's flux at first order.
   SHOCKMIX_INLINE Transfer<Model> cautious_face(const State& b, const State& c) const {
-    return rusanov(model, open(b), open(c));
+    return between(b, c, SolverKind::rusanov);
   }
 
   /// What a cell with the primitives w loses through its two faces in one direction, per unit of dt/dx.
@@ -43,8 +63,8 @@ template <class Model> struct EulerStep {
                              const Radius<V>& radius) const {
     if (Model::dim < 3 && SHOCKMIX_RARELY(radius)) {
       const Shell<V> shell = radius.shell();
-      below.flux[Model::momentum] -=
-          w[Model::energy];  // the cell's own pressure acts on its sides, and rest stays rest
+      // The cell's own pressure acts on its sides, and rest stays rest.
+      below.flux[Model::momentum] -= w[Model::energy];
       above.flux[Model::momentum] -= w[Model::energy];
       below = {shell.inner * below.flux, shell.inner * below.u};
       above = {shell.outer * above.flux, shell.outer * above.u};
@@ -55,22 +75,10 @@ template <class Model> struct EulerStep {
     return net;
   }
 
-  /// A stage ends `weight` of the way from the step's start to the Euler step's result. A bad result is kept as it
-  /// is, so that the fallback finds it.
-  SHOCKMIX_INLINE State blend(const State& start, const State& result, MaskOf<V> good, V weight) const {
-    return choose<V>(good, model.settle(mad(weight, result - start, start)), result);
-  }
-
  private:
-  SHOCKMIX_INLINE State slope(const State& jump, const State& neighbour) const {
-    State limited = limit(limiter, jump, neighbour);
-    for (int k = 0; k < Model::n_vars && gentle_composition; ++k) {
-      if (k < Model::momentum || k >= Model::fraction) limited[k] = limit<Limiter::minmod>(jump[k], neighbour[k]);
-    }
-    return limited;
+  SHOCKMIX_OUTLINE SHOCKMIX_FLAT Transfer<Model> between(State left, State right, SolverKind kind) const {
+    return chosen_flux(kind, model, model.open(left), model.open(right));
   }
-
-  SHOCKMIX_OUTLINE Cell open(State w) const { return model.open(w); }
 };
 
 }  // namespace shockmix

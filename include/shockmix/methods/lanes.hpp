@@ -1,17 +1,14 @@
 // The two ways to spread a tile's inner loop over hardware. Kernels are written once, against either.
 #pragma once
 
-#include <Kokkos_Core.hpp>
-
-#include "shockmix/core/math.hpp"
+#include "shockmix/mesh/tiles.hpp"
 
 #if !defined(KOKKOS_ENABLE_CUDA) && !defined(KOKKOS_ENABLE_HIP)
+#define SHOCKMIX_ON_CPU
 #include "shockmix/core/pack.hpp"
 #endif
 
 namespace shockmix {
-
-using Team = Kokkos::TeamPolicy<>::member_type;
 
 /// No GPU that we know offers less, and it fits a CPU's first-level cache. Kokkos does not check it on a CPU.
 inline constexpr int max_scratch_bytes = 32 * 1024;
@@ -25,6 +22,8 @@ template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
   using Value = Real;
   static constexpr int width = 1;  ///< lanes in a Value
   static constexpr int depth = 1;  ///< Values that a thread owns in a march across rows
+  static constexpr int most_threads = 128;
+  static constexpr bool on_cpu = false;
 
   struct Scope {
     SHOCKMIX_INLINE Scope() {}  // NOLINT: with a constructor, a kernel's unused Scope draws no warning
@@ -32,6 +31,8 @@ template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
 
   /// For a loop of `lanes` lanes.
   static int team_size(int lanes) { return round_up(lanes, 32); }
+  /// Our kernels' registers leave room for about a quarter of a GPU's threads, in teams of 64.
+  static int teams_to_fill() { return Kokkos::DefaultExecutionSpace().concurrency() / 256; }
 
   /// Calls each stage, as stage(i), for each Value of the lanes i < n. A thread has the same lanes in every stage.
   /// With `Shared`, a stage may read what the one before it wrote for lower lanes.
@@ -46,7 +47,7 @@ template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
   SHOCKMIX_INLINE static void prefetch(const Real*) {}
 };
 
-#if defined(KOKKOS_ENABLE_CUDA) || defined(KOKKOS_ENABLE_HIP)
+#ifndef SHOCKMIX_ON_CPU
 template <class Real> using DefaultLanes = ThreadLanes<Real>;
 #else
 /// A CPU's mapping: a team is one thread, and its lanes are those of SIMD packs. Loops cover whole packs.
@@ -54,10 +55,13 @@ template <class Real> struct SimdLanes {
   using Value = Pack<Real>;
   static constexpr int width = width_of<Value>;
   static constexpr int depth = 4;
+  static constexpr int most_threads = 1;
+  static constexpr bool on_cpu = true;
 
   using Scope = simd::FlushToZero;
 
   static int team_size(int) { return 1; }
+  static int teams_to_fill() { return 8 * (Kokkos::DefaultExecutionSpace().concurrency() - 1); }
 
   template <class F> SHOCKMIX_INLINE static void each(const Team&, int n, const F& f) {
     for (int i = 0; i < n; i += width) f(i);
@@ -67,7 +71,7 @@ template <class Real> struct SimdLanes {
   SHOCKMIX_INLINE static void chain(const Team& team, int n, const Stages&... stages) {
     (each(team, n, stages), ...);
   }
-  SHOCKMIX_INLINE static void prefetch(const Real* data) { __builtin_prefetch(data); }
+  SHOCKMIX_INLINE static void prefetch(const Real* data) { __builtin_prefetch(data, 0, 2); }
 };
 
 template <class Real> using DefaultLanes = SimdLanes<Real>;

@@ -55,6 +55,19 @@ template <class Lanes, class Record, int History, int Depth> class Ring {
   Vec<int, History> slot_;
 };
 
+/// A lane's last three records, oldest first. Each is fetched where it is used: a copy would not fit into registers.
+template <class Window> struct ThreeOf {
+  const Window& window;
+  int lane;
+
+  SHOCKMIX_INLINE decltype(auto) before() const { return window.template get<2>(lane); }
+  SHOCKMIX_INLINE decltype(auto) here() const { return window.template get<1>(lane); }
+  SHOCKMIX_INLINE decltype(auto) after() const { return window.template get<0>(lane); }
+};
+template <class Window> SHOCKMIX_INLINE ThreeOf<Window> three_of(const Window& window, int lane) {
+  return {window, lane};
+}
+
 /// Lanes lie along the sweep, and the team moves on by a chunk of them. Neighbours belong to other lanes, so the
 /// windows are in team scratch, which holds `Words` numbers a lane, and barriers stand between the stages.
 template <class Lanes, int Words> class AlongRow {
@@ -67,13 +80,30 @@ template <class Lanes, int Words> class AlongRow {
 
  public:
   static constexpr bool across = false;
-  static constexpr int chunk = min(fitting / unit * unit, 512 / int(sizeof(Real))), pitch = margin + chunk;
+  static constexpr int widest = min(fitting / unit * unit, 512 / int(sizeof(Real)));
+  static constexpr int chunk = threads ? min(widest, int(Lanes::most_threads)) : widest, pitch = margin + chunk;
   static constexpr int scratch_bytes = Words * pitch * int(sizeof(Real)) + alignment;
   static constexpr int first = -max(Lanes::width, march_lag), step = chunk;
   static_assert(chunk > 0 && scratch_bytes <= max_scratch_bytes);
 
   static int team_size() { return Lanes::team_size(chunk); }
-  static Int3 tile(int /*axis*/, int /*team_size*/) { return {64 * chunk + first, 1, 1}; }
+  static TileShape tile(int /*axis*/, int /*team_size*/) {
+    return {{(threads ? 8 : 64) * chunk + first, threads ? 1 : 16, 1}, 1};
+  }
+
+  /// Calls f(corner, lanes) for each row of a tile.
+  template <class F> SHOCKMIX_INLINE static void for_each_lane_set(const Int3& tile, const F& f) {
+    for (int j = 0; j < (threads ? 1 : tile[1]); ++j) f(Int3{0, j, 0}, chunk);
+  }
+  /// Where to prefetch.
+  SHOCKMIX_INLINE static Index ahead(const Layout& layout, int /*axis*/) {
+    return layout.dim > 1 ? layout.stride[1] : 2 * step;
+  }
+  /// Whether the windows must advance after the round that starts at cell k.
+  SHOCKMIX_INLINE static bool moves_on(int k, int length) { return k + step < length; }
+
+  /// For a record that only its own lane reads, in the same round.
+  template <class Record> using Own = Ring<Lanes, Record, 1, threads ? 1 : chunk / Lanes::width>;
 
   SHOCKMIX_INLINE explicit AlongRow(const Team& team)
       : free_(static_cast<Real*>(team.team_shmem().get_shmem_aligned(scratch_bytes - alignment, alignment))) {}
@@ -89,14 +119,16 @@ template <class Lanes, int Words> class AlongRow {
     /// places for the history that take turns.
     SHOCKMIX_INLINE void put(int i, const Record& record) {
       if (threads && i + History > chunk) rows_.store(i - chunk - (history - turn_), record);
-      if (!threads && SHOCKMIX_RARELY(i == 0)) rows_.store(-Lanes::width, get<0>(chunk - Lanes::width));
       rows_.store(i, record);
     }
     template <int Back> SHOCKMIX_INLINE Record get(int i) const {
       static_assert(Back < History && Back <= history);
       return rows_.load(i - Back - (threads && i < Back ? turn_ : 0));
     }
-    SHOCKMIX_INLINE void advance() { turn_ = history - turn_; }
+    SHOCKMIX_INLINE void advance() {
+      if constexpr (threads) turn_ = history - turn_;
+      else rows_.store(-Lanes::width, get<0>(chunk - Lanes::width));
+    }
 
    private:
     ScratchRows<V, Record, pitch> rows_;
@@ -115,11 +147,23 @@ template <class Lanes, int Words> class AcrossRows {
   static constexpr int scratch_bytes = 0, first = -march_lag, step = 1;
 
   static int team_size() { return Lanes::team_size(64); }
-  static Int3 tile(int axis, int team_size) {
+  static TileShape tile(int axis, int team_size) {
     Int3 extent = {team_size * Lanes::depth * Lanes::width, 1, 1};
     extent[axis] = Lanes::width == 1 ? 32 : 128;  // a GPU needs many teams; a CPU, few starts
-    return extent;
+    return {extent, axis};
   }
+
+  /// Calls f(corner, lanes) for each group of columns. Only a CPU's tile can have several.
+  template <class F> SHOCKMIX_INLINE static void for_each_lane_set(const Int3& tile, const F& f) {
+    constexpr int group = Lanes::depth * Lanes::width;
+    if constexpr (Lanes::width == 1) f(Int3{}, tile[0]);
+    else
+      for (int i = 0; i < tile[0]; i += group) f(Int3{i, 0, 0}, min(group, tile[0] - i));
+  }
+  SHOCKMIX_INLINE static Index ahead(const Layout& layout, int axis) { return 2 * pick(layout.stride, axis); }
+  SHOCKMIX_INLINE static bool moves_on(int /*k*/, int /*length*/) { return true; }
+
+  template <class Record> using Own = Ring<Lanes, Record, 1, Lanes::depth>;
 
   SHOCKMIX_INLINE explicit AcrossRows(const Team&) {}
 

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "shockmix/methods/census.hpp"
+#include "shockmix/mesh/field.hpp"
+#include "shockmix/methods/lanes.hpp"
+#include "shockmix/methods/ledger.hpp"
 #include "shockmix/methods/wave_propagation.hpp"
 
 namespace shockmix {
@@ -15,16 +17,31 @@ template <class Real> struct Pass {
   int axis;
   Geometry geometry;  ///< cartesian unless `axis` is radial
   Resolution resolution;
-  bool count;      ///< take the census of the new state, and not just check it
-  bool look_only;  ///< take the census of `from`, and write nothing
+  double min_pressure;                                ///< minus infinity for none
+  int number = 0;                                     ///< within its step
+  bool count = false;                                 ///< take the census of the new state, and not just check it
+  Field<Real> buffer{};                               ///< between two fused sweeps
+  bool from_is_cached = false, to_is_cached = false;  ///< that field is the buffer
+  int sole = -1;  ///< for a model of one material in a field of two: which one it is
 };
 
-/// On a CPU, a thread that runs out of tiles takes some of another's.
-template <class March, class Kernel> void launch_teams(const char* label, const Tiles& tiles, const Kernel& kernel) {
+/// On a CPU, a thread that runs out of tiles takes some of another's. A GPU's compiler is told to leave registers for
+/// `Warps` warps to a multiprocessor, unless that is 0.
+template <class March, int Warps = 0, class Kernel>
+void launch_teams(const char* label, const Tiles& tiles, const Kernel& kernel) {
   if (tiles.size() == 0) return;
-  Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>> policy(tiles.size(), March::team_size());
+#ifdef KOKKOS_ENABLE_CUDA
+  using Bounds = std::conditional_t<Warps == 0, Kokkos::LaunchBounds<>, Kokkos::LaunchBounds<128, Warps / 4>>;
+#else
+  using Bounds = Kokkos::LaunchBounds<>;
+#endif
+  Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>, Bounds> policy(tiles.size(), March::team_size());
   if (March::scratch_bytes > 0) policy.set_scratch_size(0, Kokkos::PerTeam(March::scratch_bytes));
   Kokkos::parallel_for(label, policy, kernel);
+}
+
+template <class Kernel> void launch(const Kernel& kernel) {
+  launch_teams<typename Kernel::March, Kernel::warps>(kernel.label(), kernel.pass().tiles, kernel);
 }
 
 }  // namespace shockmix

@@ -105,12 +105,15 @@ void redo_near_marks(const Model& model, const Pass<Real>& pass, const Field<Rea
           if (marked(axis, i - 1) || marked(axis, i)) {
             pushes[i] = cautious_push<Model>(cells[i + 1], cells[i + 2]);
           } else {
-            const auto flux = correction<Solver>(model, fans[i], fans[i + 1], fans[i + 2], update.courant,
-                                                 pass.resolution, [&](int side) { return state(i - 1 + side); });
+            const auto flux =
+                correction<Solver>(model, ThreeFans<typename Solver::Fan>{fans[i], fans[i + 1], fans[i + 2]},
+                                   update.courant, pass.resolution, [&](int side) { return state(i - 1 + side); });
             pushes[i] = Solver::push(model, fans[i + 1], flux);
           }
         }
-        frame.store(pass.to.at(at), model.settle(update.leave(state(0), pushes[0].right, pushes[1].left, radius(0))));
+        Census<Model> census(model, pass, block, axis);  // only to settle: the sweep has counted the cell
+        frame.store(pass.to.at(at),
+                    census.settle(update.leave(state(0), pushes[0].right, pushes[1].left, radius(0)), 1));
       });
 }
 

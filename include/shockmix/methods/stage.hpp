@@ -11,8 +11,13 @@ namespace shockmix {
 template <class Real> struct StagePass : Pass<Real> {
   Field<Real> start;
   double weight;
-  int number;
+  bool trusting = false;  ///< leave the check of the new state to the next stage, which has to close it anyway
 };
+
+/// A stage ends `weight` of the way from the step's start to the Euler step's result.
+template <class State, class V> SHOCKMIX_INLINE State blend(const State& start, const State& result, V weight) {
+  return mad(weight, result - start, start);
+}
 
 /// Faces in x and y are each computed once. A ring of planes would not fit into scratch, so in 3D a cell computes
 /// both of its z faces itself.
@@ -21,108 +26,118 @@ template <class Model, class Lanes> class Stage {
   using Real = ScalarOf<V>;
   using State = typename Model::State;
   using Cell = typename Model::Cell;
-  using March = Strip<Lanes, words_in<V, State> + words_in<V, Transfer<Model>>, 4>;
   static constexpr int rim = Model::dim > 1 ? ghosts : 0, last_axis = Model::dim - 1, y_axis = min(last_axis, 1);
 
  public:
-  static Int3 tile_extent() { return March::tile(March::team_size()); }
+  using March = Strip<Lanes, 2 * words_in<V, State> + words_in<V, Transfer<Model>>, 4>;
+  static constexpr int warps = 0;
 
-  static void launch(const EulerStep<Model>& euler, const StagePass<Real>& pass) {
-    launch_teams<March>("shockmix::stage", pass.tiles, Stage(euler, pass));
-  }
+  Stage(const EulerStep<Model>& euler, const StagePass<Real>& pass)
+      : euler_(euler), pass_(pass), frame_(pass.from.layout, 0) {}
+
+  static TileShape tile_shape() { return March::tile(March::team_size()); }
+  const Pass<Real>& pass() const { return pass_; }
+  static const char* label() { return "shockmix::stage"; }
 
   KOKKOS_INLINE_FUNCTION SHOCKMIX_FLAT void operator()(const Team& team) const {
     if (pass_.ledger.halted_before(pass_.number)) return;
     const typename Lanes::Scope scope;
     const Model& model = euler_.model;
-    const Tile tile = pass_.tiles(team.league_rank());
+    const Tile tile = pass_.tiles(team);
     const Block& block = pass_.blocks(tile.block);
     const Vec<Index, 3> stride = pass_.from.layout.stride;
-    const Index start = pass_.from.layout.offset(tile.block, tile.cells.first);
+    const Real *source = pass_.from.at(tile), *start = pass_.start.at(tile);
+    Real* target = pass_.to.at(tile);
     const int n = tile.cells.count[0] + March::lead, height = tile.cells.count[1];
     const auto courant = make_vec<Model::dim>([&](int axis) { return V(pass_.dt * block.per_length[axis]); });
 
     March march(team);
-    typename March::template Row<State> primitives(march);
+    typename March::template Row<State> primitives(march), x_slopes(march);
     typename March::template Row<Transfer<Model>> x_faces(march);
-    typename March::template Past<State, 4> column;  // primitives, in the frame of y
+    typename March::template Past<State, 3> column;  // primitives, in the frame of y
+    typename March::template Past<State, 2> y_slopes;
     typename March::template Past<State, rim + 1> x_losses;
     typename March::template Past<Transfer<Model>, 2> y_faces;
-    Census<Model> census(block, last_axis, true);
+    Census<Model> census(model, pass_, block, last_axis, true);
 
     // Lane i stores column i - lead of row r - rim, and reads the cell two columns on in row r.
     for (int r = -rim; r < height + rim; ++r) {
-      const Index row = start + r * stride[1] - March::lead, own_row = row - rim * stride[1];
-      const bool live = r >= 0 && r < height && !pass_.look_only;
-      const auto primitives_at = [&](Index at)
-                                     SHOCKMIX_INLINED { return primitives_of(model, frame_.load(pass_.from.at(at))); };
+      const Index row = r * stride[1] - March::lead, own_row = row - rim * stride[1];
+      const bool live = r >= 0 && r < height;
+      const auto primitives_at = [&](Index at) SHOCKMIX_INLINED {
+        return Model::primitives(model.close(frame_.load(source + at)));
+      };
       const auto radius = [&](int axis, int i) SHOCKMIX_INLINED {
         return Radius<V>{axis == last_axis ? pass_.geometry : Geometry::cartesian, &block, axis,
                          axis == 0 ? tile.cells.first[0] + i - March::lead : tile.cells.first[1] + r - rim};
       };
 
       const auto read_cell = [&](int i) SHOCKMIX_INLINED {
-        if constexpr (rim > 0)
-          frame_.template prefetch<Lanes>(pass_.from.at(start) + (row - start) + stride[1] + i + 2);
-        primitives.put(i, primitives_at(row + i + 2));
+        const Cell cell = model.close(frame_.load(source + row + i + 2));
+        if (live) census.check(cell, n - 2 - i, March::lead - 2 - i);
+        primitives.put(i, Model::primitives(cell));
       };
-      const auto solve_x_face = [&](int i) SHOCKMIX_INLINED {
+      const auto limit_cell = [&](int i) SHOCKMIX_INLINED {
+        if (live) x_slopes.put(i, euler_.half_slope(primitives.get(i - 2), primitives.get(i - 1), primitives.get(i)));
+        const State w = turned(primitives.get(i - 2), Model::momentum, y_axis);
+        column.put(i, w);
+        if (rim > 0 && r >= 0)
+          y_slopes.put(i, euler_.half_slope(column.template get<2>(i), column.template get<1>(i), w));
+      };
+      const auto solve_faces = [&](int i) SHOCKMIX_INLINED {
+        if (rim > 0 && r >= 1 && i >= March::lead) {
+          frame_.template prefetch<Lanes>(target + own_row + stride[1] + i);
+          y_faces.put(i, face(column.template get<2>(i), y_slopes.template get<1>(i), column.template get<1>(i),
+                              y_slopes.template get<0>(i)));
+          if (pass_.number > 0) frame_.template prefetch<Lanes>(start + own_row + stride[1] + i);
+        }
+        if constexpr (rim > 0) frame_.template prefetch<Lanes>(source + row + stride[1] + i + 2);
         if (live)
-          x_faces.put(
-              i, euler_.face(primitives.get(i - 3), primitives.get(i - 2), primitives.get(i - 1), primitives.get(i)));
-        column.put(i, turned(primitives.get(i - 2), Model::momentum, y_axis));
+          x_faces.put(i, face(primitives.get(i - 2), x_slopes.get(i - 1), primitives.get(i - 1), x_slopes.get(i)));
       };
       const auto finish_cell = [&](int i) SHOCKMIX_INLINED {
         if (i < March::lead) return;
         if (live)
           x_losses.put(i, euler_.loss(turned(column.template get<0>(i), Model::momentum, y_axis), x_faces.get(i - 1),
                                       x_faces.get(i), radius(0, i)));
-        if (rim > 0 && r >= 1 && !pass_.look_only) {
-          y_faces.put(i, euler_.face(column.template get<3>(i), column.template get<2>(i), column.template get<1>(i),
-                                     column.template get<0>(i)));
-        }
         if (r < rim) return;
-        State q = frame_.load(pass_.from.at(own_row + i));
-        if (!SHOCKMIX_RARELY(pass_.look_only)) {
-          State loss = courant[0] * x_losses.template get<rim>(i);
-          if constexpr (Model::dim > 1) {
-            const State net = euler_.loss(column.template get<2>(i), y_faces.template get<1>(i),
-                                          y_faces.template get<0>(i), radius(1, i));
-            loss = loss + courant[1] * turned(net, Model::momentum, 1);
-          }
-          if constexpr (Model::dim > 2) {
-            Vec<State, 5> w;
-            SHOCKMIX_KEEP_LOOP
-            for (int k = 0; k < 5; ++k)
-              w[k] = turned(primitives_at(own_row + i + (k - 2) * stride[2]), Model::momentum, 2);
-            const State net = euler_.loss(w[2], euler_.face(w[0], w[1], w[2], w[3]),
-                                          euler_.face(w[1], w[2], w[3], w[4]), radius(2, i));
-            loss = loss + courant[2] * turned(net, Model::momentum, 2);
-          }
-          q = model.settle(q - loss);
-          if (pass_.number > 0)
-            q = euler_.blend(frame_.load(pass_.start.at(own_row + i)), q, admissible(model.close(q)), V(pass_.weight));
-          frame_.store(pass_.to.at(own_row + i), q);
+        State loss = courant[0] * x_losses.template get<rim>(i);
+        if constexpr (Model::dim > 1) {
+          const State net = euler_.loss(column.template get<2>(i), y_faces.template get<1>(i),
+                                        y_faces.template get<0>(i), radius(1, i));
+          loss = loss + courant[1] * turned(net, Model::momentum, 1);
         }
+        if constexpr (Model::dim > 2) {
+          Vec<State, 5> w;
+          SHOCKMIX_KEEP_LOOP
+          for (int k = 0; k < 5; ++k)
+            w[k] = turned(primitives_at(own_row + i + (k - 2) * stride[2]), Model::momentum, 2);
+          const auto faces = euler_.both_faces(w);
+          loss = loss + courant[2] * turned(euler_.loss(w[2], faces[0], faces[1], radius(2, i)), Model::momentum, 2);
+        }
+        State q = frame_.load(source + own_row + i) - loss;
+        if (pass_.number > 0) q = blend(frame_.load(start + own_row + i), q, V(pass_.weight));
+        q = census.settle(q, n - i);
+        frame_.store(target + own_row + i, q);
+        if (pass_.trusting) return;
         const Cell cell = model.close(turned(q, Model::momentum, last_axis));
         census.check(cell, n - i);
-        if (pass_.count) census.count(model, cell, radius(last_axis, i), n - i);
+        if (pass_.count) census.count(cell, radius(last_axis, i), n - i);
       };
-      Lanes::template chain<true>(team, n, read_cell, solve_x_face, finish_cell);
+      Lanes::template chain<true>(team, n, read_cell, limit_cell, solve_faces, finish_cell);
       column.advance();
+      y_slopes.advance();
       x_losses.advance();
       y_faces.advance();
     }
-    census.report_check(pass_.ledger, pass_.number);
-    if (pass_.count) census.report_count(team, pass_.ledger);
+    census.report(team, pass_.count);
   }
 
  private:
-  Stage(const EulerStep<Model>& euler, const StagePass<Real>& pass)
-      : euler_(euler), pass_(pass), frame_(pass.from.layout, 0) {}
-
-  SHOCKMIX_INLINE static State primitives_of(const Model& model, const State& q) {
-    return Model::primitives(model.close(q));
+  /// A call costs a fifth of the speed, and a copy of every flux costs build time, which only the usual cases get.
+  template <class... States> SHOCKMIX_INLINE Transfer<Model> face(const States&... sides) const {
+    if constexpr (Lanes::on_cpu && Model::dim > 1 && Model::materials <= 2) return euler_.inlined_face(sides...);
+    else return euler_.face(sides...);
   }
 
   EulerStep<Model> euler_;
@@ -152,25 +167,23 @@ void redo_stage_near_marks(const EulerStep<Model>& euler, const StagePass<Real>&
         SHOCKMIX_KEEP_LOOP
         for (int axis = 0; axis < Model::dim; ++axis) {
           Vec<State, 5> w;
-          Vec<Transfer<Model>, 2> faces;
           SHOCKMIX_KEEP_LOOP
           for (int i = 0; i < 5; ++i) {
             const State there = frame.load(pass.from.at(at + (i - 2) * pass.from.layout.stride[axis]));
             w[i] = turned(Model::primitives(euler.model.close(there)), Model::momentum, axis);
           }
+          Vec<Transfer<Model>, 2> faces = euler.both_faces(w);
           SHOCKMIX_KEEP_LOOP
           for (int i = 0; i < 2; ++i) {
-            faces[i] = marked(axis, i - 1) || marked(axis, i) ? euler.cautious_face(w[i + 1], w[i + 2])
-                                                              : euler.face(w[i], w[i + 1], w[i + 2], w[i + 3]);
+            if (marked(axis, i - 1) || marked(axis, i)) faces[i] = euler.cautious_face(w[i + 1], w[i + 2]);
           }
           const Radius<Real> radius{axis == Model::dim - 1 ? pass.geometry : Geometry::cartesian, &block, axis,
                                     cell[axis]};
           q = mad(Real(-pass.dt * block.per_length[axis]),
                   turned(euler.loss(w[2], faces[0], faces[1], radius), Model::momentum, axis), q);
         }
-        q = euler.model.settle(q);
-        frame.store(pass.to.at(at),
-                    euler.blend(frame.load(pass.start.at(at)), q, admissible(euler.model.close(q)), Real(pass.weight)));
+        Census<Model> census(euler.model, pass, block, 0);  // only to settle: the stage has counted the cell
+        frame.store(pass.to.at(at), census.settle(blend(frame.load(pass.start.at(at)), q, Real(pass.weight)), 1));
       });
 }
 

@@ -15,34 +15,46 @@ template <class Lanes, int Words, int Lag> class Strip {
 
  public:
   static constexpr int lead = round_up(Lag, Lanes::width);
-  static constexpr int chunk = min(fitting, Lanes::width == 1 ? 64 : 16 * Lanes::width) / Lanes::width * Lanes::width;
-  static constexpr int scratch_bytes = Words * chunk * int(sizeof(Real)) + 2 * alignment;
+  /// A CPU's team is one thread, which keeps the rows to itself. Its strips are wide, so that the lead costs little.
+  static constexpr int chunk = Lanes::on_cpu ? 128 : min(fitting, 64);
+  static constexpr int scratch_bytes = Lanes::on_cpu ? 0 : Words * chunk * int(sizeof(Real)) + 2 * alignment;
   static_assert(chunk > lead && scratch_bytes <= max_scratch_bytes);
 
   static int team_size() { return Lanes::team_size(chunk); }
-  static Int3 tile(int team_size) {
-    return {(Lanes::width == 1 ? min(int(chunk), team_size) : chunk) - lead, Lanes::width == 1 ? 32 : 128, 1};
+  static TileShape tile(int team_size) {
+    return {{(Lanes::width == 1 ? min(int(chunk), team_size) : chunk) - lead, Lanes::width == 1 ? 32 : 128, 1}, 1};
   }
 
-  SHOCKMIX_INLINE explicit Strip(const Team& team)
-      : free_(static_cast<Real*>(team.team_shmem().get_shmem_aligned(scratch_bytes - alignment, alignment)) + margin) {}
+  SHOCKMIX_INLINE explicit Strip(const Team& team) {
+    if constexpr (scratch_bytes > 0)
+      free_ = static_cast<Real*>(team.team_shmem().get_shmem_aligned(scratch_bytes - alignment, alignment)) + margin;
+  }
 
   /// A record for each lane of the current row. Reading below lane 0 gives rubbish, which only the lead ever sees.
   template <class Record> class Row {
    public:
-    SHOCKMIX_INLINE explicit Row(Strip& strip) : rows_{strip.free_} { strip.free_ += words_in<V, Record> * chunk; }
-    SHOCKMIX_INLINE void put(int i, const Record& record) { rows_.store(i, record); }
-    SHOCKMIX_INLINE Record get(int i) const { return rows_.load(i); }
+    SHOCKMIX_INLINE explicit Row(Strip& strip) : shared_(strip.free_) {
+      if constexpr (!Lanes::on_cpu) strip.free_ += words_in<V, Record> * chunk;
+    }
+    SHOCKMIX_INLINE void put(int i, const Record& record) { rows().store(i, record); }
+    SHOCKMIX_INLINE Record get(int i) const { return rows().load(i); }
+    template <int Back> SHOCKMIX_INLINE Record get(int i) const { return get(i - Back); }
 
    private:
-    ScratchRows<V, Record, chunk> rows_;
+    static constexpr int pitch = Lanes::on_cpu ? chunk + margin : chunk;
+
+    SHOCKMIX_INLINE ScratchRows<V, Record, pitch> rows() const { return {Lanes::on_cpu ? own_ + margin : shared_}; }
+
+    Real* shared_;
+    alignas(Lanes::on_cpu ? alignment
+                          : alignof(Real)) mutable Real own_[Lanes::on_cpu ? words_in<V, Record> * pitch : 1];
   };
 
   template <class Record, int History> using Past =
       Ring<Lanes, Record, History, Lanes::width == 1 ? 1 : chunk / Lanes::width>;
 
  private:
-  Real* free_;
+  Real* free_ = nullptr;
 };
 
 /// Exchanges component 0 of a state's momentum, or of any vector that starts at `first`, with component `axis`.

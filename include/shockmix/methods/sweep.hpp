@@ -3,114 +3,131 @@
 #pragma once
 
 #include "shockmix/methods/cell_update.hpp"
+#include "shockmix/methods/census.hpp"
 #include "shockmix/methods/march.hpp"
-#include "shockmix/methods/pass.hpp"
 
 namespace shockmix {
 
-template <template <class> class SolverOf, class Model, class Lanes, template <class, int> class MarchOf> class Sweep {
+/// A `Plain` sweep leaves out the code for what Pass::plain excludes. On a GPU that code would take registers even
+/// while it does not run.
+template <template <class> class SolverOf, class Model, class Lanes, template <class, int> class MarchOf, bool Plain>
+class Sweep {
   using V = typename Lanes::Value;
   using Real = ScalarOf<V>;
   using Solver = SolverOf<Model>;
   using State = typename Model::State;
   using Cell = typename Model::Cell;
   using Fan = typename Solver::Fan;
-  using March = MarchOf<Lanes, words_in<V, Cell> + words_in<V, Fan> + words_in<V, Push<State>>>;
-  static constexpr bool may_be_last = March::across || Model::axes == 1;
-  static constexpr bool may_be_radial = Model::dim == (March::across ? 2 : 1);
 
  public:
-  static Int3 tile_extent(int axis) { return March::tile(axis, March::team_size()); }
+  using March = MarchOf<Lanes, words_in<V, Cell> + words_in<V, Fan> + words_in<V, State>>;
 
-  static void launch(const Model& model, const Pass<Real>& pass) {
-    const char* label = pass.axis == 0   ? "shockmix::sweep_x"
-                        : pass.axis == 1 ? "shockmix::sweep_y"
-                                         : "shockmix::sweep_z";
-    launch_teams<March>(label, pass.tiles, Sweep(model, pass));
+  Sweep(const Model& model, const Pass<Real>& pass)
+      : model_(model),
+        pass_(pass),
+        in_(pass.from.layout, pass.axis, pass.sole),
+        out_(pass.to.layout, pass.axis, pass.sole) {}
+
+  static TileShape tile_shape(int axis) { return March::tile(axis, March::team_size()); }
+
+  static constexpr int warps = Plain ? 12 : 0;
+  const Pass<Real>& pass() const { return pass_; }
+  const char* label() const {
+    return pass_.axis == 0 ? "shockmix::sweep_x" : pass_.axis == 1 ? "shockmix::sweep_y" : "shockmix::sweep_z";
   }
 
-  KOKKOS_INLINE_FUNCTION SHOCKMIX_FLAT void operator()(const Team& team) const {
-    const int axis = March::across ? pass_.axis : 0;
-    if (pass_.ledger.halted_before(axis)) return;
+  KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
+    if (pass_.ledger.halted_before(pass_.number)) return;
     const typename Lanes::Scope scope;
-    const Tile tile = pass_.tiles(team.league_rank());
+    const Tile tile = pass_.tiles(team);
+    march_through(team, tile, pass_.from.at(tile), pass_.to.at(tile));
+  }
+
+  /// `source` and `target` point to the tile's first cell, in the layouts of the pass's two fields.
+  SHOCKMIX_ASIDE SHOCKMIX_FLAT void march_through(const Team& team, const Tile& tile, const Real* source,
+                                                  Real* target) const {
+    const int axis = March::across ? pass_.axis : 0, length = pick(tile.cells.count, axis);
     const Block& block = pass_.blocks(tile.block);
-    const int length = pick(tile.cells.count, axis);
-    const Index stride = pick(pass_.from.layout.stride, axis),
-                start = pass_.from.layout.offset(tile.block, tile.cells.first);
-    const bool counts = may_be_last && pass_.count;
+    const Index in_step = March::across ? pick(pass_.from.layout.stride, axis) : 1;
+    const Index out_step = March::across ? pick(pass_.to.layout.stride, axis) : 1;
+    const Index in_ahead = March::ahead(pass_.from.layout, axis), out_ahead = March::ahead(pass_.to.layout, axis);
     const CellUpdate<Model, may_be_radial> update{model_, V(pass_.dt), V(pass_.dt * block.per_length[axis])};
 
-    const Index ahead = March::across ? stride : 2 * March::step;  // where to prefetch
     March march(team);
     typename March::template Window<Cell, 2> cells(march);
     typename March::template Window<Fan, 3> fans(march);
-    typename March::template Window<Push<State>, 2> pushes(march);
-    Census<Model> census(block, axis);
+    typename March::template Window<State, 2> upward(march);  // what each face takes from the cell above it
+    typename March::template Own<State> downward;
+    Census<Model, Plain> census(model_, pass_, block, axis);
 
-    // In each round, lane 0 finishes cell k. For that it derives cell k + 2, solves the face below that cell, and
-    // limits the face below that one. The first rounds only fill the windows.
-    for (int k = March::first; k < length; k += March::step) {
-      const int n = March::across ? tile.cells.count[0] : min(int(March::step), length - k);
-      const int lead = March::across ? k : k + n - 1;  // of the foremost lane
-      const Real* from = pass_.from.at(start) + k * stride;
-      Real* to = pass_.to.at(start) + k * stride;
-      const auto radius = [&](int i, int offset) SHOCKMIX_INLINED {
-        return Radius<V>{pass_.geometry, &block, axis,
-                         pick(tile.cells.first, axis) + k + offset + (March::across ? 0 : i)};
-      };
-      const int newest = pass_.look_only ? -march_lag - 1 : lead;
+    March::for_each_lane_set(tile.cells.count, [&](const Int3& corner, int width) SHOCKMIX_INLINED {
+      // In each round, lane 0 finishes cell k. For that it derives cell k + 2, solves the face below that cell, and
+      // limits the face below that one. The first rounds only fill the windows.
+      for (int k = March::first; k < length; k += March::step) {
+        const int n = March::across ? width : min(int(March::step), length - k);
+        const Real* from = source + pass_.from.layout.shift(corner) + k * in_step;
+        Real* to = target + pass_.to.layout.shift(corner) + k * out_step;
+        const auto radius = [&](int i, int offset) SHOCKMIX_INLINED {
+          return Radius<V>{pass_.geometry, &block, axis,
+                           pick(tile.cells.first, axis) + k + offset + (March::across ? 0 : i)};
+        };
 
-      const auto derive_cell = [&](int i) SHOCKMIX_INLINED {
-        if (newest < -4) return;
-        cells.put(i, update.enter(frame_.load(from + 2 * stride + i), radius(i, 2)));
-      };
-      const auto solve_face = [&](int i) SHOCKMIX_INLINED {
-        if (newest < -3) return;
-        frame_.template prefetch<Lanes>(from + 2 * stride + ahead + i);
-        fans.put(i, Solver::solve(model_, cells.template get<1>(i), cells.template get<0>(i)));
-      };
-      const auto limit_face = [&](int i) SHOCKMIX_INLINED {
-        if (newest < -1) return;
-        frame_.template prefetch<Lanes>(to + ahead + i);
-        const auto state_at = [&](int side) SHOCKMIX_INLINED { return frame_.load(from + side * stride + i); };
-        const Fan& fan = fans.template get<1>(i);
-        const State flux = correction<Solver>(model_, fans.template get<2>(i), fan, fans.template get<0>(i),
-                                              update.courant, pass_.resolution, state_at);
-        pushes.put(i, Solver::push(model_, fan, flux));
-      };
-      const auto finish_cell = [&](int i) SHOCKMIX_INLINED {
-        if (k + (March::across ? 0 : i) < 0) return;
-        State q = frame_.load(from + i);
-        if (!SHOCKMIX_RARELY(pass_.look_only)) {
-          q = model_.settle(
-              update.leave(q, pushes.template get<1>(i).right, pushes.template get<0>(i).left, radius(i, 0)));
-          frame_.store(to + i, q);
-        }
-        const Cell cell = model_.close(q);
-        census.check(cell, n - i);
-        if (counts) census.count(model_, cell, radius(i, 0), n - i);
-      };
-      Lanes::template chain<!March::across>(team, n, derive_cell, solve_face, limit_face, finish_cell);
-      cells.advance();
-      fans.advance();
-      pushes.advance();
-    }
-    census.report_check(pass_.ledger, axis);
-    if (counts) census.report_count(team, pass_.ledger);
+        const auto derive_cell = [&](int i) SHOCKMIX_INLINED {
+          const Cell cell = update.enter(in_.load(from + 2 * in_step + i), radius(i, 2));
+          if (March::across && Lanes::on_cpu && pass_.from_is_cached) census.check(cell, n - i);
+          cells.put(i, cell);
+        };
+        const auto solve_face = [&](int i) SHOCKMIX_INLINED {
+          if (March::across && k < -3) return;
+          if (!pass_.from_is_cached) in_.template prefetch<Lanes>(from + 2 * in_step + in_ahead + i);
+          fans.put(i, Solver::solve(model_, cells.template get<1>(i), cells.template get<0>(i)));
+        };
+        const auto limit_face = [&](int i) SHOCKMIX_INLINED {
+          if (March::across && k < -1) return;
+          if (!pass_.to_is_cached) out_.template prefetch<Lanes>(to + out_ahead + i);
+          const auto state_at = [&](int side) SHOCKMIX_INLINED { return in_.load(from + side * in_step + i); };
+          const auto keep = [&](const Push<State>& push) SHOCKMIX_INLINED {
+            downward.put(i, push.left);
+            upward.put(i, push.right);
+          };
+          const auto faces = three_of(fans, i);
+          if constexpr (Plain && Lanes::on_cpu) {  // most packs are, and then take a seventh fewer instructions
+            if (all(faces.here().speed[0] < V(0) && faces.here().speed[2] > V(0))) {
+              const State flux = correction<Solver, false, true>(model_, faces, update.courant, pass_.resolution);
+              return keep(Solver::template push<true>(model_, faces.here(), flux));
+            }
+          }
+          const State flux = correction<Solver, !Plain>(model_, faces, update.courant, pass_.resolution, state_at);
+          keep(Solver::push(model_, faces.here(), flux));
+        };
+        const auto finish_cell = [&](int i) SHOCKMIX_INLINED {
+          if (k + (March::across ? 0 : i) < 0) return;
+          const State q = census.settle(
+              update.leave(in_.load(from + i), upward.template get<1>(i), downward.template get<0>(i), radius(i, 0)),
+              n - i);
+          out_.store(to + i, q);
+          if (!March::across && pass_.to_is_cached) return;  // the next sweep checks it
+          const Cell cell = model_.close(q);
+          census.check(cell, n - i);
+          if (may_be_last && pass_.count) census.count(cell, radius(i, 0), n - i);
+        };
+        Lanes::template chain<!March::across>(team, n, derive_cell, solve_face, limit_face, finish_cell);
+        if (!March::moves_on(k, length)) continue;
+        cells.advance();
+        fans.advance();
+        upward.advance();
+      }
+    });
+    census.report(team, may_be_last && pass_.count);
   }
 
  private:
-  Sweep(const Model& model, const Pass<Real>& pass) : model_(model), pass_(pass), frame_(pass.from.layout, pass.axis) {}
-
-  /// Unlike x[axis], this leaves x in a GPU's registers.
-  template <class T> SHOCKMIX_INLINE static T pick(const Vec<T, 3>& x, int axis) {
-    return axis == 0 ? x[0] : axis == 1 ? x[1] : x[2];
-  }
+  static constexpr bool may_be_last = March::across || Model::axes == 1;
+  static constexpr bool may_be_radial = !Plain && Model::dim == (March::across ? 2 : 1);
 
   Model model_;
   Pass<Real> pass_;
-  Frame<Model> frame_;
+  Frame<Model> in_, out_;
 };
 
 }  // namespace shockmix

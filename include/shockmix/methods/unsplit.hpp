@@ -21,19 +21,21 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
   struct Spread {
     State normal, low, high;
   };
-  using March = Strip<Lanes, words_in<V, Cell> + words_in<V, Fan> + 2 * words_in<V, Spread>, 5>;
 
  public:
-  static Int3 tile_extent() { return March::tile(March::team_size()); }
+  using March = Strip<Lanes, words_in<V, Cell> + words_in<V, Fan> + 2 * words_in<V, Spread>, 5>;
+  static constexpr int warps = 0;
 
   /// The pass is along y: the kernel works in that frame.
-  static void launch(const Model& model, const Pass<Real>& pass) {
-    launch_teams<March>("shockmix::unsplit", pass.tiles, Unsplit(model, pass));
-  }
+  Unsplit(const Model& model, const Pass<Real>& pass) : model_(model), pass_(pass), frame_(pass.from.layout, 1) {}
+
+  static TileShape tile_shape() { return March::tile(March::team_size()); }
+  const Pass<Real>& pass() const { return pass_; }
+  static const char* label() { return "shockmix::unsplit"; }
 
   KOKKOS_INLINE_FUNCTION SHOCKMIX_FLAT void operator()(const Team& team) const {
     const typename Lanes::Scope scope;
-    const Tile tile = pass_.tiles(team.league_rank());
+    const Tile tile = pass_.tiles(team);
     const Block& block = pass_.blocks(tile.block);
     const Index stride = pass_.from.layout.stride[1], start = pass_.from.layout.offset(tile.block, tile.cells.first);
     const int n = tile.cells.count[0] + March::lead, height = tile.cells.count[1];
@@ -48,47 +50,46 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
     typename March::template Past<Spread, 4> x_parts;  // both x faces' gifts to a cell, in the frame of y
     typename March::template Past<Cell, 3> column;
     typename March::template Past<Fan, 3> y_fans;
-    typename March::template Past<Push<Spread>, 2> y_parts;
-    Census<Model> census(block, 1);
+    typename March::template Past<Spread, 2> upward;
+    typename March::template Past<Spread, 1> downward;
+    Census<Model> census(model_, pass_, block, 1);
 
     // Lane i stores column i - lead of row r - 2. It gathers for the column after that one, and derives the cell
     // three columns on in row r.
     for (int r = -ghosts; r < height + ghosts; ++r) {
       const Real* from = pass_.from.at(start) + r * stride - March::lead;
+      Real* to = pass_.to.at(start) + (r - 2) * stride - March::lead;
       const auto radius = [&](int row) SHOCKMIX_INLINED {
         return Radius<V>{pass_.geometry, &block, 1, tile.cells.first[1] + row};
       };
       const bool x_faces = r >= -1 && r <= height, stores = r >= 2;
 
       const auto derive_cell = [&](int i) SHOCKMIX_INLINED {
-        frame_.template prefetch<Lanes>(from + stride + i + 3);
         cells.put(i, update.enter(frame_.load(from + i + 3), radius(r)));
       };
-      const auto solve_x_face = [&](int i) SHOCKMIX_INLINED {
-        if (x_faces) x_fans.put(i, solve(model_, facing_x(cells.get(i - 1)), facing_x(cells.get(i))));
+      const auto solve_faces = [&](int i) SHOCKMIX_INLINED {
+        frame_.template prefetch<Lanes>(from + stride + i + 3);
+        if (x_faces) x_fans.put(i, Solver::solve(model_, facing_x(cells.get(i - 1)), facing_x(cells.get(i))));
+        column.put(i, cells.get(i - 2));
+        if (r >= -1) y_fans.put(i, Solver::solve(model_, column.template get<1>(i), column.template get<0>(i)));
       };
-      const auto spread_x_face = [&](int i) SHOCKMIX_INLINED {
-        if (!x_faces) return;
-        const Push<Spread> parts =
-            spread(model_, x_fans.get(i - 2), x_fans.get(i - 1), x_fans.get(i), facing_x(cells.get(i - 2)),
-                   facing_x(cells.get(i - 1)), courant_x, pass_.resolution);
-        leftward.put(i, parts.left);
-        rightward.put(i, parts.right);
+      const auto spread_faces = [&](int i) SHOCKMIX_INLINED {
+        if (x_faces) {
+          spread(three_of(x_fans, i), facing_x(cells.get(i - 2)), facing_x(cells.get(i - 1)), courant_x, leftward,
+                 rightward, i);
+        }
+        frame_.template prefetch<Lanes>(to + i);
+        if (r >= 1)
+          spread(three_of(y_fans, i), column.template get<2>(i), column.template get<1>(i), update.courant, downward,
+                 upward, i);
       };
       const auto gather = [&](int i) SHOCKMIX_INLINED {
         if (x_faces) {
           const Spread x = sum(rightward.get(i - 1), leftward.template get<0>(i));
           x_parts.put(i, {turn(x.normal), turn(x.low), turn(x.high)});
         }
-        column.put(i, cells.get(i - 2));
-        if (r >= -1) y_fans.put(i, solve(model_, column.template get<1>(i), column.template get<0>(i)));
-        if (r >= 1) {
-          y_parts.put(i,
-                      spread(model_, y_fans.template get<2>(i), y_fans.template get<1>(i), y_fans.template get<0>(i),
-                             column.template get<2>(i), column.template get<1>(i), update.courant, pass_.resolution));
-        }
         if (!stores) return;
-        const Spread &below = y_parts.template get<1>(i).right, &above = y_parts.template get<0>(i).left,
+        const Spread &below = upward.template get<1>(i), &above = downward.template get<0>(i),
                      &x = x_parts.template get<2>(i);
         const Spread y = sum(below, above);
         // What the x faces pass on is a flux through the y faces, so it shares their areas in a radial run.
@@ -99,26 +100,23 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
       };
       const auto store = [&](int i) SHOCKMIX_INLINED {
         if (!stores || i < March::lead) return;
-        const State q =
-            model_.settle(mad(cross, finished.get(i).low - finished.get(i - 2).high, finished.get(i - 1).normal));
-        frame_.store(pass_.to.at(start + (r - 2) * stride + i - March::lead), q);
+        const State q = census.settle(
+            mad(cross, finished.get(i).low - finished.get(i - 2).high, finished.get(i - 1).normal), n - i);
+        frame_.store(to + i, q);
         const Cell cell = model_.close(q);
         census.check(cell, n - i);
-        census.count(model_, cell, radius(r - 2), n - i);
+        if (pass_.count) census.count(cell, radius(r - 2), n - i);
       };
-      Lanes::template chain<true>(team, n, derive_cell, solve_x_face, spread_x_face, gather, store);
+      Lanes::template chain<true>(team, n, derive_cell, solve_faces, spread_faces, gather, store);
       x_parts.advance();
       column.advance();
       y_fans.advance();
-      y_parts.advance();
+      upward.advance();
     }
-    census.report_check(pass_.ledger, 0);
-    census.report_count(team, pass_.ledger);
+    census.report(team, pass_.count);
   }
 
  private:
-  Unsplit(const Model& model, const Pass<Real>& pass) : model_(model), pass_(pass), frame_(pass.from.layout, 1) {}
-
   SHOCKMIX_INLINE static State turn(const State& q) { return turned(q, Model::momentum, 1); }
   SHOCKMIX_INLINE static Cell facing_x(Cell cell) {
     cell.q = turn(cell.q);
@@ -129,17 +127,15 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
     return {a.normal + b.normal, a.low + b.low, a.high + b.high};
   }
 
-  SHOCKMIX_OUTLINE static Fan solve(const Model& model, const Cell& l, const Cell& r) {
-    return Solver::solve(model, l, r);
-  }
-
   /// Every solver splits across the face with Roe's linearisation. The nonlinear split that Shyue (1999) gives the
   /// two-shock solver is undefined for limited waves, and breaks mirror symmetry.
-  SHOCKMIX_OUTLINE SHOCKMIX_FLAT static Push<Spread> spread(const Model& model, const Fan& before, const Fan& here,
-                                                            const Fan& after, const Cell& l, const Cell& r, V courant,
-                                                            Resolution resolution) {
+  template <class Fans, class Low, class High> SHOCKMIX_INLINE void spread(const Fans& fans, const Cell& l,
+                                                                           const Cell& r, V courant, Low& low,
+                                                                           High& high, int i) const {
+    const State flux = correction<Solver>(model_, fans, courant, pass_.resolution);
+    const Push<State> pushes = Solver::push(model_, fans.here(), flux);
     Linearisation<Model> at;
-    if constexpr (std::is_same_v<Solver, Roe<Model>>) at = here.basis.at;
+    if constexpr (std::is_same_v<Solver, Roe<Model>>) at = fans.here().basis.at;
     else at = Linearisation<Model>::between(l, r);
     const Push<Vec<V, 3>> speeds = split_speeds(Vec<V, 3>{at.u[1] - at.c, at.u[1], at.u[1] + at.c});
     const auto across = [&](const State& normal, const State& sent) SHOCKMIX_INLINED {
@@ -149,9 +145,8 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
       };
       return Spread{normal, part(speeds.left), part(speeds.right)};
     };
-    const State flux = correction<Solver>(model, before, here, after, courant, resolution);
-    const Push<State> pushes = Solver::push(model, here, flux);
-    return {across(pushes.left, pushes.left + flux), across(pushes.right, pushes.right - flux)};
+    low.put(i, across(pushes.left, pushes.left + flux));
+    high.put(i, across(pushes.right, pushes.right - flux));
   }
 
   Model model_;

@@ -20,8 +20,12 @@ template <class V> struct Tangent {
   }
 };
 
-/// The fast path, for one or two materials that are all is_linear(): the four numbers are constants, m/a is never
-/// formed, and the last fraction need not be stored.
+/// For a whole cell: rho e = X p + Y, and rho c^2 X = (1 + Xa) p + Ya. A closure's add_up() also takes a jump in the
+/// masses and fractions, and then gives the jumps in these.
+template <class V> struct EnergySums { V X, Y, Xa, Ya; };
+
+/// The fast path, for one or two materials that are all is_linear(): the four numbers are constants with em = 0, m/a
+/// is never formed, and the last fraction need not be stored.
 template <class V, int Materials> class LinearClosure {
  public:
   static constexpr int materials = Materials, stored_fractions = Materials - 1;
@@ -29,22 +33,34 @@ template <class V, int Materials> class LinearClosure {
   struct Tangents {};
 
   explicit LinearClosure(const Medium& medium) {
-    for (int k = 0; k < Materials; ++k) {
-      const auto t = Tangent<double>::of(medium.eos[k], 0.0);
-      tangents_[k] = {Real(t.xa), Real(t.xm), Real(t.ea), Real(t.em)};
-    }
+    const auto first = Tangent<double>::of(medium.eos[0], 0.0),
+               last = Tangent<double>::of(medium.eos[Materials - 1], 0.0);
+    xm_ = {Real(first.xm), Real(last.xm)};
+    xa_ = {Real(first.xa), Real(last.xa)};
+    ea_ = {Real(first.ea), Real(last.ea)};
   }
 
   SHOCKMIX_INLINE Tangents tangents(const Medium&, const Vec<V, Materials>&, const Vec<V, Materials>&) const {
     return {};
   }
-  SHOCKMIX_INLINE Tangent<V> tangent(const Tangents&, int k) const {
-    return {V(tangents_[k].xa), V(tangents_[k].xm), V(tangents_[k].ea), V(tangents_[k].em)};
+
+  template <bool OfJump>
+  SHOCKMIX_INLINE EnergySums<V> add_up(const Tangents&, const Vec<V, Materials>& m, const Vec<V, Materials>& a) const {
+    // Exact at both ends, so that a cell of one material has the bits that the closure for that one alone gives.
+    const auto by_volume = [&](const Vec<Real, 2>& f) SHOCKMIX_INLINED {
+      if constexpr (Materials == 1) return V(OfJump ? 0 : f[0]);
+      else return mad(a[0], V(f[0]), OfJump ? -a[0] * V(f[1]) : mad(-a[0], V(f[1]), V(f[1])));
+    };
+    EnergySums<V> s;
+    s.X = s.Xa = by_volume(xa_);
+    s.Y = s.Ya = by_volume(ea_);
+    for (int k = 0; k < Materials; ++k) s.X = mad(V(xm_[k]), m[k], s.X);
+    return s;
   }
 
  private:
   using Real = ScalarOf<V>;
-  Vec<Tangent<Real>, Materials> tangents_;
+  Vec<Real, 2> xm_, xa_, ea_;  // of the first material and the last
 };
 
 /// Any equations of state. Every fraction is stored, so that a trace of material keeps its digits in m/a.
@@ -79,7 +95,18 @@ template <class V, int Materials> class GeneralClosure {
     }
     return all;
   }
-  SHOCKMIX_INLINE Tangent<V> tangent(const Tangents& all, int k) const { return all.of[k]; }
+
+  template <bool OfJump> SHOCKMIX_INLINE static EnergySums<V> add_up(const Tangents& all, const Vec<V, Materials>& m,
+                                                                     const Vec<V, Materials>& a) {
+    EnergySums<V> s;
+    s.X = s.Xa = dot(make_vec<Materials>([&](int k) { return all.of[k].xa; }), a);
+    s.Y = s.Ya = dot(make_vec<Materials>([&](int k) { return all.of[k].ea; }), a);
+    for (int k = 0; k < Materials; ++k) {
+      s.X = mad(all.of[k].xm, m[k], s.X);
+      s.Y = mad(all.of[k].em, m[k], s.Y);
+    }
+    return s;
+  }
 
  private:
   static constexpr double trace = 1e-12;

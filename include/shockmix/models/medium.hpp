@@ -6,6 +6,7 @@
 //     Cell close(State)                 the state with its `velocity`, pressure `p` and, in `c`, squared sound speed
 //     V density(State)
 //     State settle(State)               what it imposes on a cell after each update
+//     V energy_per_pressure(Cell)       the slope of rho e by p, with all else held
 //     State dilatation(Cell)            the loss of state per unit of div u
 //     Amounts amounts(Cell)             what the history adds up
 //     State conserve(Primitive), Sample sample(Cell)

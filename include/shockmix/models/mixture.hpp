@@ -75,6 +75,8 @@ class Mixture {
     return q;
   }
 
+  SHOCKMIX_INLINE static V energy_per_pressure(const Cell& cell) { return Physics::g(terms(cell.q)); }
+
   SHOCKMIX_INLINE static State dilatation(const Cell& cell) {
     State loss = resized<n_vars>(along(cell, V(1), slopes(cell, cell.q[0])));
     loss[energy] += cell.p;

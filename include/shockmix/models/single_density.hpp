@@ -81,6 +81,7 @@ template <class V, int Dim, int Materials> class SingleDensity {
   }
 
   SHOCKMIX_INLINE static State settle(const State& q) { return q; }
+  SHOCKMIX_INLINE V energy_per_pressure(const Cell& cell) const { return G(cell.shares); }
 
   SHOCKMIX_INLINE Amounts<V, Materials, Materials, Dim> amounts(const Cell& cell) const {
     return {cell.q[0] * cell.shares, volume_fractions(cell.shares),

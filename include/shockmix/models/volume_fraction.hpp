@@ -47,7 +47,7 @@ template <class V, int Dim, class Closure> class VolumeFraction {
     const auto rho_u = make_vec<Dim>([&](int d) { return q[momentum + d]; });
     cell.q = q;
     cell.velocity = volume * rho_u;
-    cell.p = mad(V(-0.5), dot(rho_u, cell.velocity), q[energy] - sums.Y) * (both * rho);
+    cell.p = mad(V(-0.5), dot(rho_u, rho_u), (q[energy] - sums.Y) * rho) * both;  // little waits for the division
     cell.c = squared_sound_speed(sums, rho, cell.p, both);
     return cell;
   }
@@ -58,6 +58,8 @@ template <class V, int Dim, class Closure> class VolumeFraction {
     if (SHOCKMIX_RARELY(has_tait_)) q[energy] = energy_on_tait_curve(q);
     return q;
   }
+
+  SHOCKMIX_INLINE V energy_per_pressure(const Cell& cell) const { return add_up(cell, cell.q).X; }
 
   SHOCKMIX_INLINE static State dilatation(const Cell& cell) {
     return make_vec<n_vars>([&](int k) { return k < energy ? cell.q[k] : k == energy ? cell.q[k] + cell.p : V(0); });
@@ -169,45 +171,23 @@ template <class V, int Dim, class Closure> class VolumeFraction {
       dq[momentum + d] = mad(at.velocity[d], d_rho, slip);
       d_energy = mad(at.velocity[d], slip, d_energy);
     }
-    for (int k = 0; k < materials; ++k) {
-      const Tangent<V> t = closure_.tangent(at, k);
-      dq[k] = parts[k];
-      d_energy = mad(mad(t.xm, at.p, t.em), parts[k], d_energy);
-      if constexpr (materials > 1) d_energy = mad(mad(t.xa, at.p, t.ea), da[k], d_energy);
-    }
-    dq[energy] = d_energy;
+    const Sums change = closure_.template add_up<true>(at, resized<materials>(parts), da);
+    for (int k = 0; k < materials; ++k) dq[k] = parts[k];
+    dq[energy] = d_energy + mad(change.X, at.p, change.Y);
     for (int k = 0; k < n_fractions; ++k) dq[fraction + k] = da[k];
     return dq;
   }
 
  private:
-  /// rho e = X p + Y, and rho c^2 X = (1 + Xa) p + Ya.
-  struct Sums {
-    V X, Y, Xa, Ya;
-  };
+  using Sums = EnergySums<V>;
 
   SHOCKMIX_INLINE Sums add_up(const Tangents& tangents, const State& q) const {
-    const EachMaterial a = fractions(q);
-    Sums s;
-    const Tangent<V> first = closure_.tangent(tangents, 0);
-    s.Xa = first.xa * a[0];
-    s.Ya = first.ea * a[0];
-    for (int k = 1; k < materials; ++k) {
-      s.Xa = mad(closure_.tangent(tangents, k).xa, a[k], s.Xa);
-      s.Ya = mad(closure_.tangent(tangents, k).ea, a[k], s.Ya);
-    }
-    s.X = s.Xa;
-    s.Y = s.Ya;
-    for (int k = 0; k < materials; ++k) {
-      s.X = mad(closure_.tangent(tangents, k).xm, q[k], s.X);
-      s.Y = mad(closure_.tangent(tangents, k).em, q[k], s.Y);
-    }
-    return s;
+    return closure_.template add_up<false>(tangents, resized<materials>(q), fractions(q));
   }
 
   /// A state with X <= 0 or rho <= 0 gets none, even if two wrong signs cancel.
   SHOCKMIX_INLINE static V squared_sound_speed(const Sums& sums, V rho, V p, V per_rho_X) {
-    return select(min(rho, sums.X) > V(0), mad(sums.Xa, p, p + sums.Ya) * per_rho_X, V(0));
+    return select(min(rho, sums.X) > V(0), mad(sums.Xa + V(1), p, sums.Ya) * per_rho_X, V(0));
   }
 
   SHOCKMIX_INLINE V total_energy(const State& q, V p) const {

@@ -32,9 +32,13 @@ template <class V> SHOCKMIX_INLINE Push<Vec<V, 3>> split_speeds(const Vec<V, 3>&
 }
 
 /// Adds up three waves. The two sums run in mirrored order, so that a mirrored flow gives mirrored bits.
-template <class Speeds, class Jump, class State>
+/// If `Subsonic`, each outer wave acts on its own side alone.
+template <bool Subsonic = false, class Speeds, class Jump, class State>
 SHOCKMIX_INLINE Push<State> fluctuations(const Push<Speeds>& s, const Jump& left, const State& contact,
                                          const Jump& right, const State& flux) {
+  if constexpr (Subsonic)
+    return {mad(s.left[0], left, mad(s.left[1], contact, flux)),
+            mad(s.right[2], right, mad(s.right[1], contact, -flux))};
   return {mad(s.left[0], left, mad(s.left[1], contact, mad(s.left[2], right, flux))),
           mad(s.right[2], right, mad(s.right[1], contact, mad(s.right[0], left, -flux)))};
 }

@@ -39,14 +39,16 @@ template <class Model> struct HllcStar {
     right.speed = speeds[1];
     left.mass_flux = Model::density(l.q) * (left.speed - ul);
     right.mass_flux = Model::density(r.q) * (right.speed - ur);
-    const V half_jump = V(0.5) * (ur - ul);
-    const V drift = mad(-half_jump, left.mass_flux + right.mass_flux, r.p - l.p) / (left.mass_flux - right.mass_flux);
-    u = mad(V(0.5), ul + ur, drift);
+    // Speeds are kept times `span` until the end, so that neither division waits for the other.
+    const V half_jump = V(0.5) * (ur - ul), mean = V(0.5) * (ul + ur), span = left.mass_flux - right.mass_flux;
+    const V lead = mad(-half_jump, left.mass_flux + right.mass_flux, r.p - l.p), drift = lead / span;
+    const V gap_left = mad(left.speed - mean, span, -lead), gap_right = mad(right.speed - mean, span, -lead);
+    const V both = V(1) / (gap_left * gap_right);
+    u = mean + drift;
     left.du = drift + half_jump;
     right.du = drift - half_jump;
-    const V gap_left = left.speed - u, gap_right = right.speed - u, both = V(1) / (gap_left * gap_right);
-    left.strain = left.du * gap_right * both;
-    right.strain = right.du * gap_left * both;
+    left.strain = mad(half_jump, span, lead) * gap_right * both;
+    right.strain = mad(-half_jump, span, lead) * gap_left * both;
   }
 
   /// The star state less the cell's: Eq. (30).
@@ -96,6 +98,7 @@ template <class Model> struct Hllc {
     return fan;
   }
 
+  template <bool Subsonic = false>
   SHOCKMIX_INLINE static Push<State> push(const Model&, const Fan& fan, const State& flux) {
     State contact;
     for (int k = 0; k < Model::materials; ++k) contact[k] = fan.contact[k];
@@ -103,7 +106,8 @@ template <class Model> struct Hllc {
     for (int d = 0; d < Model::dim; ++d) contact[Model::momentum + 1 + d] = fan.basis.across[d];
     for (int k = 0; k < Model::n_fractions; ++k)
       contact[Model::fraction + k] = fan.contact[Model::contact_fraction + k];
-    return fluctuations(split_speeds(fan.speed), fan.left, contact, fan.right, flux);
+    const auto speeds = Subsonic ? split_speeds(fan.speed, fan.speed[0], fan.speed[2]) : split_speeds(fan.speed);
+    return fluctuations<Subsonic>(speeds, fan.left, contact, fan.right, flux);
   }
 
   SHOCKMIX_INLINE static State combine(const Model& model, const Fan& fan, const Acoustic& left, const Contact& contact,
