@@ -18,6 +18,7 @@ option(SHOCKMIX_CHECKED "Bounds checks, and the address and undefined-behaviour 
 option(SHOCKMIX_WERROR "Treat warnings as errors" OFF)
 option(SHOCKMIX_REPORT_REGISTERS "Have nvcc print the registers and spills of each kernel" OFF)
 option(SHOCKMIX_PICTURES "Draw pictures, if Cairo is found" ON)
+set(SHOCKMIX_MPI AUTO CACHE STRING "Several ranks and refinement: ON, OFF, or AUTO for wherever MPI, p4est and parallel HDF5 are found")
 set(SHOCKMIX_FUZZ_COMPILER "" CACHE STRING "A clang++ with libFuzzer, which adds the target fuzzers")
 option(BUILD_TESTING "Build the tests, if GoogleTest is found" ON)
 

@@ -1,6 +1,6 @@
 # Finds every library but Kokkos, and names all that are missing in one message.
 find_package(PkgConfig QUIET)
-find_package(HDF5 QUIET COMPONENTS C HL)
+include(${CMAKE_CURRENT_LIST_DIR}/mpi.cmake)
 find_package(nlohmann_json 3.9 QUIET)
 find_package(fmt 8 QUIET)
 find_package(CLI11 2 QUIET)
@@ -27,7 +27,6 @@ if(missing)
 endif()
 
 if(HDF5_IS_PARALLEL)
-  find_package(MPI REQUIRED COMPONENTS C) # its headers include mpi.h
   message(STATUS "HDF5 ${HDF5_VERSION}, parallel")
 else()
   message(STATUS "HDF5 ${HDF5_VERSION}, serial")

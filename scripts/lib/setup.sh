@@ -4,7 +4,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config ca-certificates libhdf5-dev nlohmann-json3-dev libfmt-dev libcli11-dev
-  libmuparser-dev zlib1g-dev libcairo2-dev fonts-dejavu-core)
+  libmuparser-dev zlib1g-dev libcairo2-dev fonts-dejavu-core openmpi-bin libopenmpi-dev libhdf5-openmpi-dev libp4est-dev)
 
 say() { echo "shockmix: $*" >&2; }
 
@@ -70,7 +70,7 @@ configure() {
   done
   say "configuring the $1 build"
   mkdir -p "$root/build"
-  (cd "$root" && flock "build/$1.lock" cmake --preset "$@" </dev/null | sed -u -n '/^-- \(Kokkos\|Building\|Passing\|HDF5\|No Cairo\|Compiling\)/s/^--/shockmix:/p') >&2
+  (cd "$root" && flock "build/$1.lock" cmake --preset "$@" </dev/null | sed -u -n '/^-- \(Kokkos\|Building\|Passing\|HDF5\|MPI\|No Cairo\|Compiling\)/s/^--/shockmix:/p') >&2
 }
 
 # Usage: build PRESET TARGET...    Prints nothing if all is up to date.

@@ -17,6 +17,10 @@ add_library(fuzzed_readers OBJECT ${readers} harness.cpp)
 set_target_properties(fuzzed_readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 14)
 target_include_directories(fuzzed_readers SYSTEM PRIVATE ${HDF5_INCLUDE_DIRS})
 target_link_libraries(fuzzed_readers PUBLIC shockmix_host PRIVATE PkgConfig::muparser)
+if(HDF5_IS_PARALLEL)
+  target_link_libraries(fuzzed_readers PRIVATE MPI::MPI_C)
+  target_compile_definitions(fuzzed_readers PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+endif()
 add_library(fuzz_flags INTERFACE) # linked last, so that its -O1 wins
 target_compile_options(fuzz_flags INTERFACE -O1 -gline-tables-only -UNDEBUG -D_GLIBCXX_ASSERTIONS ${sanitizers}
                        -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp) # the dictionary has the words

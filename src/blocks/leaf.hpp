@@ -1,0 +1,14 @@
+#pragma once
+
+#include "shockmix/core/vec.hpp"
+
+namespace shockmix {
+
+/// A block that holds cells. Each level halves the blocks of the one before it along every axis.
+struct Leaf {
+  int level = 0;
+  Int3 place{};  ///< counted in blocks of its level, from the grid's low corner
+  int rank = 0;  ///< that holds it
+};
+
+}  // namespace shockmix

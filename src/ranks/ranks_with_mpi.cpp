@@ -1,0 +1,249 @@
+// Ranks on MPI, which starts when it is first needed and is finalised at exit. MPI's own errors end all the ranks.
+#include <algorithm>
+#include <climits>
+#include <cmath>
+#include <cstdlib>
+#include <exception>
+#include <map>
+
+#include "device/runtime.hpp"
+#include "ranks/communicator.hpp"
+#include "ranks/launcher.hpp"
+#include "ranks/world.hpp"
+#include "support/error.hpp"
+#if defined(OPEN_MPI)
+#include <mpi-ext.h>
+#endif
+
+namespace shockmix {
+namespace {
+
+/// An element is a whole list of doubles, and the first of them says how many of the next are maxima.
+void combine_lists(void* from, void* into, int* count, MPI_Datatype* type) {
+  int bytes = 0;
+  MPI_Type_size(*type, &bytes);
+  const int length = bytes / int(sizeof(double));
+  const auto* a = static_cast<const double*>(from);
+  auto* b = static_cast<double*>(into);
+  for (int list = 0; list < *count; ++list, a += length, b += length) {
+    for (int k = 1; k < length; ++k) {
+      if (k > a[0]) b[k] += a[k];
+      else if (a[k] > b[k] || std::isnan(a[k])) b[k] = a[k];
+    }
+  }
+}
+
+class MpiSession {
+ public:
+  MpiSession() {
+    // Alone, Open MPI need not start a daemon or look for networks, which is most of its time to start.
+    constexpr const char* when_alone[][2] = {
+        {"OMPI_MCA_ess_singleton_isolated", "1"}, {"OMPI_MCA_pml", "ob1"}, {"OMPI_MCA_btl", "self"}};
+    std::vector<const char*> added;
+    for (const auto& [name, value] : when_alone) {
+      if (launch().size == 1 && !std::getenv(name) && setenv(name, value, 0) == 0) added.push_back(name);
+    }
+    int provided = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+    for (const char* name : added) unsetenv(name);
+
+    MPI_Comm_dup(MPI_COMM_WORLD, &messages);
+    MPI_Op_create(combine_lists, 1, &combine);
+    MPI_Comm machine = MPI_COMM_NULL;
+    MPI_Comm_split_type(messages, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+    MPI_Comm_size(machine, &neighbours.size);
+    MPI_Comm_rank(machine, &neighbours.rank);
+    MPI_Comm_free(&machine);
+  }
+  MpiSession(const MpiSession&) = delete;
+  MpiSession& operator=(const MpiSession&) = delete;
+  ~MpiSession() {
+    for (auto& entry : list_types_) MPI_Type_free(&entry.second);
+    MPI_Op_free(&combine);
+    MPI_Comm_free(&messages);
+    MPI_Finalize();
+  }
+
+  /// So many doubles, which MPI may not split.
+  MPI_Datatype list_type(int length) {
+    const auto [entry, is_new] = list_types_.try_emplace(length);
+    if (is_new) {
+      MPI_Type_contiguous(length, MPI_DOUBLE, &entry->second);
+      MPI_Type_commit(&entry->second);
+    }
+    return entry->second;
+  }
+
+  MPI_Comm messages = MPI_COMM_NULL;
+  MPI_Op combine = MPI_OP_NULL;
+  Neighbourhood neighbours;
+
+ private:
+  std::map<int, MPI_Datatype> list_types_;
+};
+
+MpiSession& mpi() {
+  static MpiSession session;
+  return session;
+}
+
+bool mpi_knows_the_gpu() {
+  [[maybe_unused]] const bool cuda = backend_name() == "cuda";
+#if defined(MPIX_CUDA_AWARE_SUPPORT) && MPIX_CUDA_AWARE_SUPPORT
+  if (cuda) return MPIX_Query_cuda_support() == 1;
+#endif
+#if defined(MPIX_ROCM_AWARE_SUPPORT) && MPIX_ROCM_AWARE_SUPPORT
+  if (!cuda) return MPIX_Query_rocm_support() == 1;
+#endif
+#if defined(MPIX_GPU_SUPPORT_CUDA) && defined(MPIX_GPU_SUPPORT_HIP)
+  int supported = 0;
+  MPIX_GPU_query_support(cuda ? MPIX_GPU_SUPPORT_CUDA : MPIX_GPU_SUPPORT_HIP, &supported);
+  if (supported != 0) return true;
+#endif
+  const char* cray = std::getenv("MPICH_GPU_SUPPORT_ENABLED");
+  return cray && std::string(cray) == "1";
+}
+
+}  // namespace
+
+MPI_Comm communicator(const Ranks& ranks) {
+  mpi();
+  return ranks.size() == 1 ? MPI_COMM_SELF : MPI_COMM_WORLD;
+}
+
+std::string mpi_version() {
+  char text[MPI_MAX_LIBRARY_VERSION_STRING] = {};
+  int length = 0;
+  MPI_Get_library_version(text, &length);
+  std::string name(text, std::strcspn(text, ",\n"));
+  std::replace(name.begin(), name.end(), '\t', ' ');
+  return name;
+}
+
+Neighbourhood ranks_on_this_machine() { return launch().size == 1 ? Neighbourhood{} : mpi().neighbours; }
+
+std::string broadcast(std::string text) {
+  if (launch().size == 1) return text;
+  // Most texts are short, and go in one message with their length.
+  struct {
+    int length;
+    char start[124];
+  } head{int(text.size()), {}};
+  constexpr int room = sizeof head.start;
+  text.copy(head.start, room);
+  MPI_Bcast(&head, sizeof head, MPI_BYTE, 0, mpi().messages);
+  text.resize(head.length);
+  std::copy_n(head.start, std::min(room, head.length), text.begin());
+  if (head.length > room) MPI_Bcast(&text[room], head.length - room, MPI_BYTE, 0, mpi().messages);
+  return text;
+}
+
+void abort_all_ranks(int code) {
+  if (launch().size > 1) MPI_Abort(MPI_COMM_WORLD, code);
+  std::_Exit(code);
+}
+
+Ranks Ranks::world() {
+  Ranks ranks;
+  if (launch().size == 1) return ranks;
+  MPI_Comm_size(mpi().messages, &ranks.size_);
+  MPI_Comm_rank(mpi().messages, &ranks.rank_);
+  if (ranks.size_ != launch().size) {
+    throw InputError("the launcher started " + std::to_string(launch().size) + " ranks, but " + mpi_version() +
+                     " sees " + std::to_string(ranks.size_) + "; use the mpirun of that MPI, or srun's option --mpi");
+  }
+  return ranks;
+}
+
+bool Ranks::reaches_device_memory() const {
+  const char* forced = std::getenv("SHOCKMIX_HALOS");
+  if (!forced || *forced == 0) return size_ == 1 || backend_name() == "openmp" || mpi_knows_the_gpu();
+  const std::string way = forced;
+  if (way != "host" && way != "device") throw InputError("SHOCKMIX_HALOS must be host or device, got \"" + way + '"');
+  return way == "device";
+}
+
+void Ranks::reduce(std::vector<double>& values, int maxima) const {
+  if (size_ == 1) return;
+  values.insert(values.begin(), maxima);
+  MPI_Allreduce(MPI_IN_PLACE, values.data(), 1, mpi().list_type(int(values.size())), mpi().combine, mpi().messages);
+  values.erase(values.begin());
+}
+
+void Ranks::together(const std::function<void()>& work) const {
+  if (size_ == 1) return work();
+  std::string failure;  // a letter for its kind, and then its message
+  try {
+    work();
+  } catch (const InputError& error) {
+    failure = std::string("i") + error.what();
+  } catch (const std::exception& error) {
+    failure = std::string("r") + error.what();
+  }
+  int first = failure.empty() ? size_ : rank_;
+  MPI_Allreduce(MPI_IN_PLACE, &first, 1, MPI_INT, MPI_MIN, mpi().messages);
+  if (first == size_) return;
+  const Bytes told = gather_bytes(first == rank_ ? Bytes(failure.begin(), failure.end()) : Bytes());
+  const std::string message(told.begin() + 1, told.end());
+  if (told[0] == 'i') throw InputError(message);
+  throw std::runtime_error(message);
+}
+
+void Ranks::exchange(const std::vector<Message>& sends, const std::vector<Message>& receives,
+                     const std::function<void()>& meanwhile) const {
+  constexpr std::size_t piece = std::size_t(1) << 30;  // MPI counts in an int, and keeps the pieces in order
+  std::vector<MPI_Request> requests;
+  const auto start = [&](const std::vector<Message>& list, auto post) {
+    for (const Message& message : list) {
+      for (std::size_t done = 0; done < message.bytes; done += piece) {
+        post(static_cast<char*>(message.data) + done, int(std::min(piece, message.bytes - done)), MPI_BYTE,
+             message.rank, 0, size_ == 1 ? communicator(*this) : mpi().messages, &requests.emplace_back());
+      }
+    }
+  };
+  start(receives, MPI_Irecv);
+  start(sends, MPI_Isend);
+  std::exception_ptr failure;  // the buffers must outlive the messages
+  try {
+    if (meanwhile) meanwhile();
+  } catch (...) {
+    failure = std::current_exception();
+  }
+  if (!requests.empty()) MPI_Waitall(int(requests.size()), requests.data(), MPI_STATUSES_IGNORE);
+  if (failure) std::rethrow_exception(failure);
+}
+
+Ranks::Bytes Ranks::gather_bytes(const Bytes& own) const {
+  const std::uint64_t length = own.size();
+  std::vector<std::uint64_t> lengths(size_);
+  MPI_Allgather(&length, 1, MPI_UINT64_T, lengths.data(), 1, MPI_UINT64_T, mpi().messages);
+  std::vector<int> counts, offsets;
+  std::uint64_t total = 0;
+  for (const std::uint64_t count : lengths) {
+    offsets.push_back(int(total));
+    counts.push_back(int(count));
+    total += count;
+  }
+  if (total > INT_MAX) throw std::runtime_error("the ranks cannot gather a list of more than 2 GiB");
+  Bytes all(total);
+  MPI_Allgatherv(own.data(), int(length), MPI_BYTE, all.data(), counts.data(), offsets.data(), MPI_BYTE,
+                 mpi().messages);
+  return all;
+}
+
+std::vector<Ranks::Bytes> Ranks::trade_bytes(const std::vector<Bytes>& parcels) const {
+  std::vector<std::uint64_t> going, coming(size_);
+  for (const Bytes& parcel : parcels) going.push_back(parcel.size());
+  MPI_Alltoall(going.data(), 1, MPI_UINT64_T, coming.data(), 1, MPI_UINT64_T, mpi().messages);
+  std::vector<Bytes> arrived(size_);
+  std::vector<Message> sends, receives;
+  for (int other = 0; other < size_; ++other) {
+    arrived[other].resize(coming[other]);
+    sends.push_back({other, const_cast<char*>(parcels[other].data()), parcels[other].size()});
+    receives.push_back({other, arrived[other].data(), arrived[other].size()});
+  }
+  exchange(sends, receives, {});
+  return arrived;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,35 @@
+// Ranks in a build without MPI: there is only ever one.
+#include <cstdlib>
+
+#include "ranks/launcher.hpp"
+#include "ranks/ranks.hpp"
+#include "ranks/world.hpp"
+#include "support/error.hpp"
+
+namespace shockmix {
+
+std::string mpi_version() { return {}; }
+Neighbourhood ranks_on_this_machine() { return {}; }
+std::string broadcast(std::string text) { return text; }
+void abort_all_ranks(int code) { std::_Exit(code); }
+
+Ranks Ranks::world() {
+  if (launch().size == 1) return {};
+  throw InputError("this shockmix is built without MPI, and cannot run on " + std::to_string(launch().size) +
+                   " ranks; install MPI, p4est and parallel HDF5, and configure with -DSHOCKMIX_MPI=ON");
+}
+
+bool Ranks::reaches_device_memory() const { return true; }
+void Ranks::reduce(std::vector<double>&, int) const {}
+void Ranks::together(const std::function<void()>& work) const { work(); }
+
+void Ranks::exchange(const std::vector<Message>& sends, const std::vector<Message>& receives,
+                     const std::function<void()>& meanwhile) const {
+  if (!sends.empty() || !receives.empty()) throw std::logic_error("a build without MPI cannot send messages");
+  if (meanwhile) meanwhile();
+}
+
+Ranks::Bytes Ranks::gather_bytes(const Bytes& own) const { return own; }
+std::vector<Ranks::Bytes> Ranks::trade_bytes(const std::vector<Bytes>& parcels) const { return parcels; }
+
+}  // namespace shockmix
