@@ -17,17 +17,25 @@ Balance::Balance(const Simulation& simulation)
   }
 }
 
+std::vector<double> Balance::state_in(const CellBox& box) const {
+  std::vector<double> numbers;
+  for (const Sample& cell : simulation_.stepper().read(0, box)) {
+    for (int k = 0; k < words_in<double, Sample>; ++k) numbers.push_back(word<double>(cell, k));
+  }
+  return numbers;
+}
+
 void Balance::add_side(int axis, int side) {
   const Problem& problem = simulation_.setup().problem;
   const Grid& grid = problem.grid;
   CellBox box = grid.all();
   box.count[axis] = min(2, grid.cells[axis]);
   box.first[axis] = side * (grid.cells[axis] - box.count[axis]);
-  sides_.push_back({box, simulation_.stepper().read_raw(box)});
+  sides_.push_back({box, state_in(box)});
 
   box.count[axis] = 1;
   box.first[axis] = side * (grid.cells[axis] - 1);
-  const std::vector<Sample> cells = simulation_.stepper().read(box);
+  const std::vector<Sample> cells = simulation_.stepper().read(0, box);
   const int last = grid.dim - 1;
   for (Index n = 0; n < box.size(); ++n) {
     const Sample& cell = cells[n];
@@ -45,7 +53,7 @@ void Balance::add_side(int axis, int side) {
 }
 
 void Balance::update() {
-  for (const Side& side : sides_) known_ = known_ && simulation_.stepper().read_raw(side.box) == side.state;
+  for (const Side& side : sides_) known_ = known_ && state_in(side.box) == side.state;
   if (!known_) return;
   const auto compare = [&](double now, double first, double gain, double& worst) {
     const double passed = gain * (simulation_.time() - start_);

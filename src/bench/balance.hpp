@@ -21,6 +21,7 @@ class Balance {
     CellBox box;
     std::vector<double> state;
   };
+  std::vector<double> state_in(const CellBox& box) const;
   void add_side(int axis, int side);
 
   const Simulation& simulation_;

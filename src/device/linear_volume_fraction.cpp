@@ -1,4 +1,4 @@
-#include "device/linear_stepper.hpp"
+#include "device/linear.hpp"
 
 namespace shockmix {
 

@@ -1,14 +1,41 @@
-#include "device/sampler.hpp"
+#include "device/meter.hpp"
+
+#include <array>
+#include <map>
+
+#include "device/transfer.hpp"
 #include "geometry/slabs.hpp"
 #include "geometry/stencil.hpp"
 
 namespace shockmix {
 
+Located::Located(const Sampler& sampler, const std::vector<Int3>& cells) {
+  const Mesh& mesh = sampler.mesh();
+  const BlockMap& map = *mesh.map;
+  const int finest = map.tiling().levels();
+  int block = -1;
+  for (const Int3& cell : cells) {
+    const auto within_block = [&] {
+      return CellBox{cell, {1, 1, 1}}
+          .at_level(finest, map.leaf(block).level, map.grid().dim)
+          .intersection(map.cells(block));
+    };
+    if (block < 0 || within_block().size() == 0) block = map.holder(finest, cell);
+    if (!map.owns(block)) {
+      places.push_back(-1);
+      continue;
+    }
+    const Index offset = sampler.layout().offset(mesh.local(block), mesh.tile(block, within_block()).cells.first);
+    if (offsets.empty() || offsets.back() != offset) offsets.push_back(offset);
+    places.push_back(int(offsets.size()) - 1);
+  }
+}
+
 struct DeviceLine {
-  Kokkos::View<Int3*> cells;
   Kokkos::View<double*> weights;
-  Kokkos::View<int*> starts;
-  Kokkos::View<Sample*> samples;
+  Kokkos::View<int*> starts, places{};
+  Kokkos::View<Index*> offsets{};
+  Kokkos::View<Sample*> samples{};
 };
 
 struct DeviceRegion {
@@ -17,20 +44,17 @@ struct DeviceRegion {
   int material;
 };
 
-double first_crossing(const DeviceLine& line, const Level& level, const PerMaterial& cv) {
-  double first = 0;
-  Kokkos::parallel_reduce(
-      "shockmix::first_crossing", line.starts.size() - 2,
-      KOKKOS_LAMBDA(int point, double& least) {
-        Vec<double, 2> above = {-level.value, -level.value};
-        for (int end = 0; end < 2; ++end) {
-          for (int n = line.starts(point + end); n < line.starts(point + end + 1); ++n)
-            above[end] += line.weights(n) * level.field.of(line.samples(n), cv);
+/// This rank's part of a field at each point of a line.
+void interpolate_line(const DeviceLine& line, const Quantity& field, const PerMaterial& cv,
+                      const Kokkos::View<double*>& values, Index first) {
+  Kokkos::parallel_for(
+      "shockmix::interpolate_line", line.starts.size() - 1, KOKKOS_LAMBDA(int point) {
+        double sum = 0;
+        for (int n = line.starts(point); n < line.starts(point + 1); ++n) {
+          if (line.places(n) >= 0) sum += line.weights(n) * field.of(line.samples(line.places(n)), cv);
         }
-        if ((above[0] > 0) != (above[1] > 0)) least = min(least, point + above[0] / (above[0] - above[1]));
-      },
-      Kokkos::Min<double>(first));
-  return first < double(line.starts.size()) ? first : not_a_number;
+        values(first + point) = sum;
+      });
 }
 
 SHOCKMIX_INLINE void join(RegionTotals& all, const RegionTotals& part) {
@@ -50,8 +74,7 @@ RegionTotals add_up_slab(const DeviceRegion& region, const Grid& grid, const Cel
                          const Kokkos::View<Sample*>& samples) {
   constexpr Index run = 64;
   const Point spacing = grid.spacing();
-  const Kokkos::View<RegionTotals*> parts(Kokkos::view_alloc("shockmix::region_parts", Kokkos::WithoutInitializing),
-                                          divide_up(slab.size(), run));
+  const auto parts = device_buffer<RegionTotals>("shockmix::region_parts", divide_up(slab.size(), run));
   Kokkos::parallel_for(
       "shockmix::region_totals", parts.size(), KOKKOS_LAMBDA(Index item) {
         RegionTotals all;
@@ -90,53 +113,120 @@ RegionTotals add_up_slab(const DeviceRegion& region, const Grid& grid, const Cel
 
 namespace {
 
+double first_crossing(const double* values, Index count, double level) {
+  for (Index point = 0; point + 1 < count; ++point) {
+    const double here = values[point] - level, next = values[point + 1] - level;
+    if ((here > 0) != (next > 0)) return double(point) + here / (here - next);
+  }
+  return not_a_number;
+}
+
 class DeviceMeter : public Meter {
  public:
-  DeviceMeter(const Problem& problem, Sampler sampler)
-      : grid_(problem.grid), cv_(problem.medium.cv), sampler_(std::move(sampler)) {}
+  DeviceMeter(const Sampler& sampler, const PerMaterial& cv) : sampler_(sampler), cv_(cv) {}
 
   void add(const SampledLine& line) override {
-    lines_.push_back({to_device(line.cells), to_device(line.weights), to_device(line.starts),
-                      sample_buffer(Index(line.cells.size()))});
+    lines_.push_back({line.cells, {to_device(line.weights), to_device(line.starts)}, {}, {}});
   }
-  void add(const CoveredBox& region) override {
-    regions_.push_back({region.cells, to_device(region.cover), region.material});
-  }
+  void add(const CoveredRegion& region) override { cover_blocks(regions_.emplace_back(Region{region, {}})); }
 
   std::vector<double> crossings(int number, const std::vector<Level>& levels) const override {
-    const DeviceLine& line = lines_.at(number);
-    sampler_({}, line.cells, line.samples);
-    std::vector<double> found;
-    for (const Level& level : levels) found.push_back(first_crossing(line, level, cv_));
+    Line& line = lines_.at(number);
+    DeviceLine& device = line.device;
+    if (line.map != sampler_.mesh().map) {
+      const Located located(sampler_, line.cells);
+      line.map = sampler_.mesh().map;
+      device.places = to_device(located.places);
+      device.offsets = to_device(located.offsets);
+      device.samples = device_buffer<Sample>("shockmix::samples", Index(located.offsets.size()));
+    }
+    if (device.offsets.size() > 0) sampler_.sample({}, device.offsets, device.samples);
+
+    // Levels of one field share its values.
+    std::map<std::pair<int, int>, Index> rows;
+    const Index points = Index(device.starts.size()) - 1;
+    const auto key = [](const Level& level) { return std::pair(int(level.field.kind), level.field.index); };
+    for (const Level& level : levels) rows.emplace(key(level), Index(rows.size()) * points);
+    if (line.values.size() != rows.size() * points)
+      line.values = device_buffer<double>("shockmix::line", Index(rows.size()) * points);
+    for (const auto& [field, first] : rows)
+      interpolate_line(device, {Quantity::Kind(field.first), field.second}, cv_, line.values, first);
+    std::vector<double> values = to_host(line.values), found;
+    sampler_.mesh().ranks.reduce(values);
+    for (const Level& level : levels) found.push_back(first_crossing(&values[rows[key(level)]], points, level.value));
     return found;
   }
 
   RegionTotals totals(int number) const override {
-    const DeviceRegion& region = regions_.at(number);
+    const BlockMap& map = *sampler_.mesh().map;
+    Region& region = regions_.at(number);
+    if (map.size() > 1 && map.grid().dim == 2) sampler_.fill_rims();
+    cover_blocks(region);
     RegionTotals all;
-    const auto add_slab = [&](const CellBox& slab) {
-      const Stencil stencil(grid_, slab, grid_.dim == 2 ? 1 : 0);
-      if (Index(samples_.size()) < stencil.halo.size()) samples_ = sample_buffer(stencil.halo.size());
-      sampler_(stencil.halo, {}, samples_);
-      join(all, add_up_slab(region, grid_, slab, stencil, samples_));
-    };
-    for_each_slab(region.cells, add_slab, 1 << 16);
-    return all;
+    for (int block = map.first_own(); block < map.end_own(); ++block)
+      add_block(region.covers.at(key_of(map.leaf(block))), block, all);
+    return over_ranks(all);
   }
 
  private:
-  Grid grid_;
+  struct Line {
+    std::vector<Int3> cells;
+    DeviceLine device;
+    Kokkos::View<double*> values;
+    std::shared_ptr<const BlockMap> map;  // in which the cells were located
+  };
+  using Covers = std::map<std::array<int, 4>, DeviceRegion>;  // by a block's level and place
+  struct Region {
+    CoveredRegion given;
+    Covers covers;
+  };
+
+  static Covers::key_type key_of(const Leaf& leaf) { return {leaf.level, leaf.place[0], leaf.place[1], leaf.place[2]}; }
+
+  /// Blocks that a regrid has left in place keep their covers.
+  void cover_blocks(Region& region) const {
+    const BlockMap& map = *sampler_.mesh().map;
+    Covers kept;
+    sampler_.mesh().ranks.together([&] {
+      for (int block = map.first_own(); block < map.end_own(); ++block) {
+        if (kept.insert(region.covers.extract(key_of(map.leaf(block)))).inserted) continue;
+        const CoveredBox box = region.given.cover(map.leaf(block).level, map.cells(block));
+        kept[key_of(map.leaf(block))] = {box.cells, to_device(box.cover), region.given.material};
+      }
+    });
+    region.covers = std::move(kept);
+  }
+
+  void add_block(const DeviceRegion& region, int block, RegionTotals& all) const {
+    const Mesh& mesh = sampler_.mesh();
+    const Grid grid = mesh.grid().at_level(mesh.map->leaf(block).level);
+    const auto add_slab = [&](const CellBox& slab) {
+      const Stencil stencil(grid, slab, grid.dim == 2 ? 1 : 0);
+      if (Index(samples_.size()) < stencil.halo.size())
+        samples_ = device_buffer<Sample>("shockmix::samples", stencil.halo.size());
+      sampler_.sample(mesh.tile(block, stencil.halo), {}, samples_);
+      join(all, add_up_slab(region, grid, slab, stencil, samples_));
+    };
+    if (region.cells.size() > 0) for_each_slab(region.cells, add_slab, 1 << 16);
+  }
+
+  RegionTotals over_ranks(const RegionTotals& own) const {
+    std::vector<RegionTotals> parts = sampler_.mesh().ranks.gather(std::vector{own});
+    for (std::size_t rank = 1; rank < parts.size(); ++rank) join(parts[0], parts[rank]);
+    return parts[0];
+  }
+
+  const Sampler& sampler_;
   PerMaterial cv_;
-  Sampler sampler_;
-  std::vector<DeviceLine> lines_;
-  std::vector<DeviceRegion> regions_;
+  mutable std::vector<Line> lines_;
+  mutable std::vector<Region> regions_;
   mutable Kokkos::View<Sample*> samples_;
 };
 
 }  // namespace
 
-std::unique_ptr<Meter> make_device_meter(const Problem& problem, Sampler sampler) {
-  return std::make_unique<DeviceMeter>(problem, std::move(sampler));
+std::unique_ptr<Meter> make_device_meter(const Sampler& sampler, const PerMaterial& cv) {
+  return std::make_unique<DeviceMeter>(sampler, cv);
 }
 
 }  // namespace shockmix

@@ -1,4 +1,4 @@
-#include "device/unsplit_stepper.hpp"
+#include "device/unsplit.hpp"
 #include "shockmix/models/mie_gruneisen_terms.hpp"
 #include "shockmix/solvers/star_waves.hpp"
 

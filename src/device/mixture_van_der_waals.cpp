@@ -1,4 +1,4 @@
-#include "device/unsplit_stepper.hpp"
+#include "device/unsplit.hpp"
 #include "shockmix/models/van_der_waals_terms.hpp"
 #include "shockmix/solvers/two_shock.hpp"
 

@@ -3,21 +3,18 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <optional>
 
+#include "blocks/neighbourhood.hpp"
+#include "device/pieces.hpp"
+#include "device/transfer.hpp"
 #include "shockmix/methods/lanes.hpp"
 
 namespace shockmix {
 namespace {
 
-/// The last patch along an axis takes in the remainder, so that none is too narrow to be a margin.
-SHOCKMIX_INLINE CellBox patch_cells(const Int3& place, const Int3& size, const Int3& places, const Int3& cells) {
-  CellBox box;
-  for (int axis = 0; axis < 3; ++axis) {
-    box.first[axis] = place[axis] * size[axis];
-    box.count[axis] = place[axis] + 1 == places[axis] ? cells[axis] - box.first[axis] : size[axis];
-  }
-  return box;
-}
+/// Along x it is whole packs, so that a kernel's last pack does not reach into a quiet patch.
+constexpr Int3 patch_size = {32, 16, 16};
 
 /// Joins boxes that meet face to face along an axis. They must come in rising order along it.
 std::vector<Tile> joined(const std::vector<Tile>& boxes, int axis) {
@@ -42,97 +39,135 @@ std::vector<Tile> joined(const std::vector<Tile>& boxes, int axis) {
 
 }  // namespace
 
-/// Sets the flag of each patch that is uniform with the cells round it, unless it is set already. With ghost cells
-/// among those, a wall or an inflow that is at work spoils it.
-template <class Real> void flag_uniform_patches(const Field<Real>& field, const CellBox& patches, const Int3& size,
+/// Sets the flag of each patch that is uniform with the cells beyond its faces, unless it is set already. With ghost
+/// cells among those, a wall or an inflow that is at work spoils it.
+template <class Real> void flag_uniform_patches(const Field<Real>& field, const Kokkos::View<Tile*>& patches,
                                                 int radial_momentum, const Kokkos::View<char*>& flags) {
+  using V = typename DefaultLanes<Real>::Value;
   const Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>> policy(int(patches.size()),
                                                                      DefaultLanes<Real>::team_size(32));
   Kokkos::parallel_for(
       "shockmix::find_quiet", policy, KOKKOS_LAMBDA(const Team& team) {
         const Layout& layout = field.layout;
-        int differences = flags(team.league_rank()) != 0 ? -1 : 0;
+        int differs = flags(team.league_rank()) != 0 ? -1 : 0;
         team.team_barrier();
-        if (differences < 0) return;
-        CellBox box = patch_cells(patches.cell(team.league_rank()), size, patches.count, layout.capacity);
-        const Real* first = field.at(layout.offset(0, box.first));
+        if (differs < 0) return;
+        const Tile patch = patches(team.league_rank());
+        const Int3 count = patch.cells.count, rim = rim_of(1, layout.dim);
+        const Real* first = field.at(patch);
         if (radial_momentum >= 0 && first[radial_momentum * layout.variable_stride] != 0) return;
-        for (int axis = 0; axis < layout.dim; ++axis) {
-          box.first[axis] -= 1;
-          box.count[axis] += 2;
-        }
-        for (Index row = 0; row < box.size() && differences == 0; row += box.count[0]) {
-          for (int k = layout.n_vars - 1; k >= 0 && differences == 0; --k) {
-            const Real value = first[k * layout.variable_stride];
-            const Real* line = field.at(layout.offset(0, box.cell(row)) + k * layout.variable_stride);
-            Kokkos::parallel_reduce(
-                Kokkos::TeamThreadRange(team, box.count[0]), [&](int i, int& sum) { sum += line[i] != value ? 1 : 0; },
-                differences);
+        for (int k = -rim[2]; k < count[2] + rim[2] && differs == 0; ++k) {
+          for (int j = -rim[1]; j < count[1] + rim[1] && differs == 0; ++j) {
+            const int outside = (j < 0 || j == count[1] ? 1 : 0) + (k < 0 || k == count[2] ? 1 : 0);
+            const int n = outside == 0 ? count[0] + 2 : outside == 1 ? count[0] : 0;
+            const Real* row = first + layout.shift({outside == 0 ? -1 : 0, j, k});
+            DefaultLanes<Real>::each(team, n, [&](int i) {
+              const auto live = Memory<V>::count_from(i) < V(n);
+              for (Index at = 0; at < layout.stride[1]; at += layout.variable_stride)
+                differs |= any(live && !(Memory<V>::load(row + at + i) == V(first[at]))) ? 1 : 0;
+            });
+            team.team_reduce(Kokkos::Max<int>(differs));
           }
         }
-        if (differences == 0 && team.team_rank() == 0) flags(team.league_rank()) = 1;
+        if (differs == 0 && team.team_rank() == 0) flags(team.league_rank()) = 1;
       });
 }
 
-QuietMap::QuietMap(const Problem& problem, int width, int momentum)
-    : grid_(problem.grid),
-      boundaries_(problem.boundaries),
-      size_{width, least_width, least_width},
-      patches_{
-          {},
-          {max(grid_.cells[0] / width, 1), max(grid_.cells[1] / least_width, 1), max(grid_.cells[2] / least_width, 1)}},
-      radial_momentum_(grid_.radial_axis() < 0 ? -1 : momentum + grid_.radial_axis()),
-      quiet_(patches_.size()),
-      uniform_(patches_.size()),
-      flags_("shockmix::quiet", patches_.size()) {
-  static_assert(ghosts * (steps + 1) <= least_width);
+int QuietMap::steps(const BlockMap& map) {
+  // Across a seam, a change reaches up to four fine cells at once.
+  const int margin = min(map.tiling().narrowest(), patch_size[1]) - (map.tiling().levels() > 0 ? 4 : 0);
+  return margin / ghosts - 1;
+}
+
+QuietMap::QuietMap(const Mesh& mesh, int momentum)
+    : mesh_(mesh), radial_momentum_(mesh.grid().radial_axis() < 0 ? -1 : momentum + mesh.grid().radial_axis()) {
+  for (const Tile& block : mesh.whole_blocks()) {
+    const Int3& cells = block.cells.count;
+    const Int3 places = make_vec<3>([&](int axis) { return max(cells[axis] / patch_size[axis], 1); });
+    blocks_.push_back({{{}, places}, Index(patches_.size())});
+    // The last patch along an axis takes in the remainder, so that none is too narrow to be a margin.
+    for_each_cell({{}, places}, [&](const Int3& place) {
+      CellBox& box = patches_.emplace_back(Tile{block.block, {}}).cells;
+      for (int axis = 0; axis < 3; ++axis) {
+        box.first[axis] = place[axis] * patch_size[axis];
+        box.count[axis] = place[axis] + 1 == places[axis] ? cells[axis] - box.first[axis] : patch_size[axis];
+      }
+    });
+  }
+  quiet_.resize(patches_.size());
+  on_device_ = to_device(patches_);
+  flags_ = to_device(quiet_);
 }
 
 void QuietMap::wake_all() { std::fill(quiet_.begin(), quiet_.end(), 0); }
 
-template <class Real> QuietMap::Change QuietMap::update(const Field<Real>& field) {
+template <class Real> bool QuietMap::update(const Field<Real>& field, const Field<Real>& spare) {
   Kokkos::deep_copy(flags_, HostSpan<char>(quiet_.data(), quiet_.size()));  // what was left alone is still uniform
-  flag_uniform_patches(field, patches_, size_, radial_momentum_, flags_);
-  Kokkos::deep_copy(HostSpan<char>(uniform_.data(), uniform_.size()), flags_);
-  return settle(uniform_);
+  if (!patches_.empty()) flag_uniform_patches(field, on_device_, radial_momentum_, flags_);
+  uniform_ = to_host(flags_);
+  std::vector<char> uniform_blocks;
+  for (const Patches& block : blocks_) {
+    const auto first = uniform_.begin() + block.first;
+    uniform_blocks.push_back(std::count(first, first + block.places.size(), 0) == 0 ? 1 : 0);
+  }
+  uniform_blocks = mesh_.ranks.gather(uniform_blocks);
+
+  const BlockMap& map = *mesh_.map;
+  std::vector<double> changes = {0};
+  std::vector<Piece> copies;
+  for (int block = map.first_own(); block < map.end_own(); ++block) {
+    std::optional<bool> known;
+    const auto has_uniform_neighbours = [&] {
+      if (known) return *known;
+      const std::vector<int> near = blocks_near(map, mesh_.boundaries, map.leaf(block).level, map.cells(block), 1);
+      return *(known = std::all_of(near.begin(), near.end(), [&](int other) { return uniform_blocks[other] != 0; }));
+    };
+    Index n = blocks_[mesh_.local(block)].first;
+    for_each_cell(blocks_[mesh_.local(block)].places, [&](const Int3& place) {
+      const bool quiet = uniform_[n] != 0 && is_quiet(block, place, has_uniform_neighbours);
+      const Spot spot = spot_of(field.layout, patches_[n]);
+      if (quiet && quiet_[n] == 0) add_in_parts({spot, spot, patches_[n].cells.count}, copies);
+      if (quiet != (quiet_[n] != 0)) ++changes[0];
+      quiet_[n++] = quiet ? 1 : 0;
+    });
+  }
+  if (!copies.empty()) copy_pieces<Real>(to_device(copies), field, spare, {}, 0);
+  mesh_.ranks.reduce(changes);
+  return changes[0] > 0;
 }
 
-QuietMap::Change QuietMap::settle(const std::vector<char>& uniform) {
-  CellBox steps_round;
-  for (int axis = 0; axis < grid_.dim; ++axis) {
-    steps_round.first[axis] = -1;
-    steps_round.count[axis] = 3;
-  }
-  Change change;
-  for (Index n = 0; n < patches_.size(); ++n) {
-    bool quiet = uniform[n] != 0;
-    for (Index k = 0; quiet && k < steps_round.size(); ++k) {
-      Int3 place = patches_.cell(n) + steps_round.cell(k);
-      for (int axis = 0; axis < 3; ++axis) {
-        const int count = patches_.count[axis];
-        place[axis] = boundaries_[axis][0] == Boundary::periodic ? (place[axis] + count) % count
-                                                                 : clamp(place[axis], 0, count - 1);
-      }
-      quiet = uniform[patches_.position(place)] != 0;
+bool QuietMap::is_quiet(int block, const Int3& place, const std::function<bool()>& has_uniform_neighbours) const {
+  const BlockMap& map = *mesh_.map;
+  const Patches& own = blocks_[mesh_.local(block)];
+  const CellBox& cells = map.cells(block);
+  const Grid grid = map.grid().at_level(map.leaf(block).level);
+  bool quiet = true, on_edge = false;
+  for_each_cell(CellBox{place, {1, 1, 1}}.grown(rim_of(1, grid.dim)), [&](Int3 near) {
+    for (int axis = 0; axis < grid.dim; ++axis) {
+      const int count = own.places.count[axis];
+      if (near[axis] >= 0 && near[axis] < count) continue;
+      const bool periodic = mesh_.boundaries[axis][0] == Boundary::periodic;
+      const bool at_side =
+          near[axis] < 0 ? cells.first[axis] == 0 : cells.first[axis] + cells.count[axis] == grid.cells[axis];
+      const bool meets_itself = periodic && cells.count[axis] == grid.cells[axis];
+      on_edge = on_edge || (!meets_itself && (periodic || !at_side));
+      near[axis] = meets_itself ? (near[axis] + count) % count : place[axis];
     }
-    change.any = change.any || quiet != (quiet_[n] != 0);
-    change.newly_quiet = change.newly_quiet || (quiet && quiet_[n] == 0);
-    quiet_[n] = quiet ? 1 : 0;
-  }
-  return change;
+    quiet = quiet && uniform_[own.first + own.places.position(near)] != 0;
+  });
+  return quiet && (!on_edge || has_uniform_neighbours());
 }
 
 std::vector<Tile> QuietMap::boxes(bool quiet) const {
   std::vector<Tile> found;
-  for (Index n = 0; n < patches_.size(); ++n) {
-    if ((quiet_[n] != 0) == quiet)
-      found.push_back({0, patch_cells(patches_.cell(n), size_, patches_.count, grid_.cells)});
+  for (std::size_t n = 0; n < patches_.size(); ++n) {
+    if ((quiet_[n] != 0) == quiet) found.push_back(patches_[n]);
   }
-  for (int axis = 0; axis < grid_.dim; ++axis) found = joined(found, axis);
+  for (int axis = 0; axis < mesh_.grid().dim && patches_.size() > blocks_.size(); ++axis) found = joined(found, axis);
   return found;
 }
 
-template QuietMap::Change QuietMap::update(const Field<double>&);
-template QuietMap::Change QuietMap::update(const Field<float>&);
+template bool QuietMap::update(const Field<double>&, const Field<double>&);
+template bool QuietMap::update(const Field<float>&, const Field<float>&);
 
 }  // namespace shockmix

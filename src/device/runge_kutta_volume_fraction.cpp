@@ -1,13 +1,12 @@
-#include "device/runge_kutta_stepper.hpp"
+#include "device/runge_kutta.hpp"
 #include "shockmix/models/volume_fraction.hpp"
 
 namespace shockmix {
 
 Recipe runge_kutta_volume_fraction(const Problem& problem) {
   return with_dimension(problem.grid.dim, [&](auto dim) {
-    if (takes_fast_path(problem.medium))
-      return recipe<RungeKuttaStepper<VolumeFraction<double, dim(), LinearClosure<double, 2>>>>();
-    return recipe<RungeKuttaStepper<VolumeFraction<double, dim(), GeneralClosure<double, 4>>>>();
+    if (takes_fast_path(problem.medium)) return runge_kutta<VolumeFraction<double, dim(), LinearClosure<double, 2>>>();
+    return runge_kutta<VolumeFraction<double, dim(), GeneralClosure<double, 4>>>();
   });
 }
 

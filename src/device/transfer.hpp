@@ -7,8 +7,13 @@ namespace shockmix {
 
 template <class T> using HostSpan = Kokkos::View<T*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>;
 
+/// Without setting its values.
+template <class T> Kokkos::View<T*> device_buffer(const char* label, Index size) {
+  return Kokkos::View<T*>(Kokkos::view_alloc(std::string(label), Kokkos::WithoutInitializing), size);
+}
+
 template <class T> Kokkos::View<T*> to_device(const std::vector<T>& values) {
-  Kokkos::View<T*> copy(Kokkos::view_alloc("shockmix::transfer", Kokkos::WithoutInitializing), values.size());
+  const auto copy = device_buffer<T>("shockmix::transfer", Index(values.size()));
   Kokkos::deep_copy(copy, HostSpan<const T>(values.data(), values.size()));
   return copy;
 }
@@ -18,10 +23,5 @@ template <class T> std::vector<T> to_host(const Kokkos::View<T*>& values) {
   Kokkos::deep_copy(HostSpan<T>(copy.data(), copy.size()), values);
   return copy;
 }
-
-/// The stored numbers of each cell in a box, cell after cell.
-template <class Real> std::vector<double> read_numbers(const Cut& cut, const Field<Real>& field, const CellBox& box);
-template <class Real>
-void write_numbers(const Cut& cut, const Field<Real>& field, const CellBox& box, const std::vector<double>& values);
 
 }  // namespace shockmix

@@ -27,15 +27,15 @@ std::vector<double> stations(const Grid& grid, const Point& from, const Point& t
 }
 
 /// Paints the shape as a second material, so that a cut cell gets the same share as in an initial state.
-CoveredBox cover(const Case& setup, const MeasuredRegion& region) {
-  const Grid& grid = setup.problem.grid;
-  if (!region.shape) return {grid.all(), {}, region.material};
+CoveredBox cover(const Case& setup, const MeasuredRegion& region, int level, const CellBox& within) {
+  const Grid grid = setup.problem.grid.at_level(level);
+  if (!region.shape) return {within, {}};
   const Medium medium{2, filled<max_materials>(Eos(VanDerWaals::with(2, 0, 0, 0)))};
   const std::vector<Region> layers = {{"", nullptr, 1, MaterialFill{0, 1, 1, {}}},
                                       {"", region.shape, 1, MaterialFill{1, 1, 1, {}}}};
   const Painter painter(grid, medium, layers);
   Int3 low = grid.cells, high{};
-  for_each_slab(grid.all(), [&](const CellBox& slab) {
+  for_each_slab(within, [&](const CellBox& slab) {
     const std::vector<Primitive> cells = painter.paint(slab);
     for (Index n = 0; n < slab.size(); ++n) {
       for (int axis = 0; axis < 3 && cells[n].fraction[1] > 0; ++axis) {
@@ -44,7 +44,8 @@ CoveredBox cover(const Case& setup, const MeasuredRegion& region) {
       }
     }
   });
-  CoveredBox box{high[0] > 0 ? CellBox{low, high - low} : CellBox{}, {}, region.material};
+  if (high[0] == 0) return {{{}, {}}, {}};
+  CoveredBox box{{low, high - low}, {}};
   const Index cells = box.cells.size();  // their shares are held twice while they are copied to the device
   require_memory(fmt::format("{}: measure.regions.{}", setup.file, region.name), cells,
                  2.0 * sizeof(float) * double(cells));
@@ -69,9 +70,12 @@ void append_region(const RegionTotals& totals, int dim, std::vector<double>& row
 }  // namespace
 
 Measurer::Measurer(const Case& setup, const Stepper& stepper)
-    : setup_(setup), stepper_(stepper), meter_(stepper.make_meter()) {
+    : setup_(setup),
+      finest_(setup.problem.grid.at_level(setup.problem.refine.levels)),
+      stepper_(stepper),
+      meter_(stepper.make_meter()) {
   const Measure& measure = setup.measure;
-  for (const Probe& probe : measure.probes) probes_.push_back(cells_round(setup.problem.grid, probe.at));
+  for (const Probe& probe : measure.probes) probes_.push_back(cells_round(finest_, probe.at));
   for (std::size_t k = 0; k < measure.fronts.size(); ++k) {
     const Front& front = measure.fronts[k];
     const auto is_its_line = [&](const Line& line) {
@@ -82,16 +86,19 @@ Measurer::Measurer(const Case& setup, const Stepper& stepper)
     line.levels.push_back(front.level);
     line.fronts.push_back(k);
   }
-  for (const MeasuredRegion& region : measure.regions) meter_->add(cover(setup, region));
+  for (const MeasuredRegion& region : measure.regions) {
+    meter_->add(CoveredRegion{[&](int level, const CellBox& within) { return cover(setup, region, level, within); },
+                              region.material});
+  }
 }
 
 void Measurer::add_line(const Front& front) {
   const Point way = front.to - front.from;
   Line line{front.from, front.to, {}, {}, {}};
   SampledLine sampled{{}, {}, {0}};
-  for (const double share : stations(setup_.problem.grid, front.from, front.to)) {
+  for (const double share : stations(finest_, front.from, front.to)) {
     line.distances.push_back(share * std::sqrt(dot(way, way)));
-    for (const WeightedCell& near : cells_round(setup_.problem.grid, mad(share, way, front.from))) {
+    for (const WeightedCell& near : cells_round(finest_, mad(share, way, front.from))) {
       sampled.cells.push_back(near.cell);
       sampled.weights.push_back(near.weight);
     }

@@ -27,6 +27,7 @@ class Measurer {
   void append_fronts(std::vector<double>& row) const;
 
   const Case& setup_;
+  Grid finest_;
   const Stepper& stepper_;
   std::unique_ptr<Meter> meter_;
   std::vector<std::vector<WeightedCell>> probes_;

@@ -92,7 +92,7 @@ std::vector<double> read_contents(const h5::File& file, RunResult& run) {
   require_fit(state.shape() == with_variables(grid.cells, grid.dim, variables));
   for_each_slab(grid.all(), [&](const CellBox& slab) {
     simulation.stepper().write_raw(
-        slab, state.read(with_variables(slab.first, grid.dim, 0), with_variables(slab.count, grid.dim, variables)));
+        0, slab, state.read(with_variables(slab.first, grid.dim, 0), with_variables(slab.count, grid.dim, variables)));
   });
   simulation.resume(Index(numbers[step]), numbers[time], numbers[dt],
                     {numbers[cell_updates], Index(numbers[fallbacks]), Index(numbers[floored])});
@@ -109,7 +109,7 @@ Checkpoint::Checkpoint(const RunResult& run)
       time(run.simulation->time()),
       step(run.simulation->step()),
       variables(run.simulation->stepper().variables()),
-      state([&stepper = run.simulation->stepper()](const CellBox& box) { return stepper.read_raw(box); }) {
+      state([&stepper = run.simulation->stepper()](const CellBox& box) { return stepper.read_raw(0, box); }) {
   const Survey& survey = run.simulation->survey();
   counters = {double(step),         time,
               run.simulation->dt(), double(survey.fallbacks),

@@ -87,7 +87,7 @@ void Recorder::add_snapshot() {
   const Simulation& simulation = *run_.simulation;
   const CellBox all = setup_.problem.grid.all();
   writer_.write(double(all.size()) * sizeof(Sample), [&](bool copy) -> Writer::Job {
-    BoxReader<Sample> cells = [&](const CellBox& box) { return simulation.stepper().read(box); };
+    BoxReader<Sample> cells = [&](const CellBox& box) { return simulation.stepper().read(0, box); };
     if (copy) cells = host_copy(all, 1, cells);
     return [this, fields = SampledFields(setup_, simulation.time(), simulation.step(), cells)] { series_.add(fields); };
   });

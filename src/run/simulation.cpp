@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "geometry/slabs.hpp"
 #include "initial/uniformity.hpp"
 #include "stepper/memory.hpp"
 #include "support/error.hpp"
@@ -11,7 +10,7 @@ namespace shockmix {
 namespace {
 
 std::string cell_text(const Case& setup, const BadCell& bad) {
-  const Grid& grid = setup.problem.grid;
+  const Grid grid = setup.problem.grid.at_level(bad.level);
   std::string text =
       fmt::format("cell ({}) at {} has density {:.7g}, pressure {:.7g}, velocity {}",
                   fmt::join(bad.cell.at, bad.cell.at + grid.dim, ", "), position_text(grid.center(bad.cell), grid.dim),
@@ -30,37 +29,43 @@ std::unique_ptr<Stepper> Simulation::make_checked_stepper(const Case& setup) {
 
 Simulation::Simulation(const Case& setup, std::unique_ptr<Stepper> stepper)
     : setup_(setup), stepper_(std::move(stepper)) {
-  const Painter painter(setup.problem.grid, setup.problem.medium, setup.initial);
-  if (setup.problem.scheme.slip_fix == SlipFix::tangential)
-    require_uniform_in_y(painter, setup.problem.grid, INT32_MAX, setup.file + ": scheme.slip_fix");
-  for_each_slab(setup.problem.grid.all(), [&](const CellBox& slab) { stepper_->write(slab, painter.paint(slab)); });
+  const Problem& problem = setup.problem;
+  const auto painters = std::make_shared<std::vector<Painter>>();
+  for (int level = 0; level <= problem.refine.levels; ++level)
+    painters->emplace_back(problem.grid.at_level(level), problem.medium, setup.initial);
+  if (problem.scheme.slip_fix == SlipFix::tangential)
+    require_uniform_in_y(painters->front(), problem.grid, INT32_MAX, setup.file + ": scheme.slip_fix");
+  if (problem.refine.levels > 0) regrid_interval_ = regrid_interval(problem);
   try {
-    survey_ = stepper_->start();
+    survey_ = stepper_->start([painters](int level, const CellBox& box) { return (*painters)[level].paint(box); });
+  } catch (const OutOfMemory& error) {
+    throw InputError(fmt::format("{}: {}", setup.file, error.what()));
   } catch (const BadCell& bad) {
     throw InputError(fmt::format("{}: initial: {}, which has no real sound speed", setup.file, cell_text(setup, bad)));
   }
 }
 
 void Simulation::step_toward(double limit) {
-  const double stable = setup_.problem.scheme.cfl / survey_.max_rate;
-  const bool arrives = limit - time_ <= stable * (1 + 1e-9);
-  const double dt = arrives ? limit - time_ : stable;
   const auto stop = [&](const std::string& cause) {
     return Breakdown(fmt::format("the run broke down in step {}, at time {:.9g}: {}", step_ + 1, time_, cause));
   };
-  if (!(time_ + dt > time_))
-    throw stop(fmt::format("the time step has shrunk to {:.3g}, which no longer moves the time", dt));
   try {
+    if (regrid_interval_ > 0 && step_ > 0 && step_ % regrid_interval_ == 0) adopt(stepper_->regrid());
+    const double stable = setup_.problem.scheme.cfl / survey_.max_rate;
+    const bool arrives = limit - time_ <= stable * (1 + 1e-9);
+    const double dt = arrives ? limit - time_ : stable;
+    if (!(time_ + dt > time_))
+      throw stop(fmt::format("the time step has shrunk to {:.3g}, which no longer moves the time", dt));
     adopt(stepper_->advance(dt));
+    time_ = arrives ? limit : time_ + dt;
+    dt_ = dt;
+    ++step_;
   } catch (const BadCell& bad) {
     throw stop(cell_text(setup_, bad) +
                ". That state has no real sound speed, and first order and smaller steps do not avoid it. "
                "Check that the materials' equations of state reach such states, or try scheme.limiter=minmod, a "
                "smaller scheme.cfl or, for a liquid or solid that is pulled apart, scheme.min_pressure");
   }
-  time_ = arrives ? limit : time_ + dt;
-  dt_ = dt;
-  ++step_;
 }
 
 void Simulation::adopt(Survey survey) {
@@ -83,7 +88,7 @@ void Simulation::run_to_end() {
 }
 
 SampledFields Simulation::fields() const {
-  return {setup_, time_, step_, [this](const CellBox& box) { return stepper_->read(box); }};
+  return {setup_, time_, step_, [this](const CellBox& box) { return stepper_->read(0, box); }};
 }
 
 }  // namespace shockmix

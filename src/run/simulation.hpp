@@ -16,7 +16,7 @@ class Simulation {
   explicit Simulation(const Case& setup) : Simulation(setup, make_checked_stepper(setup)) {}
   Simulation(const Case& setup, std::unique_ptr<Stepper> stepper);
 
-  /// One step, which ends at `limit` exactly if it gets that far. Throws Breakdown.
+  /// One step, which ends at `limit` exactly if it gets that far. Throws Breakdown, or OutOfMemory before it.
   void step_toward(double limit);
   bool finished() const { return time_ >= setup_.time.end || step_ >= setup_.time.max_steps; }
   void run_to_end();
@@ -42,7 +42,7 @@ class Simulation {
   std::unique_ptr<Stepper> stepper_;
   Survey survey_;
   Tally earlier_;
-  Index step_ = 0;
+  Index step_ = 0, regrid_interval_ = 0;
   double time_ = 0, dt_ = 0;
 };
 

@@ -72,12 +72,13 @@ bool is_plain(const Problem& problem) {
          problem.scheme.min_pressure == -infinity;
 }
 
-/// The rows beyond a tile are swept twice, so they may be neither held by an inflow nor counted by a floor.
+/// The rows beyond a tile are swept twice, so they may be neither held by an inflow nor counted by a floor. Between
+/// the sweeps of a refined grid, its levels must be made to agree.
 bool fuses_sweeps(const Problem& problem) {
   const Vec<Boundary, 2>& sides = problem.boundaries[1];
-  return simd_width() > 1 && problem.grid.dim > 1 && problem.scheme.method == Method::split &&
-         problem.scheme.slip_fix != SlipFix::tangential && problem.scheme.min_pressure == -infinity &&
-         sides[0] != Boundary::inflow && sides[1] != Boundary::inflow;
+  return simd_width() > 1 && problem.refine.levels == 0 && problem.grid.dim > 1 &&
+         problem.scheme.method == Method::split && problem.scheme.slip_fix != SlipFix::tangential &&
+         problem.scheme.min_pressure == -infinity && sides[0] != Boundary::inflow && sides[1] != Boundary::inflow;
 }
 
 bool conserves_each_mass(const Problem& problem) {
@@ -95,10 +96,11 @@ double bytes_per_update(const Problem& problem) {
 double stepper_bytes(const Problem& problem) {
   const Grid& grid = problem.grid;
   const Recipe recipe = recipe_for(problem);
-  const Layout row(1, {grid.cells[0], 1, 1}, 1, recipe.variables, recipe.number_bytes);
-  double bytes = double(row.stride[1]) * recipe.copies * recipe.number_bytes;
-  for (int axis = 1; axis < grid.dim; ++axis) bytes *= double(grid.cells[axis]) + 2 * ghosts;
-  return bytes;
+  const Int3 blocks = base_blocks(problem);
+  const Layout block(grid.dim, Tiling::capacity_for(grid, blocks, problem.refine.levels), 1, recipe.variables,
+                     recipe.number_bytes);
+  const double own_blocks = std::ceil(double(blocks[0]) * blocks[1] * blocks[2] / problem.ranks.size());
+  return own_blocks * double(block.block_stride) * recipe.copies * recipe.number_bytes;
 }
 
 }  // namespace shockmix

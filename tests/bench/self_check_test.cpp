@@ -16,15 +16,26 @@ class FaultyStepper : public Stepper {
 
   Survey advance(double dt) override { return advance_(*sound_, problem_, dt); }
 
-  void write(const CellBox& box, const std::vector<Primitive>& cells) override { sound_->write(box, cells); }
-  std::vector<Sample> read(const CellBox& box) const override { return sound_->read(box); }
+  Survey start(Paint paint) override { return sound_->start(paint); }
+  Survey regrid() override { return sound_->regrid(); }
+  std::shared_ptr<const BlockMap> blocks() const override { return sound_->blocks(); }
+  std::vector<Sample> read(int level, const CellBox& box) const override { return sound_->read(level, box); }
   std::vector<Sample> read(const std::vector<Int3>& cells) const override { return sound_->read(cells); }
+  void fill_rims() const override { sound_->fill_rims(); }
   std::unique_ptr<Meter> make_meter() const override { return sound_->make_meter(); }
+  std::vector<Sample> read_block(int block, const CellBox& box) const override {
+    return sound_->read_block(block, box);
+  }
+  void write(int block, const CellBox& box, const std::vector<Primitive>& cells) override {
+    sound_->write(block, box, cells);
+  }
   int variables() const override { return sound_->variables(); }
-  std::vector<double> read_raw(const CellBox& box) const override { return sound_->read_raw(box); }
-  void write_raw(const CellBox& box, const std::vector<double>& values) override { sound_->write_raw(box, values); }
+  std::vector<double> read_raw(int block, const CellBox& box) const override { return sound_->read_raw(block, box); }
+  void write_raw(int block, const CellBox& box, const std::vector<double>& values) override {
+    sound_->write_raw(block, box, values);
+  }
+  void restore(const std::vector<Leaf>& leaves) override { sound_->restore(leaves); }
   Survey resume() override { return sound_->resume(); }
-  Survey start() override { return sound_->start(); }
 
  private:
   Problem problem_;
@@ -65,9 +76,9 @@ TEST(SelfCheck, FailsOneCellThatLeaksOnTheTimedGridAlone) {
   const auto leak = [](Stepper& sound, const Problem& problem, double dt) {
     if (problem.grid.cells[0] == 400) {
       const CellBox cell{{100, 20, 0}};
-      std::vector<double> state = sound.read_raw(cell);
+      std::vector<double> state = sound.read_raw(0, cell);
       for (double& number : state) number *= 1 - 1e-5;
-      sound.write_raw(cell, state);
+      sound.write_raw(0, cell, state);
     }
     return sound.advance(dt);
   };

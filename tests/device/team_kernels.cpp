@@ -1,7 +1,7 @@
 #include "team_kernels.hpp"
 
-#include "device/runge_kutta_stepper.hpp"
-#include "device/unsplit_stepper.hpp"
+#include "device/runge_kutta.hpp"
+#include "device/unsplit.hpp"
 #include "shockmix/models/van_der_waals_terms.hpp"
 #include "shockmix/models/volume_fraction.hpp"
 
@@ -27,12 +27,10 @@ template <int Threads> struct TestLanes : ThreadLanes<double, FaultyBarrier> {
 std::unique_ptr<Stepper> make_team_stepper(const Problem& problem, int team_size, int dropped_barrier) {
   FaultyBarrier::dropped = dropped_barrier;
   using Fractions = VolumeFraction<double, 2, LinearClosure<double, 2>>;
-  if (team_size == 3) return std::make_unique<SplitStepper<Hllc, Fractions, false, TestLanes<3>>>(problem);
-  if (problem.scheme.method == Method::split)
-    return std::make_unique<SplitStepper<Hllc, Fractions, true, TestLanes<32>>>(problem);
-  if (problem.scheme.method == Method::runge_kutta)
-    return std::make_unique<RungeKuttaStepper<Fractions, TestLanes<32>>>(problem);
-  return std::make_unique<UnsplitStepper<Roe, Mixture<double, 2, 2, VanDerWaalsTerms>, TestLanes<32>>>(problem);
+  if (team_size == 3) return split<Hllc, Fractions, false, TestLanes<3>>().make(problem);
+  if (problem.scheme.method == Method::split) return split<Hllc, Fractions, true, TestLanes<32>>().make(problem);
+  if (problem.scheme.method == Method::runge_kutta) return runge_kutta<Fractions, TestLanes<32>>().make(problem);
+  return unsplit<Roe, Mixture<double, 2, 2, VanDerWaalsTerms>, TestLanes<32>>().make(problem);
 }
 
 }  // namespace shockmix

@@ -11,7 +11,7 @@ using testing::ThrowsMessage;
 TEST(Breakdown, PlantedBadStateStopsTheNextStepAndIsLocated) {
   for (const double pressure : {not_a_number, infinity, -1e5}) {
     Flow flow("helium-cylinder", {"grid.cells=[203,21]", "time.max_steps=3"});
-    flow.run().simulation.stepper().write({{202, 7, 0}, {1, 1, 1}}, {pure_state(0, 1.2, pressure)});
+    flow.run().simulation.stepper().write(0, {{202, 7, 0}, {1, 1, 1}}, {pure_state(0, 1.2, pressure)});
     EXPECT_THAT([&] { flow.simulation.step_toward(1); },
                 ThrowsMessage<Breakdown>(AllOf(HasSubstr("step 4"), HasSubstr("cell (202, 7)"),
                                                HasSubstr("x = 0.443904"), HasSubstr("density 1.2,"))));

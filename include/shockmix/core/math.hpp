@@ -99,6 +99,8 @@ template <class T> SHOCKMIX_INLINE IfReal<T> mad(T a, T b, T c) {
 #endif
 }
 
+SHOCKMIX_INLINE int mad(int a, int b, int c) { return a * b + c; }
+
 template <class V> SHOCKMIX_INLINE V clamp(V x, V low, V high) { return min(max(x, low), high); }
 template <class V> SHOCKMIX_INLINE V square(V x) { return x * x; }
 template <class V> SHOCKMIX_INLINE V power(V base, double exponent) { return exp(V(exponent) * log(base)); }

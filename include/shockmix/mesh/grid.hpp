@@ -23,10 +23,43 @@ struct CellBox {
     return {first[0] + int(n % count[0]), first[1] + int(row % count[1]), first[2] + int(row / count[1])};
   }
   SHOCKMIX_INLINE CellBox grown(const Int3& rim) const { return {first - rim, count + 2 * rim}; }
+  /// Its size is 0 if they do not meet.
+  CellBox intersection(const CellBox& other) const {
+    CellBox both;
+    for (int axis = 0; axis < 3; ++axis) {
+      both.first[axis] = max(first[axis], other.first[axis]);
+      both.count[axis] =
+          max(min(first[axis] + count[axis], other.first[axis] + other.count[axis]) - both.first[axis], 0);
+    }
+    return both;
+  }
+  /// The cells of the level `to` that overlap these of the level `from`. Each level halves the cells.
+  CellBox at_level(int from, int to, int dim) const {
+    CellBox box = *this;
+    for (int axis = 0; axis < dim; ++axis) {
+      box.first[axis] = to >= from ? first[axis] * (1 << (to - from)) : first[axis] >> (from - to);
+      box.count[axis] = to >= from ? count[axis] << (to - from)
+                                   : ((first[axis] + count[axis] - 1) >> (from - to)) + 1 - box.first[axis];
+    }
+    return box;
+  }
   SHOCKMIX_INLINE Index position(const Int3& cell) const {
     return cell[0] - first[0] + count[0] * (cell[1] - first[1] + Index(count[1]) * (cell[2] - first[2]));
   }
 };
+
+/// With x running fastest.
+template <class F> void for_each_cell(const CellBox& box, const F& f) {
+  const Int3 end = box.first + box.count;
+  for (int k = box.first[2]; k < end[2]; ++k) {
+    for (int j = box.first[1]; j < end[1]; ++j) {
+      for (int i = box.first[0]; i < end[0]; ++i) f(Int3{i, j, k});
+    }
+  }
+}
+
+/// So many cells along each of the axes in use.
+SHOCKMIX_INLINE Int3 rim_of(int cells, int dim) { return {cells, dim > 1 ? cells : 0, dim > 2 ? cells : 0}; }
 
 /// How many pieces of at most `size` it takes to cover `cells`.
 inline Int3 pieces(const Int3& cells, const Int3& size) {
@@ -52,6 +85,7 @@ struct Grid {
   double center(int axis, int i) const { return face(axis, i + 0.5); }
   Point center(const Int3& cell) const { return {center(0, cell[0]), center(1, cell[1]), center(2, cell[2])}; }
   CellBox all() const { return {{}, cells}; }
+  Grid at_level(int level) const { return {dim, lower, upper, all().at_level(0, level, dim).count, geometry}; }
   /// The radius is the last axis; -1 if there is none.
   int radial_axis() const { return geometry == Geometry::cartesian ? -1 : dim - 1; }
 };

@@ -14,6 +14,9 @@ struct Block {
   Point spacing;
   Point per_length;             ///< 1/spacing
   Vec<double, 2> radial_walls;  ///< the faces, counted in cells, at which walls close the last axis; else far away
+  /// [axis][side]: where the records of a side's faces start if the blocks beyond it are of another level; else -1.
+  Vec<Vec<int, 2>, 3> seam;
+  Vec<Vec<bool, 2>, 3> is_finer;  ///< than those blocks
 };
 
 /// Offsets, in numbers. Every row starts on a 64-byte line and is padded to whole lines, so kernels load and store
@@ -45,30 +48,6 @@ struct Layout {
   }
   SHOCKMIX_INLINE Index shift(const Int3& cells) const {
     return cells[0] + cells[1] * stride[1] + cells[2] * stride[2];
-  }
-};
-
-/// A grid cut into equal blocks; the last along each axis may be short.
-struct Cut {
-  Int3 block_cells{1, 1, 1}, blocks{1, 1, 1};
-
-  Cut() = default;
-  /// A zero in `wanted` leaves that axis whole.
-  Cut(const Grid& grid, const Int3& wanted) {
-    for (int axis = 0; axis < 3; ++axis) {
-      block_cells[axis] = wanted[axis] > 0 ? min(wanted[axis], grid.cells[axis]) : grid.cells[axis];
-      blocks[axis] = int(divide_up<Index>(grid.cells[axis], block_cells[axis]));
-    }
-  }
-
-  Index count() const { return CellBox{{}, blocks}.size(); }
-
-  SHOCKMIX_INLINE Index block_at(const Int3& place) const { return CellBox{{}, blocks}.position(place); }
-
-  /// Of a cell of the whole grid.
-  SHOCKMIX_INLINE Index offset(const Layout& layout, const Int3& cell) const {
-    return layout.offset(block_at(make_vec<3>([&](int axis) { return cell[axis] / block_cells[axis]; })),
-                         make_vec<3>([&](int axis) { return cell[axis] % block_cells[axis]; }));
   }
 };
 

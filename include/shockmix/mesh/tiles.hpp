@@ -2,6 +2,7 @@
 #pragma once
 
 #include <Kokkos_Core.hpp>
+#include <functional>
 #include <vector>
 
 #include "shockmix/mesh/layout.hpp"
@@ -24,16 +25,20 @@ struct TileShape {
 /// The tiles of one kernel launch, one for each team.
 class Tiles {
  public:
-  /// Cuts each box into tiles. Memory is taken only if the list grows.
-  void assign(const std::vector<Tile>& boxes, TileShape shape);
+  /// Cuts each box into tiles, and puts those last that must wait for another rank. Memory is taken only if the list
+  /// grows.
+  void assign(const std::vector<Tile>& boxes, TileShape shape, const std::function<bool(const Tile&)>& is_late = {});
+  /// The tiles that need not wait, or the others.
+  Tiles part(bool late) const;
 
   int size() const { return size_; }
-  SHOCKMIX_INLINE int number(const Team& team) const { return team.league_rank(); }
+  /// Among all the tiles that were assigned.
+  SHOCKMIX_INLINE int number(const Team& team) const { return first_ + team.league_rank(); }
   SHOCKMIX_INLINE const Tile& operator()(const Team& team) const { return list_(number(team)); }
 
  private:
   Kokkos::View<Tile*> list_;
-  int size_ = 0;
+  int first_ = 0, size_ = 0, early_ = 0;
 };
 
 }  // namespace shockmix

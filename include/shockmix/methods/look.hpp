@@ -11,7 +11,6 @@ template <class Model, class Lanes> class Look {
  public:
   static constexpr int scratch_bytes = 0;
   static int team_size() { return Lanes::team_size(64); }
-  static TileShape tile_shape() { return {{1024, 32, 1}, 1}; }
 
   /// Of pass.from, in the frame of pass.axis.
   static void launch(const Model& model, const Pass<ScalarOf<V>>& pass, bool adds_rates) {

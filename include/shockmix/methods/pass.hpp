@@ -17,13 +17,25 @@ template <class Real> struct Pass {
   int axis;
   Geometry geometry;  ///< cartesian unless `axis` is radial
   Resolution resolution;
-  double min_pressure;                                ///< minus infinity for none
+  double min_pressure;          ///< minus infinity for none
+  Kokkos::View<Real*> seams{};  ///< [velocity, then each variable][record]; empty unless there are seams
+  Index seam_pitch = 0;
   int number = 0;                                     ///< within its step
   bool count = false;                                 ///< take the census of the new state, and not just check it
   Field<Real> buffer{};                               ///< between two fused sweeps
   bool from_is_cached = false, to_is_cached = false;  ///< that field is the buffer
   int sole = -1;  ///< for a model of one material in a field of two: which one it is
 };
+
+/// What makes a pass a Runge-Kutta stage: to = start + weight (Euler step of from - start).
+template <class Real> struct Blend {
+  Field<Real> start;
+  double weight;
+  bool trusting;  ///< leave the check of the new state to the next stage, which has to close it anyway
+};
+
+/// Of a pass that only looks at the cells.
+inline constexpr TileShape looking_tiles = {{1024, 32, 1}, 1};
 
 /// On a CPU, a thread that runs out of tiles takes some of another's. A GPU's compiler is told to leave registers for
 /// `Warps` warps to a multiprocessor, unless that is 0.

@@ -26,16 +26,11 @@ struct Slots {
   }
 };
 
-/// The bad cells of a field.
-struct Damage {
-  Index fresh = 0;  ///< not marked before
-  Index stuck = 0;  ///< marked before
-};
-
-/// Marks the bad cells of `field` with a 1.
+/// Marks the bad cells of `field` with a 1. Returns how many were not marked before, and how many were.
 template <class Model, class Real = typename Model::Value>
-Damage mark_bad_cells(const Model& model, const Mesh& mesh, const Field<Real>& field, const Field<Real>& marks) {
-  const Slots slots{field.layout, mesh.blocks};
+Vec<Index, 2> mark_bad_cells(const Model& model, const Kokkos::View<Block*>& blocks, const Field<Real>& field,
+                             const Field<Real>& marks) {
+  const Slots slots{field.layout, blocks};
   const Frame<Model> frame(field.layout, 0);
   const Kokkos::View<Index[2]> counts("shockmix::damage");
   Kokkos::parallel_for(
@@ -111,6 +106,10 @@ void redo_near_marks(const Model& model, const Pass<Real>& pass, const Field<Rea
             pushes[i] = Solver::push(model, fans[i + 1], flux);
           }
         }
+        const Tile tile{int(b), {cell, {1, 1, 1}}};
+        for (int i = 0; i < 2 && pass.seams.size() > 0; ++i)
+          SeamWriter<Model>(pass, block, tile)
+              .put(axis, make_vec<3>([&](int d) { return d == axis ? i : 0; }), pushes[i].left, pushes[i].right);
         Census<Model> census(model, pass, block, axis);  // only to settle: the sweep has counted the cell
         frame.store(pass.to.at(at),
                     census.settle(update.leave(state(0), pushes[0].right, pushes[1].left, radius(0)), 1));

@@ -7,15 +7,8 @@
 
 namespace shockmix {
 
-/// to = start + weight (Euler step of from - start)
-template <class Real> struct StagePass : Pass<Real> {
-  Field<Real> start;
-  double weight;
-  bool trusting = false;  ///< leave the check of the new state to the next stage, which has to close it anyway
-};
-
 /// A stage ends `weight` of the way from the step's start to the Euler step's result.
-template <class State, class V> SHOCKMIX_INLINE State blend(const State& start, const State& result, V weight) {
+template <class State, class V> SHOCKMIX_INLINE State blended(const State& start, const State& result, V weight) {
   return mad(weight, result - start, start);
 }
 
@@ -32,8 +25,8 @@ template <class Model, class Lanes> class Stage {
   using March = Strip<Lanes, 2 * words_in<V, State> + words_in<V, Transfer<Model>>, 4>;
   static constexpr int warps = 0;
 
-  Stage(const EulerStep<Model>& euler, const StagePass<Real>& pass)
-      : euler_(euler), pass_(pass), frame_(pass.from.layout, 0) {}
+  Stage(const EulerStep<Model>& euler, const Pass<Real>& pass, const Blend<Real>& blend)
+      : euler_(euler), pass_(pass), blend_(blend), frame_(pass.from.layout, 0) {}
 
   static TileShape tile_shape() { return March::tile(March::team_size()); }
   const Pass<Real>& pass() const { return pass_; }
@@ -46,7 +39,7 @@ template <class Model, class Lanes> class Stage {
     const Tile tile = pass_.tiles(team);
     const Block& block = pass_.blocks(tile.block);
     const Vec<Index, 3> stride = pass_.from.layout.stride;
-    const Real *source = pass_.from.at(tile), *start = pass_.start.at(tile);
+    const Real *source = pass_.from.at(tile), *start = blend_.start.at(tile);
     Real* target = pass_.to.at(tile);
     const int n = tile.cells.count[0] + March::lead, height = tile.cells.count[1];
     const auto courant = make_vec<Model::dim>([&](int axis) { return V(pass_.dt * block.per_length[axis]); });
@@ -59,6 +52,11 @@ template <class Model, class Lanes> class Stage {
     typename March::template Past<State, rim + 1> x_losses;
     typename March::template Past<Transfer<Model>, 2> y_faces;
     Census<Model> census(model, pass_, block, last_axis, true);
+    const SeamWriter<Model> seams(pass_, block, tile);
+    const auto record = [&](int axis, const Int3& face, const auto& transfer) SHOCKMIX_INLINED {
+      if (Model::dim > 1 && seams.meets(axis, face))
+        seams.put(axis, face, transfer().flux, transfer().flux, transfer().u);
+    };
 
     // Lane i stores column i - lead of row r - rim, and reads the cell two columns on in row r.
     for (int r = -rim; r < height + rim; ++r) {
@@ -96,7 +94,10 @@ template <class Model, class Lanes> class Stage {
           x_faces.put(i, face(primitives.get(i - 2), x_slopes.get(i - 1), primitives.get(i - 1), x_slopes.get(i)));
       };
       const auto finish_cell = [&](int i) SHOCKMIX_INLINED {
+        if (live) record(0, {i - March::lead + 1, r, 0}, [&]() SHOCKMIX_INLINED { return x_faces.get(i); });
         if (i < March::lead) return;
+        if (rim > 0 && r >= 1)
+          record(1, {i - March::lead, r - 1, 0}, [&]() SHOCKMIX_INLINED { return y_faces.template get<0>(i); });
         if (live)
           x_losses.put(i, euler_.loss(turned(column.template get<0>(i), Model::momentum, y_axis), x_faces.get(i - 1),
                                       x_faces.get(i), radius(0, i)));
@@ -113,13 +114,15 @@ template <class Model, class Lanes> class Stage {
           for (int k = 0; k < 5; ++k)
             w[k] = turned(primitives_at(own_row + i + (k - 2) * stride[2]), Model::momentum, 2);
           const auto faces = euler_.both_faces(w);
+          for (int k = 0; k < 2; ++k)
+            record(2, {i - March::lead, r - rim, k}, [&]() SHOCKMIX_INLINED { return faces[k]; });
           loss = loss + courant[2] * turned(euler_.loss(w[2], faces[0], faces[1], radius(2, i)), Model::momentum, 2);
         }
         State q = frame_.load(source + own_row + i) - loss;
-        if (pass_.number > 0) q = blend(frame_.load(start + own_row + i), q, V(pass_.weight));
+        if (pass_.number > 0) q = blended(frame_.load(start + own_row + i), q, V(blend_.weight));
         q = census.settle(q, n - i);
         frame_.store(target + own_row + i, q);
-        if (pass_.trusting) return;
+        if (blend_.trusting) return;
         const Cell cell = model.close(turned(q, Model::momentum, last_axis));
         census.check(cell, n - i);
         if (pass_.count) census.count(cell, radius(last_axis, i), n - i);
@@ -141,13 +144,15 @@ template <class Model, class Lanes> class Stage {
   }
 
   EulerStep<Model> euler_;
-  StagePass<Real> pass_;
+  Pass<Real> pass_;
+  Blend<Real> blend_;
   Frame<Model> frame_;
 };
 
 /// Redoes a stage for the marked cells and their neighbours, with the cautious flux on every face of a marked cell.
 template <class Model, class Real = typename Model::Value>
-void redo_stage_near_marks(const EulerStep<Model>& euler, const StagePass<Real>& pass, const Field<Real>& marks) {
+void redo_stage_near_marks(const EulerStep<Model>& euler, const Pass<Real>& pass, const Blend<Real>& blend,
+                           const Field<Real>& marks) {
   using State = typename Model::State;
   const Slots slots{marks.layout, pass.blocks};
   const Frame<Model> frame(pass.from.layout, 0);
@@ -176,6 +181,11 @@ void redo_stage_near_marks(const EulerStep<Model>& euler, const StagePass<Real>&
           SHOCKMIX_KEEP_LOOP
           for (int i = 0; i < 2; ++i) {
             if (marked(axis, i - 1) || marked(axis, i)) faces[i] = euler.cautious_face(w[i + 1], w[i + 2]);
+            if (pass.seams.size() == 0) continue;
+            const Tile tile{int(b), {cell, {1, 1, 1}}};
+            SeamWriter<Model>(pass, block, tile)
+                .put(axis, make_vec<3>([&](int d) { return d == axis ? i : 0; }), faces[i].flux, faces[i].flux,
+                     faces[i].u);
           }
           const Radius<Real> radius{axis == Model::dim - 1 ? pass.geometry : Geometry::cartesian, &block, axis,
                                     cell[axis]};
@@ -183,7 +193,7 @@ void redo_stage_near_marks(const EulerStep<Model>& euler, const StagePass<Real>&
                   turned(euler.loss(w[2], faces[0], faces[1], radius), Model::momentum, axis), q);
         }
         Census<Model> census(euler.model, pass, block, 0);  // only to settle: the stage has counted the cell
-        frame.store(pass.to.at(at), census.settle(blend(frame.load(pass.start.at(at)), q, Real(pass.weight)), 1));
+        frame.store(pass.to.at(at), census.settle(blended(frame.load(blend.start.at(at)), q, Real(blend.weight)), 1));
       });
 }
 

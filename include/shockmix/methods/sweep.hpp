@@ -5,6 +5,7 @@
 #include "shockmix/methods/cell_update.hpp"
 #include "shockmix/methods/census.hpp"
 #include "shockmix/methods/march.hpp"
+#include "shockmix/methods/seam_writer.hpp"
 
 namespace shockmix {
 
@@ -112,6 +113,18 @@ class Sweep {
           if (may_be_last && pass_.count) census.count(cell, radius(i, 0), n - i);
         };
         Lanes::template chain<!March::across>(team, n, derive_cell, solve_face, limit_face, finish_cell);
+        if constexpr (Model::dim > 1) {
+          const SeamWriter<Model> seams(pass_, block, tile);
+          const auto face = [&](int i) SHOCKMIX_INLINED {
+            return corner + Int3{axis == 0 ? k + 1 + i : i, axis == 1 ? k + 1 : 0, axis == 2 ? k + 1 : 0};
+          };
+          if (seams.meets(axis, face(0), n)) {
+            Lanes::each(team, n, [&](int i) SHOCKMIX_INLINED {
+              if (seams.meets(axis, face(i)))
+                seams.put(axis, face(i), downward.template get<0>(i), upward.template get<0>(i));
+            });
+          }
+        }
         if (!March::moves_on(k, length)) continue;
         cells.advance();
         fans.advance();

@@ -53,6 +53,7 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
     typename March::template Past<Spread, 2> upward;
     typename March::template Past<Spread, 1> downward;
     Census<Model> census(model_, pass_, block, 1);
+    const SeamWriter<Model> seams(pass_, block, tile);
 
     // Lane i stores column i - lead of row r - 2. It gathers for the column after that one, and derives the cell
     // three columns on in row r.
@@ -84,6 +85,14 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
                  upward, i);
       };
       const auto gather = [&](int i) SHOCKMIX_INLINED {
+        const int own = i - March::lead + 1;  // the column that the lane gathers for
+        if (x_faces && seams.meets(0, {own + 1, r, 0}))
+          seams.put(0, {own + 1, r, 0}, leftward.template get<0>(i).normal, rightward.get(i).normal);
+        if (r >= 1 && seams.meets(1, {own, r - 1, 0})) {
+          const State passed = x_parts.template get<2>(i).high + x_parts.template get<1>(i).low;
+          seams.put(1, {own, r - 1, 0}, mad(-half_x, passed, downward.template get<0>(i).normal),
+                    mad(half_x, passed, upward.template get<0>(i).normal));
+        }
         if (x_faces) {
           const Spread x = sum(rightward.get(i - 1), leftward.template get<0>(i));
           x_parts.put(i, {turn(x.normal), turn(x.low), turn(x.high)});
@@ -99,6 +108,10 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
         finished.put(i, {mad(cross, y.high - y.low, mad(-courant_x, x.normal, q)), y.low, y.high});
       };
       const auto store = [&](int i) SHOCKMIX_INLINED {
+        if (stores && seams.meets(0, {i - March::lead + 1, r - 2, 0})) {
+          const State passed = turn((V(0.5) * update.courant) * (finished.get(i - 1).high + finished.get(i).low));
+          seams.put(0, {i - March::lead + 1, r - 2, 0}, -passed, passed, V(0), true);
+        }
         if (!stores || i < March::lead) return;
         const State q = census.settle(
             mad(cross, finished.get(i).low - finished.get(i - 2).high, finished.get(i - 1).normal), n - i);

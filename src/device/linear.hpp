@@ -1,14 +1,14 @@
 // The volume-fraction model's fast path, in either precision.
 #pragma once
 
-#include "device/split_stepper.hpp"
+#include "device/split.hpp"
 
 namespace shockmix {
 
 template <class Real, int Materials> Recipe linear_recipe(const Problem& problem) {
   return with_dimension(problem.grid.dim, [&](auto dim) {
     using Model = VolumeFraction<Real, dim(), LinearClosure<Real, Materials>>;
-    return is_plain(problem) ? recipe<SplitStepper<Hllc, Model, (dim() > 1)>>() : recipe<SplitStepper<Hllc, Model>>();
+    return is_plain(problem) ? split<Hllc, Model, (dim() > 1)>() : split<Hllc, Model>();
   });
 }
 

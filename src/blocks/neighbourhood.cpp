@@ -1,0 +1,51 @@
+#include "blocks/neighbourhood.hpp"
+
+#include "blocks/stretches.hpp"
+
+namespace shockmix {
+namespace {
+
+bool may_split(const Tiling& tiling, const Refinement& refine, const Leaf& leaf) {
+  const Grid grid = tiling.grid().at_level(leaf.level);
+  const CellBox cells = tiling.cells(leaf);
+  Point lower{}, upper{};
+  for (int axis = 0; axis < grid.dim; ++axis) {
+    lower[axis] = grid.face(axis, cells.first[axis]);
+    upper[axis] = grid.face(axis, cells.first[axis] + cells.count[axis]);
+  }
+  return refine.within(lower, upper);
+}
+
+}  // namespace
+
+std::vector<int> blocks_near(const BlockMap& map, const Boundaries& boundaries, int level, const CellBox& box,
+                             int reach) {
+  const Grid grid = map.grid().at_level(level);
+  const Int3 wrap =
+      make_vec<3>([&](int axis) { return axis < grid.dim && boundaries[axis][0] == Boundary::periodic ? reach : 0; });
+  std::vector<int> found;
+  for (const Stretch& part :
+       stretches(grid, boundaries, box.grown(rim_of(reach, grid.dim)).intersection(grid.all().grown(wrap)))) {
+    const std::vector<int> blocks = map.overlapping(level, part.source);
+    found.insert(found.end(), blocks.begin(), blocks.end());
+  }
+  return found;
+}
+
+std::vector<int> wanted_levels(const BlockMap& map, const Boundaries& boundaries, const Refinement& refine,
+                               const std::vector<Demand>& demands, int buffer) {
+  std::vector<int> wanted(map.size());
+  for (const Demand& demand : demands) {
+    for (const int block : blocks_near(map, boundaries, map.leaf(demand.block).level, demand.cells, buffer))
+      wanted[block] = max(wanted[block], demand.level);
+  }
+  for (int block = 0; refine.within && block < map.size(); ++block) {
+    const Leaf& leaf = map.leaf(block);
+    const Leaf parent{leaf.level - 1, {leaf.place[0] / 2, leaf.place[1] / 2, leaf.place[2] / 2}};
+    if (wanted[block] > leaf.level && !may_split(map.tiling(), refine, leaf)) wanted[block] = leaf.level;
+    if (wanted[block] == leaf.level && leaf.level > 0 && !may_split(map.tiling(), refine, parent)) --wanted[block];
+  }
+  return wanted;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,230 @@
+#include "device/block_stepper.hpp"
+
+#include "blocks/forest.hpp"
+#include "geometry/slabs.hpp"
+#include "stepper/resample.hpp"
+
+namespace shockmix {
+
+template <class Real> BlockStepper<Real>::BlockStepper(const Problem& problem, const StateShape& shape,
+                                                       std::unique_ptr<CellKernels<Real>> kernels)
+    : problem_(problem),
+      shape_(shape),
+      mesh_(problem, first_blocks()),
+      spares_(shape.copies - 1),
+      ledger_(shape.masses + shape.materials + problem.grid.dim + 1),
+      kernels_(std::move(kernels)) {}
+
+template <class Real> BlockStepper<Real>::~BlockStepper() = default;
+
+template <class Real> Survey BlockStepper<Real>::resume() {
+  state_replaced();
+  return take_survey();
+}
+
+template <class Real>
+std::vector<Sample> BlockStepper<Real>::read_tile(const Field<Real>& field, const Tile& tile) const {
+  const auto samples = device_buffer<Sample>("shockmix::samples", tile.cells.size());
+  kernels_->sample(field, tile, {}, samples);
+  return to_host(samples);
+}
+
+template <class Real> std::vector<Sample> BlockStepper<Real>::read_block(int block, const CellBox& box) const {
+  return read_tile(state_, mesh_.tile(block, box));
+}
+
+template <class Real> std::vector<Sample> BlockStepper<Real>::read(int level, const CellBox& box) const {
+  return resample(*this, problem_.ranks, level, box);
+}
+
+template <class Real> std::vector<Sample> BlockStepper<Real>::read(const std::vector<Int3>& cells) const {
+  if (cells.empty()) return {};
+  const Located located(*this, cells);
+  const auto samples = device_buffer<Sample>("shockmix::samples", Index(located.offsets.size()));
+  if (samples.size() > 0) sample({}, to_device(located.offsets), samples);
+  const std::vector<Sample> own = to_host(samples);
+  struct Found {
+    std::size_t place;
+    Sample sample;
+  };
+  std::vector<Found> found;
+  for (std::size_t n = 0; n < cells.size(); ++n) {
+    if (located.places[n] >= 0) found.push_back({n, own[located.places[n]]});
+  }
+  std::vector<Sample> result(cells.size());
+  for (const Found& cell : problem_.ranks.gather(found)) result[cell.place] = cell.sample;
+  return result;
+}
+
+template <class Real> void BlockStepper<Real>::fill_rims() const {
+  if (!std::exchange(rims_filled_, true)) gather({0, problem_.grid.dim - 1, true}).run(state_, state_);
+}
+
+template <class Real>
+void BlockStepper<Real>::write(int block, const CellBox& box, const std::vector<Primitive>& cells) {
+  kernels_->conserve(to_device(cells), box.count, state_.data, spot_of(state_.layout, mesh_.tile(block, box)));
+  state_replaced();
+}
+
+template <class Real> std::vector<double> BlockStepper<Real>::read_raw(int block, const CellBox& box) const {
+  return read_numbers(state_, mesh_.tile(block, box));
+}
+
+template <class Real>
+void BlockStepper<Real>::write_raw(int block, const CellBox& box, const std::vector<double>& values) {
+  write_numbers(state_, mesh_.tile(block, box), values);
+}
+
+template <class Real> const Gather<Real>& BlockStepper<Real>::gather(const Halo& halo) const {
+  const std::array key = {halo.first, halo.last, halo.corners && halo.first < halo.last ? 1 : 0};
+  if (const auto known = gathers_.find(key); known != gathers_.end()) return known->second;
+  const auto axes = make_vec<3>([&](int axis) { return axis >= halo.first && axis <= halo.last; });
+  return gathers_.try_emplace(key, mesh_, state_.layout, contents(), ghost_cells(mesh_, axes, halo.corners))
+      .first->second;
+}
+
+template <class Real> void BlockStepper<Real>::assign(Tiles& tiles, const std::vector<Tile>& boxes,
+                                                      const TileShape& shape, const Halo& halo) {
+  const Gather<Real>& ghost_cells = gather(halo);
+  tiles.assign(boxes, shape, [&](const Tile& tile) { return ghost_cells.is_late(tile); });
+  ledger_.reserve(tiles.size());
+}
+
+template <class Real> Pass<Real> BlockStepper<Real>::pass(const Field<Real>& from, const Field<Real>& to,
+                                                          const Tiles& tiles, int axis, double dt) const {
+  const Geometry geometry = axis == problem_.grid.radial_axis() ? problem_.grid.geometry : Geometry::cartesian;
+  const Scheme& scheme = problem_.scheme;
+  return {from,
+          to,
+          mesh_.blocks,
+          tiles,
+          ledger_,
+          dt,
+          axis,
+          geometry,
+          {scheme.limiter, scheme.sharpen},
+          scheme.min_pressure};
+}
+
+template <class Real> void BlockStepper<Real>::run(Pass<Real> pass, const Halo& halo, const Launch& launch,
+                                                   double weight, const Launch& redo) const {
+  rims_filled_ = false;
+  pass.count = pass.count && counts_in_passing();
+  seams_->prepare(pass);
+  const auto launch_part = [&](bool late) {
+    Pass<Real> part = pass;
+    part.tiles = pass.tiles.part(late);
+    if (part.tiles.size() > 0) launch(part);
+  };
+  gather(halo).run(pass.from, pass.from, [&] { launch_part(false); });
+  launch_part(true);
+  if (redo) redo(pass);
+  for (int axis = halo.first; axis <= halo.last; ++axis) seams_->correct(*kernels_, pass, axis, weight);
+}
+
+template <class Real> Ledger::Page BlockStepper<Real>::shared(Ledger::Page own) const {
+  if (problem_.ranks.size() == 1) return own;
+  // The earliest pass that failed has the largest number here.
+  std::vector<double> all = {double(own.failed_pass < 0 ? 0 : Ledger::passes - own.failed_pass), own.max_rate,
+                             own.max_pressure};
+  all.insert(all.end(), own.floored.at, own.floored.at + Ledger::passes);
+  all.insert(all.end(), own.sums.begin(), own.sums.end());
+  problem_.ranks.reduce(all, 3);
+  return {all[0] == 0 ? -1 : Ledger::passes - int(all[0]),
+          {Index(all[3]), Index(all[4]), Index(all[5])},
+          all[1],
+          all[2],
+          {all.begin() + 6, all.end()}};
+}
+
+template <class Real> Ledger::Page BlockStepper<Real>::look(const Tiles& tiles) {
+  ledger_.reserve(tiles.size());
+  kernels_->look(pass(state_, state_, tiles, shape_.axes - 1, 0));
+  return ledger_.read(tiles.size());
+}
+
+template <class Real> Survey BlockStepper<Real>::take_survey() {
+  rims_filled_ = false;
+  const Ledger::Page page = shared(look(all_cells_));
+  if (page.failed_pass >= 0) fail(state_);
+  return latest_ = survey(page);
+}
+
+template <class Real> Survey BlockStepper<Real>::conclude(const Ledger::Page& page) {
+  return counts_in_passing() ? latest_ = survey(page) : take_survey();
+}
+
+/// The census is in the frame of the last axis that is swept.
+template <class Real> Survey BlockStepper<Real>::survey(const Ledger::Page& page) const {
+  Survey s;
+  static_cast<Tally&>(s) = tally_;
+  s.max_rate = page.max_rate;
+  s.max_pressure = page.max_pressure;
+  const int count = problem_.medium.count, dim = problem_.grid.dim;
+  const double *mass = page.sums.data(), *volume = mass + shape_.masses, *momentum = volume + shape_.materials;
+  for (int k = 0; k < shape_.masses; ++k) s.mass += mass[k];
+  if (conserves_each_mass(problem_)) s.masses.assign(mass, mass + min(count, shape_.masses));
+  s.volumes.assign(volume, volume + count);
+  std::copy_n(momentum, dim, s.momentum.at);
+  std::swap(s.momentum[0], s.momentum[shape_.axes - 1]);
+  s.energy = momentum[dim];
+  return s;
+}
+
+template <class Real>
+bool BlockStepper<Real>::repair(const Field<Real>& field, const std::function<void(const Field<Real>&)>& redo) {
+  if (!mark_ghosts_) {
+    marks_ = {};
+    marks_ = Field<Real>("shockmix::marks", layout_for(mesh_.size(), 1));
+    const auto axes = make_vec<3>([&](int axis) { return axis < problem_.grid.dim; });
+    mark_ghosts_.emplace(mesh_, marks_.layout, Contents<Real>{nullptr, 0, {}}, ghost_cells(mesh_, axes, false));
+  }
+  Kokkos::deep_copy(marks_.data, Real(0));
+  for (Index marked = 0;;) {
+    const Vec<Index, 2> own = kernels_->mark_bad(mesh_.blocks, field, marks_);
+    std::vector<double> damage = {double(own[0]), double(own[1])};
+    problem_.ranks.reduce(damage);
+    const auto fresh = Index(damage[0]), stuck = Index(damage[1]);
+    marked += fresh;
+    if (stuck > 0) return false;  // all its faces are at first order already
+    if (fresh == 0) {
+      tally_.fallbacks += marked;
+      return true;
+    }
+    mark_ghosts_->run(marks_, marks_);
+    redo(marks_);
+    ledger_.read(0);  // which forgets what the kernels have flagged and counted again
+  }
+}
+
+template <class Real> void BlockStepper<Real>::throw_if_bad(const Field<Real>& field) const {
+  struct Found {
+    int level;
+    Int3 cell;
+    Sample state;
+  };
+  std::vector<Found> found;
+  for (int block = mesh_.map->first_own(); block < mesh_.map->end_own(); ++block) {
+    for_each_slab(mesh_.map->cells(block), [&](const CellBox& slab) {
+      if (!found.empty()) return;
+      const std::vector<Sample> samples = read_tile(field, mesh_.tile(block, slab));
+      for (Index n = 0; n < slab.size() && found.empty(); ++n) {
+        if (!is_positive(samples[n].sound_speed))
+          found.push_back({mesh_.map->leaf(block).level, slab.cell(n), samples[n]});
+      }
+    });
+  }
+  found = problem_.ranks.gather(found);
+  if (!found.empty()) throw BadCell(found[0].level, found[0].cell, found[0].state);
+}
+
+template <class Real> void BlockStepper<Real>::fail(const Field<Real>& advanced) const {
+  throw_if_bad(state_);
+  throw_if_bad(advanced);
+  throw std::runtime_error("a state at the very edge of what its material allows could not be advanced");
+}
+
+template class BlockStepper<double>;
+template class BlockStepper<float>;
+
+}  // namespace shockmix

@@ -1,0 +1,129 @@
+// The part of a Stepper that knows neither the model nor the method: the state on its blocks, its way in and out,
+// ghost cells, regridding, and the reports on it.
+#pragma once
+
+#include <array>
+#include <map>
+
+#include "device/gather.hpp"
+#include "device/meter.hpp"
+#include "device/seams.hpp"
+
+namespace shockmix {
+
+class Forest;
+
+/// The sizes of a model and a method.
+struct StateShape {
+  int n_vars, momentum, masses, materials, axes, copies;
+};
+
+template <class Real> class BlockStepper : public Stepper, private Sampler {
+ public:
+  BlockStepper(const Problem& problem, const StateShape& shape, std::unique_ptr<CellKernels<Real>> kernels);
+  ~BlockStepper() override;
+
+  Survey start(Paint paint) override;
+  Survey regrid() override;
+  void restore(const std::vector<Leaf>& leaves) override;
+  Survey resume() override;
+
+  std::shared_ptr<const BlockMap> blocks() const override { return mesh_.map; }
+  std::vector<Sample> read(int level, const CellBox& box) const override;
+  std::vector<Sample> read(const std::vector<Int3>& cells) const override;
+  void fill_rims() const override;
+  std::unique_ptr<Meter> make_meter() const override { return make_device_meter(*this, problem_.medium.cv); }
+
+  std::vector<Sample> read_block(int block, const CellBox& box) const override;
+  void write(int block, const CellBox& box, const std::vector<Primitive>& cells) override;
+  int variables() const override { return shape_.n_vars; }
+  std::vector<double> read_raw(int block, const CellBox& box) const override;
+  void write_raw(int block, const CellBox& box, const std::vector<double>& values) override;
+
+ protected:
+  /// The ghost cells that a kernel reads: along the axes from `first` to `last`, with or without their corners.
+  struct Halo {
+    int first, last;
+    bool corners;
+  };
+  using Launch = std::function<void(const Pass<Real>&)>;
+
+  /// The blocks are new, so the tiles must be too.
+  virtual void blocks_changed() = 0;
+  /// The state is not what a step has left.
+  virtual void state_replaced() {}
+
+  const Gather<Real>& gather(const Halo& halo) const;
+  void assign(Tiles& tiles, const std::vector<Tile>& boxes, const TileShape& shape, const Halo& halo);
+
+  Pass<Real> pass(const Field<Real>& from, const Field<Real>& to, const Tiles& tiles, int axis, double dt) const;
+  /// Whether a step's last pass takes the census. With levels it cannot, as seams are corrected after it.
+  bool counts_in_passing() const { return problem_.refine.levels == 0; }
+
+  /// Fills the ghost cells of pass.from, launches on every tile, and corrects the seams along the halo's axes.
+  /// `redo` may launch after the tiles and before the seams. `weight` is that of the update in the new state.
+  void run(Pass<Real> pass, const Halo& halo, const Launch& launch, double weight = 1, const Launch& redo = {}) const;
+
+  /// This rank's results of the passes since the last call, with the census of so many teams.
+  Ledger::Page own_page(int teams) const { return ledger_.read(counts_in_passing() ? teams : 0); }
+  /// The results of all the ranks.
+  Ledger::Page shared(Ledger::Page own) const;
+  /// This rank's census of the state on some tiles.
+  Ledger::Page look(const Tiles& tiles);
+  /// Of a step whose last pass has this page.
+  Survey conclude(const Ledger::Page& page);
+  /// Of the state as it stands. Throws BadCell.
+  Survey take_survey();
+
+  /// Marks the bad cells of `field` and calls redo(marks), until none is left (true) or it no longer helps (false).
+  bool repair(const Field<Real>& field, const std::function<void(const Field<Real>&)>& redo);
+  /// Throws BadCell for the first bad cell of the state, or else of what it was advanced to.
+  [[noreturn]] void fail(const Field<Real>& advanced) const;
+
+  static constexpr int most_halvings = 8;
+
+  Problem problem_;
+  StateShape shape_;
+  std::unique_ptr<Forest> forest_;  // only for several ranks or levels
+  Mesh mesh_;
+  Field<Real> state_;
+  std::vector<Field<Real>> spares_;
+  Ledger ledger_;
+  Tally tally_;
+
+ private:
+  const Mesh& mesh() const override { return mesh_; }
+  const Layout& layout() const override { return state_.layout; }
+  void sample(const Tile& tile, const Kokkos::View<Index*>& offsets,
+              const Kokkos::View<Sample*>& samples) const override {
+    kernels_->sample(state_, tile, offsets, samples);
+  }
+  std::vector<Sample> read_tile(const Field<Real>& field, const Tile& tile) const;
+  Contents<Real> contents() const { return {kernels_.get(), shape_.momentum, paint_}; }
+  Survey survey(const Ledger::Page& page) const;
+  void throw_if_bad(const Field<Real>& field) const;
+
+  // In regridding.cpp.
+  std::shared_ptr<const BlockMap> first_blocks();
+  /// Null if the blocks stay as they are. `at_start` only splits, and takes note of smaller traces of a material.
+  std::shared_ptr<const BlockMap> adapted_blocks(bool at_start);
+  Layout layout_for(Index blocks, int n_vars) const;
+  /// How many blocks the fields should have room for. Throws OutOfMemory.
+  Index room_for(const BlockMap& map) const;
+  void make_room(Field<Real>& field, Index blocks) const;
+  /// The state is lost, unless `keep_state`.
+  void move_to(const std::shared_ptr<const BlockMap>& map, bool keep_state);
+  void paint_blocks();
+
+  std::unique_ptr<CellKernels<Real>> kernels_;
+  Paint paint_;
+  Tiles all_cells_;
+  Field<Real> marks_;
+  std::optional<Seams<Real>> seams_;
+  std::optional<Gather<Real>> mark_ghosts_;
+  mutable std::map<std::array<int, 3>, Gather<Real>> gathers_;
+  mutable bool rims_filled_ = false;
+  Survey latest_;
+};
+
+}  // namespace shockmix

@@ -1,0 +1,39 @@
+// The three-stage, third-order, strong-stability-preserving Runge-Kutta method of Shu and Osher (1988).
+#pragma once
+
+#include "device/block_stepper.hpp"
+
+namespace shockmix {
+
+/// The kernels of a stage, for one model.
+template <class Real> class StageKernels {
+ public:
+  virtual ~StageKernels() = default;
+  virtual TileShape tile_shape() const = 0;
+  virtual void stage(const Pass<Real>& pass, const Blend<Real>& blend) const = 0;
+  /// As redo_stage_near_marks().
+  virtual void redo(const Pass<Real>& pass, const Blend<Real>& blend, const Field<Real>& marks) const = 0;
+};
+
+template <class Real> class StageStepper : public BlockStepper<Real> {
+ public:
+  StageStepper(const Problem& problem, const StateShape& shape, std::unique_ptr<CellKernels<Real>> cells,
+               std::unique_ptr<StageKernels<Real>> stages);
+
+  Survey advance(double dt) override;
+
+ private:
+  using Base = BlockStepper<Real>;
+  using Base::spares_, Base::state_, Base::tally_;
+
+  void blocks_changed() override;
+  typename Base::Halo halo() const { return {0, this->problem_.grid.dim - 1, false}; }
+  const Field<Real>& target(int stage) const { return spares_[stage % 2]; }
+  void run_stage(int stage, double dt, bool trusting, const Field<Real>* marks = nullptr) const;
+  void advance_with_care(double dt, int halvings);
+
+  std::unique_ptr<StageKernels<Real>> stages_;
+  Tiles strips_;
+};
+
+}  // namespace shockmix
