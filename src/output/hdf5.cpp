@@ -128,11 +128,18 @@ File File::open(const Path& path) {
 }
 
 Dataset File::make(const std::string& name, const Extent& shape, bool single) const {
+  return make_typed(name, shape, single ? H5T_IEEE_F32LE : H5T_IEEE_F64LE);
+}
+
+Dataset File::make_integers(const std::string& name, const Extent& shape, int bytes) const {
+  return make_typed(name, shape, bytes == 4 ? H5T_STD_I32LE : H5T_STD_I64LE);
+}
+
+Dataset File::make_typed(const std::string& name, const Extent& shape, Handle::Id type) const {
   const Handle link(H5Pcreate(H5P_LINK_CREATE), H5Pclose), creation(H5Pcreate(H5P_DATASET_CREATE), H5Pclose);
   checked(H5Pset_create_intermediate_group(link, 1));
   checked(H5Pset_char_encoding(link, H5T_CSET_UTF8));
   checked(H5Pset_obj_track_times(creation, false));
-  const hid_t type = single ? H5T_IEEE_F32LE : H5T_IEEE_F64LE;
   return Dataset({H5Dcreate2(handle_, name.c_str(), type, space_of(shape), link, creation, H5P_DEFAULT), H5Dclose});
 }
 

@@ -60,6 +60,8 @@ class File {
 
   /// The groups in its name are made as needed.
   Dataset make(const std::string& name, const Extent& shape, bool single = false) const;
+  /// Of 4 or 8 bytes.
+  Dataset make_integers(const std::string& name, const Extent& shape, int bytes) const;
   Dataset make_list(const std::string& name, const std::vector<double>& values) const;
   /// A view of equal datasets as one with a last axis of 3, and zeros where they run out. It takes no space.
   void make_vector(const std::string& name, const Extent& shape, const std::vector<std::string>& components,
@@ -82,6 +84,7 @@ class File {
 
  private:
   explicit File(Handle handle) : handle_(std::move(handle)) {}
+  Dataset make_typed(const std::string& name, const Extent& shape, Handle::Id type) const;
   void set(const std::string& name, Handle::Id type, const void* value) const;
 
   Handle handle_;
