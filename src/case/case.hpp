@@ -34,7 +34,7 @@ struct Image {
   std::optional<Panel> below;  ///< drawn in place of the mirror image below the symmetry line
   Vec<bool, 3> mirror{};       ///< across the low side of each axis
   std::optional<Bounds> crop;
-  bool interface = false;
+  bool interface = false, blocks = false;
   int slice_axis = 2;  ///< 3D: the picture is normal to this axis
   std::optional<double> slice_at;
   double contrast = 0;  ///< of a schlieren picture; 0 follows the grid
@@ -45,6 +45,7 @@ struct Image {
 struct Output {
   std::vector<double> times;  ///< of the snapshots; from 0 to the end, or empty
   Words fields;
+  int level = 0;  ///< to whose cells a refined flow is resampled
   std::vector<Image> images;
   Words plots;  ///< history columns
   bool si_units = true;
@@ -61,6 +62,10 @@ struct Case {
   Output output;
   std::vector<Expectation> expect;
   std::string resolved;  ///< the case as JSON, with its defaults filled in and its constant formulas worked out
+
+  bool is_refined() const { return problem.refine.levels > 0; }
+  Grid finest_grid() const { return problem.grid.at_level(problem.refine.levels); }
+  Grid output_grid() const { return problem.grid.at_level(output.level); }
 };
 
 }  // namespace shockmix

@@ -29,7 +29,11 @@ Leaves essentials(const Case& setup) {
   Json& measure = whole["measure"];
   for (Json& front : measure["fronts"]) front.erase("fit");
 
-  Leaves leaves = {{"the order of materials", listed(setup.materials, "and")}};
+  Leaves leaves = {{"the order of materials", listed(setup.materials, "and")},
+                   {"refine.levels", setup.problem.refine.levels}};
+  if (setup.is_refined()) leaves["the size of blocks (refine.block_cells)"] = whole["refine"]["block_cells"];
+  leaves["the level of snapshots (output.level)"] =
+      setup.output.level;  // ParaView cannot read a series that changes it
   for (const char* key : {"model", "materials", "grid", "boundaries", "initial", "scheme"})
     add_leaves(whole[key], key, leaves);
   for (const char* key : {"probes", "fronts", "regions"}) {

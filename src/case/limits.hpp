@@ -11,5 +11,7 @@ inline constexpr std::size_t regions = 100'000, snapshots = 100'000, images = 10
 inline constexpr std::size_t shocks = 1000;  ///< painting one recurses into those that lie ahead of it
 inline constexpr int cells_along_axis = 1 << 30;
 inline constexpr double cells = 1e15;
+inline constexpr int levels = 10, steps_between_regrids = 1000;
+inline constexpr int cells_to_refine = 4, block_cells = 2 * cells_to_refine;  ///< the fewest along an axis
 
 }  // namespace shockmix::limits

@@ -25,6 +25,8 @@ class Node {
   bool is_object() const;
   bool is_list() const;
   bool is_text() const;
+  /// Whether it is the word "none", which some keys take in place of a number.
+  bool is_none() const { return is_text() && folded(text()) == "none"; }
   const Json& json() const { return value(); }
   bool is_parameter(const std::string& name) const { return parameters_->count(name) > 0; }
 

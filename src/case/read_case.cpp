@@ -38,7 +38,7 @@ Case read_case(Document document, const Words& settings) {
                               version->number(), format_version));
   }
   root.keys({"$schema", "format_version", "description", "parameters", "model", "materials", "grid", "boundaries",
-             "initial", "scheme", "time", "measure", "output", "expect"});
+             "initial", "scheme", "refine", "time", "measure", "output", "expect"});
   root.get("format_version", format_version);
 
   Case result;
@@ -50,6 +50,7 @@ Case read_case(Document document, const Words& settings) {
   read_materials(root["materials"], result);
   read_grid(root["grid"], root.section("boundaries"), result.problem);
   read_scheme(root, result);
+  if (root.has("refine")) read_refine(root["refine"], result.problem);
   read_initial(root["initial"], result);
   check_slip_fix(root, result);
   read_time(root["time"], result.time);

@@ -36,26 +36,36 @@ Vec<Boundary, 2> read_sides(const Node& boundaries, const Grid& grid, int axis) 
 
 }  // namespace
 
+void check_grid_size(const Node& cause, const Grid& grid, int levels) {
+  double count = 1;
+  for (int axis = 0; axis < grid.dim; ++axis) {
+    const double cells = std::ldexp(grid.cells[axis], levels), spacing = std::ldexp(grid.spacing(axis), -levels);
+    const double reach = max(abs(grid.lower[axis]), abs(grid.upper[axis]));
+    count *= cells;
+    if (cells > limits::cells_along_axis) {
+      cause.fail(fmt::format("that is {:.0f} cells along {}; the limit is {}", cells, axis_names[axis],
+                             limits::cells_along_axis));
+    }
+    if (!(spacing > 1e-11 * reach && spacing > 1e-60 && reach < 1e60)) {
+      cause.fail(fmt::format("cells of size {} at {} = {} are beyond the precision of the coordinates", spacing,
+                             axis_names[axis], reach));
+    }
+  }
+  if (count > limits::cells) cause.fail(fmt::format("that is {:.3g} cells; the limit is {:.3g}", count, limits::cells));
+}
+
 void read_grid(const Node& grid, const Node& boundaries, Problem& problem) {
   Grid& result = problem.grid;
   grid.keys({"lower", "upper", "cells", "geometry"});
   const std::vector<Node> cells = grid["cells"].items(1, 3);
   result.dim = int(cells.size());
   const Bounds box = read_bounds(grid, result.dim);
-  double count = 1;
   for (int axis = 0; axis < result.dim; ++axis) {
     result.cells[axis] = int(cells[axis].integer(1, limits::cells_along_axis));
     result.lower[axis] = box.lower[axis];
     result.upper[axis] = box.upper[axis];
-    count *= result.cells[axis];
-    const double spacing = result.spacing(axis), reach = max(abs(box.lower[axis]), abs(box.upper[axis]));
-    if (!(spacing > 1e-11 * reach && spacing > 1e-60 && reach < 1e60)) {
-      grid.fail(fmt::format("cells of size {} at {} = {} are beyond the precision of the coordinates", spacing,
-                            axis_names[axis], reach));
-    }
   }
-  if (count > limits::cells)
-    grid["cells"].fail(fmt::format("that is {:.3g} cells; the limit is {:.3g}", count, limits::cells));
+  check_grid_size(grid["cells"], result, 0);
   read_geometry(grid, result);
   boundaries.keys(coordinate_names(result.dim));
   for (int axis = 0; axis < result.dim; ++axis) problem.boundaries[axis] = read_sides(boundaries, result, axis);

@@ -59,6 +59,7 @@ void read_map_options(const Node& node, const Case& result, Image& image) {
     mirror_across(image.slice_axis == 2 ? 1 : 2, node["below"], result.problem, image);
   }
   if (node.has("interface")) image.interface = node["interface"].flag();
+  if (node.has("blocks")) image.blocks = node["blocks"].flag();
   if (node.has("contrast")) image.contrast = node["contrast"].above(0);
   if (node.has("width")) image.width = int(node["width"].integer(100, 8000));
 }
@@ -68,7 +69,7 @@ void read_map_options(const Node& node, const Case& result, Image& image) {
 Image read_image(const Node& node, const Case& result) {
   const Grid& grid = result.problem.grid;
   if (node.is_object()) {
-    const Words for_maps = {"colors", "mirror", "below", "interface", "contrast", "width"};
+    const Words for_maps = {"colors", "mirror", "below", "interface", "blocks", "contrast", "width"};
     node.keys(Words{"field", "range", "name", "crop", "movie"} + (grid.dim > 1 ? for_maps : Words{}) +
               (grid.dim > 2 ? Words{"slice"} : Words{}));
   }

@@ -45,6 +45,13 @@ Words read_fields(const Node& output, const Case& result) {
   return fields;
 }
 
+int read_level(const Node& output, int finest) {
+  if (finest == 0 && !output.has("level")) return 0;
+  const Node level = output.get("level", finest);
+  if (level.number() > finest) level.must_be(fmt::format("at most refine.levels, which is {}", finest));
+  return int(level.integer(0, finest));
+}
+
 }  // namespace
 
 std::string read_field_name(const Node& node, const Words& allowed) {
@@ -55,9 +62,10 @@ std::string read_field_name(const Node& node, const Words& allowed) {
 }
 
 void read_output(const Node& output, Case& result) {
-  output.keys({"snapshots", "times", "fields", "images", "plots", "units", "checkpoint_seconds"});
+  output.keys({"snapshots", "times", "fields", "level", "images", "plots", "units", "checkpoint_seconds"});
   result.output.times = read_times(output, result.time.end);
   result.output.fields = read_fields(output, result);
+  result.output.level = read_level(output, result.problem.refine.levels);
   result.output.si_units = output.get("units", "si").choice({"si", "none"}) == 0;
   result.output.checkpoint_seconds = output.get("checkpoint_seconds", result.output.checkpoint_seconds).at_least(0);
   const Words columns = history_columns(result);

@@ -83,8 +83,7 @@ void read_options(const Node& node, Problem& problem) {
   if (conservative) problem.medium.mixing = Mixing::gamma_conservative;
   if (problem.model == ModelKind::mass_fraction) problem.medium.mixing = Mixing::mass_fraction;
   scheme.skip_quiet = node.get_json("skip_quiet", "true").flag();
-  if (node.has("min_pressure") && !(node["min_pressure"].is_text() && folded(node["min_pressure"].text()) == "none"))
-    scheme.min_pressure = node["min_pressure"].number();
+  if (node.has("min_pressure") && !node["min_pressure"].is_none()) scheme.min_pressure = node["min_pressure"].number();
 }
 
 }  // namespace

@@ -9,11 +9,15 @@ namespace shockmix {
 void read_materials(const Node& materials, Case& result);
 void read_grid(const Node& grid, const Node& boundaries, Problem& problem);
 void read_scheme(const Node& root, Case& result);
+void read_refine(const Node& node, Problem& problem);
 void read_initial(const Node& initial, Case& result);
 void check_slip_fix(const Node& root, const Case& result);
 void read_measure(const Node& measure, Case& result);
 void read_output(const Node& output, Case& result);
 void read_expect(const Node& expect, Case& result);
+
+/// Fails at `cause` if the grid, with its cells halved so many times, is past a limit.
+void check_grid_size(const Node& cause, const Grid& grid, int levels);
 
 /// A point that lies on the grid.
 Point read_point_on(const Node& node, const Grid& grid);

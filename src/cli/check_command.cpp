@@ -45,29 +45,38 @@ std::string state_line(const Case& setup, const Forecast::RegionState& entry) {
   return line;
 }
 
+std::string range_text(const std::string& least, const std::string& most) {
+  return least == most ? least : least + " to " + most;
+}
+
 }  // namespace
 
 ExitCode check_command(const Arguments& arguments) {
   const Case setup = load_case(arguments.case_file, arguments.settings);
   const Forecast ahead = forecast(setup);
-  const Index cells = setup.problem.grid.all().size();
-  for (const std::string& warning : ahead.warnings) fmt::print(stderr, "shockmix: warning: {}\n", warning);
+  const Index cells = setup.problem.grid.all().size(), most_cells = setup.finest_grid().all().size();
+  print_warnings(ahead.warnings);
   if (arguments.json) {
     Json states = Json::array();
     for (const Forecast::RegionState& entry : ahead.states) states.push_back(state_json(setup, entry));
     fmt::print("{}", json_text({{"case", Json::parse(setup.resolved)},
                                 {"states", states},
                                 {"cells", cells},
+                                {"most_cells", most_cells},
                                 {"memory_bytes", ahead.memory_bytes},
+                                {"most_memory_bytes", ahead.most_memory_bytes},
                                 {"estimated_steps", ahead.steps},
                                 {"estimated_disk_bytes", ahead.disk_bytes},
+                                {"most_disk_bytes", ahead.most_disk_bytes},
                                 {"warnings", ahead.warnings}}));
     return ExitCode::done;
   }
   fmt::print("{}\n", setup.resolved);
   for (const Forecast::RegionState& entry : ahead.states) fmt::print("{}\n", state_line(setup, entry));
   fmt::print("\n{} is valid: {} cells in {} of memory, about {:.0f} steps, and about {} of output.\n", setup.file,
-             cells, bytes_text(ahead.memory_bytes), ahead.steps, bytes_text(ahead.disk_bytes));
+             range_text(std::to_string(cells), std::to_string(most_cells)),
+             range_text(bytes_text(ahead.memory_bytes), bytes_text(ahead.most_memory_bytes)), ahead.steps,
+             range_text(bytes_text(ahead.disk_bytes), bytes_text(ahead.most_disk_bytes)));
   return ExitCode::done;
 }
 

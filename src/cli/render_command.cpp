@@ -71,6 +71,7 @@ std::vector<Image> images_for_all(const Arguments& arguments) {
           widen(own[k], own[k].panel, shared[k].panel);
           if (own[k].below && shared[k].below) widen(own[k], *own[k].below, *shared[k].below);
           if (own[k].interface) fields.read(interface_fields(fields.setup()), CellBox{});
+          if (own[k].blocks) fields.outlines();
         }
       });
     } catch (const InputError&) {

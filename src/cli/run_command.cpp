@@ -5,6 +5,7 @@
 #include "device/runtime.hpp"
 #include "measure/findings.hpp"
 #include "picture/scale.hpp"
+#include "run/forecast.hpp"
 #include "run/run.hpp"
 #include "run/signals.hpp"
 
@@ -12,6 +13,7 @@ namespace shockmix {
 
 ExitCode run_command(const Arguments& arguments) {
   const Case setup = load_case(arguments.case_file, arguments.settings);
+  print_warnings(refinement_warnings(setup));
   const Runtime runtime(arguments.device);
   const RunOptions options{arguments.folder.value_or("out/" + setup.name), arguments.overwrite, arguments.resume,
                            arguments.quiet};

@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "blocks/block_map.hpp"
 #include "case/case.hpp"
 #include "case/field_names.hpp"
 
@@ -10,19 +11,32 @@ namespace shockmix {
 
 using Values = std::vector<double>;
 
+struct BlockOutline {
+  int level;
+  Bounds bounds;
+};
+
+BlockOutline outline_of(const BlockMap& map, int block);
+
+/// A refined flow is resampled to the cells of one level.
 class Fields {
  public:
-  Fields(const Case& setup, double time, Index step) : setup_(setup), time_(time), step_(step) {}
+  Fields(const Case& setup, double time, Index step) : Fields(setup, time, step, setup.output.level) {}
+  Fields(const Case& setup, double time, Index step, int level)
+      : setup_(setup), grid_(setup.problem.grid.at_level(level)), time_(time), step_(step) {}
   virtual ~Fields() = default;
 
   const Case& setup() const { return setup_; }
-  const Grid& grid() const { return setup_.problem.grid; }
+  const Grid& grid() const { return grid_; }
   double time() const { return time_; }
   Index step() const { return step_; }
 
   /// Each field's values in the box, x running fastest. Besides field_names() these may be "schlieren" and
   /// "schlieren_pressure", the size of the gradient of density and of pressure.
   std::vector<Values> read(const Words& names, const CellBox& box) const;
+
+  /// Empty unless the flow is refined.
+  virtual std::vector<BlockOutline> outlines() const = 0;
 
  protected:
   /// Whether read_held() knows the field. Speed, vorticity and gradients are worked out from others if not.
@@ -33,6 +47,7 @@ class Fields {
   Values derive(const std::string& name, const CellBox& box) const;
 
   const Case& setup_;
+  Grid grid_;
   double time_;
   Index step_;
 };
@@ -41,13 +56,37 @@ class Fields {
 class SampledFields : public Fields {
  public:
   using Source = std::function<std::vector<Sample>(const CellBox&)>;
-  SampledFields(const Case& setup, double time, Index step, Source source);
+  /// The cells that a refined flow really holds, as Stepper's blocks(), fill_rims() and read_block() give them.
+  struct Blocks {
+    std::shared_ptr<const BlockMap> map;
+    std::function<void()> fill_rims;
+    std::function<std::vector<Sample>(int block, const CellBox&)> read;
+  };
+
+  SampledFields(const Case& setup, double time, Index step, Source source)
+      : SampledFields(setup, time, step, setup.output.level, std::move(source)) {}
+  /// Reads the stepper's field when asked, so it holds only until the next step.
+  SampledFields(const Case& setup, double time, Index step, const Stepper& stepper);
+
+  /// Its map is null unless the flow is refined.
+  const Blocks& blocks() const { return blocks_; }
+  /// On the grid of the block's level, to be read within the block, after blocks().fill_rims().
+  SampledFields of_block(int block) const;
+  std::vector<BlockOutline> outlines() const override;
+
+  /// The same, from a copy in the host's memory that any thread may read, and the size of that copy.
+  SampledFields copied() const;
+  double copy_bytes() const;
 
  private:
+  SampledFields(const Case& setup, double time, Index step, int level, Source source);
+
+  CellBox with_rim(int block) const;
   bool holds(const std::string& name) const override { return contains(words_of(quantities_), name); }
   std::vector<Values> read_held(const Words& names, const CellBox& box) const override;
 
   Source source_;
+  Blocks blocks_;
   WordTable<Quantity> quantities_;
 };
 

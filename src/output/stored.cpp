@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "geometry/interpolation.hpp"
+#include "output/blocks_group.hpp"
 
 namespace shockmix {
 
@@ -79,6 +80,10 @@ double StoredSnapshot::interpolate(const std::string& field, const Point& place)
 
 StoredFields::StoredFields(const Case& setup, const StoredSnapshot& snapshot)
     : Fields(setup, snapshot.file().number("time"), Index(snapshot.file().number("step"))), snapshot_(snapshot) {}
+
+std::vector<BlockOutline> StoredFields::outlines() const {
+  return setup().is_refined() ? read_outlines(snapshot_.file(), setup()) : std::vector<BlockOutline>();
+}
 
 std::vector<Values> StoredFields::read_held(const Words& names, const CellBox& box) const {
   std::vector<Values> values;

@@ -38,6 +38,8 @@ class StoredFields : public Fields {
  public:
   StoredFields(const Case& setup, const StoredSnapshot& snapshot);
 
+  std::vector<BlockOutline> outlines() const override;
+
  private:
   bool holds(const std::string& name) const override { return snapshot_.holds(name); }
   std::vector<Values> read_held(const Words& names, const CellBox& box) const override;

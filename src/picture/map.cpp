@@ -100,8 +100,8 @@ class Layer {
   std::vector<Place> columns_;
 };
 
-void draw_interface(Canvas& canvas, const Rect& area, const Viewport& view, const Raster& fraction, bool on_schlieren) {
-  const std::vector<Pixel> ends = fraction.contour(0.5);
+/// Lines between pairs of the flow's points, and their mirror images, as a path on the page.
+std::vector<Pixel> page_path(const std::vector<Pixel>& ends, const Rect& area, const Viewport& view) {
   std::vector<Pixel> path;
   for (const Pixel& mirror : {Pixel{1, 1}, Pixel{1, -1}, Pixel{-1, 1}, Pixel{-1, -1}}) {
     if ((mirror[0] < 0 && view.low[0] >= view.wall[0]) || (mirror[1] < 0 && view.low[1] >= view.wall[1])) continue;
@@ -114,10 +114,36 @@ void draw_interface(Canvas& canvas, const Rect& area, const Viewport& view, cons
       if (k % 2 == 1) path.push_back({not_a_number, not_a_number});
     }
   }
+  return path;
+}
+
+void draw_interface(Canvas& canvas, const Rect& area, const Viewport& view, const Raster& fraction, bool on_schlieren) {
+  const std::vector<Pixel> path = page_path(fraction.contour(0.5), area, view);
   canvas.within(area, [&] {
     if (!on_schlieren) canvas.line(path, white, canvas.em() / 3.5);
     canvas.line(path, on_schlieren ? Rgb{0.9, 0.25, 0.1} : black, canvas.em() / 8);
   });
+}
+
+/// One pixel wide, from grey on the base grid to blue on the finest level.
+void draw_blocks(Canvas& canvas, const Rect& area, const Viewport& view, const Fields& fields, const Image& image) {
+  const Grid finest = fields.setup().finest_grid();
+  const int normal = image.slice_axis, levels = fields.setup().problem.refine.levels;
+  const double plane = finest.center(normal, Viewport(finest, image).cells.first[normal]);
+  std::vector<std::vector<Pixel>> ends(levels + 1);
+  for (const auto& [level, box] : fields.outlines()) {
+    if (finest.dim == 3 && !(box.lower[normal] < plane && plane < box.upper[normal])) continue;
+    const double left = box.lower[view.axis[0]], right = box.upper[view.axis[0]];
+    const double bottom = box.lower[view.axis[1]], top = box.upper[view.axis[1]];
+    const Pixel a{left, bottom}, b{right, bottom}, c{right, top}, d{left, top};
+    ends[level].insert(ends[level].end(), {a, b, b, c, c, d, d, a});
+  }
+  const Rgb coarse{0.7, 0.7, 0.7}, fine{0.2, 0.6, 1};
+  for (int level = 0; level <= levels; ++level) {
+    std::vector<Pixel> path = page_path(ends[level], area, view);
+    for (Pixel& point : path) point = {std::floor(point[0] + 1e-6) + 0.5, std::floor(point[1] + 1e-6) + 0.5};
+    canvas.within(area, [&] { canvas.line(path, mad(double(level) / levels, fine - coarse, coarse), 1); });
+  }
 }
 
 std::string title(const Fields& fields, const Image& image, const Viewport& view) {
@@ -162,6 +188,7 @@ void draw_map(const Path& path, const Fields& fields, const Image& image) {
     (view.at_pixel(1, j) < view.wall[1] ? layers.back() : layers.front()).paint_row(j, pixels.data());
     canvas.image({area.left, area.bottom() - 1 - j, area.width, 1}, pixels);
   }
+  if (image.blocks && setup.is_refined()) draw_blocks(canvas, area, view, fields, image);
   for (std::size_t k = panels; k < rasters.size(); ++k) draw_interface(canvas, area, view, rasters[k], bars == 0);
 
   Rect bar{area.right() + em, top, em, stacked ? std::round(tall / 2 - 0.7 * em) : tall};

@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "blocks/forest.hpp"
+#include "output/blocks_group.hpp"
+
 namespace shockmix {
 namespace {
 
@@ -39,15 +42,63 @@ std::optional<Point> point_inside(const Region& region, const Grid& grid, const 
   return {};
 }
 
+double field_bytes_per_cell(const Case& setup) {
+  return (setup.problem.scheme.single ? 4 : 8) * double(setup.output.fields.size());
+}
+
+/// Of the datasets at a snapshot's root.
+double resampled_bytes(const Case& setup) {
+  return field_bytes_per_cell(setup) * double(setup.output_grid().all().size());
+}
+
+/// For a flow that holds so many times the cells of the base grid.
+double disk_bytes(const Case& setup, const Forecast& ahead, double growth) {
+  const Output& output = setup.output;
+  const Grid& grid = setup.problem.grid;
+  const double picture_bytes = 2e5, history_row_bytes = 250;
+  const double blocks = setup.is_refined() ? growth * double(grid.all().size()) *
+                                                 (field_bytes_per_cell(setup) + block_mesh_bytes_per_cell(grid.dim))
+                                           : 0;
+  return double(output.times.size()) *
+             (resampled_bytes(setup) + blocks + picture_bytes * double(output.images.size())) +
+         history_row_bytes * min(ahead.steps, 3e4) +
+         (output.checkpoint_seconds > 0 ? growth * ahead.memory_bytes / 2 : 0);
+}
+
 }  // namespace
 
-Forecast forecast(const Case& setup, double cells) {
+Words refinement_warnings(const Case& setup) {
+  if (!setup.is_refined()) return {};
+  const Refinement& refine = setup.problem.refine;
   const Grid& grid = setup.problem.grid;
+  Words warnings;
+  if (min(refine.interface, min(refine.shock, refine.density)) == infinity)
+    warnings.emplace_back("refine: every threshold is none, so no block will be split");
+  if (refine.within && !refine.within(grid.lower, grid.upper))
+    warnings.emplace_back("refine.within: the shape seems to lie outside the grid, so that no block will be split");
+  if (setup.output.level > 0 && !setup.output.times.empty() && resampled_bytes(setup) > 1e9) {
+    warnings.push_back(fmt::format(
+        "output.level: resampling to level {} adds {} to each snapshot. Each level less takes 1/{} of that, "
+        "and the blocks are stored in full whatever it is",
+        setup.output.level, bytes_text(resampled_bytes(setup)), 1 << grid.dim));
+  }
+  return warnings;
+}
+
+void print_warnings(const Words& warnings) {
+  for (const std::string& warning : warnings) fmt::print(stderr, "shockmix: warning: {}\n", warning);
+}
+
+Forecast forecast(const Case& setup, double cells) {
+  const Grid grid = setup.finest_grid();
   const Medium& medium = setup.problem.medium;
   const Painter painter(grid, medium, setup.initial);
   const std::vector<Point> points = lattice(grid, min(cells, 4e6 / double(setup.initial.size())));
 
   Forecast result;
+  result.warnings = refinement_warnings(setup);
+  if (setup.is_refined() && !Forest::is_available())
+    result.warnings.emplace_back("refine.levels: run would refuse this, as this shockmix was built without p4est");
   double rate = 0, stiffness = 0, least_pressure = infinity;
   const auto visit = [&](const Primitive& state) {
     const double c = sound_speed(medium, state);
@@ -90,15 +141,13 @@ Forecast forecast(const Case& setup, double cells) {
       result.warnings.push_back("verify would refuse this: " + entry.objection);
   }
 
-  const Output& output = setup.output;
   result.steps = min(std::ceil(setup.time.end * rate / setup.problem.scheme.cfl), double(setup.time.max_steps));
   result.memory_bytes = stepper_bytes(setup.problem);
-  const double picture_bytes = 2e5, history_row_bytes = 250;
-  result.disk_bytes =
-      double(output.times.size()) *
-          ((setup.problem.scheme.single ? 4 : 8) * double(output.fields.size()) * double(grid.all().size()) +
-           picture_bytes * double(output.images.size())) +
-      history_row_bytes * min(result.steps, 3e4) + (output.checkpoint_seconds > 0 ? result.memory_bytes / 2 : 0);
+  const double growth = clamp(setup.problem.refine.max_bytes / result.memory_bytes, 1.0,
+                              double(grid.all().size()) / double(setup.problem.grid.all().size()));
+  result.most_memory_bytes = growth * result.memory_bytes;
+  result.disk_bytes = disk_bytes(setup, result, 1);
+  result.most_disk_bytes = disk_bytes(setup, result, growth);
   return result;
 }
 

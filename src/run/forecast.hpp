@@ -16,11 +16,17 @@ struct Forecast {
 
   std::vector<RegionState> states;
   Words warnings;
-  double memory_bytes = 0, disk_bytes = 0;
-  double steps = 0;  ///< if the fastest wave stays as fast as at the start
+  double memory_bytes = 0, disk_bytes = 0;            ///< if no block is split
+  double most_memory_bytes = 0, most_disk_bytes = 0;  ///< if all are, as far as refine.max_bytes allows
+  double steps = 0;                                   ///< if the fastest wave stays as fast as at the start
 };
 
 /// Looks at a lattice of at most so many cells. Throws InputError for a state there that is not admissible.
 Forecast forecast(const Case& setup, double cells = 40000);
+
+/// Those of its warnings that are about refinement. They take no time, so a run gives them too.
+Words refinement_warnings(const Case& setup);
+
+void print_warnings(const Words& warnings);
 
 }  // namespace shockmix

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "output/snapshot.hpp"
-#include "output/xdmf.hpp"
 #include "picture/movie.hpp"
 #include "picture/picture.hpp"
 
@@ -11,13 +10,13 @@ namespace shockmix {
 
 bool SnapshotSeries::may_write(const Case& setup, const std::string& name) {
   const std::vector<Image>& images = setup.output.images;
-  return name == "snapshots.xdmf" || is_numbered(name, "snapshot", ".h5") ||
-         std::any_of(images.begin(), images.end(), [&](const Image& image) {
+  return name == "snapshots.xdmf" || (name == "blocks.xdmf" && setup.is_refined()) ||
+         is_numbered(name, "snapshot", ".h5") || std::any_of(images.begin(), images.end(), [&](const Image& image) {
            return is_numbered(name, image.name, ".png") || name == movie_name(image);
          });
 }
 
-void SnapshotSeries::add(const Fields& fields) {
+void SnapshotSeries::add(const SampledFields& fields) {
   const auto number = Index(times_.size());
   write_snapshot(folder_.claim(numbered("snapshot", number, ".h5")), fields);
   times_.push_back(fields.time());
@@ -43,8 +42,12 @@ void SnapshotSeries::finish() {
 
 void SnapshotSeries::flush() {
   if (setup_.problem.grid.dim == 1 || listed_ == times_.size()) return;
-  write_whole_text(folder_.claim("snapshots.xdmf"), xdmf_text(setup_, times_));
-  listed_ = times_.size();
+  for (; listed_ < times_.size(); ++listed_) {
+    const Path snapshot = folder_.path() / numbered("snapshot", Index(listed_), ".h5");
+    if (const auto entry = xdmf_entry(setup_, snapshot, times_[listed_])) entries_.push_back(*entry);
+  }
+  write_whole_text(folder_.claim("snapshots.xdmf"), xdmf_text(setup_, entries_));
+  if (setup_.is_refined()) write_whole_text(folder_.claim("blocks.xdmf"), blocks_xdmf_text(setup_, entries_));
   since_listed_ = {};
 }
 

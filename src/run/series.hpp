@@ -2,6 +2,7 @@
 
 #include "output/fields.hpp"
 #include "output/folder.hpp"
+#include "output/xdmf.hpp"
 #include "support/stopwatch.hpp"
 
 namespace shockmix {
@@ -15,10 +16,10 @@ class SnapshotSeries {
 
   /// Goes on after snapshots that the folder holds already.
   void resume(std::vector<double> times) { times_ = std::move(times); }
-  void add(const Fields& fields);
+  void add(const SampledFields& fields);
   /// Makes a movie of each image that asks for one.
   void finish();
-  /// Brings the XDMF file up to date.
+  /// Brings the XDMF files up to date.
   void flush();
 
   const std::vector<double>& times() const { return times_; }
@@ -29,6 +30,7 @@ class SnapshotSeries {
   const Case& setup_;
   ResultFolder& folder_;
   std::vector<double> times_;
+  std::vector<XdmfEntry> entries_;
   std::size_t listed_ = 0;
   Stopwatch since_listed_;
   Path last_picture_;

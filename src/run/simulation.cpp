@@ -87,8 +87,6 @@ void Simulation::run_to_end() {
   while (!finished()) step_toward(setup_.time.end);
 }
 
-SampledFields Simulation::fields() const {
-  return {setup_, time_, step_, [this](const CellBox& box) { return stepper_->read(0, box); }};
-}
+SampledFields Simulation::fields() const { return {setup_, time_, step_, *stepper_}; }
 
 }  // namespace shockmix

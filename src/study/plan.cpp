@@ -70,8 +70,10 @@ StudyPlan::StudyPlan(const std::string& case_file, const Words& settings, const 
 }
 
 int StudyPlan::refinement() const {
-  for (std::size_t k = 0; k < variations.size(); ++k) {
-    if (folded(variations[k].path) == "grid.cells") return int(k);
+  for (const char* path : {"grid.cells", "refine.levels"}) {
+    for (std::size_t k = 0; k < variations.size(); ++k) {
+      if (folded(variations[k].path) == path) return int(k);
+    }
   }
   return -1;
 }

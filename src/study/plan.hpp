@@ -24,7 +24,7 @@ struct StudyPlan {
   /// Reads every run's case, so that bad input is found before anything runs. Throws InputError.
   StudyPlan(const std::string& case_file, const Words& settings, const Words& vary);
 
-  /// Which variation is grid.cells; -1 if none.
+  /// Which variation is grid.cells, or else refine.levels; -1 if none.
   int refinement() const;
   /// The other variations' values, as text: runs with the same ones form a series.
   std::string series(const StudyRun& run, int apart_from) const;

@@ -50,7 +50,7 @@ double mean_density_distance(const StoredSnapshot& snapshot, const Grid& grid,
 
 /// Against the exact solution where the case has one, and else against the next finer run. NaN if there is neither.
 double density_error(const Path& folder, const StudyRun& run, const StudyRun* finer) {
-  const Grid& grid = run.setup.problem.grid;
+  const Grid grid = run.setup.output_grid();
   const std::optional<StoredSnapshot> own = last_snapshot(folder / run.folder, run.setup);
   if (!own) return not_a_number;
   try {
@@ -67,7 +67,7 @@ double density_error(const Path& folder, const StudyRun& run, const StudyRun* fi
 }
 
 double cells_along(const StudyRun& run) {
-  const Int3& cells = run.setup.problem.grid.cells;
+  const Int3 cells = run.setup.finest_grid().cells;
   return *std::max_element(cells.at, cells.at + 3);
 }
 

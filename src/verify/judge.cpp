@@ -91,7 +91,7 @@ Verdict Judge::verdict(const Expectation& entry) {
     return {measured, entry.at_least, entry.at_most, wanted};
   }
   const double value =
-      entry.value ? *entry.value : statistic(run_.simulation->setup().problem.grid, entry, reference(entry), nullptr);
+      entry.value ? *entry.value : statistic(run_.simulation->setup().output_grid(), entry, reference(entry), nullptr);
   const double slack = entry.absolute + entry.relative * std::abs(value);
   const std::string tolerance =
       entry.relative > 0 ? fmt::format("{:.3g} %", 100 * entry.relative) : fmt::format("{:.3g}", entry.absolute);

@@ -33,6 +33,9 @@ class RadialRun {
     line_.problem.boundaries[0] = {Boundary::wall, setup.problem.boundaries[0][1]};
     if (setup.problem.scheme.method == Method::unsplit) line_.problem.scheme.method = Method::split;
     line_.problem.scheme.slip_fix = SlipFix::none;
+    line_.problem.refine = {};
+    line_.problem.block_cells = {};
+    line_.output.level = 0;
     line_.time = {time};
     simulation_.emplace(line_).run_to_end();
   }
@@ -58,7 +61,7 @@ class RadialRun {
 /// The initial state, moved by the velocity at the middle of the grid.
 ReferenceField advected(const Case& setup, double time) {
   const Problem& problem = setup.problem;
-  Grid moved = problem.grid;
+  Grid moved = setup.output_grid();
   const Point way = time * Painter(moved, problem.medium, setup.initial)
                                .state_at(0.5 * (moved.lower + moved.upper), setup.initial.size())
                                .velocity;
@@ -83,19 +86,19 @@ ReferenceField advected(const Case& setup, double time) {
 }  // namespace
 
 ReferenceField make_reference(const Case& setup, const Expectation& entry, double time) {
-  const Grid& grid = setup.problem.grid;
+  const Grid grid = setup.output_grid();
   switch (entry.against) {
     case Expectation::Against::exact:
       return [exact = std::make_shared<ExactSolution>(setup), time](const std::string& field, const CellBox& box) {
         return exact->fields(time).read({field}, box)[0];
       };
     case Expectation::Against::radial:
-      return [run = std::make_shared<RadialRun>(setup, entry.radial_cells, time), &grid](
+      return [run = std::make_shared<RadialRun>(setup, entry.radial_cells, time), grid](
                  const std::string& field, const CellBox& box) { return run->read(field, grid, box); };
     case Expectation::Against::advected: return advected(setup, time);
     case Expectation::Against::formula: break;
   }
-  return [formula = entry.reference, &grid](const std::string&, const CellBox& box) {
+  return [formula = entry.reference, grid](const std::string&, const CellBox& box) {
     return at_centers(grid, box, [&](const Point& x) { return formula(x); });
   };
 }

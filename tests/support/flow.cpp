@@ -32,11 +32,11 @@ Flow& Flow::run() {
 }
 
 Values Flow::operator[](const std::string& field) const {
-  return simulation.fields().read({field}, setup.problem.grid.all())[0];
+  return simulation.fields().read({field}, setup.output_grid().all())[0];
 }
 
 Values Flow::at_centers(const std::function<double(const Point&)>& f) const {
-  const Grid& grid = setup.problem.grid;
+  const Grid grid = setup.output_grid();
   Values values;
   for (Index n = 0; n < grid.all().size(); ++n) values.push_back(f(grid.center(grid.all().cell(n))));
   return values;
