@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "geometry/slabs.hpp"
+#include "output/blocks_group.hpp"
 #include "support/json.hpp"
 
 namespace shockmix {
@@ -21,7 +22,7 @@ h5::Dataset write_coordinates(const h5::File& file, const std::string& name, con
   return dataset;
 }
 
-void write_contents(const h5::File& file, const Fields& fields) {
+void write_contents(const h5::File& file, const SampledFields& fields) {
   const Grid& grid = fields.grid();
   const Words& names = fields.setup().output.fields;
   const h5::Extent shape = file_order(grid.cells, grid.dim);
@@ -53,6 +54,10 @@ void write_contents(const h5::File& file, const Fields& fields) {
       datasets[k].write(file_order(slab.first, grid.dim), file_order(slab.count, grid.dim), values[k]);
   });
   for (h5::Dataset& dataset : datasets) dataset.close();
+  if (!fields.blocks().map) return;
+  lay_out_blocks(file, fields.setup(), *fields.blocks().map);
+  fields.blocks().fill_rims();
+  fill_blocks(file, fields);
 }
 
 }  // namespace
@@ -78,7 +83,7 @@ Words stored_velocity(const Case& setup) {
   return std::all_of(components.begin(), components.end(), stored) ? components : Words{};
 }
 
-void write_snapshot(const Path& path, const Fields& fields) {
+void write_snapshot(const Path& path, const SampledFields& fields) {
   write_whole(path, [&](const Path& partial) {
     h5::File file = h5::File::create(partial);
     write_contents(file, fields);

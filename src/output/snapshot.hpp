@@ -18,6 +18,6 @@ std::string plain_dataset_name(const Words& fields, std::size_t k);
 /// The components of the velocity, or nothing unless a snapshot holds them all.
 Words stored_velocity(const Case& setup);
 
-void write_snapshot(const Path& path, const Fields& fields);
+void write_snapshot(const Path& path, const SampledFields& fields);
 
 }  // namespace shockmix

@@ -84,12 +84,9 @@ void Recorder::resume() {
 void Recorder::add_row() { history_->append(csv_line(run_.history.rows.back())); }
 
 void Recorder::add_snapshot() {
-  const Simulation& simulation = *run_.simulation;
-  const CellBox all = setup_.problem.grid.all();
-  writer_.write(double(all.size()) * sizeof(Sample), [&](bool copy) -> Writer::Job {
-    BoxReader<Sample> cells = [&](const CellBox& box) { return simulation.stepper().read(0, box); };
-    if (copy) cells = host_copy(all, 1, cells);
-    return [this, fields = SampledFields(setup_, simulation.time(), simulation.step(), cells)] { series_.add(fields); };
+  const SampledFields fields = run_.simulation->fields();
+  writer_.write(fields.copy_bytes(), [&](bool copy) -> Writer::Job {
+    return [this, held = copy ? fields.copied() : fields] { series_.add(held); };
   });
 }
 

@@ -15,6 +15,8 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("SHOCKMIX", str(ROOT / "build/openmp/shockmix"))
 SMALL = ["helium-cylinder", "--set", "grid.cells=[100,10]"]
 SHIPPED = sorted((ROOT / "cases").rglob("*.json"))
+ODD_NAME = 'a <b> & "c", d:/../é'
+READERS = ["XDMFReader", "Xdmf3ReaderS", "Xdmf3ReaderT"]
 
 
 def read_case(path):
@@ -51,6 +53,22 @@ def table(path):
 
 def summary(folder):
     return json.loads((folder / "summary.json").read_text())
+
+
+def paraview_series(reader_name, path):
+    """For each time, the mesh and its cell data."""
+    from paraview import simple
+    from vtkmodules.util.numpy_support import vtk_to_numpy
+
+    reader = getattr(simple, reader_name)(**{"FileNames" if reader_name == "XDMFReader" else "FileName": [str(path)]})
+    reader.UpdatePipelineInformation()
+    for time in list(reader.TimestepValues):
+        reader.UpdatePipeline(time)
+        mesh = reader.GetClientSideObject().GetOutputDataObject(0)
+        while mesh.IsA("vtkMultiBlockDataSet"):
+            mesh = mesh.GetBlock(0)
+        arrays = map(mesh.GetCellData().GetArray, range(mesh.GetCellData().GetNumberOfArrays()))
+        yield time, mesh, {array.GetName(): vtk_to_numpy(array) for array in arrays}
 
 
 def contents(folder):

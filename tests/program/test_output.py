@@ -6,10 +6,8 @@ import math
 import h5py
 import numpy as np
 import pytest
-from conftest import SMALL, settings, table
+from conftest import ODD_NAME, READERS, SMALL, paraview_series, settings, table
 from PIL import Image
-
-ODD_NAME = 'a <b> & "c", d:/../é'
 
 
 def ramps(dim):
@@ -61,35 +59,22 @@ def test_h5py_reads_values_scales_and_times(shockmix, write_case, tmp_path, dim)
 
 
 @pytest.mark.parametrize("dim", [2, 3])
-@pytest.mark.parametrize("reader_name", ["XDMFReader", "Xdmf3ReaderS", "Xdmf3ReaderT"])
+@pytest.mark.parametrize("reader_name", READERS)
 def test_paraview_reads_the_series_after_a_move(shockmix, write_case, tmp_path, dim, reader_name):
-    from paraview import simple
-    from vtkmodules.util.numpy_support import vtk_to_numpy
-
     shockmix("run", write_case(ramps(dim)), "-o", "out")
     folder = (tmp_path / "out").rename(tmp_path / "moved")
-    reader = getattr(simple, reader_name)(
-        **{"FileNames" if reader_name == "XDMFReader" else "FileName": [str(folder / "snapshots.xdmf")]}
-    )
-    reader.UpdatePipelineInformation()
-    assert list(reader.TimestepValues) == TIMES
-    for number, time in enumerate(TIMES):
-        reader.UpdatePipeline(time)
-        grid = reader.GetClientSideObject().GetOutputDataObject(0)
-        while grid.IsA("vtkMultiBlockDataSet"):
-            grid = grid.GetBlock(0)
+    times = []
+    for number, (time, grid, loaded) in enumerate(paraview_series(reader_name, folder / "snapshots.xdmf")):
+        times.append(time)
         assert grid.GetBounds() == pytest.approx((1, 2, -2, 1, 0.5, 0.75) if dim == 3 else (1, 2, -2, 1, 0, 0))
         assert grid.GetNumberOfCells() == math.prod([5, 3, 2][:dim])
-        loaded = {
-            array.GetName(): vtk_to_numpy(array)
-            for array in map(grid.GetCellData().GetArray, range(grid.GetCellData().GetNumberOfArrays()))
-        }
         with h5py.File(folder / f"snapshot_{number:04}.h5") as file:
             for name in expected_fields(dim)[1]:
                 assert loaded[name].dtype == np.float64 and (loaded[name] == file[name][...].ravel()).all()
             for axis, name in enumerate(["velocity_x", "velocity_y", "velocity_z"]):
                 assert (loaded["velocity"][:, axis] == (file[name][...].ravel() if axis < dim else 0)).all()
         assert loaded["volume_fraction_" + ODD_NAME] + loaded["volume_fraction_air"] == pytest.approx(1)
+    assert times == TIMES
 
 
 def test_history_has_a_row_for_each_step(shockmix, write_case, tmp_path):
