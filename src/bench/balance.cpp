@@ -19,7 +19,7 @@ Balance::Balance(const Simulation& simulation)
 
 std::vector<double> Balance::state_in(const CellBox& box) const {
   std::vector<double> numbers;
-  for (const Sample& cell : simulation_.stepper().read(0, box)) {
+  for (const Sample& cell : simulation_.base_cells(box)) {
     for (int k = 0; k < words_in<double, Sample>; ++k) numbers.push_back(word<double>(cell, k));
   }
   return numbers;
@@ -35,7 +35,7 @@ void Balance::add_side(int axis, int side) {
 
   box.count[axis] = 1;
   box.first[axis] = side * (grid.cells[axis] - 1);
-  const std::vector<Sample> cells = simulation_.stepper().read(0, box);
+  const std::vector<Sample> cells = simulation_.base_cells(box);
   const int last = grid.dim - 1;
   for (Index n = 0; n < box.size(); ++n) {
     const Sample& cell = cells[n];

@@ -8,8 +8,11 @@
 #include "bench/child.hpp"
 #include "bench/tube.hpp"
 #include "device/runtime.hpp"
+#include "ranks/world.hpp"
+#include "stepper/memory.hpp"
 #include "stepper/traffic.hpp"
 #include "support/build_info.hpp"
+#include "support/counted.hpp"
 #include "support/error.hpp"
 
 namespace shockmix {
@@ -18,6 +21,21 @@ namespace {
 std::string variant_name(const Case& setup) {
   const Grid& grid = setup.problem.grid;
   return fmt::format("{}, {}", precision_word(setup), fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "));
+}
+
+/// 1, 2, 4, ... and the most.
+std::vector<int> doublings(int most) {
+  std::vector<int> counts;
+  for (int count = 1; count < most; count *= 2) counts.push_back(count);
+  counts.push_back(most);
+  return counts;
+}
+
+/// Appends a timing to a list, with its rate over that of the first.
+Json& add_with_speedup(Json& list, const Json& timing) {
+  list.push_back(timing);
+  list.back()["speedup"] = double(timing["cell_updates_per_second"]) / double(list[0]["cell_updates_per_second"]);
+  return list.back();
 }
 
 Json variable_or_null(const char* name) {
@@ -38,6 +56,7 @@ Benchmark::Benchmark(const Workload& workload, Words parts, bool quiet)
              {"device", nullptr},
              {"backend", backend_name()},
              {"threads", host_threads()},
+             {"ranks", workload.setup.problem.ranks.size()},
              {"processors", host_processors()},
              {"pinning",
               {{"OMP_PROC_BIND", variable_or_null("OMP_PROC_BIND")}, {"OMP_PLACES", variable_or_null("OMP_PLACES")}}},
@@ -46,7 +65,8 @@ Benchmark::Benchmark(const Workload& workload, Words parts, bool quiet)
              {"kokkos", kokkos_version()},
              {"workload", workload.identity()},
              {"bandwidth", nullptr}};
-  for (const char* list : {"timings", "sizes", "thread_scaling", "kernels", "checks", "left_out"})
+  for (const char* list :
+       {"timings", "sizes", "thread_scaling", "strong_scaling", "weak_scaling", "kernels", "checks", "left_out"})
     report_[list] = Json::array();
 }
 
@@ -69,26 +89,60 @@ void Benchmark::record(const std::string& prefix, const Checks& checks) {
 }
 
 void Benchmark::measure_in_children() {
-  if (!contains(parts_, "threads") || backend_name() != "openmp") return;
-  if (const std::string obstacle = obstacle_to_children(workload_); !obstacle.empty())
-    return leave_out("thread scaling", obstacle);
-  std::vector<int> counts;
-  for (int threads = 1; threads < host_threads(); threads *= 2) counts.push_back(threads);
-  counts.push_back(host_threads());
+  const std::string obstacle = obstacle_to_children(workload_);
+  if (contains(parts_, "threads") && backend_name() == "openmp") {
+    if (obstacle.empty()) measure_threads();
+    else leave_out("thread scaling", obstacle);
+  }
+  if (!contains(parts_, "ranks")) return;
+  try {
+    if (!obstacle.empty()) throw std::runtime_error(obstacle);
+    if (mpi_version().empty()) throw std::runtime_error("this build has no MPI");
+    measure_ranks();
+  } catch (const std::runtime_error& error) {  // what is wrong with the workload itself shows again in measure_here()
+    leave_out("scaling over ranks", error.what());
+  }
+}
 
-  double alone = 0;
-  for (const int threads : counts) {
-    const std::string name = fmt::format("{} thread{}", threads, threads == 1 ? "" : "s");
-    announce(name);
-    const Json child = time_in_child(workload_, {{}, {fmt::format("OMP_NUM_THREADS={}", threads)}});
-    Json entry = {{"threads", child["threads"]}, {"processors", child["processors"]}};
-    entry.update(child["timings"][0]);
-    const double rate = entry["cell_updates_per_second"];
-    if (threads == 1) alone = rate;
-    entry["speedup"] = rate / alone;
-    report_["thread_scaling"].push_back(entry);
-    for (const Json& check : child["checks"])
-      record(name, {{check["name"], check["error"].is_null() ? not_a_number : double(check["error"]), check["limit"]}});
+Json Benchmark::timed_in_child(const std::string& name, const Workload& workload, const Command& launch,
+                               const Words& keys) {
+  announce(name);
+  const Json child = time_in_child(workload, launch);
+  Json entry;
+  for (const std::string& key : keys) entry[key] = child[key];
+  entry.update(child["timings"][0]);
+  for (const Json& check : child["checks"])
+    record(name, {{check["name"], check["error"].is_null() ? not_a_number : double(check["error"]), check["limit"]}});
+  return entry;
+}
+
+void Benchmark::measure_threads() {
+  for (const int threads : doublings(host_threads())) {
+    add_with_speedup(report_["thread_scaling"],
+                     timed_in_child(counted(threads, "thread"), workload_,
+                                    {{}, {fmt::format("OMP_NUM_THREADS={}", threads)}}, {"threads", "processors"}));
+  }
+}
+
+void Benchmark::measure_ranks() {
+  const int asked = workload_.request.most_ranks;
+  const int most = asked > 0 ? asked : backend_name() == "openmp" ? host_threads() : int(device_names().size());
+  if (most <= 1) return leave_out("scaling over ranks", "there is one thread or GPU, and --ranks asks for no more");
+  for (const int ranks : doublings(most)) {
+    const auto timed_on_ranks = [&](const char* kind, const Workload& workload) {
+      Json entry = timed_in_child(counted(ranks, "rank") + kind, workload, on_ranks(ranks), {"ranks"});
+      if (entry["ranks"] != ranks)
+        throw std::runtime_error(
+            fmt::format("the launcher gave {} in place of {}", counted(entry["ranks"], "rank"), ranks));
+      return entry;
+    };
+    const auto add = [&](const char* list, const Json& timing) {
+      Json& entry = add_with_speedup(report_[list], timing);
+      entry["efficiency"] = double(entry["speedup"]) / ranks;
+    };
+    const Json strong = timed_on_ranks("", workload_);
+    add("strong_scaling", strong);
+    add("weak_scaling", ranks == 1 ? strong : timed_on_ranks(" on a larger grid", workload_.enlarged(ranks)));
   }
 }
 
@@ -99,7 +153,7 @@ void Benchmark::measure_here(const Starter& start) {
     const std::string other = workload_.setup.problem.scheme.single ? "double" : "single";
     try {
       Case variant = workload_.with({"scheme.precision=" + other});
-      if (other == "double" && stepper_bytes(variant.problem) > free_device_bytes())
+      if (other == "double" && stepper_bytes(variant.problem) > free_bytes_of_rank())
         leave_out("double precision", "it does not fit into the memory");
       else variants.push_back(std::move(variant));
     } catch (const InputError&) {
@@ -142,7 +196,7 @@ Json Benchmark::timed(const Case& setup, int steps, const Starter& start) {
 
 void Benchmark::measure_bandwidth() {
   announce("a copy");
-  const double bytes = min(workload_.request.quick ? 0x1p24 : 0x1p30, std::floor(free_device_bytes() / 4));
+  const double bytes = min(workload_.request.quick ? 0x1p24 : 0x1p30, std::floor(free_bytes_of_rank() / 4));
   report_["bandwidth"] = {{"bytes_per_second", copy_bandwidth(bytes)}, {"array_bytes", bytes}};
 }
 
@@ -151,7 +205,7 @@ void Benchmark::measure_sizes(const std::string& precision, const Starter& start
     const std::string what = fmt::format("{:.0f} cells in {} precision", cells, precision);
     try {
       const Case variant = workload_.resized(cells, {"scheme.precision=" + precision});
-      if (stepper_bytes(variant.problem) > free_device_bytes() / 2) leave_out(what, "over half of the free memory");
+      if (stepper_bytes(variant.problem) > free_bytes_of_rank() / 2) leave_out(what, "over half of the free memory");
       else report_["sizes"].push_back(timed(variant, workload_.default_steps(variant), start));
     } catch (const InputError& error) {
       leave_out(what, error.what());

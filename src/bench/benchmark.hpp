@@ -5,11 +5,12 @@
 
 #include "bench/timing.hpp"
 #include "bench/workload.hpp"
+#include "support/process.hpp"
 
 namespace shockmix {
 
 /// The workload's own timing is always taken and checked.
-inline const Words bench_parts = {"timing", "precisions", "sizes", "threads", "kernels", "bandwidth"};
+inline const Words bench_parts = {"timing", "precisions", "sizes", "threads", "ranks", "kernels", "bandwidth"};
 
 /// Keep the workload alive beside it.
 class Benchmark {
@@ -28,6 +29,10 @@ class Benchmark {
   void announce(const std::string& what) const;
   void leave_out(const std::string& what, const std::string& cause);
   void record(const std::string& prefix, const Checks& checks);
+  /// The timing of a child, after the given keys of its report. Its checks go into this report.
+  Json timed_in_child(const std::string& name, const Workload& workload, const Command& launch, const Words& keys);
+  void measure_threads();
+  void measure_ranks();
   Json timed(const Case& setup, int steps, const Starter& start);
   void measure_bandwidth();
   void measure_sizes(const std::string& precision, const Starter& start);

@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <iterator>
 #include <nlohmann/json.hpp>
+#include <sstream>
 
 #include "device/runtime.hpp"
+#include "ranks/launcher.hpp"
 #include "support/error.hpp"
 
 namespace shockmix {
@@ -16,9 +19,21 @@ constexpr const char* own_executable = "/proc/self/exe";
 }  // namespace
 
 std::string obstacle_to_children(const Workload& workload) {
+  if (launch().launched) return "it starts processes of its own, so run it without a launcher";
   if (!std::filesystem::exists(own_executable)) return "without /proc, shockmix cannot find itself";
   if (!std::filesystem::is_regular_file(workload.setup.file)) return "a case from a pipe cannot be read again";
   return {};
+}
+
+Command on_ranks(int ranks) {
+  const char* given = std::getenv("SHOCKMIX_LAUNCHER");
+  std::istringstream words(given ? given : "");
+  // The launcher places the ranks. Open MPI would refuse more of them than cores, as where each core has two threads.
+  Command command{Words(std::istream_iterator<std::string>(words), {}),
+                  {"OMP_NUM_THREADS=1", "OMP_PROC_BIND=false", "OMPI_MCA_rmaps_base_oversubscribe=1"}};
+  if (command.words.empty()) command.words = {"mpirun"};
+  command.words = command.words + Words{"-n", std::to_string(ranks)};
+  return command;
 }
 
 Json time_in_child(const Workload& workload, Command launch) {
@@ -36,6 +51,9 @@ Json time_in_child(const Workload& workload, Command launch) {
   for (const std::string& setting : request.settings) words.push_back("--set=" + setting);
   if (!request.case_file.empty()) words.push_back(std::filesystem::absolute(workload.setup.file));
   launch.cpus = bound_cpus();
+  // A launcher would take what waits on our standard input.
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> nothing(std::fopen("/dev/null", "re"), std::fclose);
+  launch.input = nothing.get();
 
   const Outcome outcome = run_program(launch);
   if (outcome.code == int(ExitCode::bad_input)) throw InputError("nothing was measured");

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "output/files.hpp"
+#include "support/counted.hpp"
 #include "support/text.hpp"
 
 namespace shockmix {
@@ -27,22 +28,33 @@ template <class Row> std::string report_table(const char* title, const Words& he
   return entries.empty() ? "" : fmt::format("\n{}\n{}", title, table_text(lines, 1));
 }
 
+std::string grid_cell(const Json& timing) {
+  return fmt::format("{}", fmt::join(timing["grid"].get<std::vector<int>>(), " x "));
+}
+
 std::string timings_table(const char* title, const Json& timings) {
-  return report_table(
-      title, Words{"precision", "grid"} + rate_headings + Words{"of bandwidth"}, timings, [](const Json& timing) {
-        const Words grid = {timing["precision"].get<std::string>(),
-                            fmt::format("{}", fmt::join(timing["grid"].get<std::vector<int>>(), " x "))};
-        return grid + rate_cells(timing) + Words{percent(timing["share_of_bandwidth"])};
-      });
+  return report_table(title, Words{"precision", "grid"} + rate_headings + Words{"of bandwidth"}, timings,
+                      [](const Json& timing) {
+                        return Words{timing["precision"].get<std::string>(), grid_cell(timing)} + rate_cells(timing) +
+                               Words{percent(timing["share_of_bandwidth"])};
+                      });
+}
+
+std::string ranks_table(const char* title, const Json& timings) {
+  return report_table(title, Words{"ranks", "grid"} + rate_headings + Words{"efficiency"}, timings,
+                      [](const Json& timing) {
+                        return Words{timing["ranks"].dump(), grid_cell(timing)} + rate_cells(timing) +
+                               Words{percent(timing["efficiency"])};
+                      });
 }
 
 }  // namespace
 
 std::string device_text(const Json& report) {
   const std::string device = report.at("device");
-  const int threads = report.at("threads");
-  return report.at("backend") == "openmp" ? fmt::format("{}, {} thread{}", device, threads, threads == 1 ? "" : "s")
-                                          : device;
+  const int ranks = report.value("ranks", 1);
+  const std::string threads = report.at("backend") == "openmp" ? ", " + counted(report.at("threads"), "thread") : "";
+  return device + (ranks > 1 ? ", " + counted(ranks, "rank") : "") + threads;
 }
 
 std::string report_text(const Json& report) {
@@ -59,6 +71,7 @@ std::string report_text(const Json& report) {
                          return Words{entry["threads"].dump()} + rate_cells(entry) +
                                 Words{fmt::format("{:.2f}", double(entry["speedup"]))};
                        });
+  text += ranks_table("Strong scaling", report["strong_scaling"]) + ranks_table("Weak scaling", report["weak_scaling"]);
   text += report_table(
       "Kernels", {"label", "launches/step", "us/step", "share"}, report["kernels"], [&](const Json& kernel) {
         return Words{word(kernel["name"]), fmt::format("{:g}", double(kernel["launches_per_step"])),

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "bench/balance.hpp"
-#include "measure/measurer.hpp"
 #include "support/stopwatch.hpp"
 
 namespace shockmix {
@@ -11,8 +10,8 @@ namespace {
 
 class WarmFlow {
  public:
-  WarmFlow(const Case& setup, int steps, const Starter& start)
-      : simulation(start(setup)), measurer_(setup, simulation.stepper()), steps_(steps) {
+  WarmFlow(const Case& setup, int steps, const Starter& start) : simulation(start(setup)), steps_(steps) {
+    simulation.prepare_measures();
     step();  // the first may change the last bits of a uniform state, which a Balance would take for a wave
     balance.emplace(simulation);
     for (int k = 1; k < steps; ++k) step();
@@ -33,10 +32,9 @@ class WarmFlow {
   void step() {
     simulation.step_toward(infinity);
     row_.clear();
-    measurer_.append(row_, simulation.step() % simulation.setup().measure.region_steps == 0);
+    simulation.measure(row_, simulation.step() % simulation.setup().measure.region_steps == 0);
   }
 
-  Measurer measurer_;
   std::vector<double> row_;
   int steps_;
 };

@@ -41,7 +41,7 @@ Checks check_tube(const Case& setup, int axis, const Starter& start) {
   simulation.run_to_end();
   balance.update();
 
-  const std::vector<Sample> cells = simulation.stepper().read(0, grid.all());
+  const std::vector<Sample> cells = simulation.base_cells(grid.all());
   double density_error = 0, mass = 0, star_pressure = 0, star_cells = 0;
   for (Index n = 0; n < grid.all().size(); ++n) {
     const double speed = grid.center(grid.all().cell(n))[axis] / setup.time.end;

@@ -21,6 +21,13 @@ Case load_workload(const BenchRequest& request) {
   return setup;
 }
 
+std::string cells_setting(const Grid& grid, double cells) {
+  const double factor = std::pow(cells / double(grid.all().size()), 1.0 / grid.dim);
+  std::vector<long> counts;
+  for (int axis = 0; axis < grid.dim; ++axis) counts.push_back(max(std::lround(factor * grid.cells[axis]), 1L));
+  return fmt::format("grid.cells=[{}]", fmt::join(counts, ","));
+}
+
 /// By dotted path, so that neither the order of keys nor the spelling of a number matters.
 std::map<std::string, Json> leaves_of(const Json& identity) {
   std::map<std::string, Json> leaves;
@@ -54,11 +61,15 @@ Workload::Workload(BenchRequest asked)
 Case Workload::with(const Words& settings) const { return parse_case(setup.resolved, setup.file, settings); }
 
 Case Workload::resized(double cells, const Words& settings) const {
+  return with(settings + Words{cells_setting(setup.problem.grid, cells)});
+}
+
+Workload Workload::enlarged(int factor) const {
   const Grid& grid = setup.problem.grid;
-  const double factor = std::pow(cells / double(grid.all().size()), 1.0 / grid.dim);
-  std::vector<long> counts;
-  for (int axis = 0; axis < grid.dim; ++axis) counts.push_back(max(std::lround(factor * grid.cells[axis]), 1L));
-  return with(settings + Words{fmt::format("grid.cells=[{}]", fmt::join(counts, ","))});
+  BenchRequest larger = request;
+  larger.settings.push_back(cells_setting(grid, factor * double(grid.all().size())));
+  larger.steps = steps;
+  return Workload(larger);
 }
 
 std::vector<double> Workload::sizes() const {

@@ -13,6 +13,7 @@ struct BenchRequest {
   bool quick = false;
   int steps = 0, repeats = 0;  ///< zero for the default
   int device = 0;
+  int most_ranks = 0;  ///< to scale to; zero for one to a GPU or thread
 };
 
 class Workload {
@@ -24,6 +25,9 @@ class Workload {
   Case with(const Words& settings) const;
   /// On about so many cells, of the same shape as its own.
   Case resized(double cells, const Words& settings) const;
+
+  /// With the same steps, on so many times the cells. Throws InputError.
+  Workload enlarged(int factor) const;
 
   /// The numbers of cells to try.
   std::vector<double> sizes() const;

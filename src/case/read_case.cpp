@@ -42,6 +42,7 @@ Case read_case(Document document, const Words& settings) {
   root.get("format_version", format_version);
 
   Case result;
+  result.problem.ranks = Ranks::world();
   result.file = document.file;
   result.name = case_name(document.file);
   if (root.has("$schema")) root["$schema"].text();

@@ -4,9 +4,9 @@
 #include "bench/comparison.hpp"
 #include "bench/report.hpp"
 #include "cli/commands.hpp"
-#include "device/runtime.hpp"
 #include "output/folder.hpp"
 #include "output/history.hpp"
+#include "run/devices.hpp"
 
 namespace shockmix {
 namespace {
@@ -30,12 +30,12 @@ ExitCode compare_reports(const Arguments& arguments) {
 
 ExitCode bench_command(const Arguments& arguments) {
   if (!arguments.inputs.empty()) return compare_reports(arguments);
-  const Workload workload(
-      {arguments.case_file, arguments.settings, arguments.quick, arguments.steps, arguments.repeats, arguments.device});
+  const Workload workload({arguments.case_file, arguments.settings, arguments.quick, arguments.steps, arguments.repeats,
+                           arguments.device, arguments.ranks});
   const ReportDestination destination(arguments.json_file, arguments.overwrite);
   Benchmark benchmark(workload, arguments.parts.empty() ? bench_parts : arguments.parts, arguments.quiet);
   benchmark.measure_in_children();
-  const Runtime runtime(arguments.device);
+  const Devices devices(arguments.device);
   benchmark.measure_here();
   return destination.deliver(benchmark.report());
 }

@@ -13,7 +13,7 @@ struct Arguments {
   std::string case_file;
   Words inputs, settings, variations, fields, parts;
   std::optional<std::string> folder, json_file;
-  int device = 0, steps = 0, repeats = 0;
+  int device = 0, steps = 0, repeats = 0, ranks = 0;
   bool overwrite = false, resume = false, quick = false, movie = false, quiet = false, json = false;
 };
 

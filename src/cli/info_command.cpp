@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "blocks/p4est_version.hpp"
 #include "case/case.hpp"
 #include "case/shipped.hpp"
 #include "case/words.hpp"
@@ -9,7 +10,8 @@
 #include "device/runtime.hpp"
 #include "output/hdf5.hpp"
 #include "picture/canvas.hpp"
-#include "support/json.hpp"
+#include "ranks/world.hpp"
+#include "run/summary.hpp"
 
 namespace shockmix {
 namespace {
@@ -20,6 +22,7 @@ Words libraries() {
                              NLOHMANN_JSON_VERSION_PATCH),
                  fmt::format("fmt {}.{}.{}", FMT_VERSION / 10000, FMT_VERSION / 100 % 100, FMT_VERSION % 100)};
   if (!drawing_library().empty()) found.push_back(drawing_library());
+  if (!mpi_version().empty()) found = found + Words{mpi_version(), "p4est " + p4est_version_text()};
   return found;
 }
 
@@ -44,17 +47,19 @@ Json pairings_json() {
 ExitCode info_command(const Arguments& arguments) {
   Words devices = device_names();
   if (arguments.json) {
-    fmt::print("{}", json_text({{"version", SHOCKMIX_VERSION},
-                                {"format_version", format_version},
-                                {"backend", backend_name()},
-                                {"devices", devices},
-                                {"threads", host_threads()},
-                                {"simd_doubles", simd_width()},
-                                {"libraries", libraries()},
-                                {"equations_of_state", equations_of_state()},
-                                {"limiters", words_of(limiter_words)},
-                                {"pairings", pairings_json()},
-                                {"cases", shipped_cases()}}));
+    Json info = {{"version", SHOCKMIX_VERSION},
+                 {"format_version", format_version},
+                 {"backend", backend_name()},
+                 {"devices", devices},
+                 {"threads", host_threads()},
+                 {"simd_doubles", simd_width()},
+                 {"libraries", libraries()},
+                 {"equations_of_state", equations_of_state()},
+                 {"limiters", words_of(limiter_words)},
+                 {"pairings", pairings_json()},
+                 {"cases", shipped_cases()}};
+    info.update(ranks_json());
+    fmt::print("{}", json_text(info));
     return ExitCode::done;
   }
   const auto section = [](const char* title, const Words& lines) {
@@ -66,6 +71,8 @@ ExitCode info_command(const Arguments& arguments) {
                                         : backend_name()});
   section("devices", devices);
   section("threads", {std::to_string(host_threads())});
+  section("ranks", {mpi_version().empty() ? "1, as this build has no MPI; nor can it refine"
+                                          : std::to_string(Ranks::world().size())});
   section("libraries", libraries());
   section("eos", {listed(equations_of_state(), "and")});
   section("limiters", {listed(words_of(limiter_words), "and")});

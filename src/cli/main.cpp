@@ -4,6 +4,9 @@
 #include <map>
 
 #include "cli/commands.hpp"
+#include "ranks/launcher.hpp"
+#include "ranks/orders.hpp"
+#include "run/follower.hpp"
 
 namespace shockmix {
 namespace {
@@ -93,17 +96,20 @@ class CommandLine {
     bench->add_option_function<std::string>("--json", keep, "Save the report; - prints it in place of the tables")
         ->type_name("FILE");
     bench->add_flag("--quick", arguments_.quick, "Small grids and few steps, to see that all works");
-    add_repeated(bench, "--only", arguments_.parts, "Any of timing, precisions, sizes, threads, kernels and bandwidth")
+    add_repeated(bench, "--only", arguments_.parts,
+                 "Any of timing, precisions, sizes, threads, ranks, kernels and bandwidth")
         ->delimiter(',')
         ->type_name("PART,...");
     bench->add_option("--steps", arguments_.steps, "In each repeat; by default 50, or fewer on a large grid")
         ->check(CLI::Range(1, 1'000'000));
     bench->add_option("--repeats", arguments_.repeats, "After the warm-up; by default 5")->check(CLI::Range(1, 1000));
+    bench->add_option("--ranks", arguments_.ranks, "The most for the part ranks; by default one to a GPU or thread")
+        ->check(CLI::Range(1, 1'000'000));
     bench->add_flag("--quiet", arguments_.quiet, "Do not say what is being timed");
     CLI::Option* compare =
         bench->add_option("--compare", arguments_.inputs, "Make a table and a chart of saved reports")
             ->type_name("FILE");
-    for (const char* other : {"CASE", "--set", "--json", "--quick", "--only", "--steps", "--repeats"})
+    for (const char* other : {"CASE", "--set", "--json", "--quick", "--only", "--steps", "--repeats", "--ranks"})
       compare->excludes(other);
     add_folder(bench, "out/bench-comparison");
     bench->get_option("--output")->needs(compare);
@@ -143,7 +149,6 @@ ExitCode report(const char* cause, ExitCode code) {
 }
 
 ExitCode guarded_main(int argc, char** argv) {
-  std::signal(SIGXFSZ, SIG_IGN);  // a write past a size limit then fails like any other, and names its file
   try {
     const ExitCode code = CommandLine().execute(argc, argv);
     return std::fflush(stdout) == 0 && std::ferror(stdout) == 0
@@ -156,7 +161,25 @@ ExitCode guarded_main(int argc, char** argv) {
   }
 }
 
+/// The other ranks end with 0, so the launcher's exit code is that of rank 0.
+ExitCode main_on_any_rank(int argc, char** argv) {
+  std::signal(SIGXFSZ, SIG_IGN);  // a write past a size limit then fails like any other, and names its file
+  Ranks ranks;
+  try {
+    ranks = Ranks::world();
+  } catch (const std::exception& error) {
+    return launch().rank == 0 ? report(error.what(), ExitCode::bad_input) : ExitCode::done;
+  }
+  if (ranks.rank() > 0) {
+    follow_rank_zero();
+    return ExitCode::done;
+  }
+  const ExitCode code = guarded_main(argc, argv);
+  lead(ranks, {Order::Kind::quit}, [] {});
+  return code;
+}
+
 }  // namespace
 }  // namespace shockmix
 
-int main(int argc, char** argv) { return int(shockmix::guarded_main(argc, argv)); }
+int main(int argc, char** argv) { return int(shockmix::main_on_any_rank(argc, argv)); }

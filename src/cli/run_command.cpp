@@ -2,9 +2,9 @@
 
 #include "case/read_case.hpp"
 #include "cli/commands.hpp"
-#include "device/runtime.hpp"
 #include "measure/findings.hpp"
 #include "picture/scale.hpp"
+#include "run/devices.hpp"
 #include "run/forecast.hpp"
 #include "run/run.hpp"
 #include "run/signals.hpp"
@@ -14,7 +14,7 @@ namespace shockmix {
 ExitCode run_command(const Arguments& arguments) {
   const Case setup = load_case(arguments.case_file, arguments.settings);
   print_warnings(refinement_warnings(setup));
-  const Runtime runtime(arguments.device);
+  const Devices devices(arguments.device);
   const RunOptions options{arguments.folder.value_or("out/" + setup.name), arguments.overwrite, arguments.resume,
                            arguments.quiet};
   stop_on_signals();

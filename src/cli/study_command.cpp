@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "cli/commands.hpp"
-#include "device/runtime.hpp"
 #include "picture/canvas.hpp"
+#include "run/devices.hpp"
 #include "run/run.hpp"
 #include "run/signals.hpp"
 #include "run/writer.hpp"
@@ -25,7 +25,7 @@ bool is_finished(const Path& folder) {
 
 ExitCode study_command(const Arguments& arguments) {
   const StudyPlan plan(arguments.case_file, arguments.settings, arguments.variations);
-  const Runtime runtime(arguments.device);
+  const Devices devices(arguments.device);
   wants_writer_thread();  // refuses a bad setting before anything is written
   const Path path = arguments.folder.value_or("out/" + plan.runs[0].setup.name + "-study");
   for (const StudyRun& run : plan.runs) {

@@ -5,8 +5,8 @@
 #include "case/read_case.hpp"
 #include "case/shipped.hpp"
 #include "cli/commands.hpp"
-#include "device/runtime.hpp"
 #include "picture/picture.hpp"
+#include "run/devices.hpp"
 #include "support/stopwatch.hpp"
 #include "verify/comparison_plot.hpp"
 #include "verify/judge.hpp"
@@ -141,7 +141,7 @@ class Verification {
 ExitCode verify_command(const Arguments& arguments) {
   const Stopwatch clock;
   const std::vector<Trial> trials = plan(arguments);
-  const Runtime runtime(arguments.device);
+  const Devices devices(arguments.device);
   Verification verification(arguments);
   for (const Trial& trial : trials) verification.run(trial);
   return verification.finish(clock.seconds());

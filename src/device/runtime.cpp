@@ -1,5 +1,6 @@
 #include "device/runtime.hpp"
 
+#include "device/threads.hpp"
 #include "shockmix/methods/lanes.hpp"
 #include "support/error.hpp"
 #include "support/machine.hpp"
@@ -73,6 +74,7 @@ std::vector<std::string> device_names() {
 }
 
 int host_threads() { return 1; }
+void set_host_threads(int) {}
 int host_processors() { return 1; }
 std::vector<int> bound_cpus() { return {}; }
 
@@ -85,6 +87,7 @@ double free_device_bytes() {
 
 std::vector<std::string> device_names() { return {cpu_name()}; }
 int host_threads() { return omp_get_max_threads(); }
+void set_host_threads(int count) { omp_set_num_threads(count); }
 int host_processors() { return omp_get_num_procs(); }
 double free_device_bytes() { return free_host_bytes(); }
 

@@ -5,6 +5,7 @@
 #include "geometry/slabs.hpp"
 #include "geometry/stencil.hpp"
 #include "output/host_copy.hpp"
+#include "ranks/orders.hpp"
 
 namespace shockmix {
 
@@ -60,17 +61,33 @@ Values Fields::derive(const std::string& name, const CellBox& box) const {
   return out;
 }
 
+std::vector<Sample> read_cells(const Stepper& stepper, const Ranks& ranks, int level, const CellBox& box) {
+  std::vector<Sample> cells;
+  lead(ranks, {Order::Kind::read, double(level)}, [&] { cells = stepper.read(level, box); });
+  return cells;
+}
+
 SampledFields::SampledFields(const Case& setup, double time, Index step, int level, Source source)
     : Fields(setup, time, step, level),
       source_(std::move(source)),
       quantities_(cell_fields(setup.problem, setup.materials)) {}
 
 SampledFields::SampledFields(const Case& setup, double time, Index step, const Stepper& stepper)
-    : SampledFields(setup, time, step,
-                    [&stepper, level = setup.output.level](const CellBox& box) { return stepper.read(level, box); }) {
+    : SampledFields(setup, time, step, [&stepper, &setup](const CellBox& box) {
+        return read_cells(stepper, setup.problem.ranks, setup.output.level, box);
+      }) {
+  ranks_ = setup.problem.ranks;
   if (!setup.is_refined()) return;
   blocks_ = {stepper.blocks(), [&stepper] { stepper.fill_rims(); },
              [&stepper](int block, const CellBox& box) { return stepper.read_block(block, box); }};
+}
+
+std::vector<Values> SampledFields::read_at_once(const Words& names, const CellBox& box) const {
+  const bool all_held = std::all_of(names.begin(), names.end(), [&](const std::string& name) { return holds(name); });
+  const CellBox needed = all_held || box.size() == 0 ? box : Stencil(grid(), box).halo;
+  SampledFields near = *this;
+  near.source_ = reader_of(needed, 1, source_(needed));
+  return box.size() == 0 ? std::vector<Values>() : near.read(names, box);
 }
 
 SampledFields SampledFields::of_block(int block) const {

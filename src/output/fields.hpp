@@ -52,6 +52,9 @@ class Fields {
   Index step_;
 };
 
+/// As Stepper::read(), for rank 0 to call alone.
+std::vector<Sample> read_cells(const Stepper& stepper, const Ranks& ranks, int level, const CellBox& box);
+
 /// Fields of a stepper, or of anything else that can describe its cells.
 class SampledFields : public Fields {
  public:
@@ -67,6 +70,11 @@ class SampledFields : public Fields {
       : SampledFields(setup, time, step, setup.output.level, std::move(source)) {}
   /// Reads the stepper's field when asked, so it holds only until the next step.
   SampledFields(const Case& setup, double time, Index step, const Stepper& stepper);
+
+  /// Those that share the flow. Rank 0 may read it alone, as it has the others serve each read.
+  const Ranks& ranks() const { return ranks_; }
+  /// As read(), from a single call to the source, so that all the ranks can read in step. Nothing for an empty box.
+  std::vector<Values> read_at_once(const Words& names, const CellBox& box) const;
 
   /// Its map is null unless the flow is refined.
   const Blocks& blocks() const { return blocks_; }
@@ -86,6 +94,7 @@ class SampledFields : public Fields {
   std::vector<Values> read_held(const Words& names, const CellBox& box) const override;
 
   Source source_;
+  Ranks ranks_;
   Blocks blocks_;
   WordTable<Quantity> quantities_;
 };

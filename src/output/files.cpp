@@ -44,6 +44,10 @@ void File::truncate(Index bytes) {
   if (::ftruncate(descriptor_, bytes) != 0) fail();
 }
 
+void File::reserve(Index bytes) {
+  if (::fallocate(descriptor_, 0, 0, bytes) != 0 && (errno == ENOSPC || errno == EDQUOT)) fail();
+}
+
 bool File::try_lock() {
   // A file system without locks, as on some clusters, must not stop the run.
   return ::flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;

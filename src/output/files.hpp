@@ -26,6 +26,8 @@ class File {
   void sync();
   Index size() const;
   void truncate(Index bytes);
+  /// Takes the disk's space for its first bytes, where the file system can do that without writing them.
+  void reserve(Index bytes);
   /// False if another process has the lock. It ends with this object, or with the process.
   bool try_lock();
 

@@ -9,6 +9,10 @@
 #include <stdexcept>
 #include <utility>
 
+#ifdef SHOCKMIX_WITH_MPI
+#include "ranks/communicator.hpp"
+#endif
+
 namespace shockmix::h5 {
 namespace {
 
@@ -55,10 +59,8 @@ Handle text_type() {
 }
 
 Handle file_access() {
-  // After a failed write, HDF5 1.10's own clean-up at exit crashes on the half-closed file.
-  // A thread-safe HDF5 must be told by each thread not to print its errors.
-  thread_local const bool ready = (H5dont_atexit(), H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr) >= 0);
-  Handle access(ready ? H5Pcreate(H5P_FILE_ACCESS) : -1, H5Pclose);
+  start();
+  Handle access(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
 #if H5_VERSION_GE(1, 12, 1) || (H5_VERS_MINOR == 10 && H5_VERS_RELEASE >= 7)
   checked(
       H5Pset_file_locking(access, false, true));  // finished files never change, and some file systems have no locks
@@ -67,6 +69,13 @@ Handle file_access() {
 }
 
 }  // namespace
+
+void start() {
+  // After a failed write, HDF5 1.10's own clean-up at exit crashes on the half-closed file.
+  // A thread-safe HDF5 must be told by each thread not to print its errors.
+  thread_local const herr_t status = (H5dont_atexit(), H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr));
+  checked(status);
+}
 
 std::string library_version() {
   unsigned major = 0, minor = 0, patch = 0;
@@ -127,6 +136,14 @@ File File::open(const Path& path) {
   return File({H5Fopen(path.c_str(), H5F_ACC_RDONLY, access), H5Fclose});
 }
 
+File File::open_to_fill(const Path& path, [[maybe_unused]] const Ranks& ranks) {
+  const Handle access = file_access();
+#ifdef SHOCKMIX_WITH_MPI
+  if (ranks.size() > 1) checked(H5Pset_fapl_mpio(access, communicator(ranks), MPI_INFO_NULL));
+#endif
+  return File({H5Fopen(path.c_str(), H5F_ACC_RDWR, access), H5Fclose});
+}
+
 Dataset File::make(const std::string& name, const Extent& shape, bool single) const {
   return make_typed(name, shape, single ? H5T_IEEE_F32LE : H5T_IEEE_F64LE);
 }
@@ -139,6 +156,7 @@ Dataset File::make_typed(const std::string& name, const Extent& shape, Handle::I
   const Handle link(H5Pcreate(H5P_LINK_CREATE), H5Pclose), creation(H5Pcreate(H5P_DATASET_CREATE), H5Pclose);
   checked(H5Pset_create_intermediate_group(link, 1));
   checked(H5Pset_char_encoding(link, H5T_CSET_UTF8));
+  checked(H5Pset_alloc_time(creation, H5D_ALLOC_TIME_EARLY));
   checked(H5Pset_obj_track_times(creation, false));
   return Dataset({H5Dcreate2(handle_, name.c_str(), type, space_of(shape), link, creation, H5P_DEFAULT), H5Dclose});
 }

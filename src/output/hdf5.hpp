@@ -6,12 +6,15 @@
 #include <vector>
 
 #include "output/files.hpp"
+#include "ranks/ranks.hpp"
 
 namespace shockmix::h5 {
 
 using Extent = std::vector<Index>;
 
 std::string library_version();
+/// Starts the library now, with no clean-up at exit. It otherwise starts with the first file.
+void start();
 
 class Handle {
  public:
@@ -57,8 +60,10 @@ class File {
   /// HDF5 leaves the first `preface` bytes of the file to its owner: none, or a power of two from 512.
   static File create(const Path& path, Index preface = 0);
   static File open(const Path& path);
+  /// For writing values into its datasets, and nothing else. All the ranks must open it, and close it.
+  static File open_to_fill(const Path& path, const Ranks& ranks);
 
-  /// The groups in its name are made as needed.
+  /// The groups in its name are made as needed. It gets its place in the file at once.
   Dataset make(const std::string& name, const Extent& shape, bool single = false) const;
   /// Of 4 or 8 bytes.
   Dataset make_integers(const std::string& name, const Extent& shape, int bytes) const;

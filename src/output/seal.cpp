@@ -21,19 +21,34 @@ struct Seals {
   Index file_bytes;
 };
 
-/// A CRC-32, since those of a file's parts can be combined: each writer of a shared file may sum its own.
-Seals read_seals(const Path& path) {
-  std::ifstream in(path, std::ios::binary);
-  std::vector<char> piece(1 << 18);
-  const auto read = [&](Index bytes) { return in.read(piece.data(), bytes).gcount(); };
-  Seals seals{{}, {}, read(seal_bytes)};
-  seals.stored.assign(piece.data(), seals.file_bytes);
+struct PartSum {
   uLong sum = 0;
-  while (const Index bytes = read(Index(piece.size()))) {
-    sum = crc32(sum, reinterpret_cast<const Bytef*>(piece.data()), uInt(bytes));
-    seals.file_bytes += bytes;
+  Index bytes = 0;
+};
+
+/// A CRC-32, since those of a file's parts can be combined.
+Seals read_seals(const Path& path, const Ranks& ranks) {
+  Seals seals{};
+  PartSum own;
+  ranks.together([&] {
+    std::ifstream in(path, std::ios::binary);
+    std::vector<char> piece(1 << 18);
+    const auto read = [&](Index bytes) { return in.read(piece.data(), bytes).gcount(); };
+    seals.stored.assign(piece.data(), read(seal_bytes));
+    const Index share = in ? (Index(std::filesystem::file_size(path)) - seal_bytes) / ranks.size() + 1 : 0;
+    if (in) in.seekg(seal_bytes + share * ranks.rank());
+    while (const Index bytes = read(min(Index(piece.size()), share - own.bytes))) {
+      own.sum = crc32(own.sum, reinterpret_cast<const Bytef*>(piece.data()), uInt(bytes));
+      own.bytes += bytes;
+    }
+    if (!in && !in.eof()) throw std::system_error(errno, std::generic_category(), "it cannot be read");
+  });
+  uLong sum = 0;
+  seals.file_bytes = Index(seals.stored.size());
+  for (const PartSum& part : ranks.gather(std::vector{own})) {
+    sum = crc32_combine(sum, part.sum, part.bytes);
+    seals.file_bytes += part.bytes;
   }
-  if (!in.eof()) throw std::system_error(errno, std::generic_category(), "it cannot be read");
   seals.due = fmt::format("{}{} bytes, CRC-32 {:08x}\n", seal_start, seals.file_bytes, sum);
   seals.due.resize(seal_bytes);
   return seals;
@@ -41,10 +56,15 @@ Seals read_seals(const Path& path) {
 
 }  // namespace
 
-void seal(const Path& path) { File(path, O_WRONLY).append(read_seals(path).due); }
+void seal(const Path& path, const Ranks& ranks) {
+  const std::string due = read_seals(path, ranks).due;
+  ranks.together([&] {
+    if (ranks.rank() == 0) File(path, O_WRONLY).append(due);
+  });
+}
 
-void check_seal(const Path& path) {
-  const auto [stored, due, file_bytes] = read_seals(path);
+void check_seal(const Path& path, const Ranks& ranks) {
+  const auto [stored, due, file_bytes] = read_seals(path, ranks);
   if (stored == due) return;
   if (!starts_with(stored, seal_start)) throw std::runtime_error("it does not start as a checkpoint does");
   Index sealed_bytes = 0;

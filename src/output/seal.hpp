@@ -3,16 +3,17 @@
 #pragma once
 
 #include "output/files.hpp"
+#include "ranks/ranks.hpp"
 
 namespace shockmix {
 
 /// The room that a file must leave for its seal.
 inline constexpr Index seal_bytes = 512;
 
-/// Call once the rest of the file is written and closed.
-void seal(const Path& path);
+/// Call once the rest of the file is written and closed. Here and below, each rank sums a part.
+void seal(const Path& path, const Ranks& ranks = {});
 
 /// Throws std::runtime_error, with the cause, unless every byte is as it was sealed.
-void check_seal(const Path& path);
+void check_seal(const Path& path, const Ranks& ranks = {});
 
 }  // namespace shockmix

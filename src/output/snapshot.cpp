@@ -4,6 +4,8 @@
 
 #include "geometry/slabs.hpp"
 #include "output/blocks_group.hpp"
+#include "output/shared_file.hpp"
+#include "ranks/orders.hpp"
 #include "support/json.hpp"
 
 namespace shockmix {
@@ -22,7 +24,7 @@ h5::Dataset write_coordinates(const h5::File& file, const std::string& name, con
   return dataset;
 }
 
-void write_contents(const h5::File& file, const SampledFields& fields) {
+void lay_out_snapshot(const h5::File& file, const SampledFields& fields) {
   const Grid& grid = fields.grid();
   const Words& names = fields.setup().output.fields;
   const h5::Extent shape = file_order(grid.cells, grid.dim);
@@ -47,17 +49,39 @@ void write_contents(const h5::File& file, const SampledFields& fields) {
   }
   if (const Words velocity = stored_velocity(fields.setup()); velocity.size() > 1)
     file.make_vector("xdmf/velocity", shape, velocity, single);
-
-  for_each_slab(grid.all(), [&](const CellBox& slab) {
-    const std::vector<Values> values = fields.read(names, slab);
-    for (std::size_t k = 0; k < names.size(); ++k)
-      datasets[k].write(file_order(slab.first, grid.dim), file_order(slab.count, grid.dim), values[k]);
-  });
   for (h5::Dataset& dataset : datasets) dataset.close();
-  if (!fields.blocks().map) return;
-  lay_out_blocks(file, fields.setup(), *fields.blocks().map);
-  fields.blocks().fill_rims();
-  fill_blocks(file, fields);
+  if (fields.blocks().map) lay_out_blocks(file, fields.setup(), *fields.blocks().map);
+}
+
+/// A run of slabs for each rank. All get as many, since they read together, so the last may be empty.
+std::vector<CellBox> own_slabs(const CellBox& all, const Ranks& ranks) {
+  std::vector<CellBox> slabs;
+  const auto room = int(clamp<Index>(all.size() / ranks.size(), 1, ranks.size() == 1 ? 1 << 14 : 1 << 16));
+  for_each_slab(
+      all, [&](const CellBox& slab) { slabs.push_back(slab); }, room);
+  const Index each = (Index(slabs.size()) - 1) / ranks.size() + 1;
+  slabs.resize(each * ranks.size(), CellBox{{}, {}});
+  return {slabs.begin() + each * ranks.rank(), slabs.begin() + each * (ranks.rank() + 1)};
+}
+
+void fill_grid(const h5::File& file, const SampledFields& fields) {
+  const int dim = fields.grid().dim;
+  const Ranks& ranks = fields.ranks();
+  const Words& names = fields.setup().output.fields;
+  std::vector<h5::Dataset> datasets;
+  write_together(ranks, [&] {
+    for (const std::string& name : names) datasets.push_back(file.dataset(dataset_name(name)));
+  });
+  for (const CellBox& slab : own_slabs(fields.grid().all(), ranks)) {
+    const std::vector<Values> values = ranks.size() == 1 ? fields.read(names, slab) : fields.read_at_once(names, slab);
+    write_together(ranks, [&] {
+      for (std::size_t k = 0; k < values.size(); ++k)
+        datasets[k].write(file_order(slab.first, dim), file_order(slab.count, dim), values[k]);
+    });
+  }
+  write_together(ranks, [&] {
+    for (h5::Dataset& dataset : datasets) dataset.close();
+  });
 }
 
 }  // namespace
@@ -85,10 +109,20 @@ Words stored_velocity(const Case& setup) {
 
 void write_snapshot(const Path& path, const SampledFields& fields) {
   write_whole(path, [&](const Path& partial) {
-    h5::File file = h5::File::create(partial);
-    write_contents(file, fields);
-    file.close();
+    lay_out_file(partial, 0, [&](const h5::File& file) { lay_out_snapshot(file, fields); });
+    fill_snapshot(partial, fields);
   });
+}
+
+void fill_snapshot(const Path& path, const SampledFields& fields) {
+  const Ranks& ranks = fields.ranks();
+  const auto fill = [&](const h5::File& file) {
+    fill_grid(file, fields);
+    if (!fields.blocks().map) return;
+    fields.blocks().fill_rims();
+    write_together(ranks, [&] { fill_blocks(file, fields); });
+  };
+  lead(ranks, {Order::Kind::fill_snapshot, 0, path}, [&] { fill_file(ranks, path, fill); });
 }
 
 }  // namespace shockmix

@@ -19,5 +19,7 @@ std::string plain_dataset_name(const Words& fields, std::size_t k);
 Words stored_velocity(const Case& setup);
 
 void write_snapshot(const Path& path, const SampledFields& fields);
+/// The part of that which every rank does.
+void fill_snapshot(const Path& path, const SampledFields& fields);
 
 }  // namespace shockmix

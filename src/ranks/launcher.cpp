@@ -13,7 +13,8 @@ Launch read_launch() {
                                           {"SLURM_STEP_NUM_TASKS", "SLURM_PROCID"}};
   for (const auto& [size_name, rank_name] : variables) {
     const char *size = std::getenv(size_name), *rank = std::getenv(rank_name);
-    if (size && rank) return {std::max(1, int(std::strtol(size, nullptr, 10))), int(std::strtol(rank, nullptr, 10))};
+    if (size && rank)
+      return {std::max(1, int(std::strtol(size, nullptr, 10))), int(std::strtol(rank, nullptr, 10)), true};
   }
   return {};
 }

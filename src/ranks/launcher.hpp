@@ -5,6 +5,7 @@ namespace shockmix {
 
 struct Launch {
   int size = 1, rank = 0;
+  bool launched = false;
 };
 
 /// One rank if there was no launcher.

@@ -1,16 +1,21 @@
 // Ranks on MPI, which starts when it is first needed and is finalised at exit. MPI's own errors end all the ranks.
+#include <sched.h>
+
 #include <algorithm>
 #include <climits>
 #include <cmath>
 #include <cstdlib>
 #include <exception>
 #include <map>
+#include <thread>
 
 #include "device/runtime.hpp"
+#include "output/hdf5.hpp"
 #include "ranks/communicator.hpp"
 #include "ranks/launcher.hpp"
 #include "ranks/world.hpp"
 #include "support/error.hpp"
+#include "support/stopwatch.hpp"
 #if defined(OPEN_MPI)
 #include <mpi-ext.h>
 #endif
@@ -33,6 +38,24 @@ void combine_lists(void* from, void* into, int* count, MPI_Datatype* type) {
   }
 }
 
+Neighbourhood find_neighbours(MPI_Comm all) {
+  Neighbourhood found;
+  MPI_Comm machine = MPI_COMM_NULL;
+  MPI_Comm_split_type(all, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+  MPI_Comm_size(machine, &found.size);
+  MPI_Comm_rank(machine, &found.rank);
+  cpu_set_t own;
+  if (sched_getaffinity(0, sizeof own, &own) != 0) std::memset(&own, 0xff, sizeof own);
+  std::vector<cpu_set_t> masks(found.size);
+  MPI_Allgather(&own, sizeof own, MPI_BYTE, masks.data(), sizeof own, MPI_BYTE, machine);
+  MPI_Comm_free(&machine);
+  found.on_my_cpus = int(std::count_if(masks.begin(), masks.end(), [&](cpu_set_t& mask) {
+    CPU_AND(&mask, &mask, &own);
+    return CPU_COUNT(&mask) > 0;
+  }));
+  return found;
+}
+
 class MpiSession {
  public:
   MpiSession() {
@@ -43,17 +66,15 @@ class MpiSession {
     for (const auto& [name, value] : when_alone) {
       if (launch().size == 1 && !std::getenv(name) && setenv(name, value, 0) == 0) added.push_back(name);
     }
+    h5::start();  // after MPI, it would have MPI_Finalize run its clean-up
     int provided = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
     for (const char* name : added) unsetenv(name);
 
     MPI_Comm_dup(MPI_COMM_WORLD, &messages);
+    MPI_Comm_dup(MPI_COMM_WORLD, &failures);
     MPI_Op_create(combine_lists, 1, &combine);
-    MPI_Comm machine = MPI_COMM_NULL;
-    MPI_Comm_split_type(messages, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
-    MPI_Comm_size(machine, &neighbours.size);
-    MPI_Comm_rank(machine, &neighbours.rank);
-    MPI_Comm_free(&machine);
+    neighbours = find_neighbours(messages);
   }
   MpiSession(const MpiSession&) = delete;
   MpiSession& operator=(const MpiSession&) = delete;
@@ -61,6 +82,7 @@ class MpiSession {
     for (auto& entry : list_types_) MPI_Type_free(&entry.second);
     MPI_Op_free(&combine);
     MPI_Comm_free(&messages);
+    MPI_Comm_free(&failures);
     MPI_Finalize();
   }
 
@@ -74,7 +96,7 @@ class MpiSession {
     return entry->second;
   }
 
-  MPI_Comm messages = MPI_COMM_NULL;
+  MPI_Comm messages = MPI_COMM_NULL, failures = MPI_COMM_NULL;
   MPI_Op combine = MPI_OP_NULL;
   Neighbourhood neighbours;
 
@@ -136,6 +158,18 @@ std::string broadcast(std::string text) {
   std::copy_n(head.start, std::min(room, head.length), text.begin());
   if (head.length > room) MPI_Bcast(&text[room], head.length - room, MPI_BYTE, 0, mpi().messages);
   return text;
+}
+
+bool all_ranks_arrive(double seconds) {
+  if (launch().size == 1) return true;
+  MPI_Request request = MPI_REQUEST_NULL;
+  MPI_Ibarrier(mpi().failures, &request);
+  for (const Stopwatch clock; clock.seconds() < seconds; std::this_thread::yield()) {
+    int arrived = 0;
+    MPI_Test(&request, &arrived, MPI_STATUS_IGNORE);
+    if (arrived != 0) return true;
+  }
+  return false;
 }
 
 void abort_all_ranks(int code) {

@@ -8,14 +8,19 @@ namespace shockmix {
 /// The library and its version; empty in a build without MPI.
 std::string mpi_version();
 
-/// The ranks of Ranks::world() on this machine, and this one's place among them.
+/// The ranks of Ranks::world() on this machine.
 struct Neighbourhood {
-  int size = 1, rank = 0;
+  int size = 1;
+  int rank = 0;        ///< this one's place among them
+  int on_my_cpus = 1;  ///< how many may run where this one may
 };
 Neighbourhood ranks_on_this_machine();
 
 /// Rank 0's text, on every rank of Ranks::world(). All must call it.
 std::string broadcast(std::string text);
+
+/// Whether all the ranks of Ranks::world() call this within so many seconds. If not, only abort_all_ranks() is left.
+bool all_ranks_arrive(double seconds);
 
 /// Ends every rank at once, without waiting for any.
 [[noreturn]] void abort_all_ranks(int code);

@@ -8,7 +8,9 @@
 #include "case/flow_difference.hpp"
 #include "geometry/slabs.hpp"
 #include "output/seal.hpp"
+#include "output/shared_file.hpp"
 #include "output/snapshot.hpp"
+#include "ranks/orders.hpp"
 #include "support/error.hpp"
 #include "support/json.hpp"
 
@@ -18,16 +20,65 @@ namespace {
 /// The entries of the dataset `counters`. A new one goes last.
 enum Counter { step, time, dt, fallbacks, cell_updates, stepping_seconds, wall_seconds, floored, counters };
 
-/// A box of cells in the dataset `state`, whose last axis is the state vector.
-h5::Extent with_variables(const Int3& along_axes, int dim, int variables) {
-  h5::Extent extent = file_order(along_axes, dim);
-  extent.push_back(variables);
-  return extent;
+/// The last axis of the dataset `state` is the state vector. Before it come the axes of a uniform grid, or one axis
+/// with the cells of each block in turn.
+class StateLayout {
+ public:
+  StateLayout(const Problem& problem, const BlockMap& map, int variables)
+      : map_(map), refined_(problem.refine.levels > 0), variables_(variables) {}
+
+  h5::Extent shape() const {
+    return refined_ ? h5::Extent{map_.total_cells(), variables_} : extent(map_.grid().cells, variables_);
+  }
+
+  /// Calls visit(block, cells, first, count) for the pieces of this rank's blocks, with their places in the dataset.
+  template <class Visit> void for_each_own_piece(const Visit& visit) const {
+    Index row = 0;
+    for (int block = 0; block < map_.first_own(); ++block) row += map_.cells(block).size();
+    for (int block = map_.first_own(); block < map_.end_own(); ++block) {
+      for_each_slab(map_.cells(block), [&](const CellBox& slab) {
+        if (refined_) visit(block, slab, h5::Extent{row, 0}, h5::Extent{slab.size(), variables_});
+        else visit(block, slab, extent(slab.first, 0), extent(slab.count, variables_));
+        row += slab.size();
+      });
+    }
+  }
+
+ private:
+  h5::Extent extent(const Int3& along_axes, int last) const {
+    h5::Extent result = file_order(along_axes, map_.grid().dim);
+    result.push_back(last);
+    return result;
+  }
+
+  const BlockMap& map_;
+  bool refined_;
+  int variables_;
+};
+
+/// A row of the dataset `leaves` is a level and a place.
+constexpr Index leaf_columns = 4;
+
+std::vector<double> base_block_counts(const BlockMap& map) {
+  const Int3& counts = map.tiling().base_blocks();
+  return {counts.at, counts.at + map.grid().dim};
 }
 
-void write_contents(const h5::File& file, const Checkpoint& checkpoint, const std::vector<double>& snapshot_times) {
+void write_leaves(const h5::File& file, const BlockMap& map) {
+  file.make_list("base_blocks", base_block_counts(map)).close();
+  std::vector<double> rows;
+  for (const Leaf& leaf : map.leaves()) {
+    rows.push_back(leaf.level);
+    rows.insert(rows.end(), leaf.place.at, leaf.place.at + 3);
+  }
+  const h5::Extent shape = {map.size(), leaf_columns};
+  h5::Dataset leaves = file.make("leaves", shape);
+  leaves.write({0, 0}, shape, rows);
+  leaves.close();
+}
+
+void lay_out_checkpoint(const h5::File& file, const Checkpoint& checkpoint, const std::vector<double>& snapshot_times) {
   const Case& setup = checkpoint.setup;
-  const Grid& grid = setup.problem.grid;
   file.set("format_version", Index(format_version));
   file.set("time", checkpoint.time);
   file.set("step", checkpoint.step);
@@ -37,13 +88,10 @@ void write_contents(const h5::File& file, const Checkpoint& checkpoint, const st
   file.make_list("history", checkpoint.history).close();
   file.make_list("snapshot_times", snapshot_times).close();
 
-  const int variables = checkpoint.variables;
-  h5::Dataset state = file.make("state", with_variables(grid.cells, grid.dim, variables), setup.problem.scheme.single);
-  for_each_slab(grid.all(), [&](const CellBox& slab) {
-    state.write(with_variables(slab.first, grid.dim, 0), with_variables(slab.count, grid.dim, variables),
-                checkpoint.state(slab));
-  });
-  state.close();
+  const OwnState& state = checkpoint.state;
+  if (setup.is_refined()) write_leaves(file, *state.map);
+  file.make("state", StateLayout(setup.problem, *state.map, state.variables).shape(), setup.problem.scheme.single)
+      .close();
 }
 
 void require_fit(bool parts_fit) {
@@ -73,43 +121,67 @@ void read_history(const h5::File& file, Table& history) {
   }
 }
 
-std::vector<double> read_contents(const h5::File& file, RunResult& run) {
-  Simulation& simulation = *run.simulation;
-  const Grid& grid = simulation.setup().problem.grid;
+/// Whether they make a tree is for the stepper to find.
+std::vector<Leaf> read_leaves(const h5::File& file, const BlockMap& started) {
+  const std::vector<double> stored = file.dataset("base_blocks").read(), due = base_block_counts(started);
+  if (stored != due) {
+    throw InputError(fmt::format("its grid is cut into {} base blocks, and this run's into {}",
+                                 fmt::join(stored, " x "), fmt::join(due, " x ")));
+  }
+  const h5::Dataset table = file.dataset("leaves");
+  require_fit(table.shape().size() == 2 && table.shape()[1] == leaf_columns);
+  const std::vector<double> rows = table.read();
+  for (const double entry : rows) require_fit(entry >= 0 && entry < INT32_MAX && entry == std::floor(entry));
+  std::vector<Leaf> leaves;
+  for (auto row = rows.begin(); row != rows.end(); row += leaf_columns) {
+    require_fit(row[0] <= started.tiling().levels());
+    leaves.push_back({int(row[0]), {int(row[1]), int(row[2]), int(row[3])}});
+  }
+  return leaves;
+}
+
+void check_flow(const h5::File& file, const Case& setup) {
   if (const double version = file.number("format_version"); version > format_version) {
     throw InputError(fmt::format("it is of format {}, from a newer shockmix; this one reads up to format {}", version,
                                  format_version));
   }
-  const std::string difference = flow_difference(file.text("case"), simulation.setup());
+  const std::string difference = flow_difference(file.text("case"), setup);
   if (!difference.empty()) throw InputError("it is of another flow: " + difference);
+  if (const double reached = read_counters(file)[time]; reached > setup.time.end)
+    throw InputError(fmt::format("it is at time {}, past the end time {}", reached, setup.time.end));
+}
 
-  const std::vector<double> numbers = read_counters(file);
-  if (numbers[time] > simulation.setup().time.end) {
-    throw InputError(fmt::format("it is at time {}, past the end time {}", numbers[time], simulation.setup().time.end));
-  }
+void read_state(const h5::File& file, const Problem& problem, Stepper& stepper) {
+  const std::shared_ptr<const BlockMap> map = stepper.blocks();
+  const StateLayout layout(problem, *map, stepper.variables());
   const h5::Dataset state = file.dataset("state");
-  const int variables = simulation.stepper().variables();
-  require_fit(state.shape() == with_variables(grid.cells, grid.dim, variables));
-  for_each_slab(grid.all(), [&](const CellBox& slab) {
-    simulation.stepper().write_raw(
-        0, slab, state.read(with_variables(slab.first, grid.dim, 0), with_variables(slab.count, grid.dim, variables)));
+  require_fit(state.shape() == layout.shape());
+  layout.for_each_own_piece([&](int block, const CellBox& cells, const h5::Extent& first, const h5::Extent& count) {
+    stepper.write_raw(block, cells, state.read(first, count));
   });
-  simulation.resume(Index(numbers[step]), numbers[time], numbers[dt],
-                    {numbers[cell_updates], Index(numbers[fallbacks]), Index(numbers[floored])});
-  read_history(file, run.history);
-  run.stepping_seconds = numbers[stepping_seconds];
-  run.wall_seconds = numbers[wall_seconds];
-  return file.dataset("snapshot_times").read();
 }
 
 }  // namespace
+
+OwnState::OwnState(const Simulation& simulation)
+    : problem(simulation.setup().problem),
+      map(simulation.stepper().blocks()),
+      variables(simulation.stepper().variables()) {
+  for (int block = map->first_own(); block < map->end_own(); ++block)
+    blocks.emplace_back(
+        [&stepper = simulation.stepper(), block](const CellBox& box) { return stepper.read_raw(block, box); });
+}
+
+void OwnState::copy() {
+  int block = map->first_own();
+  for (BoxReader<double>& reader : blocks) reader = host_copy(map->cells(block++), variables, reader);
+}
 
 Checkpoint::Checkpoint(const RunResult& run)
     : setup(run.simulation->setup()),
       time(run.simulation->time()),
       step(run.simulation->step()),
-      variables(run.simulation->stepper().variables()),
-      state([&stepper = run.simulation->stepper()](const CellBox& box) { return stepper.read_raw(0, box); }) {
+      state(*run.simulation) {
   const Survey& survey = run.simulation->survey();
   counters = {double(step),         time,
               run.simulation->dt(), double(survey.fallbacks),
@@ -120,17 +192,60 @@ Checkpoint::Checkpoint(const RunResult& run)
 
 void write_checkpoint(const Path& path, const Checkpoint& checkpoint, const std::vector<double>& snapshot_times) {
   write_whole(path, [&](const Path& partial) {
-    h5::File file = h5::File::create(partial, seal_bytes);
-    write_contents(file, checkpoint, snapshot_times);
-    file.close();
-    seal(partial);
+    lay_out_file(partial, seal_bytes,
+                 [&](const h5::File& file) { lay_out_checkpoint(file, checkpoint, snapshot_times); });
+    fill_checkpoint(partial, checkpoint.state);
+  });
+}
+
+void fill_checkpoint(const Path& path, const OwnState& state) {
+  const Ranks& ranks = state.problem.ranks;
+  const auto write_own = [&](const h5::File& file) {
+    h5::Dataset dataset = file.dataset("state");
+    StateLayout(state.problem, *state.map, state.variables)
+        .for_each_own_piece([&](int block, const CellBox& cells, const h5::Extent& first, const h5::Extent& count) {
+          dataset.write(first, count, state.blocks[block - state.map->first_own()](cells));
+        });
+    dataset.close();
+  };
+  lead(ranks, {Order::Kind::fill_checkpoint, 0, path}, [&] {
+    fill_file(ranks, path, [&](const h5::File& file) { write_together(ranks, [&] { write_own(file); }); });
+    seal(path, ranks);
+  });
+}
+
+void restore_flow(const Path& path, Simulation& simulation) {
+  const Case& setup = simulation.setup();
+  const Ranks& ranks = setup.problem.ranks;
+  Stepper& stepper = simulation.stepper();
+  lead(ranks, {Order::Kind::restore, 0, path}, [&] {
+    check_seal(path, ranks);
+    std::optional<h5::File> file;  // each rank's own, so that none waits for another to read
+    std::vector<double> numbers;
+    std::vector<Leaf> leaves;
+    ranks.together([&] {
+      check_flow(file.emplace(h5::File::open(path)), setup);
+      numbers = read_counters(*file);
+      if (setup.is_refined()) leaves = read_leaves(*file, *stepper.blocks());
+    });
+    if (setup.is_refined()) stepper.restore(leaves);
+    ranks.together([&] { read_state(*file, setup.problem, stepper); });
+    simulation.resume(Index(numbers[step]), numbers[time], numbers[dt],
+                      {numbers[cell_updates], Index(numbers[fallbacks]), Index(numbers[floored])});
   });
 }
 
 std::vector<double> read_checkpoint(const Path& path, RunResult& run) {
   try {
-    check_seal(path);
-    return read_contents(h5::File::open(path), run);
+    restore_flow(path, *run.simulation);
+    const h5::File file = h5::File::open(path);
+    const std::vector<double> numbers = read_counters(file);
+    read_history(file, run.history);
+    run.stepping_seconds = numbers[stepping_seconds];
+    run.wall_seconds = numbers[wall_seconds];
+    return file.dataset("snapshot_times").read();
+  } catch (const OutOfMemory& error) {
+    throw InputError(fmt::format("{}: cannot resume: {}", path.string(), error.what()));
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: cannot resume, as {}", path.string(), error.what()));
   } catch (const std::exception& error) {

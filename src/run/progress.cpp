@@ -42,7 +42,8 @@ void Progress::update() {
   if (quiet_ || !(due || simulation_.finished())) return;
 
   const Case& setup = simulation_.setup();
-  const double rate = double(setup.problem.grid.all().size()) * double(simulation_.step() - last_step_) / since;
+  const double rate =
+      double(simulation_.stepper().blocks()->total_cells()) * double(simulation_.step() - last_step_) / since;
   const std::string line =
       fmt::format("{:3}%  t = {:<9}  step {}  {:.1f} Mcell/s  {} left", int(100 * share),
                   with_unit(simulation_.time(), setup.output.si_units ? "s" : ""), simulation_.step(), rate / 1e6,

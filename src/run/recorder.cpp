@@ -37,6 +37,13 @@ Series over_time(const Table& history, const std::string& column, const std::str
 
 }  // namespace
 
+bool Recorder::may_use_thread(const Case& setup) {
+  const auto is_from_file = [](const Region& region) { return std::holds_alternative<SourceFill>(region.fill); };
+  const bool regrids_read_files =
+      setup.is_refined() && std::any_of(setup.initial.begin(), setup.initial.end(), is_from_file);
+  return setup.problem.ranks.size() == 1 && !regrids_read_files;
+}
+
 Recorder::Recorder(const RunOptions& options, RunResult& run)
     : run_(run),
       setup_(run.simulation->setup()),
@@ -96,12 +103,13 @@ bool Recorder::checkpoint_is_due() const {
 
 Writer::Job Recorder::checkpoint_job(bool copy) {
   Checkpoint now(run_);
-  if (copy) now.state = host_copy(setup_.problem.grid.all(), now.variables, now.state);
+  if (copy) now.state.copy();
   return [this, now = std::move(now)] { write_checkpoint(folder_.claim("checkpoint.h5"), now, series_.times()); };
 }
 
 void Recorder::checkpoint() {
-  const double numbers = double(setup_.problem.grid.all().size()) * run_.simulation->stepper().variables();
+  const Stepper& stepper = run_.simulation->stepper();
+  const double numbers = double(stepper.blocks()->total_cells()) * stepper.variables();
   writer_.write(numbers * sizeof(double), [this](bool copy) { return checkpoint_job(copy); });
   since_checkpoint_ = {};
 }
@@ -119,6 +127,13 @@ Path Recorder::give_up(const std::string& cause) {
   write_snapshot(dump, run_.simulation->fields());
   close("failed", cause);
   return dump;
+}
+
+Path Recorder::suspend(const std::string& cause) {
+  wait();
+  checkpoint_job(false)();
+  close("failed", cause);
+  return folder_.path() / "checkpoint.h5";
 }
 
 void Recorder::close(const std::string& status, const std::string& error) {

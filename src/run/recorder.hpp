@@ -25,8 +25,13 @@ class Recorder {
   void finish();
   /// Saves the last good state, and returns where.
   Path give_up(const std::string& cause);
+  /// For a run that has failed with its state intact. Saves a checkpoint, and returns where.
+  Path suspend(const std::string& cause);
 
  private:
+  /// Only the main thread may call MPI, and only one at a time HDF5, from which a regrid may paint an inflow side.
+  static bool may_use_thread(const Case& setup);
+
   void resume();
   Writer::Job checkpoint_job(bool copy);
   void close(const std::string& status, const std::string& error);
@@ -34,7 +39,7 @@ class Recorder {
 
   RunResult& run_;
   const Case& setup_;
-  bool threaded_ = wants_writer_thread();  // may throw, so it comes before the folder
+  bool threaded_ = wants_writer_thread() && may_use_thread(setup_);  // may throw, so it comes before the folder
   ResultFolder folder_;
   SnapshotSeries series_;
   std::unique_ptr<File> history_;

@@ -4,11 +4,13 @@
 
 #include <algorithm>
 
+#include "blocks/p4est_version.hpp"
 #include "device/runtime.hpp"
-#include "measure/measurer.hpp"
+#include "ranks/world.hpp"
 #include "run/progress.hpp"
 #include "run/recorder.hpp"
 #include "run/signals.hpp"
+#include "support/counted.hpp"
 
 namespace shockmix {
 namespace {
@@ -20,8 +22,8 @@ class Run {
       : setup_(setup),
         quiet_(options.quiet),
         result_{std::make_unique<Simulation>(setup), {history_columns(setup), {}}, 0, 0, {}},
-        simulation_(*result_.simulation),
-        measurer_(setup, simulation_.stepper()) {
+        simulation_(*result_.simulation) {
+    simulation_.prepare_measures();
     if (options.folder) recorder_.emplace(options, result_);
     earlier_seconds_ = result_.wall_seconds;
   }
@@ -35,6 +37,11 @@ class Run {
       if (!recorder_) throw;
       throw Breakdown(fmt::format("{}. The last good state is in {}", breakdown.what(),
                                   recorder_->give_up(breakdown.what()).string()));
+    } catch (const OutOfMemory& error) {
+      if (!recorder_) throw;
+      result_.wall_seconds = earlier_seconds_ + wall_.seconds();
+      throw OutOfMemory(fmt::format("{}. With more memory or ranks, --resume goes on from {}", error.what(),
+                                    recorder_->suspend(error.what()).string()));
     }
     if (recorder_) recorder_->wait();
     result_.wall_seconds = earlier_seconds_ + wall_.seconds();
@@ -45,10 +52,18 @@ class Run {
  private:
   void announce() const {
     const Grid& grid = setup_.problem.grid;
-    const std::string threads =
-        backend_name() == "openmp" ? fmt::format(", {} thread{}", host_threads(), host_threads() == 1 ? "" : "s") : "";
-    fmt::print("{}: {} cells on {} ({}{}){}\n", setup_.name, fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "),
-               device_name(), backend_name(), threads,
+    const int ranks = setup_.problem.ranks.size();
+    Words how = {backend_name()};
+    if (ranks > 1) how.push_back(counted(ranks, "rank") + " of " + mpi_version());
+    if (backend_name() == "openmp") how.push_back(counted(host_threads(), "thread") + (ranks > 1 ? " each" : ""));
+    if (ranks > 1 && !setup_.problem.ranks.reaches_device_memory()) how.emplace_back("halos through the host");
+    const std::string refined =
+        setup_.is_refined()
+            ? fmt::format(" and {} in {} of p4est {}", counted(setup_.problem.refine.levels, "finer level"),
+                          counted(simulation_.stepper().blocks()->size(), "block"), p4est_version_text())
+            : "";
+    fmt::print("{}: {} cells{} on {} ({}){}\n", setup_.name, fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "),
+               refined, device_name(), fmt::join(how, ", "),
                simulation_.step() > 0 ? fmt::format(", resumed at step {}", simulation_.step()) : "");
   }
 
@@ -92,7 +107,7 @@ class Run {
     row.insert(row.end(), survey.volumes.begin(), survey.volumes.end());
     row.insert(row.end(), survey.momentum.at, survey.momentum.at + setup_.problem.grid.dim);
     row.insert(row.end(), {survey.energy, survey.max_pressure});
-    measurer_.append(row, at_stop || simulation_.step() % setup_.measure.region_steps == 0);
+    simulation_.measure(row, at_stop || simulation_.step() % setup_.measure.region_steps == 0);
     return row;
   }
 
@@ -101,7 +116,6 @@ class Run {
   bool quiet_;
   RunResult result_;
   Simulation& simulation_;
-  Measurer measurer_;
   std::optional<Recorder> recorder_;
   double earlier_seconds_ = 0;
 };

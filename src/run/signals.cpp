@@ -4,14 +4,14 @@
 #include <csignal>
 #include <initializer_list>
 
+#include "ranks/orders.hpp"
+
 namespace shockmix {
 namespace {
 
 std::atomic<bool> requested{false};
 
-}  // namespace
-
-void stop_on_signals() {
+void catch_signals() {
   for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) {
     struct sigaction action {};
     action.sa_handler = [](int) { requested = true; };
@@ -20,6 +20,15 @@ void stop_on_signals() {
   }
 }
 
-bool stop_requested() { return requested; }
+}  // namespace
+
+void stop_on_signals() { lead(Ranks::world(), {Order::Kind::listen}, catch_signals); }
+
+bool stop_requested() {
+  const Ranks ranks = Ranks::world();
+  std::vector<double> any = {requested ? 1.0 : 0.0};
+  lead(ranks, {Order::Kind::poll}, [&] { ranks.reduce(any, 1); });
+  return any[0] > 0;
+}
 
 }  // namespace shockmix

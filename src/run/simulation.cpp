@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "initial/uniformity.hpp"
+#include "ranks/orders.hpp"
 #include "stepper/memory.hpp"
 #include "support/error.hpp"
 
@@ -22,30 +23,42 @@ std::string cell_text(const Case& setup, const BadCell& bad) {
 
 }  // namespace
 
-std::unique_ptr<Stepper> Simulation::make_checked_stepper(const Case& setup) {
-  require_memory(setup.file + ": grid.cells", setup.problem.grid.all().size(), stepper_bytes(setup.problem));
-  return make_stepper(setup.problem);
-}
-
 Simulation::Simulation(const Case& setup, std::unique_ptr<Stepper> stepper)
     : setup_(setup), stepper_(std::move(stepper)) {
-  const Problem& problem = setup.problem;
+  // Rank 0 has the case already, and only hears whether the others could read it.
+  if (ranks().rank() == 0)
+    lead(ranks(), {Order::Kind::take_case, 0, setup.file, setup.resolved}, [&] { ranks().together([] {}); });
+  lead(ranks(), {Order::Kind::start}, [&] { start(); });
+}
+
+void Simulation::start() {
+  const Problem& problem = setup_.problem;
+  if (!stepper_) {
+    ranks().together(
+        [&] { require_memory(setup_.file + ": grid.cells", problem.grid.all().size(), stepper_bytes(problem)); });
+    stepper_ = make_stepper(problem);
+  }
   const auto painters = std::make_shared<std::vector<Painter>>();
   for (int level = 0; level <= problem.refine.levels; ++level)
-    painters->emplace_back(problem.grid.at_level(level), problem.medium, setup.initial);
+    painters->emplace_back(problem.grid.at_level(level), problem.medium, setup_.initial);
   if (problem.scheme.slip_fix == SlipFix::tangential)
-    require_uniform_in_y(painters->front(), problem.grid, INT32_MAX, setup.file + ": scheme.slip_fix");
+    require_uniform_in_y(painters->front(), problem.grid, INT32_MAX, setup_.file + ": scheme.slip_fix");
   if (problem.refine.levels > 0) regrid_interval_ = regrid_interval(problem);
   try {
     survey_ = stepper_->start([painters](int level, const CellBox& box) { return (*painters)[level].paint(box); });
   } catch (const OutOfMemory& error) {
-    throw InputError(fmt::format("{}: {}", setup.file, error.what()));
+    throw InputError(fmt::format("{}: {}", setup_.file, error.what()));
   } catch (const BadCell& bad) {
-    throw InputError(fmt::format("{}: initial: {}, which has no real sound speed", setup.file, cell_text(setup, bad)));
+    throw InputError(
+        fmt::format("{}: initial: {}, which has no real sound speed", setup_.file, cell_text(setup_, bad)));
   }
 }
 
 void Simulation::step_toward(double limit) {
+  lead(ranks(), {Order::Kind::step, limit}, [&] { advance(limit); });
+}
+
+void Simulation::advance(double limit) {
   const auto stop = [&](const std::string& cause) {
     return Breakdown(fmt::format("the run broke down in step {}, at time {:.9g}: {}", step_ + 1, time_, cause));
   };
@@ -66,6 +79,14 @@ void Simulation::step_toward(double limit) {
                "Check that the materials' equations of state reach such states, or try scheme.limiter=minmod, a "
                "smaller scheme.cfl or, for a liquid or solid that is pulled apart, scheme.min_pressure");
   }
+}
+
+void Simulation::prepare_measures() {
+  lead(ranks(), {Order::Kind::prepare_measures}, [&] { measurer_.emplace(setup_, *stepper_); });
+}
+
+void Simulation::measure(std::vector<double>& row, bool with_regions) const {
+  lead(ranks(), {Order::Kind::measure, with_regions ? 1.0 : 0.0}, [&] { measurer_->append(row, with_regions); });
 }
 
 void Simulation::adopt(Survey survey) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "measure/measurer.hpp"
 #include "output/fields.hpp"
 
 namespace shockmix {
@@ -10,16 +11,21 @@ struct Breakdown : std::runtime_error {
 };
 
 /// A case's flow, advancing in time. It writes nothing. Keep the case alive beside it.
+/// With several ranks there is one at a time, and rank 0's has the others do their part. stepper() does not.
 class Simulation {
  public:
   /// Paints the initial state. Throws InputError if that is not admissible or does not fit into memory.
-  explicit Simulation(const Case& setup) : Simulation(setup, make_checked_stepper(setup)) {}
-  Simulation(const Case& setup, std::unique_ptr<Stepper> stepper);
+  explicit Simulation(const Case& setup, std::unique_ptr<Stepper> stepper = nullptr);
 
   /// One step, which ends at `limit` exactly if it gets that far. Throws Breakdown, or OutOfMemory before it.
   void step_toward(double limit);
   bool finished() const { return time_ >= setup_.time.end || step_ >= setup_.time.max_steps; }
   void run_to_end();
+
+  /// Call once, before measure(). Throws InputError if a region does not fit into memory.
+  void prepare_measures();
+  /// As Measurer::append().
+  void measure(std::vector<double>& row, bool with_regions) const;
 
   /// Takes up a stored run, once its state has been written to the stepper.
   void resume(Index step, double time, double dt, const Tally& earlier);
@@ -32,14 +38,17 @@ class Simulation {
   const Survey& survey() const { return survey_; }
   Stepper& stepper() const { return *stepper_; }
   SampledFields fields() const;
+  std::vector<Sample> base_cells(const CellBox& box) const { return read_cells(*stepper_, ranks(), 0, box); }
 
  private:
-  static std::unique_ptr<Stepper> make_checked_stepper(const Case& setup);
-
+  const Ranks& ranks() const { return setup_.problem.ranks; }
+  void start();
+  void advance(double limit);
   void adopt(Survey survey);
 
   const Case& setup_;
   std::unique_ptr<Stepper> stepper_;
+  std::optional<Measurer> measurer_;
   Survey survey_;
   Tally earlier_;
   Index step_ = 0, regrid_interval_ = 0;

@@ -2,19 +2,27 @@
 
 #include <nlohmann/json.hpp>
 
+#include "blocks/p4est_version.hpp"
 #include "device/runtime.hpp"
 #include "measure/findings.hpp"
-#include "support/json.hpp"
+#include "ranks/world.hpp"
 
 namespace shockmix {
 
+Json ranks_json() {
+  const auto or_null = [](const std::string& text) { return text.empty() ? Json() : Json(text); };
+  return {{"ranks", Ranks::world().size()}, {"mpi", or_null(mpi_version())}, {"p4est", or_null(p4est_version_text())}};
+}
+
 std::string summary_text(const RunResult& result, const std::string& status, const std::string& error) {
   const Simulation& simulation = *result.simulation;
+  const std::shared_ptr<const BlockMap> blocks = simulation.stepper().blocks();
   Json summary = {{"format_version", format_version}, {"case", simulation.setup().name}, {"status", status}};
   if (!error.empty()) summary["error"] = error;
   summary.update({{"steps", simulation.step()},
                   {"time", simulation.time()},
-                  {"cells", simulation.setup().problem.grid.all().size()},
+                  {"cells", blocks->total_cells()},
+                  {"blocks", blocks->size()},
                   {"wall_seconds", result.wall_seconds},
                   {"stepping_seconds", result.stepping_seconds},
                   {"cell_updates_per_second", result.cell_updates_per_second()},
@@ -26,6 +34,7 @@ std::string summary_text(const RunResult& result, const std::string& status, con
                   {"backend", backend_name()},
                   {"threads", host_threads()},
                   {"version", SHOCKMIX_VERSION}});
+  summary.update(ranks_json());
   const Findings found = findings(simulation.setup().measure, result.history);
   for (const auto& [name, speed] : found.front_speeds) summary["fronts"][name]["speed"] = speed;  // NaN becomes null
   for (const auto& [name, time] : found.events) summary["events"][name] = time;

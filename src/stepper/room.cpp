@@ -2,14 +2,14 @@
 
 #include <fmt/format.h>
 
-#include "device/runtime.hpp"
+#include "stepper/memory.hpp"
 #include "support/text.hpp"
 
 namespace shockmix {
 
 Index blocks_that_fit(const Problem& problem, const BlockMap& map, Index needed, Index held, double block_bytes) {
   // A tenth of what is free is left for messages and output.
-  const double own = double(held) * block_bytes, free = needed > held ? own + 0.9 * free_device_bytes() : infinity;
+  const double own = double(held) * block_bytes, free = needed > held ? own + 0.9 * free_bytes_of_rank() : infinity;
   const double limit = min(free, problem.refine.max_bytes), bytes = double(needed) * block_bytes;
   std::vector<double> lack = {bytes - limit, bytes};
   problem.ranks.reduce(lack, 2);

@@ -34,6 +34,7 @@ class RadialRun {
     if (setup.problem.scheme.method == Method::unsplit) line_.problem.scheme.method = Method::split;
     line_.problem.scheme.slip_fix = SlipFix::none;
     line_.problem.refine = {};
+    line_.problem.ranks = {};
     line_.problem.block_cells = {};
     line_.output.level = 0;
     line_.time = {time};

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+
+#include "device/runtime.hpp"
+
+namespace shockmix {
+
+/// A Runtime on every rank. A machine's ranks take its GPUs in turn from `first` on, and share out its cores unless
+/// OMP_NUM_THREADS is set. Throws InputError if there is no such device.
+class Devices {
+ public:
+  explicit Devices(int first);
+
+ private:
+  std::optional<Runtime> runtime_;
+};
+
+}  // namespace shockmix
