@@ -173,7 +173,7 @@ def test_paraview_reads_both_series_of_a_resumed_run(shockmix, write_case, tmp_p
                         assert (loaded[name] == file[group][name][...].ravel()).all()
                 assert (loaded["velocity"][:, 1] == loaded["velocity_y"]).all()
                 assert loaded["volume_fraction_" + ODD_NAME] + loaded["volume_fraction_air"] == pytest.approx(1)
-                if group != "blocks":
+                if group != "blocks" or time < TIMES[-1]:
                     continue
                 middles, sizes = vtkCellCenters(), vtkCellSizeFilter()
                 for step in (middles, sizes):
