@@ -7,6 +7,7 @@
 #include <cstdio>
 
 #include "picture/scale.hpp"
+#include "ranks/launcher.hpp"
 
 namespace shockmix {
 namespace {
@@ -21,7 +22,7 @@ int terminal_columns() {
 Progress::Progress(const Simulation& simulation, bool quiet)
     : simulation_(simulation),
       quiet_(quiet),
-      terminal_(isatty(STDOUT_FILENO) != 0),
+      terminal_(isatty(STDOUT_FILENO) != 0 && !launch().launched),  // mpirun passes a log file off as a terminal
       first_share_(share_done()),
       last_share_(first_share_),
       last_step_(simulation.step()) {}

@@ -29,7 +29,10 @@ def report_of(shockmix, *arguments, **options):
 def test_the_report_says_what_ran_where(quick, shockmix):
     report, text = quick
     info = json.loads(shockmix("info", "--json").stdout)
-    assert (report["format_version"], report["status"], report["left_out"]) == (1, "passed", [])
+    scales = info["mpi"] and (info["backend"] == "openmp" or len(info["devices"]) > 1)
+    assert (report["format_version"], report["status"]) == (1, "passed")
+    assert [entry["what"] for entry in report["left_out"]] == ([] if scales else ["scaling over ranks"])
+    assert ("Strong scaling" in text and "Weak scaling" in text) == bool(scales)
     assert [report[key] for key in ("version", "backend", "device")] == [
         info["version"],
         info["backend"],

@@ -115,3 +115,9 @@ def test_threads_do_not_change_a_bit(shockmix, tmp_path):
             env={"OMP_NUM_THREADS": threads, "OMP_WAIT_POLICY": "passive"},
         )
         assert same_bits(tmp_path / "1/snapshot_0001.h5", tmp_path / threads / "snapshot_0001.h5")
+
+
+def test_a_launcher_that_this_build_cannot_join_is_refused_once(shockmix, tmp_path):
+    cause = "started 2 ranks" if json.loads(shockmix("info", "--json").stdout)["mpi"] else "built without MPI"
+    assert cause in shockmix("run", "sod", env={"PMI_SIZE": "2", "PMI_RANK": "0"}, code=2).stderr
+    assert not shockmix("run", "sod", env={"PMI_SIZE": "2", "PMI_RANK": "1"}).stderr and not list(tmp_path.iterdir())

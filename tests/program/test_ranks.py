@@ -136,7 +136,7 @@ def test_any_ranks_give_the_same_bits(shockmix, tmp_path, plane, request, change
     for ranks in counts:
         result = shockmix("run", plane, *settings(*changes), "-o", ranks, under=mpirun(ranks), env=env)
         assert (result.stdout.count(f"{ranks} ranks"), result.stdout.count("Done"), result.stderr) == (1, 1, "")
-        assert summary(tmp_path / str(ranks))["ranks"] == ranks
+        assert summary(tmp_path / str(ranks))["ranks"] == ranks and "\033" not in result.stdout
         assert_same_results(tmp_path / "1", tmp_path / str(ranks))
 
 
@@ -272,11 +272,6 @@ def test_a_plain_run_does_not_start_mpi(shockmix, plane):
     broken = {"OMPI_MCA_pml": "none-such"}
     shockmix("run", plane, env=broken)
     assert "none-such" in shockmix("run", plane, *settings(*REFINED), "-o", "refined", env=broken, code=1).stderr
-
-
-def test_the_launcher_of_another_mpi_is_refused(shockmix, tmp_path):
-    said = shockmix("run", "sod", env={"PMI_SIZE": "2", "PMI_RANK": "0"}, code=2).stderr
-    assert "started 2 ranks" in said and not list(tmp_path.iterdir())
 
 
 def test_ranks_share_out_the_cores(shockmix, monkeypatch, tmp_path):
