@@ -1,5 +1,7 @@
 #include "device/block_stepper.hpp"
 
+#include <algorithm>
+
 #include "blocks/forest.hpp"
 #include "geometry/slabs.hpp"
 #include "stepper/resample.hpp"
@@ -109,7 +111,7 @@ template <class Real> Pass<Real> BlockStepper<Real>::pass(const Field<Real>& fro
 template <class Real> void BlockStepper<Real>::run(Pass<Real> pass, const Halo& halo, const Launch& launch,
                                                    double weight, const Launch& redo) const {
   rims_filled_ = false;
-  pass.count = pass.count && counts_in_passing();
+  if (mesh_.seam_records > 0) pass.corrected_axes = {halo.first, halo.last};
   seams_->prepare(pass);
   const auto launch_part = [&](bool late) {
     Pass<Real> part = pass;
@@ -137,25 +139,37 @@ template <class Real> Ledger::Page BlockStepper<Real>::shared(Ledger::Page own) 
           {all.begin() + 6, all.end()}};
 }
 
-template <class Real> Ledger::Page BlockStepper<Real>::look(const Tiles& tiles) {
+template <class Real>
+void BlockStepper<Real>::assign_corrected(Tiles& tiles, std::vector<Tile> boxes, const Halo& halo) const {
+  const auto is_counted = [&](const Tile& box) {
+    return !is_corrected(mesh_.on_host[box.block], {halo.first, halo.last});
+  };
+  boxes.erase(std::remove_if(boxes.begin(), boxes.end(), is_counted), boxes.end());
+  tiles.assign(boxes, looking_tiles);
+}
+
+template <class Real>
+Ledger::Page BlockStepper<Real>::own_page(int teams, const Tiles& corrected, const Field<Real>& field) {
+  Ledger::Page page = ledger_.read(teams);
+  if (page.failed_pass < 0 && corrected.size() > 0) page.add(look(field, corrected));
+  return page;
+}
+
+template <class Real> Ledger::Page BlockStepper<Real>::look(const Field<Real>& field, const Tiles& tiles) {
   ledger_.reserve(tiles.size());
-  kernels_->look(pass(state_, state_, tiles, shape_.axes - 1, 0));
+  kernels_->look(pass(field, field, tiles, shape_.axes - 1, 0));
   return ledger_.read(tiles.size());
 }
 
 template <class Real> Survey BlockStepper<Real>::take_survey() {
   rims_filled_ = false;
-  const Ledger::Page page = shared(look(all_cells_));
+  const Ledger::Page page = shared(look(state_, all_cells_));
   if (page.failed_pass >= 0) fail(state_);
-  return latest_ = survey(page);
-}
-
-template <class Real> Survey BlockStepper<Real>::conclude(const Ledger::Page& page) {
-  return counts_in_passing() ? latest_ = survey(page) : take_survey();
+  return conclude(page);
 }
 
 /// The census is in the frame of the last axis that is swept.
-template <class Real> Survey BlockStepper<Real>::survey(const Ledger::Page& page) const {
+template <class Real> Survey BlockStepper<Real>::conclude(const Ledger::Page& page) {
   Survey s;
   static_cast<Tally&>(s) = tally_;
   s.max_rate = page.max_rate;
@@ -168,7 +182,7 @@ template <class Real> Survey BlockStepper<Real>::survey(const Ledger::Page& page
   std::copy_n(momentum, dim, s.momentum.at);
   std::swap(s.momentum[0], s.momentum[shape_.axes - 1]);
   s.energy = momentum[dim];
-  return s;
+  return latest_ = s;
 }
 
 template <class Real>
@@ -197,31 +211,32 @@ bool BlockStepper<Real>::repair(const Field<Real>& field, const std::function<vo
   }
 }
 
-template <class Real> void BlockStepper<Real>::throw_if_bad(const Field<Real>& field) const {
+template <class Real> BadCell BlockStepper<Real>::worst_cell(const Field<Real>& field) const {
   struct Found {
-    int level;
-    Int3 cell;
+    double sound_speed = infinity;  // zero if it is not real
+    int level = 0;
+    Int3 cell{};
     Sample state;
-  };
-  std::vector<Found> found;
+  } worst;
   for (int block = mesh_.map->first_own(); block < mesh_.map->end_own(); ++block) {
     for_each_slab(mesh_.map->cells(block), [&](const CellBox& slab) {
-      if (!found.empty()) return;
       const std::vector<Sample> samples = read_tile(field, mesh_.tile(block, slab));
-      for (Index n = 0; n < slab.size() && found.empty(); ++n) {
-        if (!is_positive(samples[n].sound_speed))
-          found.push_back({mesh_.map->leaf(block).level, slab.cell(n), samples[n]});
+      for (Index n = 0; n < slab.size(); ++n) {
+        const double c = is_positive(samples[n].sound_speed) ? samples[n].sound_speed : 0;
+        if (c < worst.sound_speed) worst = {c, mesh_.map->leaf(block).level, slab.cell(n), samples[n]};
       }
     });
   }
-  found = problem_.ranks.gather(found);
-  if (!found.empty()) throw BadCell(found[0].level, found[0].cell, found[0].state);
+  for (const Found& other : problem_.ranks.gather(std::vector{std::exchange(worst, {})})) {
+    if (other.sound_speed < worst.sound_speed) worst = other;
+  }
+  return {worst.level, worst.cell, worst.state};
 }
 
+/// The kernels flush subnormal numbers to zero and the samples do not, so a cell may be bad only for the kernels.
 template <class Real> void BlockStepper<Real>::fail(const Field<Real>& advanced) const {
-  throw_if_bad(state_);
-  throw_if_bad(advanced);
-  throw std::runtime_error("a state at the very edge of what its material allows could not be advanced");
+  const BadCell before = worst_cell(state_), after = worst_cell(advanced);
+  throw BadCell(is_positive(before.state.sound_speed) ? after : before);
 }
 
 template class BlockStepper<double>;

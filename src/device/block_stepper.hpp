@@ -57,20 +57,21 @@ template <class Real> class BlockStepper : public Stepper, private Sampler {
   void assign(Tiles& tiles, const std::vector<Tile>& boxes, const TileShape& shape, const Halo& halo);
 
   Pass<Real> pass(const Field<Real>& from, const Field<Real>& to, const Tiles& tiles, int axis, double dt) const;
-  /// Whether a step's last pass takes the census. With levels it cannot, as seams are corrected after it.
-  bool counts_in_passing() const { return problem_.refine.levels == 0; }
 
   /// Fills the ghost cells of pass.from, launches on every tile, and corrects the seams along the halo's axes.
   /// `redo` may launch after the tiles and before the seams. `weight` is that of the update in the new state.
   void run(Pass<Real> pass, const Halo& halo, const Launch& launch, double weight = 1, const Launch& redo = {}) const;
 
-  /// This rank's results of the passes since the last call, with the census of so many teams.
-  Ledger::Page own_page(int teams) const { return ledger_.read(counts_in_passing() ? teams : 0); }
+  /// Cuts up those of the boxes whose blocks are corrected after a pass with this halo, and so not counted in it.
+  void assign_corrected(Tiles& tiles, std::vector<Tile> boxes, const Halo& halo) const;
+  /// This rank's results of the passes since the last call. The census is of so many teams and, if no pass has failed,
+  /// of the `corrected` tiles of `field`.
+  Ledger::Page own_page(int teams = 0, const Tiles& corrected = {}, const Field<Real>& field = {});
   /// The results of all the ranks.
   Ledger::Page shared(Ledger::Page own) const;
-  /// This rank's census of the state on some tiles.
-  Ledger::Page look(const Tiles& tiles);
-  /// Of a step whose last pass has this page.
+  /// This rank's census of a field on some tiles.
+  Ledger::Page look(const Field<Real>& field, const Tiles& tiles);
+  /// Of the state, which has this page.
   Survey conclude(const Ledger::Page& page);
   /// Of the state as it stands. Throws BadCell.
   Survey take_survey();
@@ -100,8 +101,8 @@ template <class Real> class BlockStepper : public Stepper, private Sampler {
   }
   std::vector<Sample> read_tile(const Field<Real>& field, const Tile& tile) const;
   Contents<Real> contents() const { return {kernels_.get(), shape_.momentum, paint_}; }
-  Survey survey(const Ledger::Page& page) const;
-  void throw_if_bad(const Field<Real>& field) const;
+  /// The first that is bad or, if none is, the one with the slowest sound.
+  BadCell worst_cell(const Field<Real>& field) const;
 
   // In regridding.cpp.
   std::shared_ptr<const BlockMap> first_blocks();

@@ -45,9 +45,8 @@ std::vector<SeamLink> links_of(const BlockMap& map, const Boundaries& boundaries
 
 Mesh::Mesh(const Problem& problem, std::shared_ptr<const BlockMap> its_map)
     : map(std::move(its_map)), boundaries(problem.boundaries), ranks(problem.ranks) {
-  std::vector<Block> own;
   for (int number = map->first_own(); number < map->end_own(); ++number) {
-    Block& block = own.emplace_back(describe(*map, boundaries, number));
+    Block& block = on_host.emplace_back(describe(*map, boundaries, number));
     for (int n = 0; n < 2 * grid().dim && problem.refine.levels > 0; ++n) {
       const int axis = n / 2, side = n % 2;
       const std::vector<SeamLink> links = links_of(*map, boundaries, number, axis, side);
@@ -62,7 +61,7 @@ Mesh::Mesh(const Problem& problem, std::shared_ptr<const BlockMap> its_map)
   std::sort(seams.begin(), seams.end(), [](const SeamLink& a, const SeamLink& b) {
     return std::tie(a.fine, a.axis, a.side) < std::tie(b.fine, b.axis, b.side);
   });
-  blocks = to_device(own);
+  blocks = to_device(on_host);
 }
 
 std::vector<Tile> Mesh::whole_blocks() const {

@@ -16,6 +16,7 @@ struct Mesh {
   std::shared_ptr<const BlockMap> map;
   Boundaries boundaries;
   Ranks ranks;
+  std::vector<Block> on_host;
   Kokkos::View<Block*> blocks;
   std::vector<SeamLink> seams;  ///< those with an end on this rank, in an order that all ranks share
   Index seam_records = 0;

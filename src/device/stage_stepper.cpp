@@ -15,13 +15,14 @@ StageStepper<Real>::StageStepper(const Problem& problem, const StateShape& shape
 
 template <class Real> void StageStepper<Real>::blocks_changed() {
   this->assign(strips_, this->mesh_.whole_blocks(), stages_->tile_shape(), halo());
+  this->assign_corrected(corrected_, this->mesh_.whole_blocks(), halo());
 }
 
 /// The first try finds whether the step has a bad cell, but not which stage made it.
 template <class Real> Survey StageStepper<Real>::advance(double dt) {
   tally_.cell_updates += double(this->mesh_.map->total_cells());
   for (int stage = 0; stage < stage_count; ++stage) run_stage(stage, dt, stage + 1 < stage_count);
-  const Ledger::Page page = this->shared(this->own_page(strips_.size()));
+  const Ledger::Page page = this->shared(this->own_page(strips_.size(), corrected_, spares_[0]));
   if (page.failed_pass >= 0) {
     advance_with_care(dt, 0);
     return this->take_survey();
@@ -49,7 +50,7 @@ template <class Real> void StageStepper<Real>::advance_with_care(double dt, int 
   Index floored = 0;
   for (int stage = 0; stage < stage_count; ++stage) {
     run_stage(stage, dt, false);
-    const Ledger::Page page = this->shared(this->own_page(0));
+    const Ledger::Page page = this->shared(this->own_page());
     floored += page.floored[stage];
     const auto redo = [&](const Field<Real>& marks) { run_stage(stage, dt, false, &marks); };
     if (page.failed_pass < 0 || this->repair(target(stage), redo)) continue;

@@ -33,7 +33,7 @@ template <class Real> class StageStepper : public BlockStepper<Real> {
   void advance_with_care(double dt, int halvings);
 
   std::unique_ptr<StageKernels<Real>> stages_;
-  Tiles strips_;
+  Tiles strips_, corrected_;
 };
 
 }  // namespace shockmix

@@ -42,6 +42,7 @@ void Tiles::assign(const std::vector<Tile>& boxes, TileShape shape, const std::f
   if (is_late) early_ = int(std::stable_partition(tiles.begin(), tiles.end(), std::not_fn(is_late)) - tiles.begin());
   if (list_.size() < tiles.size())
     list_ = Kokkos::View<Tile*>("shockmix::tiles", list_.size() == 0 ? tiles.size() : 2 * tiles.size());
+  if (tiles.empty()) return;
   Kokkos::deep_copy(Kokkos::subview(list_, std::make_pair(0, size_)),
                     Kokkos::View<Tile*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>(tiles.data(), size_));
 }

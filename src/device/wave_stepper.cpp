@@ -27,11 +27,11 @@ template <class Real> Survey WaveStepper<Real>::advance(double dt) {
 
 template <class Real>
 void WaveStepper<Real>::sweep(int axis, bool plane, double dt, const typename Base::Launch& redo) const {
-  Pass<Real> pass = this->pass(state_, spares_[0], plane ? plane_tiles_ : tiles_[axis], axis, dt);
+  Pass<Real> pass = this->pass(state_, spares_[0], (plane ? in_planes_ : along_[axis]).all, axis, dt);
   pass.number = axis;
   pass.count = axis == last_axis_;
   const auto launch = [&](const Pass<Real>& part) { plane ? waves_->sweep_planes(part) : waves_->sweep(part); };
-  this->run(pass, {plane ? 0 : axis, axis, plane}, launch, 1, redo);
+  this->run(pass, halo(axis, plane), launch, 1, redo);
 }
 
 template <class Real> Ledger::Page WaveStepper<Real>::sweep_all(int first, bool planes, double dt) {
@@ -41,7 +41,8 @@ template <class Real> Ledger::Page WaveStepper<Real>::sweep_all(int first, bool 
     std::swap(state_, spares_[0]);
     // A bad cell halts the later passes of its own rank. The others must be told before they overwrite the input.
     if (!last && problem_.ranks.size() == 1) continue;
-    Ledger::Page page = this->own_page(!last ? 0 : plane ? plane_tiles_.size() : tiles_[axis].size());
+    const Work& work = plane ? in_planes_ : along_[axis];
+    Ledger::Page page = last ? this->own_page(work.all.size(), work.corrected, state_) : this->own_page();
     if (last && quiet_page_) page.add(*quiet_page_);
     page = this->shared(page);
     for (int done = 0; done < (page.failed_pass < 0 ? Ledger::passes : page.failed_pass); ++done)
@@ -65,7 +66,7 @@ template <class Real> void WaveStepper<Real>::recover(const Ledger::Page& failed
   ++tally_.fallbacks;
   for (int half = 0; half < 2; ++half) {
     sweep(axis, false, dt / 2);
-    const Ledger::Page page = this->shared(this->own_page(0));
+    const Ledger::Page page = this->shared(this->own_page());
     if (page.failed_pass >= 0) {
       recover(page, dt / 2, halvings + 1);
     } else {
@@ -76,9 +77,12 @@ template <class Real> void WaveStepper<Real>::recover(const Ledger::Page& failed
 }
 
 template <class Real> void WaveStepper<Real>::compute(const std::vector<Tile>& boxes) {
-  for (int axis = 0; axis <= last_axis_; ++axis)
-    this->assign(tiles_[axis], boxes, waves_->tile_shape(axis), {axis, axis, false});
-  if (waves_->has_planes()) this->assign(plane_tiles_, boxes, waves_->plane_tile_shape(), {0, 1, true});
+  const auto assign = [&](Work& work, const TileShape& shape, int axis, bool plane) {
+    this->assign(work.all, boxes, shape, halo(axis, plane));
+    if (axis == last_axis_) this->assign_corrected(work.corrected, boxes, halo(axis, plane));
+  };
+  for (int axis = 0; axis <= last_axis_; ++axis) assign(along_[axis], waves_->tile_shape(axis), axis, false);
+  if (waves_->has_planes()) assign(in_planes_, waves_->plane_tile_shape(), 1, true);
   std::vector<double> cells = {0};
   for (const Tile& box : boxes) cells[0] += double(box.cells.size());
   problem_.ranks.reduce(cells);
@@ -108,8 +112,8 @@ template <class Real> void WaveStepper<Real>::skip_quiet_cells() {
   for (int axis = 0; axis < mesh_.grid().dim; ++axis) this->gather({axis, axis, false}).run(state_, state_);
   if (!quiet_->update(state_, spares_[0])) return;
   compute(quiet_->boxes(false));
-  quiet_tiles_.assign(this->counts_in_passing() ? quiet_->boxes(true) : std::vector<Tile>(), looking_tiles);
-  quiet_page_ = this->look(quiet_tiles_);
+  quiet_tiles_.assign(quiet_->boxes(true), looking_tiles);
+  quiet_page_ = this->look(state_, quiet_tiles_);
 }
 
 template class WaveStepper<double>;

@@ -36,6 +36,7 @@ template <class Real> class WaveStepper : public BlockStepper<Real> {
   void blocks_changed() override;
   void state_replaced() override;
 
+  static typename Base::Halo halo(int axis, bool plane) { return {plane ? 0 : axis, axis, plane}; }
   /// From the state into the spare copy. A pass has the number of its last axis.
   void sweep(int axis, bool plane, double dt, const typename Base::Launch& redo = {}) const;
   /// From the axis `first` on. If one fails, the state is then that one's input.
@@ -47,8 +48,13 @@ template <class Real> class WaveStepper : public BlockStepper<Real> {
 
   std::unique_ptr<WaveKernels<Real>> waves_;
   int last_axis_;
-  Vec<Tiles, 3> tiles_;
-  Tiles plane_tiles_, quiet_tiles_;
+  /// Of a pass: what it computes, and what of that is counted only after the seams are corrected.
+  struct Work {
+    Tiles all, corrected;
+  };
+  Vec<Work, 3> along_;
+  Work in_planes_;
+  Tiles quiet_tiles_;
   std::optional<QuietMap> quiet_;
   std::optional<Ledger::Page> quiet_page_;
   int steps_to_plan_ = 1;

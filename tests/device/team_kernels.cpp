@@ -19,7 +19,7 @@ struct FaultyBarrier {
 template <int Threads> struct TestLanes : ThreadLanes<double, FaultyBarrier> {
   static constexpr int most_threads = Threads;
 
-  static int team_size(int) { return Threads; }
+  static constexpr int team_size(int) { return Threads; }
 };
 
 }  // namespace

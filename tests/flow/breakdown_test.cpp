@@ -18,6 +18,11 @@ TEST(Breakdown, PlantedBadStateStopsTheNextStepAndIsLocated) {
   }
 }
 
+TEST(Breakdown, SubnormalPressureIsLocatedToo) {
+  EXPECT_THAT(refusal("sod", {"initial.1.pressure=1e-320", "expect=null"}),
+              AllOf(HasSubstr("cell ("), HasSubstr("no real sound speed")));
+}
+
 const std::string water_pulled_apart = R"({"materials": )" + materials_json({"water"}) + R"(,
   "grid": {"lower": [0], "upper": [1], "cells": [200]}, "time": {"end": 2e-4},
   "initial": [{"material": "water", "density": 1000, "pressure": 1e5, "velocity": ["x < 0.5 ? -50 : 50"]}]})";

@@ -45,6 +45,14 @@ TEST(Equilibrium, WaterSlabInAirKeepsItsPressureInEveryModel) {
   }
 }
 
+TEST(Equilibrium, WaterDropInAirKeepsItsPressureInEveryModel) {
+  for (const Words& scheme : all_schemes(2)) {
+    if (scheme[0] == "model=mass-fraction") continue;  // which has no liquids
+    EXPECT_LT(max_distance(Flow(moving_drop, scheme).run()["pressure"], 1e5), 1e-9 * 1e5)
+        << fmt::format("{}", fmt::join(scheme, " "));
+  }
+}
+
 TEST(Equilibrium, TaitSlabInCovolumeAirKeepsItsPressure) {
   for (const std::string& limiter : all_limiters) {
     Flow flow(

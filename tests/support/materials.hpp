@@ -38,6 +38,13 @@ inline std::string materials_json(const Words& names) {
   return json + "}";
 }
 
+/// A drop of water that moves with the air round it, at 1e5 Pa and (1000, 700) m/s.
+inline const std::string moving_drop = R"({"materials": )" + materials_json({"air", "water"}) + R"(,
+  "grid": {"lower": [0, 0], "upper": [1, 1], "cells": [32, 32]}, "boundaries": {"x": "periodic", "y": "periodic"},
+  "time": {"end": 3e-4}, "initial": [
+  {"material": "air", "density": 1.2, "pressure": 1e5, "velocity": [1000, 700]},
+  {"ball": {"center": [0.3, 0.3], "radius": 0.15}, "material": "water", "density": 1000, "pressure": 1e5, "velocity": [1000, 700]}]})";
+
 inline Medium medium_of(const Words& names) {
   std::string regions;
   for (const std::string& name : names) {

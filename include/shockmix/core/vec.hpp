@@ -13,7 +13,10 @@ template <class T, int N> struct Vec {
   SHOCKMIX_INLINE constexpr const T& operator[](int k) const { return at[k]; }
 };
 
-/// The vector (f(0), ..., f(N - 1)).
+/// The vector (f(0), ..., f(N - 1)). Host code may give it a host's function.
+#ifdef __NVCC__
+#pragma nv_exec_check_disable
+#endif
 template <int N, class F> SHOCKMIX_INLINE auto make_vec(const F& f) {
   Vec<std::decay_t<decltype(f(0))>, N> x;
   SHOCKMIX_UNROLL

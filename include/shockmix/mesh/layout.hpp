@@ -19,6 +19,14 @@ struct Block {
   Vec<Vec<bool, 2>, 3> is_finer;  ///< than those blocks
 };
 
+/// Whether a block is the coarse side of a seam that is normal to one of the axes from axes[0] to axes[1].
+SHOCKMIX_INLINE bool is_corrected(const Block& block, const Vec<int, 2>& axes) {
+  bool found = false;
+  for (int n = 2 * axes[0]; n < 2 * axes[1] + 2; ++n)
+    found = found || (block.seam[n / 2][n % 2] >= 0 && !block.is_finer[n / 2][n % 2]);
+  return found;
+}
+
 /// Offsets, in numbers. Every row starts on a 64-byte line and is padded to whole lines, so kernels load and store
 /// whole SIMD packs and need no remainder loop. A row's low ghost cells sit in the padding of the row before it.
 struct Layout {

@@ -36,9 +36,16 @@ template <class Model, bool Plain = false> class Census {
   /// The cells will come in the frame of `axis`. With `adds_rates`, the Courant numbers along the axes add up.
   SHOCKMIX_INLINE Census(const Model& model, const Pass<ScalarOf<V>>& pass, const Block& block, int axis,
                          bool adds_rates = false)
-      : model_(model), pass_(pass), block_(block), adds_rates_(adds_rates) {
+      : model_(model),
+        pass_(pass),
+        block_(block),
+        adds_rates_(adds_rates),
+        counts_(pass.count && !is_corrected(block, pass.corrected_axes)) {
     for (int d = 0; d < Model::dim; ++d) per_length_[d] = V(block.per_length[Frame<Model>::turned(d, axis)]);
   }
+
+  /// A block that is corrected after the pass is counted after that.
+  SHOCKMIX_INLINE bool counts() const { return counts_; }
 
   /// Imposes on a new state what the model and the case demand of it.
   SHOCKMIX_INLINE State settle(State q, int live) {
@@ -127,7 +134,7 @@ template <class Model, bool Plain = false> class Census {
   alignas(sizeof(V) < 8 ? 8 : sizeof(V)) Vec<Lanes, sums> totals_{};
   V max_rate_ = V(0), max_pressure_ = V(-largest<V>);
   int floored_ = 0;
-  bool adds_rates_, failed_ = false;
+  bool adds_rates_, counts_, failed_ = false;
 };
 
 }  // namespace shockmix

@@ -30,16 +30,21 @@ template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
   };
 
   /// For a loop of `lanes` lanes.
-  static int team_size(int lanes) { return round_up(lanes, 32); }
+  static constexpr int team_size(int lanes) { return round_up(lanes, 32); }
   /// Our kernels' registers leave room for about a quarter of a GPU's threads, in teams of 64.
   static int teams_to_fill() { return Kokkos::DefaultExecutionSpace().concurrency() / 256; }
 
-  /// Calls each stage, as stage(i), for each Value of the lanes i < n. A thread has the same lanes in every stage.
+  /// Calls each stage, as stage(i), for each Value of the lanes i < n. There are no more lanes than threads.
   /// With `Shared`, a stage may read what the one before it wrote for lower lanes.
   template <bool Shared, class... Stages>
   SHOCKMIX_INLINE static void chain(const Team& team, int n, const Stages&... stages) {
+    const int i = team.team_rank();
     int done = 0;
-    ((each(team, n, stages), Shared && ++done < int(sizeof...(Stages)) ? Barrier::wait(team, done - 1) : void()), ...);
+    const auto run = [&](const auto& stage) SHOCKMIX_INLINED {
+      if (i < n) stage(i);
+      if (Shared && ++done < int(sizeof...(Stages))) Barrier::wait(team, done - 1);
+    };
+    (run(stages), ...);
   }
   template <class F> SHOCKMIX_INLINE static void each(const Team& team, int n, const F& f) {
     for (int i = team.team_rank(); i < n; i += team.team_size()) f(i);
@@ -60,7 +65,7 @@ template <class Real> struct SimdLanes {
 
   using Scope = simd::FlushToZero;
 
-  static int team_size(int) { return 1; }
+  static constexpr int team_size(int) { return 1; }
   static int teams_to_fill() { return 8 * (Kokkos::DefaultExecutionSpace().concurrency() - 1); }
 
   template <class F> SHOCKMIX_INLINE static void each(const Team&, int n, const F& f) {

@@ -10,7 +10,7 @@ template <class Model, class Lanes> class Look {
 
  public:
   static constexpr int scratch_bytes = 0;
-  static int team_size() { return Lanes::team_size(64); }
+  static constexpr int team_size() { return Lanes::team_size(64); }
 
   /// Of pass.from, in the frame of pass.axis.
   static void launch(const Model& model, const Pass<ScalarOf<V>>& pass, bool adds_rates) {

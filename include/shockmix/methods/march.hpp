@@ -70,7 +70,7 @@ template <class Window> SHOCKMIX_INLINE ThreeOf<Window> three_of(const Window& w
 
 /// Lanes lie along the sweep, and the team moves on by a chunk of them. Neighbours belong to other lanes, so the
 /// windows are in team scratch, which holds `Words` numbers a lane, and barriers stand between the stages.
-template <class Lanes, int Words> class AlongRow {
+template <class Lanes, int Words, int /*DeepWords*/> class AlongRow {
   using V = typename Lanes::Value;
   using Real = ScalarOf<V>;
   static constexpr bool threads = Lanes::width == 1;
@@ -86,7 +86,7 @@ template <class Lanes, int Words> class AlongRow {
   static constexpr int first = -max(Lanes::width, march_lag), step = chunk;
   static_assert(chunk > 0 && scratch_bytes <= max_scratch_bytes);
 
-  static int team_size() { return Lanes::team_size(chunk); }
+  static constexpr int team_size() { return Lanes::team_size(chunk); }
   static TileShape tile(int /*axis*/, int /*team_size*/) {
     return {{(threads ? 8 : 64) * chunk + first, threads ? 1 : 16, 1}, 1};
   }
@@ -140,13 +140,19 @@ template <class Lanes, int Words> class AlongRow {
 };
 
 /// Lanes lie along x, so loads stay contiguous, and the team moves on by one row. Each lane reads only its own past:
-/// the windows are rings that a thread keeps to itself (in registers, on a GPU), and need no barrier.
-template <class Lanes, int Words> class AcrossRows {
+/// the windows are rings that a thread keeps to itself, and need no barrier. On a GPU they are in registers, but for
+/// the past of the one window that is three deep, whose records have `DeepWords`: it is in scratch if it fits.
+template <class Lanes, int /*Words*/, int DeepWords> class AcrossRows {
+  using V = typename Lanes::Value;
+  using Real = ScalarOf<V>;
+  static constexpr int threads = Lanes::team_size(64), deep_bytes = 2 * DeepWords * threads * int(sizeof(Real));
+
  public:
   static constexpr bool across = true;
-  static constexpr int scratch_bytes = 0, first = -march_lag, step = 1;
+  static constexpr int scratch_bytes = !Lanes::on_cpu && deep_bytes <= max_scratch_bytes ? deep_bytes : 0;
+  static constexpr int first = -march_lag, step = 1;
 
-  static int team_size() { return Lanes::team_size(64); }
+  static constexpr int team_size() { return threads; }
   static TileShape tile(int axis, int team_size) {
     Int3 extent = {team_size * Lanes::depth * Lanes::width, 1, 1};
     extent[axis] = Lanes::width == 1 ? 32 : 128;  // a GPU needs many teams; a CPU, few starts
@@ -165,11 +171,43 @@ template <class Lanes, int Words> class AcrossRows {
 
   template <class Record> using Own = Ring<Lanes, Record, 1, Lanes::depth>;
 
-  SHOCKMIX_INLINE explicit AcrossRows(const Team&) {}
+  SHOCKMIX_INLINE explicit AcrossRows(const Team& team) {
+    if constexpr (scratch_bytes > 0)
+      own_ = static_cast<Real*>(team.team_shmem().get_shmem(int(scratch_bytes))) + team.team_rank();
+  }
 
-  template <class Record, int History> struct Window : Ring<Lanes, Record, History, Lanes::depth> {
-    SHOCKMIX_INLINE explicit Window(AcrossRows&) {}
+ private:
+  template <class Record, int History> struct PrivateWindow : Ring<Lanes, Record, History, Lanes::depth> {
+    SHOCKMIX_INLINE explicit PrivateWindow(AcrossRows&) {}
   };
+
+  template <class Record> class DeepWindow {
+   public:
+    SHOCKMIX_INLINE explicit DeepWindow(AcrossRows& march) : rows_{march.own_} {}
+
+    SHOCKMIX_INLINE void put(int, const Record& record) {
+      oldest_ = rows_.load(newest_);
+      rows_.store(newest_, record);
+    }
+    template <int Back> SHOCKMIX_INLINE Record get(int) const {
+      asm volatile("" ::: "memory");  // so that a record is fetched again, and not kept in registers between its uses
+      if constexpr (Back == 2) return oldest_;
+      else return rows_.load(Back == 0 ? newest_ : half - newest_);
+    }
+    SHOCKMIX_INLINE void advance() { newest_ = half - newest_; }
+
+   private:
+    static constexpr int half = DeepWords * threads;
+    ScratchRows<V, Record, threads> rows_;
+    Record oldest_;  // its place in scratch has gone to the newest
+    int newest_ = 0;
+  };
+
+  Real* own_ = nullptr;
+
+ public:
+  template <class Record, int History> using Window =
+      std::conditional_t<(History == 3 && scratch_bytes > 0), DeepWindow<Record>, PrivateWindow<Record, History>>;
 };
 
 }  // namespace shockmix

@@ -20,9 +20,10 @@ template <class Real> struct Pass {
   double min_pressure;          ///< minus infinity for none
   Kokkos::View<Real*> seams{};  ///< [velocity, then each variable][record]; empty unless there are seams
   Index seam_pitch = 0;
-  int number = 0;                                     ///< within its step
-  bool count = false;                                 ///< take the census of the new state, and not just check it
-  Field<Real> buffer{};                               ///< between two fused sweeps
+  Vec<int, 2> corrected_axes = {0, -1};  ///< the first and the last whose seams are corrected after the pass
+  int number = 0;                        ///< within its step
+  bool count = false;                    ///< take the census of the new state, and not just check it
+  Field<Real> buffer{};                  ///< between two fused sweeps
   bool from_is_cached = false, to_is_cached = false;  ///< that field is the buffer
   int sole = -1;  ///< for a model of one material in a field of two: which one it is
 };
@@ -37,19 +38,24 @@ template <class Real> struct Blend {
 /// Of a pass that only looks at the cells.
 inline constexpr TileShape looking_tiles = {{1024, 32, 1}, 1};
 
+/// Puts a kernel's threads and scratch into its name, where scripts/kernel-report finds them.
+template <class Kernel, int Threads, int ScratchBytes> struct Sized : Kernel {};
+
 /// On a CPU, a thread that runs out of tiles takes some of another's. A GPU's compiler is told to leave registers for
 /// `Warps` warps to a multiprocessor, unless that is 0.
 template <class March, int Warps = 0, class Kernel>
 void launch_teams(const char* label, const Tiles& tiles, const Kernel& kernel) {
   if (tiles.size() == 0) return;
+  constexpr int threads = March::team_size();
 #ifdef KOKKOS_ENABLE_CUDA
-  using Bounds = std::conditional_t<Warps == 0, Kokkos::LaunchBounds<>, Kokkos::LaunchBounds<128, Warps / 4>>;
+  constexpr int teams = min(32 * Warps / threads, 160 * 1024 / (March::scratch_bytes + 2048));  // as scratch allows
+  using Bounds = std::conditional_t<Warps == 0, Kokkos::LaunchBounds<>, Kokkos::LaunchBounds<threads, teams>>;
 #else
   using Bounds = Kokkos::LaunchBounds<>;
 #endif
-  Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>, Bounds> policy(tiles.size(), March::team_size());
+  Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>, Bounds> policy(tiles.size(), threads);
   if (March::scratch_bytes > 0) policy.set_scratch_size(0, Kokkos::PerTeam(March::scratch_bytes));
-  Kokkos::parallel_for(label, policy, kernel);
+  Kokkos::parallel_for(label, policy, Sized<Kernel, threads, March::scratch_bytes>{kernel});
 }
 
 template <class Kernel> void launch(const Kernel& kernel) {

@@ -22,7 +22,7 @@ using Roughness = Vec<Reach, 2>;
 template <class Model, class Lanes> struct FindRoughness {
   using V = typename Lanes::Value;
   static constexpr int scratch_bytes = 0;
-  static int team_size() { return Lanes::team_size(32); }
+  static constexpr int team_size() { return Lanes::team_size(32); }
 
   Model model;
   Field<ScalarOf<V>> field;

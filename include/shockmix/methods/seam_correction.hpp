@@ -9,6 +9,7 @@
 #include "shockmix/methods/cell_update.hpp"
 #include "shockmix/methods/census.hpp"
 #include "shockmix/methods/seam_writer.hpp"
+#include "shockmix/methods/strip.hpp"
 
 namespace shockmix {
 
@@ -46,15 +47,16 @@ template <class Model, bool Fluxes> struct SeamCorrection {
     const Real* record = &pass.seams(seam_record(block, axis, face.side, cell));
     const State stored = Frame<Model>(pass.seam_pitch, 0).load(record + pass.seam_pitch);
     for (int d = 0; d < 3; ++d) cell[d] += d == axis ? beyond : 0;
-    const State q = Frame<Model>(pass.from.layout.variable_stride, axis)
+    const State q = Frame<Model>(pass.from.layout.variable_stride, pass.axis)
                         .load(pass.from.at(pass.from.layout.offset(face.block, cell)));
     carried = filled<Model::n_vars>(Real(0));
     if constexpr (Fluxes) {
       for (int k = Model::fraction; k < Model::n_vars && model.advects_fractions(); ++k) carried[k] = q[k];
       return {stored, record[0]};
     } else {
-      const auto own = CellUpdate<Model>{model, Real(pass.dt), 0}.enter(
+      auto own = CellUpdate<Model>{model, Real(pass.dt), 0}.enter(
           q, {pass.geometry, &block, pass.axis, pick(cell, pass.axis)});
+      if (axis != pass.axis) own = model.close(turned(own.q, Model::momentum, 1));  // an unsplit step's x faces
       const State squeezed = model.dilatation(own);
       for (int k = Model::energy + 1; k < Model::n_vars; ++k) carried[k] = own.q[k] - squeezed[k];
       const bool is_above = (face.side == 1) == (beyond != 0);

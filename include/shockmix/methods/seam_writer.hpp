@@ -37,18 +37,17 @@ template <class Model> class SeamWriter {
     const Index pitch = pass_.seam_pitch;
     SHOCKMIX_KEEP_LOOP
     for (int lane = 0; lane < width_of<V>; ++lane, ++face[0]) {
-      const int place = tile_.cells.first[axis] + face[axis], side = place == 0 ? 0 : 1;
+      const int place = pick(tile_.cells.first + face, axis), side = place == 0 ? 0 : 1;
       if ((side == 1 && place != block_.cells.count[axis]) || block_.seam[axis][side] < 0) continue;
-      Int3 cell = face;
-      cell[axis] -= side;
+      const Int3 cell = make_vec<3>([&](int d) { return face[d] - (d == axis ? side : 0); });
       bool own = true;
       for (int d = 0; d < 3; ++d) own = own && cell[d] >= 0 && cell[d] < tile_.cells.count[d];
       if (!own) continue;
-      const State& push = block_.is_finer[axis][side] == (side == 1) ? above : below;
+      const bool takes_above = block_.is_finer[axis][side] == (side == 1);
       ScalarOf<V>* record = &pass_.seams(seam_record(block_, axis, side, tile_.cells.first + cell));
       for (int k = 0; k < Model::n_vars; ++k) {
         ScalarOf<V>& entry = record[pitch * (1 + variable_in_field(k, pass_.sole))];
-        entry = (adds ? entry : 0) + Memory<V>::lane(push[k], lane);
+        entry = (adds ? entry : 0) + Memory<V>::lane(takes_above ? V(above[k]) : V(below[k]), lane);
       }
       record[0] = Memory<V>::lane(u, lane);
     }

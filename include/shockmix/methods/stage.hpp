@@ -125,7 +125,7 @@ template <class Model, class Lanes> class Stage {
         if (blend_.trusting) return;
         const Cell cell = model.close(turned(q, Model::momentum, last_axis));
         census.check(cell, n - i);
-        if (pass_.count) census.count(cell, radius(last_axis, i), n - i);
+        if (census.counts()) census.count(cell, radius(last_axis, i), n - i);
       };
       Lanes::template chain<true>(team, n, read_cell, limit_cell, solve_faces, finish_cell);
       column.advance();

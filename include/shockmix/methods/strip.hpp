@@ -20,7 +20,7 @@ template <class Lanes, int Words, int Lag> class Strip {
   static constexpr int scratch_bytes = Lanes::on_cpu ? 0 : Words * chunk * int(sizeof(Real)) + 2 * alignment;
   static_assert(chunk > lead && scratch_bytes <= max_scratch_bytes);
 
-  static int team_size() { return Lanes::team_size(chunk); }
+  static constexpr int team_size() { return Lanes::team_size(chunk); }
   static TileShape tile(int team_size) {
     return {{(Lanes::width == 1 ? min(int(chunk), team_size) : chunk) - lead, Lanes::width == 1 ? 32 : 128, 1}, 1};
   }

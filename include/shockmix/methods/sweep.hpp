@@ -11,7 +11,8 @@ namespace shockmix {
 
 /// A `Plain` sweep leaves out the code for what Pass::plain excludes. On a GPU that code would take registers even
 /// while it does not run.
-template <template <class> class SolverOf, class Model, class Lanes, template <class, int> class MarchOf, bool Plain>
+template <template <class> class SolverOf, class Model, class Lanes, template <class, int, int> class MarchOf,
+          bool Plain>
 class Sweep {
   using V = typename Lanes::Value;
   using Real = ScalarOf<V>;
@@ -21,7 +22,7 @@ class Sweep {
   using Fan = typename Solver::Fan;
 
  public:
-  using March = MarchOf<Lanes, words_in<V, Cell> + words_in<V, Fan> + words_in<V, State>>;
+  using March = MarchOf<Lanes, words_in<V, Cell> + words_in<V, Fan> + words_in<V, State>, words_in<V, Fan>>;
 
   Sweep(const Model& model, const Pass<Real>& pass)
       : model_(model),
@@ -47,7 +48,7 @@ class Sweep {
   /// `source` and `target` point to the tile's first cell, in the layouts of the pass's two fields.
   SHOCKMIX_ASIDE SHOCKMIX_FLAT void march_through(const Team& team, const Tile& tile, const Real* source,
                                                   Real* target) const {
-    const int axis = March::across ? pass_.axis : 0, length = pick(tile.cells.count, axis);
+    const int axis = !March::across ? 0 : Model::dim == 2 ? 1 : pass_.axis, length = pick(tile.cells.count, axis);
     const Block& block = pass_.blocks(tile.block);
     const Index in_step = March::across ? pick(pass_.from.layout.stride, axis) : 1;
     const Index out_step = March::across ? pick(pass_.to.layout.stride, axis) : 1;
@@ -63,7 +64,8 @@ class Sweep {
 
     March::for_each_lane_set(tile.cells.count, [&](const Int3& corner, int width) SHOCKMIX_INLINED {
       // In each round, lane 0 finishes cell k. For that it derives cell k + 2, solves the face below that cell, and
-      // limits the face below that one. The first rounds only fill the windows.
+      // limits the face below that one. The first rounds only fill the windows; a GPU computes on rubbish in them, as
+      // a branch would keep the old records in registers.
       for (int k = March::first; k < length; k += March::step) {
         const int n = March::across ? width : min(int(March::step), length - k);
         const Real* from = source + pass_.from.layout.shift(corner) + k * in_step;
@@ -79,12 +81,12 @@ class Sweep {
           cells.put(i, cell);
         };
         const auto solve_face = [&](int i) SHOCKMIX_INLINED {
-          if (March::across && k < -3) return;
+          if (March::across && Lanes::on_cpu && k < -3) return;
           if (!pass_.from_is_cached) in_.template prefetch<Lanes>(from + 2 * in_step + in_ahead + i);
           fans.put(i, Solver::solve(model_, cells.template get<1>(i), cells.template get<0>(i)));
         };
         const auto limit_face = [&](int i) SHOCKMIX_INLINED {
-          if (March::across && k < -1) return;
+          if (March::across && Lanes::on_cpu && k < -1) return;
           if (!pass_.to_is_cached) out_.template prefetch<Lanes>(to + out_ahead + i);
           const auto state_at = [&](int side) SHOCKMIX_INLINED { return in_.load(from + side * in_step + i); };
           const auto keep = [&](const Push<State>& push) SHOCKMIX_INLINED {
@@ -110,7 +112,7 @@ class Sweep {
           if (!March::across && pass_.to_is_cached) return;  // the next sweep checks it
           const Cell cell = model_.close(q);
           census.check(cell, n - i);
-          if (may_be_last && pass_.count) census.count(cell, radius(i, 0), n - i);
+          if (may_be_last && census.counts()) census.count(cell, radius(i, 0), n - i);
         };
         Lanes::template chain<!March::across>(team, n, derive_cell, solve_face, limit_face, finish_cell);
         if constexpr (Model::dim > 1) {

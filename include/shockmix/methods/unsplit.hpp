@@ -118,7 +118,7 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
         frame_.store(to + i, q);
         const Cell cell = model_.close(q);
         census.check(cell, n - i);
-        if (pass_.count) census.count(cell, radius(r - 2), n - i);
+        if (census.counts()) census.count(cell, radius(r - 2), n - i);
       };
       Lanes::template chain<true>(team, n, derive_cell, solve_faces, spread_faces, gather, store);
       x_parts.advance();

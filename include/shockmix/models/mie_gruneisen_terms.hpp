@@ -47,11 +47,12 @@ template <class V, int Materials> class MieGruneisenTerms {
   }
 
   /// The terms obey no conservation law, so a shock drives them off the equation of state by an amount that no
-  /// refinement reduces. Pure cells are put back on it. A looser threshold disturbs a moving interface.
+  /// refinement reduces. Pure cells are put back on it. A looser threshold disturbs a moving interface, and so
+  /// does a cell whose fraction an unsplit step has taken past 1.
   SHOCKMIX_OUTLINE Terms reset(const Medium& medium, V rho, Terms z, Fractions fraction) const {
     SHOCKMIX_KEEP_LOOP
     for (int k = 0; k < medium.count; ++k) {
-      const auto pure = fraction[k] > V(1 - trace) && rho > V(0);
+      const auto pure = abs(fraction[k] - V(1)) < V(impurity) && rho > V(0);
       if (!any(pure)) continue;
       z = choose<V>(pure, of(medium.eos[k], select(pure, rho, V(medium.typical_density[k]))), z);
       z[0] = select(pure && rho > V(densest_[k]), V(0), z[0]);  // past its limit, a cell is not admissible
@@ -62,7 +63,7 @@ template <class V, int Materials> class MieGruneisenTerms {
   SHOCKMIX_INLINE static V thermal_energy(V rho, V p, const Terms& z) { return (z[0] * p - z[1]) / rho; }
 
  private:
-  static constexpr double trace = 1e-12;
+  static constexpr double trace = 1e-12, impurity = 5e-14;
   Vec<double, Materials> densest_;
 };
 
