@@ -16,7 +16,7 @@ set(SHOCKMIX_CPU native CACHE STRING "The CPU to compile for, as for -march; emp
 set(SHOCKMIX_HOST_OPTIMIZATION -O2 CACHE STRING "For the code outside the kernels, in a release build")
 option(SHOCKMIX_CHECKED "Bounds checks, and the address and undefined-behaviour sanitizers" OFF)
 option(SHOCKMIX_WERROR "Treat warnings as errors" OFF)
-option(SHOCKMIX_REPORT_REGISTERS "Have nvcc print the registers and spills of each kernel" OFF)
+option(SHOCKMIX_REPORT_REGISTERS "Have a GPU's compiler print the registers and spills of each kernel" OFF)
 option(SHOCKMIX_PICTURES "Draw pictures, if Cairo is found" ON)
 set(SHOCKMIX_MPI AUTO CACHE STRING "Several ranks and refinement: ON, OFF, or AUTO for wherever MPI, p4est and parallel HDF5 are found")
 set(SHOCKMIX_FUZZ_COMPILER "" CACHE STRING "A clang++ with libFuzzer, which adds the target fuzzers")

@@ -21,9 +21,7 @@ template <class Real> struct CopyPieces {
     const Real* in = piece.from.in_store ? store : from;
     Real* out = piece.to.in_store ? store : to;
 #ifdef SHOCKMIX_ON_CPU
-    if (piece.source == Piece::Source::same && !piece.reversed[0] && !piece.reversed[1] && !piece.reversed[2] &&
-        piece.to.stride[0] == 1)
-      return copy_rows(piece, in, out);
+    if (piece.source == Piece::Source::same && piece.to.stride[0] == 1) return copy_rows(piece, in, out);
 #endif
     const int cells = piece.count[0] * piece.count[1] * piece.count[2];
     for (int n = team.team_rank(); n < cells; n += team.team_size()) {
@@ -61,6 +59,10 @@ template <class Real> struct CopyPieces {
         for (int k = 0; k < n_vars; ++k)
           std::memcpy(target + k * piece.to.variable_stride, source + k * piece.from.variable_stride,
                       width * sizeof(Real));
+        for (int d = 1; d < dim; ++d) {
+          Real* component = target + (momentum + d) * piece.to.variable_stride;
+          for (int i = 0; i < width && piece.reversed[d]; ++i) component[i] = -component[i];
+        }
       });
     };
     if (piece.count[0] == 1) copy(std::integral_constant<int, 1>());

@@ -115,7 +115,7 @@ template <class T> SHOCKMIX_INLINE constexpr T round_up(T n, T to) { return divi
 template <class V> struct Memory {
   SHOCKMIX_INLINE static V load(const V* from) { return *from; }
   SHOCKMIX_INLINE static void store(V* to, V x) { *to = x; }
-  /// Adds each lane to a sum of its own, in double precision.
+  /// Adds the lanes, in double precision, to sums of which there is one for each lane.
   SHOCKMIX_INLINE static void accumulate(double* sums, V x) { *sums += x; }
   SHOCKMIX_INLINE static V lane(V x, int /*lane*/) { return x; }
   /// first, first + 1, ...

@@ -89,6 +89,17 @@ template <class R> SHOCKMIX_INLINE R log(R x) {
 }
 #endif
 
+/// In double precision.
+SHOCKMIX_INLINE Doubles sum_of_halves(Floats x) {
+#if defined(__AVX512DQ__)
+  return _mm512_cvtps_pd(_mm512_castps512_ps256(x)) + _mm512_cvtps_pd(_mm512_extractf32x8_ps(x, 1));
+#elif defined(__AVX2__) && !defined(__AVX512F__)
+  return _mm256_cvtps_pd(_mm256_castps256_ps128(x)) + _mm256_cvtps_pd(_mm256_extractf128_ps(x, 1));
+#else
+  return each_lane(Doubles{}, [&](double, int i) { return double(x[i]) + double(x[i + sizeof(x) / sizeof(double)]); });
+#endif
+}
+
 #if defined(__AVX512F__)
 /// A truth value for each lane, as one bit each.
 template <class R> struct Mask {
@@ -224,8 +235,9 @@ template <class Real> struct Memory<Pack<Real>> {
   }
   SHOCKMIX_INLINE static void store(Real* to, Pack<Real> x) { *reinterpret_cast<Unaligned*>(to) = x.lanes; }
   SHOCKMIX_INLINE static void accumulate(double* sums, Pack<Real> x) {
-    typedef double Wide __attribute__((vector_size(sizeof(double) * width_of<Pack<Real>>), aligned(8)));  // NOLINT
-    *reinterpret_cast<Wide*>(sums) += __builtin_convertvector(x.lanes, Wide);
+    using Wide = Memory<Pack<double>>;
+    if constexpr (std::is_same_v<Real, double>) store(sums, load(sums) + x);
+    else Wide::store(sums, Wide::load(sums) + simd::sum_of_halves(x.lanes));
   }
   SHOCKMIX_INLINE static Real lane(Pack<Real> x, int lane) { return x.lanes[lane]; }
   SHOCKMIX_INLINE static Pack<Real> count_from(double first) {

@@ -50,6 +50,8 @@ void launch_teams(const char* label, const Tiles& tiles, const Kernel& kernel) {
 #ifdef KOKKOS_ENABLE_CUDA
   constexpr int teams = min(32 * Warps / threads, 160 * 1024 / (March::scratch_bytes + 2048));  // as scratch allows
   using Bounds = std::conditional_t<Warps == 0, Kokkos::LaunchBounds<>, Kokkos::LaunchBounds<threads, teams>>;
+#elif defined(KOKKOS_ENABLE_HIP)
+  using Bounds = Kokkos::LaunchBounds<threads, 1>;  // else the registers are shared out for the largest team
 #else
   using Bounds = Kokkos::LaunchBounds<>;
 #endif

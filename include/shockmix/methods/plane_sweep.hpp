@@ -11,10 +11,11 @@ namespace shockmix {
 
 template <class RowSweep, class ColumnSweep, class Real> class PlaneSweep {
  public:
-  /// Each row of a tile is whole chunks of the march along it.
+  /// Each row of a tile is whole chunks of the march along it. Single precision takes no larger tiles, as fewer of
+  /// them would hold only one material.
   static TileShape tile_shape(int n_vars) {
-    const int width = round_up(int(2048 / sizeof(Real)), int(March::chunk)) + March::first;
-    return {{width, max(buffer_bytes / int(width * n_vars * sizeof(Real)) - 2 * ghosts, 16), 1}, 1};
+    const int width = round_up(256, int(March::chunk)) + March::first;
+    return {{width, max(buffer_bytes / int(width * n_vars * sizeof(double)) - 2 * ghosts, 16), 1}, 1};
   }
 
   /// A block of the size of a tile for each thread.
