@@ -12,7 +12,7 @@ struct Refinement {
 
   int levels = 0;
   double interface;             ///< in a volume fraction
-  double shock;                 ///< in pressure, relative to rho c^2
+  double shock;                 ///< in pressure, relative to rho c^2, or in velocity, relative to c
   double density;               ///< relative to the density
   int every;                    ///< the most steps between regrids
   double max_bytes = infinity;  ///< of fields on one rank

@@ -13,7 +13,7 @@ template <class T> Kokkos::View<T*> device_buffer(const char* label, Index size)
 }
 
 template <class T> Kokkos::View<T*> to_device(const std::vector<T>& values) {
-  const auto copy = device_buffer<T>("shockmix::transfer", Index(values.size()));
+  auto copy = device_buffer<T>("shockmix::transfer", Index(values.size()));
   Kokkos::deep_copy(copy, HostSpan<const T>(values.data(), values.size()));
   return copy;
 }

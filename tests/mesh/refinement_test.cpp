@@ -144,8 +144,8 @@ TEST(Refinement, FindsADropSmallerThanABaseCell) {
 
 TEST(Refinement, FindsAnImpactBeforeTheFirstStep) {
   const Words resting = {"refine.levels=2", "refine.interface=none", "initial.1.pressure=1"};
-  EXPECT_EQ(blocks_by_level(Flow(blast_case(2, 16), resting + Words{"initial.0.pressure=1"})).back(), 0);
-  const Flow flow(blast_case(2, 16), resting + Words{"initial.0.pressure=1", "initial.1.velocity=[0,1]"});
+  EXPECT_EQ(blocks_by_level(Flow(blast_case(2, 16), resting)).back(), 0);
+  const Flow flow(blast_case(2, 16), resting + Words{"initial.1.velocity=[0,1]"});
   EXPECT_GT(blocks_by_level(flow).back(), 0);
 }
 

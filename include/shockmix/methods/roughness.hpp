@@ -77,7 +77,9 @@ template <class Model, class Lanes> struct FindRoughness {
       const V next_rho = Model::density(next.q);
       compare(here.p, next.p, V(thresholds.shock) * min(rho * here.c, next_rho * next.c));
       // The same measure of a wave, which also finds an impact before it has raised any pressure.
-      compare(pick(here.velocity, axis), pick(next.velocity, axis), V(thresholds.shock) * sqrt(min(here.c, next.c)));
+      for (int d = 0; d < Model::dim; ++d) {
+        if (d == axis) compare(here.velocity[d], next.velocity[d], V(thresholds.shock) * sqrt(min(here.c, next.c)));
+      }
       compare(rho, next_rho, V(thresholds.density) * min(rho, next_rho));
       for (int m = 0; m < Model::materials; ++m)
         compare(volumes[m], model.amounts(next).volume[m], V(thresholds.interface));
