@@ -7,6 +7,35 @@
 #include "stepper/resample.hpp"
 
 namespace shockmix {
+namespace {
+
+/// Cuts a thin rim off each side of a large box that faces another rank. Ranks meet between their early and their late
+/// tiles, so the late ones must be few on all of them.
+std::vector<Tile> with_rims_apart(const std::vector<Tile>& boxes, const std::function<bool(const Tile&)>& is_late) {
+  const Int3 rim = {16, 8, 4};  // along x, whole packs
+  std::vector<Tile> parts;
+  for (Tile box : boxes) {
+    for (int axis = 2; axis >= 0; --axis) {
+      for (int side = 0; side < 2 && box.cells.count[axis] > 4 * rim[axis]; ++side) {
+        const int count = box.cells.count[axis];
+        Tile middle{box.block, {make_vec<3>([&](int d) { return box.cells.first[d] + box.cells.count[d] / 2; })}};
+        middle.cells.first[axis] = box.cells.first[axis] + side * (count - 1);
+        if (!is_late(middle)) continue;
+        const int cut = side == 0 ? rim[axis] : (count - ghosts) / rim[axis] * rim[axis];
+        Tile low = box, high = box;
+        low.cells.count[axis] = cut;
+        high.cells.first[axis] += cut;
+        high.cells.count[axis] -= cut;
+        parts.push_back(side == 0 ? low : high);
+        box = side == 0 ? high : low;
+      }
+    }
+    parts.push_back(box);
+  }
+  return parts;
+}
+
+}  // namespace
 
 template <class Real> BlockStepper<Real>::BlockStepper(const Problem& problem, const StateShape& shape,
                                                        std::unique_ptr<CellKernels<Real>> kernels)
@@ -88,7 +117,8 @@ template <class Real> const Gather<Real>& BlockStepper<Real>::gather(const Halo&
 template <class Real> void BlockStepper<Real>::assign(Tiles& tiles, const std::vector<Tile>& boxes,
                                                       const TileShape& shape, const Halo& halo) {
   const Gather<Real>& ghost_cells = gather(halo);
-  tiles.assign(boxes, shape, [&](const Tile& tile) { return ghost_cells.is_late(tile); });
+  const auto is_late = [&](const Tile& tile) { return ghost_cells.is_late(tile); };
+  tiles.assign(with_rims_apart(boxes, is_late), shape, is_late);
   ledger_.reserve(tiles.size());
 }
 
