@@ -1,11 +1,18 @@
 // Level edges must not show: not in the totals, not in an interface's pressure, and hardly in a shock.
 #include <fmt/format.h>
 
+#include "ranks/world.hpp"
 #include "support/materials.hpp"
 #include "support/schemes.hpp"
 
 namespace shockmix {
 namespace {
+
+class Refined : public testing::Test {
+  void SetUp() override {
+    if (mpi_version().empty()) GTEST_SKIP() << "this build has no p4est";
+  }
+};
 
 const Words small_blocks = {"refine.levels=2", "refine.block_cells=[8,8]"};
 /// Two levels in the middle of the unit square, whatever the flow does there.
@@ -29,7 +36,7 @@ Values in_blocks(const Flow& flow, const Quantity& quantity) {
   return values;
 }
 
-TEST(Refinement, ConservesInAClosedBoxInEveryScheme) {
+TEST_F(Refined, ConservesInAClosedBoxInEveryScheme) {
   const WordTable<Words> grids = {
       {blast_case(2, 27), small_blocks},
       {blast_case(2, 27), small_blocks + Words{"grid.geometry=axisymmetric"}},
@@ -50,7 +57,7 @@ TEST(Refinement, ConservesInAClosedBoxInEveryScheme) {
   }
 }
 
-TEST(Refinement, ConservesThroughTheFallbackAtLevelEdges) {
+TEST_F(Refined, ConservesThroughTheFallbackAtLevelEdges) {
   for (const Words& scheme : all_schemes(2)) {
     SCOPED_TRACE(fmt::format("{}", fmt::join(scheme, " ")));
     Flow flow(blast_case(2, 27), fixed_patch + scheme +
@@ -63,7 +70,7 @@ TEST(Refinement, ConservesThroughTheFallbackAtLevelEdges) {
   }
 }
 
-TEST(Refinement, CarriesADropAcrossLevelEdgesAtItsPressure) {
+TEST_F(Refined, CarriesADropAcrossLevelEdgesAtItsPressure) {
   double worst = 0;
   for (const Words& scheme : all_schemes(2)) {
     if (scheme[0] == "model=mass-fraction") continue;  // which has no liquids
@@ -83,7 +90,7 @@ TEST(Refinement, CarriesADropAcrossLevelEdgesAtItsPressure) {
 }
 
 // A captured shock that meets other cells sheds waves as it does when it starts, and they grow with its strength.
-TEST(Refinement, LetsAShockThroughLevelEdges) {
+TEST_F(Refined, LetsAShockThroughLevelEdges) {
   const std::string tube =
       R"({"materials": {"air": {"eos": "ideal", "gamma": 1.4, "cv": 1}}, "parameters": {"mach": 1.22},
     "grid": {"lower": [0, 0], "upper": [1, 0.04], "cells": [100, 4]}, "boundaries": {"x": "outflow", "y": "wall"},
@@ -105,7 +112,7 @@ TEST(Refinement, LetsAShockThroughLevelEdges) {
   RecordProperty("left_behind", figures);
 }
 
-TEST(Refinement, EverywhereGivesTheBitsOfTheFineGrid) {
+TEST_F(Refined, EverywhereGivesTheBitsOfTheFineGrid) {
   for (const Words& scheme : all_schemes(2)) {
     Flow refined(blast_case(2, 11), scheme + small_blocks + Words{"refine.shock=0", "boundaries.x=[inflow,outflow]"});
     EXPECT_EQ(max_distance(refined.run().simulation.fields().read({"density"}, refined.setup.finest_grid().all())[0],
@@ -115,7 +122,7 @@ TEST(Refinement, EverywhereGivesTheBitsOfTheFineGrid) {
   }
 }
 
-TEST(Refinement, KeepsFrontsOnTheFinestLevel) {
+TEST_F(Refined, KeepsFrontsOnTheFinestLevel) {
   Flow flow("helium-cylinder", {"grid.cells=[160,16]", "refine.levels=2", "refine.block_cells=[8,8]"});
   const Stepper& stepper = flow.simulation.stepper();
   double fastest_jump = 0;
@@ -135,21 +142,21 @@ TEST(Refinement, KeepsFrontsOnTheFinestLevel) {
   EXPECT_LT(stepper.blocks()->total_cells(), 640 * 64 / 2);
 }
 
-TEST(Refinement, FindsADropSmallerThanABaseCell) {
+TEST_F(Refined, FindsADropSmallerThanABaseCell) {
   const Flow flow(blast_case(2, 16), {"refine.levels=4", "initial.1.pressure=1",
                                       R"(initial.1.ball={"center": [0.53, 0.53], "radius": 0.004})"});
   EXPECT_GT(blocks_by_level(flow).back(), 0);
   EXPECT_NEAR(flow.initial.volumes[1] / (pi * 0.004 * 0.004), 1, 0.01);
 }
 
-TEST(Refinement, FindsAnImpactBeforeTheFirstStep) {
+TEST_F(Refined, FindsAnImpactBeforeTheFirstStep) {
   const Words resting = {"refine.levels=2", "refine.interface=none", "initial.1.pressure=1"};
   EXPECT_EQ(blocks_by_level(Flow(blast_case(2, 16), resting)).back(), 0);
   const Flow flow(blast_case(2, 16), resting + Words{"initial.1.velocity=[0,1]"});
   EXPECT_GT(blocks_by_level(flow).back(), 0);
 }
 
-TEST(Refinement, SkipsQuietBlocksWithTheSameBits) {
+TEST_F(Refined, SkipsQuietBlocksWithTheSameBits) {
   const Words settings = {"grid.cells=[321,33]", "refine.levels=2", "time.end=7e-5"};
   Flow skipping("helium-cylinder", settings), computing("helium-cylinder", settings + Words{"scheme.skip_quiet=false"});
   EXPECT_EQ(max_distance(in_blocks(skipping.run(), {}), in_blocks(computing.run(), {})), 0);

@@ -85,6 +85,12 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
+@pytest.fixture(scope="session")
+def mpi():
+    if json.loads(subprocess.check_output([PROGRAM, "info", "--json"]))["mpi"] is None:
+        pytest.skip("this build has no MPI and no p4est")
+
+
 @pytest.fixture
 def shockmix(tmp_path):
     def run(*arguments, code=0, env=None, under=(), **options):

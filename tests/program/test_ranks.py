@@ -14,8 +14,7 @@ import numpy as np
 import pytest
 from conftest import PROGRAM, ROOT, contents, edit_checkpoint, settings, summary, table
 
-HAS_MPI = json.loads(subprocess.check_output([PROGRAM, "info", "--json"]))["mpi"] is not None
-pytestmark = pytest.mark.skipif(not HAS_MPI, reason="this build has no MPI")
+pytestmark = pytest.mark.usefixtures("mpi")
 
 PLANE = {
     "materials": {
@@ -224,6 +223,8 @@ def test_a_write_that_fails_on_one_rank_names_the_file(tmp_path, plane):
 
 def test_an_unforeseen_failure_on_one_rank_is_printed_once_and_ends_all(tmp_path, plane):
     """The rank is left no memory for the slabs of its next snapshot."""
+    if b"__asan_init" in Path(PROGRAM).read_bytes():
+        pytest.skip("the address sanitizer ends a process that runs out of memory")
     case = [plane, *settings("grid.cells=[601,301]", "output.snapshots=500", "output.fields=[density]"), "-o", "out"]
     with running(tmp_path, 2, case, until="out/snapshot_0000.h5") as (launcher, ranks):
         resource.prlimit(ranks[1], resource.RLIMIT_DATA, (4096, 4096))

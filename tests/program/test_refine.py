@@ -9,6 +9,8 @@ import pytest
 from conftest import ODD_NAME, READERS, contents, paraview_series, settings, table
 from PIL import Image
 
+pytestmark = pytest.mark.usefixtures("mpi")
+
 LOWER, UPPER, CELLS = [1, -2, 0.5], [4, 0, 1.5], [33, 18, 9]
 TIMES = [0, 0.05, 0.1]
 FIELDS = ["density", "pressure", "velocity_x", "velocity_y", "volume_fraction_air"]
