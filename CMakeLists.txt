@@ -14,6 +14,7 @@ set(SHOCKMIX_CACHE "${cache}" CACHE PATH "Where Kokkos is built, if it is not in
 set(SHOCKMIX_BACKEND openmp CACHE STRING "openmp, cuda or hip")
 set(SHOCKMIX_CPU native CACHE STRING "The CPU to compile for, as for -march; empty for the compiler's default")
 set(SHOCKMIX_HOST_OPTIMIZATION -O2 CACHE STRING "For the code outside the kernels, in a release build")
+option(SHOCKMIX_HOST_UNITY "Compile the code outside the kernels in a few large groups: faster from cold, slower after a change" OFF)
 option(SHOCKMIX_CHECKED "Bounds checks, and the address and undefined-behaviour sanitizers" OFF)
 option(SHOCKMIX_WERROR "Treat warnings as errors" OFF)
 option(SHOCKMIX_REPORT_REGISTERS "Have a GPU's compiler print the registers and spills of each kernel" OFF)

@@ -11,6 +11,9 @@ else()
   list(FILTER host_sources EXCLUDE REGEX "_with_mpi\\.cpp$")
 endif()
 add_library(shockmix_host STATIC ${host_sources})
+if(SHOCKMIX_HOST_UNITY)
+  set_target_properties(shockmix_host PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 50)
+endif()
 target_link_libraries(shockmix_host PUBLIC shockmix_common fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
                       PRIVATE shockmix_device PkgConfig::muparser Iconv::Iconv ZLIB::ZLIB
                               ${HDF5_HL_LIBRARIES} ${HDF5_LIBRARIES})
