@@ -13,6 +13,8 @@ endif()
 add_library(shockmix_host STATIC ${host_sources})
 if(SHOCKMIX_HOST_UNITY)
   set_target_properties(shockmix_host PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 50)
+  # GCC would take its anonymous namespace for that of a header, and warn.
+  set_source_files_properties(blocks/forest_with_mpi.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 target_link_libraries(shockmix_host PUBLIC shockmix_common fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
                       PRIVATE shockmix_device PkgConfig::muparser Iconv::Iconv ZLIB::ZLIB
