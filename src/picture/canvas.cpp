@@ -8,8 +8,9 @@
 #include "support/json.hpp"
 
 #ifdef SHOCKMIX_CHECKED
-// Fontconfig keeps its configuration to the end, behind offsets that the leak checker cannot follow.
-extern "C" const char* __lsan_default_suppressions() { return "leak:libfontconfig"; }
+// Fontconfig keeps its configuration to the end, behind offsets that the leak checker cannot follow. The C
+// library loses a copy of LOCPATH whenever a locale is opened.
+extern "C" const char* __lsan_default_suppressions() { return "leak:libfontconfig\nleak:__argz_add_sep"; }
 extern "C" const char* __lsan_default_options() { return "print_suppressions=0"; }
 #endif
 
