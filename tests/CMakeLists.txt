@@ -27,8 +27,12 @@ if(SHOCKMIX_BACKEND STREQUAL "openmp")
 endif()
 
 include(GoogleTest)
+set(timeout 600)
+if(SHOCKMIX_CHECKED)
+  set(timeout 6000) # the checks make the kernels some fifty times slower
+endif()
 gtest_discover_tests(shockmix_tests TEST_FILTER "-Teams*" NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST
-                     PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1 TIMEOUT 600)
+                     PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1 TIMEOUT ${timeout})
 if(SHOCKMIX_BACKEND STREQUAL "openmp")
   add_test(NAME Teams COMMAND shockmix_tests --gtest_filter=Teams*)
   set_tests_properties(Teams PROPERTIES ENVIRONMENT "OMP_NUM_THREADS=32;OMP_WAIT_POLICY=passive;OMP_PROC_BIND=false")
