@@ -1,70 +1,48 @@
 # Provides Kokkos::kokkos for SHOCKMIX_BACKEND, from what kokkos_source.cmake has chosen. A source is built once into
 # SHOCKMIX_CACHE, which outlives the build tree.
 
-# The options that configure the Kokkos in `source` for our back end.
+# The options that configure the Kokkos in `source` for our back end. It takes the C++ standard that it needs, which is
+# 20 from version 5 on, and passes that on to our kernels.
 function(shockmix_kokkos_options source result)
-  set(options -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_STANDARD=17 -DCMAKE_CXX_EXTENSIONS=OFF
-              -DCMAKE_POSITION_INDEPENDENT_CODE=ON -DKokkos_ENABLE_DEBUG_BOUNDS_CHECK=${SHOCKMIX_CHECKED})
-  if(SHOCKMIX_BACKEND STREQUAL "openmp")
-    list(APPEND options "-DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}" -DKokkos_ENABLE_OPENMP=ON)
-  elseif(SHOCKMIX_BACKEND STREQUAL "cuda")
-    list(APPEND options "-DCMAKE_CXX_COMPILER=${source}/bin/nvcc_wrapper" -DKokkos_ENABLE_SERIAL=ON
-                        -DKokkos_ENABLE_CUDA=ON -DKokkos_ENABLE_CUDA_LAMBDA=ON)
+  set(options -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_EXTENSIONS=OFF -DCMAKE_POSITION_INDEPENDENT_CODE=ON
+              -DKokkos_ENABLE_DEBUG_BOUNDS_CHECK=${SHOCKMIX_CHECKED})
+  shockmix_is_debian_kokkos("${source}" old)
+  if(old)
+    list(APPEND options -DCMAKE_CXX_STANDARD=17)
+  endif()
+  if(for_gpu)
+    shockmix_backend_kokkos_options("${source}" more)
   else()
-    list(APPEND options "-DCMAKE_CXX_COMPILER=${SHOCKMIX_GPU_COMPILER}" -DKokkos_ENABLE_SERIAL=ON -DKokkos_ENABLE_HIP=ON)
+    set(more "-DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}" -DKokkos_ENABLE_OPENMP=ON)
   endif()
-  if(NOT SHOCKMIX_BACKEND STREQUAL "openmp")
-    shockmix_is_debian_kokkos("${source}" old)
-    if(old)
-      shockmix_debian_kokkos_gpu_options(more)
-    else()
-      shockmix_kokkos_architecture("${source}" more)
-    endif()
-    list(APPEND options ${more})
-  endif()
-  set(${result} "${options}" PARENT_SCOPE)
-endfunction()
-
-# Kokkos names an architecture by family and number: sm_86 is AMPERE86, gfx90a is AMD_GFX90A.
-function(shockmix_kokkos_architecture source result)
-  string(TOUPPER "${SHOCKMIX_GPU_ARCH}" arch)
-  string(REGEX REPLACE "^SM_" "(MAXWELL|PASCAL|VOLTA|TURING|AMPERE|ADA|HOPPER|BLACKWELL)" pattern "${arch}")
-  string(REGEX REPLACE "^GFX" "AMD_GFX" pattern "${pattern}")
-  file(READ "${source}/cmake/kokkos_arch.cmake" known)
-  if(NOT known MATCHES "(${pattern})[^0-9A-Z_]")
-    message(FATAL_ERROR "The Kokkos in ${source} does not know the GPU ${SHOCKMIX_GPU_ARCH}. "
-                        "Set SHOCKMIX_GPU_ARCH to an older one, or Kokkos_ROOT to a newer Kokkos.")
-  endif()
-  set(${result} -DKokkos_ARCH_${CMAKE_MATCH_1}=ON PARENT_SCOPE)
+  set(${result} ${options} ${more} PARENT_SCOPE)
 endfunction()
 
 # Builds Kokkos unless the cache has it, and returns where it is installed.
 function(shockmix_cached_kokkos result)
   file(MAKE_DIRECTORY "${SHOCKMIX_CACHE}")
   file(LOCK "${SHOCKMIX_CACHE}/kokkos.lock" GUARD FUNCTION)
-  set(source "${kokkos_source}")
-  if(NOT EXISTS "${source}")
-    shockmix_fetch_kokkos("${source}")
-  endif()
+  shockmix_provide_kokkos_source(source)
+  set(kokkos_source "${source}" PARENT_SCOPE)
   shockmix_kokkos_options("${source}" options)
-  string(SHA256 key "${source}${kokkos_edition} ${options} ${SHOCKMIX_GPU_ARCH} ${CMAKE_CXX_COMPILER_VERSION} ${gpu_compiler_version}")
+  string(SHA256 key "${source}${kokkos_edition} ${options} ${CMAKE_CXX_COMPILER} ${CMAKE_CXX_COMPILER_VERSION} ${gpu_compiler_version}")
   string(SUBSTRING ${key} 0 8 key)
   set(prefix "${SHOCKMIX_CACHE}/kokkos-${SHOCKMIX_BACKEND}-${key}")
   if(NOT EXISTS "${prefix}/installed")
     message(STATUS "Building Kokkos for ${SHOCKMIX_BACKEND}, once, into ${prefix}")
     cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
-    set(cmake "${CMAKE_COMMAND}" -E env HCC_AMDGPU_TARGET=${SHOCKMIX_GPU_ARCH} "${CMAKE_COMMAND}")
     file(REMOVE_RECURSE "${prefix}")
     file(MAKE_DIRECTORY "${prefix}")
-    shockmix_run_logged("${prefix}/log" ${cmake} -S "${source}" -B "${prefix}/build" -G "${CMAKE_GENERATOR}"
+    shockmix_run_logged("${prefix}/log" "${CMAKE_COMMAND}" -S "${source}" -B "${prefix}/build" -G "${CMAKE_GENERATOR}"
                         "-DCMAKE_INSTALL_PREFIX=${prefix}" -DCMAKE_INSTALL_LIBDIR=lib ${options})
-    shockmix_run_logged("${prefix}/log" ${cmake} --build "${prefix}/build" --parallel ${cores} --target install)
+    shockmix_run_logged("${prefix}/log" "${CMAKE_COMMAND}" --build "${prefix}/build" --parallel ${cores} --target install)
     file(REMOVE_RECURSE "${prefix}/build")
     file(TOUCH "${prefix}/installed")
   endif()
   set(${result} "${prefix}" PARENT_SCOPE)
 endfunction()
 
+file(REMOVE "${kokkos_retry_mark}")
 if(installed_kokkos)
   set(Kokkos_DIR "${installed_kokkos}")
   set(kokkos_origin "installed")

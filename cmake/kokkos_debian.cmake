@@ -1,4 +1,4 @@
-# Everything that exists only for Kokkos 3.4, which Debian 12 carries inside its Trilinos source package.
+# Kokkos 3.4, which Debian 12 carries inside its Trilinos source package.
 
 # Downloads and unpacks it below `work`, with private apt lists: the system's own are left alone.
 function(shockmix_fetch_debian_kokkos work result)
@@ -45,39 +45,5 @@ inline cudaError_t cudaMemPrefetchAsync(const void* data, size_t bytes, int devi
 }
 #endif
 ]])
-  set(${result} -DKOKKOS_CUDA_HALF_HPP_ "-include ${shim}" PARENT_SCOPE)
-endfunction()
-
-# Kokkos 3.4 knows few GPUs. A newer NVIDIA one compiles the code for sm_86 when the program starts.
-function(shockmix_debian_kokkos_gpu_options result)
-  set(sm_70 VOLTA70)
-  set(sm_75 TURING75)
-  set(sm_80 AMPERE80)
-  set(sm_86 AMPERE86)
-  set(gfx900 VEGA900)
-  set(gfx906 VEGA906)
-  set(gfx908 VEGA908)
-  set(arch ${SHOCKMIX_GPU_ARCH})
-  if(NOT DEFINED ${arch} AND arch MATCHES "^sm_([0-9]+)" AND CMAKE_MATCH_1 GREATER 86)
-    set(arch sm_86)
-  endif()
-  if(NOT DEFINED ${arch})
-    message(FATAL_ERROR "Kokkos 3.4 does not know the GPU ${arch}. Install a newer Kokkos and set Kokkos_ROOT to it.")
-  endif()
-  set(options -DKokkos_ARCH_${${arch}}=ON)
-  if(SHOCKMIX_BACKEND STREQUAL "cuda")
-    shockmix_old_kokkos_cuda_flags(flags)
-    list(JOIN flags " " flags)
-    list(APPEND options "-DCMAKE_CXX_FLAGS=-arch=${arch} ${flags}")
-  endif()
-  set(${result} "${options}" PARENT_SCOPE)
-endfunction()
-
-# Gives `target`, which links Kokkos, what version 3.4 needs.
-function(shockmix_adapt_to_old_kokkos target)
-  if(Kokkos_VERSION VERSION_LESS 3.5 AND SHOCKMIX_BACKEND STREQUAL "cuda")
-    shockmix_old_kokkos_cuda_flags(flags)
-    list(TRANSFORM flags PREPEND "SHELL:")
-    target_compile_options(${target} INTERFACE ${flags})
-  endif()
+  set(${result} "-DKOKKOS_CUDA_HALF_HPP_ -include ${shim}" PARENT_SCOPE)
 endfunction()

@@ -16,6 +16,9 @@ if(NOT with_mpi)
   string(APPEND machine -no-mpi)
 endif()
 set(CPACK_PACKAGE_FILE_NAME shockmix-${PROJECT_VERSION}-${SHOCKMIX_BACKEND}-${machine})
+if(for_gpu) # scripts/lib/bundle reads this.
+  file(WRITE "${PROJECT_BINARY_DIR}/bundle-name" "shockmix-${PROJECT_VERSION}-${SHOCKMIX_BACKEND}-${gpu_arch}-${machine}")
+endif()
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
     OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 

@@ -1,6 +1,14 @@
 file(GLOB device_sources CONFIGURE_DEPENDS runtime/*.cpp device/*.cpp recipes/*.cpp)
-add_library(shockmix_device STATIC ${device_sources})
+set(own_device_sources ${device_sources})
+list(FILTER own_device_sources EXCLUDE REGEX "/driver_for_[a-z]+\\.cpp$")
+add_library(shockmix_device STATIC ${own_device_sources} runtime/driver_for_${SHOCKMIX_BACKEND}.cpp)
 shockmix_kernels(shockmix_device)
+if(SHOCKMIX_HOST_UNITY) # Outside the recipes, most of the time goes to Kokkos's headers.
+  set(small_sources ${own_device_sources})
+  list(FILTER small_sources EXCLUDE REGEX "/(recipes/[^/]+|regridding.cpp)$") # That one instantiates a part of a class.
+  set_target_properties(shockmix_device PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  set_source_files_properties(${small_sources} PROPERTIES UNITY_GROUP small)
+endif()
 
 file(GLOB manual_sources CONFIGURE_DEPENDS manual/*.cpp)
 file(GLOB host_sources CONFIGURE_DEPENDS */*.cpp)
@@ -56,4 +64,4 @@ target_link_libraries(shockmix PRIVATE shockmix_host shockmix_command_line)
 set_source_files_properties(cli/cpu_check.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_DEFINITIONS "SHOCKMIX_INSTRUCTION_SET=\"${instruction_set}\"")
 set_target_properties(shockmix PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-shockmix_route(shockmix LINK)
+shockmix_route(shockmix LINKER)

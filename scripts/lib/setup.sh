@@ -49,25 +49,57 @@ quietly() {
   }
 }
 
-choose_backend() {
-  if [[ -n ${SHOCKMIX_BACKEND:-} ]]; then
-    if [[ ! $SHOCKMIX_BACKEND =~ ^(openmp|cuda|hip|debug)$ ]]; then
-      say "SHOCKMIX_BACKEND must be openmp, cuda, hip or debug, got \"$SHOCKMIX_BACKEND\""
-      exit 2
-    fi
-    echo "$SHOCKMIX_BACKEND"
-  elif command -v nvcc >/dev/null && { [[ -e /dev/nvidia0 ]] || [[ $(nvidia-smi -L 2>/dev/null) == GPU* ]]; }; then
+# Usage: has_tool NAME [FOLDER]...    Whether it is on the PATH, or in the bin of a folder in which CMake looks too.
+has_tool() {
+  local folder
+  command -v "$1" >/dev/null && return
+  for folder in "${@:2}"; do [[ -n $folder && -x $folder/bin/$1 ]] && return; done
+  return 1
+}
+
+# Prints the back end that suits this machine's GPU, and nothing if it has none that is worth taking. Integrated GPUs
+# are not: those of AMD are left out by their architectures, and of Intel's only those with double precision count.
+gpu_of_machine() {
+  local rocm=$PATH:${ROCM_PATH:-/opt/rocm}/bin
+  if [[ -e /dev/nvidia0 || $(nvidia-smi -L 2>/dev/null) == GPU* ]]; then
     echo cuda
-  elif command -v hipcc >/dev/null && [[ -e /dev/kfd && $(rocm_agent_enumerator 2>/dev/null) == *gfx[1-9]* ]]; then
+  elif PATH=$rocm rocm_agent_enumerator 2>/dev/null | grep -vxE 'gfx(000|90[29c]|103[356]|1103|115[0-9])' | grep gfx >/dev/null; then
     echo hip
-  else
-    echo openmp
+  elif [[ $(sycl-ls 2>/dev/null) =~ level_zero:gpu.*(GPU\ Max|Arc\(TM\)\ (Pro\ )?B) ]]; then
+    echo sycl
   fi
 }
 
-# Usage: configure PRESET [CMAKE OPTION]...
+is_gpu() { [[ ! $1 =~ ^(openmp|debug)$ ]]; }
+
+choose_backend() {
+  local backend=${SHOCKMIX_BACKEND:-} compiler
+  if [[ -n $backend ]]; then
+    if [[ ! $backend =~ ^(openmp|cuda|hip|sycl|debug)$ ]]; then
+      say "SHOCKMIX_BACKEND must be openmp, cuda, hip, sycl or debug, got \"$backend\""
+      exit 2
+    fi
+    echo "$backend"
+    return
+  fi
+  backend=$(gpu_of_machine)
+  case $backend in
+    cuda) compiler=(nvcc "${CUDA_HOME:-}" "${CUDA_PATH:-}" /usr/local/cuda /opt/cuda) ;;
+    hip) compiler=(hipcc "${ROCM_PATH:-}" /opt/rocm) ;;
+    sycl) compiler=(icpx /opt/intel/oneapi/compiler/latest) ;;
+  esac
+  if [[ -n $backend ]] && ! has_tool "${compiler[@]}"; then
+    say "this machine has a GPU but not its compiler, ${compiler[0]}, so the CPU is taken. Put ${compiler[0]} on the PATH" \
+      "to use the GPU, or set SHOCKMIX_BACKEND=openmp to leave this message out"
+    backend=
+  fi
+  echo "${backend:-openmp}"
+}
+
+# Usage: configure PRESET[:FOLDER] [CMAKE OPTION]...    The folder is in build, and by default has the preset's name.
 configure() {
-  local tool
+  local tool name=${1#*:} options=()
+  local folder=$root/build/$name
   need_packages "${build_packages[@]}"
   for tool in cmake ninja; do
     command -v "$tool" >/dev/null || {
@@ -75,17 +107,37 @@ configure() {
       exit 1
     }
   done
-  say "configuring the $1 build"
+  say "configuring the $name build"
   mkdir -p "$root/build"
-  (cd "$root" && flock "build/$1.lock" cmake --preset "$@" </dev/null | sed -u -n '/^-- \(Kokkos\|Building\|Passing\|HDF5\|MPI\|No Cairo\|Compiling\)/s/^--/shockmix:/p') >&2
+  for tool in SHOCKMIX_GPU_ARCH SHOCKMIX_KOKKOS_SOURCE; do
+    if changes_cache "$folder" "$tool"; then options+=("-D$tool=${!tool}"); fi
+  done
+  (cd "$root" && flock "$folder.lock" cmake --preset "${1%:*}" -B "$folder" "${options[@]}" "${@:2}" </dev/null |
+    sed -u -n '/^-- \(Kokkos\|Building\|Passing\|HDF5\|MPI\|No Cairo\|Compiling\)/s/^--/shockmix:/p') >&2 || {
+    # A first try must leave no choice of compilers behind, or the user's remedy would not be heard.
+    [[ -f $folder/build.ninja ]] || rm -f "$folder/CMakeCache.txt"
+    return 1
+  }
 }
 
-# Usage: build PRESET TARGET...    Prints nothing if all is up to date.
+# Usage: changes_cache FOLDER VARIABLE    Whether the environment gives it another value than that build has.
+changes_cache() {
+  [[ -n ${!2:-} && -f $1/CMakeCache.txt ]] && grep -q "^$2:" "$1/CMakeCache.txt" &&
+    [[ $(sed -n "s/^$2:[A-Z]*=//p" "$1/CMakeCache.txt") != "${!2}" ]]
+}
+
+# A build that had to take Debian's old Kokkos tries the download again, once a day.
+needs_configuring() {
+  [[ ! -f $1/build.ninja || -n $(find "$1" -maxdepth 1 -name kokkos-download-failed -mtime +0) ]] ||
+    changes_cache "$1" SHOCKMIX_GPU_ARCH || changes_cache "$1" SHOCKMIX_KOKKOS_SOURCE
+}
+
+# Usage: build PRESET[:FOLDER] TARGET...    Prints nothing if all is up to date.
 build() {
-  local folder=$root/build/$1
-  [[ -f $folder/build.ninja ]] || configure "$1"
+  local folder=$root/build/${1#*:} jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(build_jobs)}
+  if needs_configuring "$folder"; then configure "$1" || return; fi
   shift
-  flock "$folder.lock" ninja -C "$folder" -j "${CMAKE_BUILD_PARALLEL_LEVEL:-$(build_jobs)}" "$@" </dev/null |
+  CMAKE_BUILD_PARALLEL_LEVEL=$jobs flock "$folder.lock" ninja -C "$folder" -j "$jobs" "$@" </dev/null |
     sed -u -E '/^ninja: (Entering|no work)|Re-checking globbed/d' >&2
 }
 

@@ -55,7 +55,7 @@ Benchmark::Benchmark(const Workload& workload, Words parts, bool quiet)
              {"status", "passed"},
              {"version", SHOCKMIX_VERSION},
              {"device", nullptr},
-             {"backend", backend_name()},
+             {"backend", backend.name},
              {"threads", host_threads()},
              {"ranks", workload.setup.problem.ranks.size()},
              {"processors", host_processors()},
@@ -91,7 +91,7 @@ void Benchmark::record(const std::string& prefix, const Checks& checks) {
 
 void Benchmark::measure_in_children() {
   const std::string obstacle = obstacle_to_children(workload_);
-  if (contains(parts_, "threads") && backend_name() == "openmp") {
+  if (contains(parts_, "threads") && !backend.is_gpu) {
     if (obstacle.empty()) measure_threads();
     else leave_out("thread scaling", obstacle);
   }
@@ -127,7 +127,7 @@ void Benchmark::measure_threads() {
 
 void Benchmark::measure_ranks() {
   const int asked = workload_.request.most_ranks;
-  const int most = asked > 0 ? asked : backend_name() == "openmp" ? host_threads() : int(device_names().size());
+  const int most = asked > 0 ? asked : backend.is_gpu ? int(device_names().size()) : host_threads();
   if (most <= 1) return leave_out("scaling over ranks", "there is one thread or GPU, and --ranks asks for no more");
   for (const int ranks : doublings(most)) {
     const auto timed_on_ranks = [&](const char* kind, const Workload& workload) {
@@ -154,7 +154,7 @@ void Benchmark::measure_here(const Starter& start) {
     const std::string other = workload_.setup.problem.scheme.single ? "double" : "single";
     try {
       Case variant = workload_.with({"scheme.precision=" + other});
-      if (other == "double" && stepper_bytes(variant.problem) > free_bytes_of_rank())
+      if (other == "double" && stepper_bytes(variant.problem) > free_bytes_of_rank(variant.problem))
         leave_out("double precision", "it does not fit into the memory");
       else variants.push_back(std::move(variant));
     } catch (const InputError&) {
@@ -197,7 +197,8 @@ Json Benchmark::timed(const Case& setup, int steps, const Starter& start) {
 
 void Benchmark::measure_bandwidth() {
   announce("a copy");
-  const double bytes = min(workload_.request.quick ? 0x1p24 : 0x1p30, std::floor(free_bytes_of_rank() / 4));
+  const double bytes =
+      min(workload_.request.quick ? 0x1p24 : 0x1p30, std::floor(free_bytes_of_rank(workload_.setup.problem) / 4));
   report_["bandwidth"] = {{"bytes_per_second", copy_bandwidth(bytes)}, {"array_bytes", bytes}};
 }
 
@@ -206,7 +207,8 @@ void Benchmark::measure_sizes(const std::string& precision, const Starter& start
     const std::string what = fmt::format("{:.0f} cells in {} precision", cells, precision);
     try {
       const Case variant = workload_.resized(cells, {"scheme.precision=" + precision});
-      if (stepper_bytes(variant.problem) > free_bytes_of_rank() / 2) leave_out(what, "over half of the free memory");
+      if (stepper_bytes(variant.problem) > free_bytes_of_rank(variant.problem) / 2)
+        leave_out(what, "over half of the free memory");
       else report_["sizes"].push_back(timed(variant, workload_.default_steps(variant), start));
     } catch (const InputError& error) {
       leave_out(what, error.what());

@@ -3,9 +3,7 @@
 #include <fmt/format.h>
 
 #include <filesystem>
-#include <iterator>
 #include <nlohmann/json.hpp>
-#include <sstream>
 
 #include "ranks/launcher.hpp"
 #include "runtime/runtime.hpp"
@@ -21,11 +19,11 @@ std::string obstacle_to_children(const Workload& workload) {
 }
 
 Command on_ranks(int ranks) {
-  const char* given = std::getenv("SHOCKMIX_LAUNCHER");
-  std::istringstream words(given ? given : "");
   // The launcher places the ranks. Open MPI would refuse more of them than cores, as where each core has two threads.
-  Command command{Words(std::istream_iterator<std::string>(words), {}),
-                  {"OMP_NUM_THREADS=1", "OMP_PROC_BIND=false", "OMPI_MCA_rmaps_base_oversubscribe=1"}};
+  // Versions 4 and 5 each have a variable of their own for that.
+  Command command{words_in_variable("SHOCKMIX_LAUNCHER"),
+                  {"OMP_NUM_THREADS=1", "OMP_PROC_BIND=false", "OMPI_MCA_rmaps_base_oversubscribe=1",
+                   "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe"}};
   if (command.words.empty()) command.words = {"mpirun"};
   command.words = command.words + Words{"-n", std::to_string(ranks)};
   return command;

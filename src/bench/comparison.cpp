@@ -9,6 +9,7 @@
 #include "bench/workload.hpp"
 #include "case/document.hpp"
 #include "storage/format.hpp"
+#include "support/table.hpp"
 
 namespace shockmix {
 namespace {
@@ -74,6 +75,11 @@ std::vector<Words> BenchComparison::table() const {
     }
   }
   return lines;
+}
+
+void BenchComparison::save(ResultFolder& folder) const {
+  write_whole_text(folder.claim("comparison.csv"), csv_text(table()));
+  if (!drawing_library().empty()) draw_plot(folder.claim("comparison.png"), chart());
 }
 
 Plot BenchComparison::chart() const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "picture/plot.hpp"
+#include "storage/folder.hpp"
 
 namespace shockmix {
 
@@ -13,10 +14,15 @@ class BenchComparison {
   const std::string& title() const { return title_; }
   /// Headings, and a line for each file and precision.
   std::vector<Words> table() const;
+  /// Writes the table and, in a build that draws, the chart.
+  void save(ResultFolder& folder) const;
+  /// Whether save() writes a file of this name.
+  static bool writes(const std::string& name) { return name == "comparison.csv" || name == "comparison.png"; }
+
+ private:
   /// The rate against the number of cells.
   Plot chart() const;
 
- private:
   struct Rate {
     std::string precision;
     double cells, updates_per_second, spread, share_of_bandwidth;

@@ -6,6 +6,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "shockmix/core/backend.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 
@@ -53,7 +54,8 @@ std::string ranks_table(const char* title, const Json& timings) {
 std::string device_text(const Json& report) {
   const std::string device = report.at("device");
   const int ranks = report.value("ranks", 1);
-  const std::string threads = report.at("backend") == "openmp" ? ", " + counted(report.at("threads"), "thread") : "";
+  const std::string threads =
+      report.at("backend") == backends::openmp.name ? ", " + counted(report.at("threads"), "thread") : "";
   return device + (ranks > 1 ? ", " + counted(ranks, "rank") : "") + threads;
 }
 

@@ -23,13 +23,6 @@ Case load_workload(const BenchRequest& request) {
   return setup;
 }
 
-std::string cells_setting(const Grid& grid, double cells) {
-  const double factor = std::pow(cells / double(grid.all().size()), 1.0 / grid.dim);
-  std::vector<long> counts;
-  for (int axis = 0; axis < grid.dim; ++axis) counts.push_back(max(std::lround(factor * grid.cells[axis]), 1L));
-  return fmt::format("grid.cells=[{}]", fmt::join(counts, ","));
-}
-
 /// All but its labels.
 JsonLeaves leaves_of(const Json& identity) {
   JsonLeaves leaves;
@@ -49,6 +42,13 @@ std::string hash_of(const Json& identity) {
 }
 
 }  // namespace
+
+std::string cells_setting(const Grid& grid, double cells) {
+  const double factor = std::pow(cells / double(grid.all().size()), 1.0 / grid.dim);
+  std::vector<long> counts;
+  for (int axis = 0; axis < grid.dim; ++axis) counts.push_back(max(std::lround(factor * grid.cells[axis]), 1L));
+  return fmt::format("grid.cells=[{}]", fmt::join(counts, ","));
+}
 
 Workload::Workload(BenchRequest asked)
     : request(std::move(asked)),

@@ -42,6 +42,9 @@ class Workload {
   const int steps, repeats;
 };
 
+/// The setting that gives a grid about so many cells, in the same proportions.
+std::string cells_setting(const Grid& grid, double cells);
+
 /// The first way in which two identities differ; empty if they do not.
 std::string workload_difference(const Json& first, const Json& second);
 

@@ -10,6 +10,11 @@
 #include "blocks/forest.hpp"
 #include "ranks/communicator.hpp"
 
+// Such a p4est takes an int for a communicator, which compiles with MPICH, and then sees one rank.
+#ifndef P4EST_ENABLE_MPI
+#error "This p4est is built without MPI. Set P4EST_ROOT to one with it, or SHOCKMIX_MPI to OFF."
+#endif
+
 namespace shockmix {
 namespace {
 

@@ -14,13 +14,10 @@ namespace {
 ExitCode compare_reports(const Arguments& arguments) {
   const BenchComparison comparison(arguments.inputs);
   ResultFolder folder(arguments.folder.value_or("out/bench-comparison"),
-                      ResultFolder::overwrite_if(arguments.overwrite),
-                      [](const std::string& name) { return name == "comparison.csv" || name == "comparison.png"; });
-  write_whole_text(folder.claim("comparison.csv"), csv_text(comparison.table()));
-  const bool draws = !drawing_library().empty();
-  if (draws) draw_plot(folder.claim("comparison.png"), comparison.chart());
+                      ResultFolder::overwrite_if(arguments.overwrite), BenchComparison::writes);
+  comparison.save(folder);
   fmt::print("{}\n\n{}\nThe table {} in {}\n", comparison.title(), table_text(comparison.table(), 5),
-             draws ? "and the chart are" : "is", folder.path().string());
+             drawing_library().empty() ? "is" : "and the chart are", folder.path().string());
   return ExitCode::done;
 }
 

@@ -17,9 +17,8 @@ class CommandLine {
 
     CLI::App* init = command("init", "Write a commented case to edit");
     init->add_option("NAME", arguments_.new_case, "The new file, with or without .json")->required();
-    const auto keep = [this](const std::string& original) { arguments_.original = original; };
-    init->add_option_function<std::string>("--from", keep,
-                                           "A case file or a shipped case to copy; by default a small shock and bubble")
+    add_text(init, "--from", arguments_.original,
+             "A case file or a shipped case to copy; by default a small shock and bubble")
         ->type_name("CASE");
 
     CLI::App* run = command("run", "Run a case");
@@ -62,6 +61,7 @@ class CommandLine {
     add_folder(render, "render, beside the first snapshot");
 
     add_bench();
+    add_selftest();
     add_json(command("info", "Print the version, devices, libraries, schemes, materials and shipped cases"));
   }
 
@@ -90,8 +90,7 @@ class CommandLine {
     bench->add_option("CASE", arguments_.case_file, "A case to time in place of the fixed workload")
         ->type_name("FILE|NAME");
     add_settings(bench);
-    const auto keep = [this](const std::string& file) { arguments_.json_file = file; };
-    bench->add_option_function<std::string>("--json", keep, "Save the report; - prints it in place of the tables")
+    add_text(bench, "--json", arguments_.json_file, "Save the report; - prints it in place of the tables")
         ->type_name("FILE");
     bench->add_flag("--quick", arguments_.quick, "Small grids and few steps, to see that all works");
     add_repeated(bench, "--only", arguments_.parts,
@@ -117,6 +116,22 @@ class CommandLine {
     bench->get_option("--output")->needs(compare);
     bench->get_option("--overwrite")->description("Replace the saved report, or the comparison");
   }
+  void add_selftest() {
+    CLI::App* test = command("selftest", "Find out whether this device computes right, and how fast");
+    test->add_option("CASES", arguments_.inputs, "Cases to compare, in place of the fixed ones")->type_name("CASE");
+    add_settings(test);
+    test->add_flag("--quick", arguments_.quick, "Fewer runs, and a benchmark too short to measure a device");
+    add_repeated(test, "--only", arguments_.parts, "Any of fields, values and speed")
+        ->delimiter(',')
+        ->type_name("PART,...");
+    test->add_option("--steps", arguments_.steps, "The most in each run that is compared; by default 40")
+        ->type_name("N")
+        ->check(CLI::Range(1, 1'000'000));
+    add_text(test, "--program", arguments_.program, "The shockmix to test; by default this one")->type_name("FILE");
+    add_text(test, "--reference", arguments_.reference, "The shockmix to trust; by default one for the CPU")
+        ->type_name("FILE");
+    add_folder(test, "a new out/selftest-<number>");
+  }
   void add_device(CLI::App* to) { to->add_option("--device", arguments_.device, "Which GPU, from 0")->type_name("N"); }
   void add_json(CLI::App* to) { to->add_flag("--json", arguments_.json, "Print JSON, and nothing else"); }
   void add_case(CLI::App* to) {
@@ -130,10 +145,13 @@ class CommandLine {
         ->type_name("PATH=VALUE");
   }
   void add_folder(CLI::App* to, const std::string& fallback) {
-    const auto keep = [this](const std::string& folder) { arguments_.folder = folder; };
-    to->add_option_function<std::string>("-o,--output", keep, "The folder for results; by default " + fallback)
-        ->type_name("DIR");
+    add_text(to, "-o,--output", arguments_.folder, "The folder for results; by default " + fallback)->type_name("DIR");
     to->add_flag("--overwrite", arguments_.overwrite, "Replace results that the folder holds");
+  }
+  static CLI::Option* add_text(CLI::App* to, const std::string& name, std::optional<std::string>& value,
+                               const std::string& purpose) {
+    return to->add_option_function<std::string>(
+        name, [&value](const std::string& text) { value = text; }, purpose);
   }
   /// One value each time that the option is given, whatever commas and brackets it holds.
   static CLI::Option* add_repeated(CLI::App* to, const std::string& name, Words& values, const std::string& purpose) {

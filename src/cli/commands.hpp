@@ -12,7 +12,7 @@ namespace shockmix {
 struct Arguments {
   std::string case_file, new_case;
   Words inputs, settings, variations, fields, parts;
-  std::optional<std::string> folder, json_file, original;
+  std::optional<std::string> folder, json_file, original, program, reference;
   int device = 0, steps = 0, repeats = 0, ranks = 0;
   bool overwrite = false, resume = false, quick = false, movie = false, quiet = false, json = false;
 };
@@ -25,6 +25,7 @@ ExitCode verify_command(const Arguments& arguments);
 ExitCode study_command(const Arguments& arguments);
 ExitCode render_command(const Arguments& arguments);
 ExitCode bench_command(const Arguments& arguments);
+ExitCode selftest_command(const Arguments& arguments);
 ExitCode info_command(const Arguments& arguments);
 
 }  // namespace shockmix

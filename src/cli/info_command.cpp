@@ -99,7 +99,7 @@ ExitCode info_command(const Arguments& arguments) {
   Words devices = device_names();
   if (arguments.json) {
     Json info = {{"version", SHOCKMIX_VERSION},   {"format_version", format_version},
-                 {"backend", backend_name()},     {"devices", devices},
+                 {"backend", backend.name},       {"devices", devices},
                  {"threads", host_threads()},     {"simd_doubles", simd_width()},
                  {"libraries", libraries()},      {"equations_of_state", equations_of_state_json()},
                  {"materials", materials_json()}, {"limiters", words_of(limiter_words)},
@@ -114,10 +114,10 @@ ExitCode info_command(const Arguments& arguments) {
   };
   for (std::size_t k = 0; k < devices.size(); ++k) devices[k] = fmt::format("{}: {}", k, devices[k]);
   section("version", {SHOCKMIX_VERSION});
-  section("back end", {simd_width() > 1 ? fmt::format("{}, {} doubles to a SIMD pack", backend_name(), simd_width())
-                                        : backend_name()});
+  section("back end",
+          {simd_width() > 1 ? fmt::format("{}, {} doubles to a SIMD pack", backend.name, simd_width()) : backend.name});
   section("built for", {fmt::format("the instruction set {}", instruction_set())});
-  section("devices", devices);
+  section("devices", devices.empty() ? Words{"none: " + why_no_device()} : devices);
   section("threads", {std::to_string(host_threads())});
   section("ranks", {mpi_version().empty() ? "1, as this build has no MPI; nor can it refine"
                                           : std::to_string(Ranks::world().size())});

@@ -14,9 +14,9 @@ namespace {
 
 ExitCode execute(int argc, char** argv) {
   const std::map<std::string, ExitCode (*)(const Arguments&)> commands = {
-      {"init", init_command},     {"run", run_command},       {"check", check_command},
-      {"exact", exact_command},   {"verify", verify_command}, {"study", study_command},
-      {"render", render_command}, {"bench", bench_command},   {"info", info_command}};
+      {"init", init_command},     {"run", run_command},          {"check", check_command},   {"exact", exact_command},
+      {"verify", verify_command}, {"study", study_command},      {"render", render_command}, {"bench", bench_command},
+      {"info", info_command},     {"selftest", selftest_command}};
   std::string help_flag = "--help";
   if (argc > 1 && std::string_view(argv[1]) == "help") {
     argv[1] = help_flag.data();

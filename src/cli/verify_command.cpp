@@ -63,17 +63,10 @@ std::vector<Trial> plan(const Arguments& arguments) {
   return trials;
 }
 
-Path fresh_folder() {
-  for (int number = 1;; ++number) {
-    Path folder = fmt::format("out/verify-{}", number);
-    if (!fs::exists(folder)) return folder;
-  }
-}
-
 class Verification {
  public:
   explicit Verification(const Arguments& arguments)
-      : folder_(arguments.folder ? Path(*arguments.folder) : fresh_folder(),
+      : folder_(arguments.folder ? Path(*arguments.folder) : fresh_folder("verify"),
                 ResultFolder::overwrite_if(arguments.overwrite),
                 [](const std::string& name) { return name == "verify.csv" || ends_with(name, ".png"); }) {}
 

@@ -1,28 +1,24 @@
 #include "shockmix/mesh/field.hpp"
 
-#include "device/transfer.hpp"
-
-#ifdef __linux__
 #include <sys/mman.h>
-#endif
+
+#include "device/transfer.hpp"
 
 namespace shockmix {
 namespace {
 
 /// A march across rows touches a new 4 kB page with every load, unless the pages are large.
-void ask_for_large_pages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
-#if defined(__linux__) && !defined(KOKKOS_ENABLE_CUDA) && !defined(KOKKOS_ENABLE_HIP)
+void ask_for_large_pages(void* data, std::size_t bytes) {
   constexpr std::size_t page = 4096;
   const std::size_t skip = (page - reinterpret_cast<std::uintptr_t>(data) % page) % page;
   if (bytes > skip + page) madvise(static_cast<char*>(data) + skip, (bytes - skip) / page * page, MADV_HUGEPAGE);
-#endif
 }
 
 }  // namespace
 
 template <class Real> Field<Real>::Field(const char* label, const Layout& shape)
     : layout(shape), data(device_buffer<Real>(label, layout.size)) {
-  ask_for_large_pages(data.data(), data.size() * sizeof(Real));
+  if (!backend.is_gpu) ask_for_large_pages(data.data(), data.size() * sizeof(Real));
   Kokkos::deep_copy(data, Real(0));
 }
 

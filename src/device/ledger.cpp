@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "shockmix/teams/lanes.hpp"
+#include "shockmix/teams/launch.hpp"
 
 namespace shockmix {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 void add_up(const Kokkos::View<double*>& rows, Index pitch, int teams, int columns,
             const Kokkos::View<double*>& results) {
   const Kokkos::TeamPolicy<> policy(columns, DefaultLanes<double>::team_size(128));
-  Kokkos::parallel_for(
+  launch_kernel(
       "shockmix::add_up", policy, KOKKOS_LAMBDA(const Team& team) {
         const int column = team.league_rank();
         const double* values = &rows(column * pitch);

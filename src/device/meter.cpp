@@ -5,6 +5,7 @@
 #include "device/transfer.hpp"
 #include "geometry/slabs.hpp"
 #include "geometry/stencil.hpp"
+#include "shockmix/teams/launch.hpp"
 
 namespace shockmix {
 
@@ -46,7 +47,7 @@ struct DeviceRegion {
 /// This rank's part of a field at each point of a line.
 void interpolate_line(const DeviceLine& line, const Quantity& field, const PerMaterial& cv,
                       const Kokkos::View<double*>& values, Index first) {
-  Kokkos::parallel_for(
+  launch_kernel(
       "shockmix::interpolate_line", line.starts.size() - 1, KOKKOS_LAMBDA(int point) {
         double sum = 0;
         for (int n = line.starts(point); n < line.starts(point + 1); ++n) {
@@ -74,7 +75,7 @@ RegionTotals add_up_slab(const DeviceRegion& region, const Grid& grid, const Cel
   constexpr Index run = 64;
   const Point spacing = grid.spacing();
   const auto parts = device_buffer<RegionTotals>("shockmix::region_parts", divide_up(slab.size(), run));
-  Kokkos::parallel_for(
+  launch_kernel(
       "shockmix::region_totals", parts.size(), KOKKOS_LAMBDA(Index item) {
         RegionTotals all;
         for (Index n = item * run; n < min((item + 1) * run, slab.size()); ++n) {

@@ -5,6 +5,7 @@
 #include "device/transfer.hpp"
 #include "geometry/slabs.hpp"
 #include "shockmix/teams/lanes.hpp"
+#include "shockmix/teams/launch.hpp"
 
 namespace shockmix {
 namespace {
@@ -20,7 +21,7 @@ template <class Real> struct CopyPieces {
     const Piece piece = pieces(team.league_rank());
     const Real* in = piece.from.in_store ? store : from;
     Real* out = piece.to.in_store ? store : to;
-#ifdef SHOCKMIX_ON_CPU
+#ifndef SHOCKMIX_IN_GPU_COMPILER
     if (piece.source == Piece::Source::same && piece.to.stride[0] == 1) return copy_rows(piece, in, out);
 #endif
     const int cells = piece.count[0] * piece.count[1] * piece.count[2];
@@ -50,7 +51,7 @@ template <class Real> struct CopyPieces {
     return dim == 2 ? in_plane(first) : Real(0.5) * (in_plane(first) + in_plane(first + stride[2]));
   }
 
-#ifdef SHOCKMIX_ON_CPU
+#ifndef SHOCKMIX_IN_GPU_COMPILER
   void copy_rows(const Piece& piece, const Real* in, Real* out) const {
     const auto copy = [&](auto width) {
       for_each_cell({{}, {1, piece.count[1], piece.count[2]}}, [&](const Int3& row) {
@@ -78,9 +79,9 @@ template <class Real> void copy_pieces(const Kokkos::View<Piece*>& pieces, const
                                        const Field<Real>& to, const Kokkos::View<Real*>& store, int momentum) {
   if (pieces.size() == 0) return;
   const Kokkos::TeamPolicy<> policy(int(pieces.size()), DefaultLanes<Real>::team_size(64));
-  Kokkos::parallel_for("shockmix::copy_pieces", policy,
-                       CopyPieces<Real>{pieces, from.data.data(), to.data.data(), store.data(), from.layout.dim,
-                                        from.layout.n_vars, momentum});
+  launch_kernel("shockmix::copy_pieces", policy,
+                CopyPieces<Real>{pieces, from.data.data(), to.data.data(), store.data(), from.layout.dim,
+                                 from.layout.n_vars, momentum});
 }
 
 void add_in_parts(const Piece& piece, std::vector<Piece>& list) {
@@ -97,7 +98,7 @@ void add_in_parts(const Piece& piece, std::vector<Piece>& list) {
 
 template <class Real>
 void copy_numbers(const Field<Real>& field, const Tile& tile, const Kokkos::View<double*>& list, bool to_field) {
-  Kokkos::parallel_for(
+  launch_kernel(
       "shockmix::copy_numbers", tile.cells.size(), KOKKOS_LAMBDA(Index n) {
         const Index cell = field.layout.offset(tile.block, tile.cells.cell(n));
         for (int k = 0; k < field.layout.n_vars; ++k) {

@@ -9,6 +9,7 @@
 #include "device/pieces.hpp"
 #include "device/transfer.hpp"
 #include "shockmix/teams/lanes.hpp"
+#include "shockmix/teams/launch.hpp"
 
 namespace shockmix {
 namespace {
@@ -46,7 +47,7 @@ template <class Real> void flag_uniform_patches(const Field<Real>& field, const 
   using V = typename DefaultLanes<Real>::Value;
   const Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>> policy(int(patches.size()),
                                                                      DefaultLanes<Real>::team_size(32));
-  Kokkos::parallel_for(
+  launch_kernel(
       "shockmix::find_quiet", policy, KOKKOS_LAMBDA(const Team& team) {
         const Layout& layout = field.layout;
         int differs = flags(team.league_rank()) != 0 ? -1 : 0;
@@ -66,7 +67,7 @@ template <class Real> void flag_uniform_patches(const Field<Real>& field, const 
               for (Index at = 0; at < layout.stride[1]; at += layout.variable_stride)
                 differs |= any(live && !(Memory<V>::load(row + at + i) == V(first[at]))) ? 1 : 0;
             });
-            team.team_reduce(Kokkos::Max<int>(differs));
+            reduce_over(team, Kokkos::Max<int>(differs));
           }
         }
         if (differs == 0 && team.team_rank() == 0) flags(team.league_rank()) = 1;

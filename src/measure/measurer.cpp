@@ -47,7 +47,7 @@ CoveredBox cover(const Case& setup, const MeasuredRegion& region, int level, con
   if (high[0] == 0) return {{{}, {}}, {}};
   CoveredBox box{{low, high - low}, {}};
   const Index cells = box.cells.size();  // their shares are held twice while they are copied to the device
-  require_memory(fmt::format("{}: measure.regions.{}", setup.file, region.name), cells,
+  require_memory(setup.problem, fmt::format("{}: measure.regions.{}", setup.file, region.name), cells,
                  2.0 * sizeof(float) * double(cells));
   box.cover.reserve(cells);
   for_each_slab(box.cells, [&](const CellBox& slab) {

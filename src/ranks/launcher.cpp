@@ -1,7 +1,10 @@
 #include "ranks/launcher.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cstdlib>
+#include <string>
 
 namespace shockmix {
 namespace {
@@ -19,11 +22,22 @@ Launch read_launch() {
   return {};
 }
 
+Launch& current_launch() {
+  static Launch found = read_launch();
+  return found;
+}
+
 }  // namespace
 
-const Launch& launch() {
-  static const Launch found = read_launch();
-  return found;
+const Launch& launch() { return current_launch(); }
+
+bool forget_launch_of_shell() {
+  // What srun starts from within such a shell is a task itself, and has that task's process id.
+  const char* task = std::getenv("SLURM_TASK_PID");
+  const bool is_task = task && task == std::to_string(getpid());
+  if (!std::getenv("SLURM_PTY_PORT") || is_task || launch().rank != 0) return false;
+  current_launch() = {};
+  return true;
 }
 
 }  // namespace shockmix

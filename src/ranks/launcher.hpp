@@ -11,4 +11,8 @@ struct Launch {
 /// One rank if there was no launcher.
 const Launch& launch();
 
+/// A shell from `srun --pty` passes the variables of its own launch on to every program. If this may be such a program,
+/// then launch() is of one rank from now on, and the result is true. Call it where MPI has found no other rank.
+bool forget_launch_of_shell();
+
 }  // namespace shockmix

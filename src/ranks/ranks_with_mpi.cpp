@@ -117,16 +117,19 @@ MpiSession& mpi() {
 }
 
 bool mpi_knows_the_gpu() {
-  [[maybe_unused]] const bool cuda = backend_name() == "cuda";
+  [[maybe_unused]] constexpr DeviceMemory memory = backend.memory;
 #if defined(MPIX_CUDA_AWARE_SUPPORT) && MPIX_CUDA_AWARE_SUPPORT
-  if (cuda) return MPIX_Query_cuda_support() == 1;
+  if (memory == DeviceMemory::nvidia) return MPIX_Query_cuda_support() == 1;
 #endif
 #if defined(MPIX_ROCM_AWARE_SUPPORT) && MPIX_ROCM_AWARE_SUPPORT
-  if (!cuda) return MPIX_Query_rocm_support() == 1;
+  if (memory == DeviceMemory::amd) return MPIX_Query_rocm_support() == 1;
 #endif
-#if defined(MPIX_GPU_SUPPORT_CUDA) && defined(MPIX_GPU_SUPPORT_HIP)
+#if defined(MPIX_GPU_SUPPORT_CUDA) && defined(MPIX_GPU_SUPPORT_HIP) && defined(MPIX_GPU_SUPPORT_ZE)
+  const int kind = memory == DeviceMemory::nvidia ? MPIX_GPU_SUPPORT_CUDA
+                   : memory == DeviceMemory::amd  ? MPIX_GPU_SUPPORT_HIP
+                                                  : MPIX_GPU_SUPPORT_ZE;
   int supported = 0;
-  MPIX_GPU_query_support(cuda ? MPIX_GPU_SUPPORT_CUDA : MPIX_GPU_SUPPORT_HIP, &supported);
+  MPIX_GPU_query_support(kind, &supported);
   if (supported != 0) return true;
 #endif
   const char* cray = std::getenv("MPICH_GPU_SUPPORT_ENABLED");
@@ -189,6 +192,7 @@ Ranks Ranks::world() {
   if (launch().size == 1) return ranks;
   MPI_Comm_size(mpi().messages, &ranks.size_);
   MPI_Comm_rank(mpi().messages, &ranks.rank_);
+  if (ranks.size_ == 1 && forget_launch_of_shell()) return ranks;
   if (ranks.size_ != launch().size) {
     throw InputError("the launcher started " + std::to_string(launch().size) + " ranks, but " + mpi_version() +
                      " sees " + std::to_string(ranks.size_) + "; use the mpirun of that MPI, or srun's option --mpi");
@@ -198,7 +202,8 @@ Ranks Ranks::world() {
 
 bool Ranks::reaches_device_memory() const {
   const char* forced = std::getenv("SHOCKMIX_HALOS");
-  if (!forced || *forced == 0) return size_ == 1 || backend_name() == "openmp" || mpi_knows_the_gpu();
+  if (!forced || *forced == 0)
+    return size_ == 1 || !backend.is_gpu || (device_memory_is_shareable() && mpi_knows_the_gpu());
   const std::string way = forced;
   if (way != "host" && way != "device") throw InputError("SHOCKMIX_HALOS must be host or device, got \"" + way + '"');
   return way == "device";

@@ -15,7 +15,7 @@ bool all_ranks_arrive(double) { return true; }
 void abort_all_ranks(int code) { std::_Exit(code); }
 
 Ranks Ranks::world() {
-  if (launch().size == 1) return {};
+  if (launch().size == 1 || forget_launch_of_shell()) return {};
   throw InputError("this shockmix is built without MPI, and cannot run on " + std::to_string(launch().size) +
                    " ranks; install MPI, p4est and parallel HDF5, and configure with -DSHOCKMIX_MPI=ON");
 }

@@ -5,6 +5,7 @@
 #include "shockmix/levels/prolong.hpp"
 #include "shockmix/methods/look.hpp"
 #include "shockmix/methods/marks.hpp"
+#include "shockmix/teams/launch.hpp"
 #include "stepper/recipes.hpp"
 
 namespace shockmix {
@@ -13,7 +14,7 @@ template <class Model, class Real> void conserve_cells(const Model& model, const
                                                        const Int3& count, const Kokkos::View<Real*>& data,
                                                        const Spot& spot) {
   const Frame<Model> frame(spot.variable_stride, 0);
-  Kokkos::parallel_for(
+  launch_kernel(
       "shockmix::conserve_cells", cells.size(), KOKKOS_LAMBDA(Index n) {
         frame.store(&data(spot.at(CellBox{{}, count}.cell(n))), model.settle(model.conserve(cells(n))));
       });
@@ -23,7 +24,7 @@ template <class Model, class Real> void sample_cells(const Model& model, const F
                                                      const Kokkos::View<Index*>& offsets,
                                                      const Kokkos::View<Sample*>& samples) {
   const Frame<Model> frame(field.layout, 0);
-  Kokkos::parallel_for(
+  launch_kernel(
       "shockmix::sample_cells", offsets.size() > 0 ? offsets.size() : tile.cells.size(), KOKKOS_LAMBDA(Index n) {
         const Index at = offsets.size() > 0 ? offsets(n) : field.layout.offset(tile.block, tile.cells.cell(n));
         const auto cell = derive(model, frame.load(field.at(at)));
@@ -66,7 +67,7 @@ template <class Model, class Lanes, bool Staged> class ModelKernels : public Cel
                const Field<Real>& field) const override {
     if constexpr (refines) {
       const Kokkos::TeamPolicy<> policy(int(list.size()), Lanes::team_size(32));
-      Kokkos::parallel_for("shockmix::prolong", policy, Prolong<Model>{model_, list, store, field.data});
+      launch_kernel("shockmix::prolong", policy, Prolong<Model>{model_, list, store, field.data});
     }
   }
 
@@ -83,8 +84,8 @@ template <class Model, class Lanes, bool Staged> class ModelKernels : public Cel
                      const Kokkos::View<SeamFace*>& faces, const Kokkos::View<Real*>& store,
                      [[maybe_unused]] bool fine_side) const override {
     if constexpr (refines) {
-      Kokkos::parallel_for("shockmix::correct_seams", faces.size(),
-                           SeamCorrection<Model, Staged>{model_, pass, weight, axis, radial_, faces, store, fine_side});
+      launch_kernel("shockmix::correct_seams", faces.size(),
+                    SeamCorrection<Model, Staged>{model_, pass, weight, axis, radial_, faces, store, fine_side});
     }
   }
 

@@ -6,7 +6,7 @@
 #include "shockmix/methods/sweep_repair.hpp"
 #include "shockmix/models/volume_fraction.hpp"
 
-#ifdef SHOCKMIX_ON_CPU
+#ifndef SHOCKMIX_IN_GPU_COMPILER
 #include "shockmix/methods/by_material.hpp"
 #include "shockmix/methods/plane_sweep.hpp"
 #endif

@@ -155,10 +155,10 @@ Forecast forecast(const Case& setup, double cells) {
 
   result.steps = min(std::ceil(setup.time.end * rate / setup.problem.scheme.cfl), double(setup.time.max_steps));
   result.memory_bytes = stepper_bytes(setup.problem);
-  if (backend_name() == "openmp" && result.memory_bytes > free_bytes_of_rank()) {
+  if (!backend.is_gpu && result.memory_bytes > free_bytes_of_rank(setup.problem)) {
     result.warnings.push_back(
         fmt::format("grid.cells: run would refuse this here, as it needs {} of memory and {} is free",
-                    bytes_text(result.memory_bytes), bytes_text(free_bytes_of_rank())));
+                    bytes_text(result.memory_bytes), bytes_text(free_bytes_of_rank(setup.problem))));
   }
   const double growth = clamp(setup.problem.refine.max_bytes / result.memory_bytes, 1.0,
                               double(grid.all().size()) / double(setup.problem.grid.all().size()));

@@ -61,9 +61,9 @@ class Run {
   void announce() const {
     const Grid& grid = setup_.problem.grid;
     const int ranks = setup_.problem.ranks.size();
-    Words how = {backend_name()};
+    Words how = {backend.name};
     if (ranks > 1) how.push_back(counted(ranks, "rank") + " of " + mpi_version());
-    if (backend_name() == "openmp") how.push_back(counted(host_threads(), "thread") + (ranks > 1 ? " each" : ""));
+    if (!backend.is_gpu) how.push_back(counted(host_threads(), "thread") + (ranks > 1 ? " each" : ""));
     if (ranks > 1 && !setup_.problem.ranks.reaches_device_memory()) how.emplace_back("halos through the host");
     const std::string refined =
         setup_.is_refined()

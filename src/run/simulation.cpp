@@ -35,8 +35,9 @@ Simulation::Simulation(const Case& setup, std::unique_ptr<Stepper> stepper)
 void Simulation::start() {
   const Problem& problem = setup_.problem;
   if (!stepper_) {
-    ranks().together(
-        [&] { require_memory(setup_.file + ": grid.cells", problem.grid.all().size(), stepper_bytes(problem)); });
+    ranks().together([&] {
+      require_memory(problem, setup_.file + ": grid.cells", problem.grid.all().size(), stepper_bytes(problem));
+    });
     stepper_ = make_stepper(problem);
   }
   const auto painters = std::make_shared<std::vector<Painter>>();

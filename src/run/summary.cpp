@@ -32,7 +32,7 @@ std::string summary_text(const RunResult& result, const std::string& status, con
                   {"fronts", Json::object()},
                   {"events", Json::object()},
                   {"device", device_name()},
-                  {"backend", backend_name()},
+                  {"backend", backend.name},
                   {"threads", host_threads()},
                   {"version", SHOCKMIX_VERSION}});
   summary.update(ranks_json());

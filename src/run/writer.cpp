@@ -15,7 +15,7 @@ namespace shockmix {
 bool wants_writer_thread() {
   const char* given = std::getenv("SHOCKMIX_WRITER");
   const std::string word = given ? given : "";
-  if (word.empty()) return backend_name() != "openmp";
+  if (word.empty()) return backend.is_gpu;
   if (word != "thread" && word != "inline")
     throw InputError(fmt::format("SHOCKMIX_WRITER must be thread or inline, got \"{}\"", word));
   return word == "thread";

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "shockmix/core/math.hpp"
+#include "shockmix/teams/launch.hpp"
 #include "support/stopwatch.hpp"
 
 namespace shockmix {
@@ -59,11 +60,7 @@ class KernelClock {
 KernelClock* KernelClock::active = nullptr;
 
 /// What one thread copies at a time: the widest load of a GPU, or a cache line.
-#if defined(KOKKOS_ENABLE_CUDA) || defined(KOKKOS_ENABLE_HIP)
-constexpr int parcel_bytes = 16;
-#else
-constexpr int parcel_bytes = 64;
-#endif
+constexpr int parcel_bytes = backend.is_gpu ? 16 : 64;
 
 }  // namespace
 
@@ -83,7 +80,7 @@ double copy_bandwidth(double array_bytes) {
   const Kokkos::View<CopiedParcel*> from(Kokkos::view_alloc("shockmix::copied", Kokkos::WithoutInitializing), size);
   const Kokkos::View<CopiedParcel*> to(Kokkos::view_alloc("shockmix::copy", Kokkos::WithoutInitializing), size);
   // Each thread touches its own pages first, and not with zeros, which some memories compress.
-  Kokkos::parallel_for(
+  launch_kernel(
       "shockmix::fill", all, KOKKOS_LAMBDA(Index n) {
         for (double& number : from(n).numbers) number = 0.1 * double(n);
       });
@@ -91,7 +88,7 @@ double copy_bandwidth(double array_bytes) {
   for (int attempt = 0; attempt < 8; ++attempt) {
     Kokkos::fence();
     const Stopwatch clock;
-    Kokkos::parallel_for(
+    launch_kernel(
         "shockmix::copy", all, KOKKOS_LAMBDA(Index n) { to(n) = from(n); });
     Kokkos::fence();
     fastest = min(fastest, clock.seconds());

@@ -1,53 +1,73 @@
 #include "runtime/runtime.hpp"
 
+#include "runtime/driver.hpp"
 #include "shockmix/teams/lanes.hpp"
+#include "shockmix/teams/launch.hpp"
 #include "support/error.hpp"
-#include "support/machine.hpp"
 
-#if defined(KOKKOS_ENABLE_CUDA)
-#define SHOCKMIX_GPU(name) cuda##name
-using GpuProperties = cudaDeviceProp;
-constexpr const char* backend = "cuda";
-#elif defined(KOKKOS_ENABLE_HIP)
-#define SHOCKMIX_GPU(name) hip##name
-using GpuProperties = hipDeviceProp_t;
-constexpr const char* backend = "hip";
-#else
+#ifndef SHOCKMIX_IN_GPU_COMPILER
 #include <omp.h>
-constexpr const char* backend = "openmp";
 #endif
 
 namespace shockmix {
 namespace {
 
-int chosen_device = 0;
+int chosen_number = 0;
+
+struct Hardware {
+  std::vector<driver::Device> devices;
+  std::string lack;
+};
+
+const Hardware& hardware() {
+  static const Hardware found = []() -> Hardware {
+    try {
+      return {driver::devices(), {}};
+    } catch (const std::exception& error) {
+      return {{}, error.what()};
+    }
+  }();
+  return found;
+}
+
+const driver::Device& chosen() { return hardware().devices.at(chosen_number); }
 
 }  // namespace
 
-Runtime::Runtime(int device) {
-  const auto count = int(device_names().size());
-  if (count == 0)
-    throw std::runtime_error("this shockmix is built for " + backend_name() +
-                             " and finds no GPU; SHOCKMIX_BACKEND=openmp runs on the CPU");
-  if (device < 0 || device >= count) {
-    throw InputError("--device " + std::to_string(device) + ": must be " + (count > 1 ? "from 0 to " : "") +
-                     std::to_string(count - 1) + "; `shockmix info` lists the devices");
-  }
-  chosen_device = device;
-  // Kokkos sees none of the user's arguments, and its warnings would go to standard output.
-  std::vector<std::string> words = {"shockmix", "--kokkos-disable-warnings"};
-#ifdef SHOCKMIX_GPU
-  words.push_back("--kokkos-device-id=" + std::to_string(device));
-#endif
+void driver::start_kokkos(int device) {
+  std::vector<std::string> words = {"shockmix", "--kokkos-disable-warnings"};  // They would go to standard output.
+  if (device >= 0) words.push_back("--kokkos-device-id=" + std::to_string(device));
   std::vector<char*> arguments(words.size() + 1);
   for (std::size_t k = 0; k < words.size(); ++k) arguments[k] = words[k].data();
   auto size = int(words.size());
   Kokkos::initialize(size, arguments.data());
 }
 
+Runtime::Runtime(int device) {
+  const auto refuse = [](const std::string& cause) {
+    return std::runtime_error(std::string("this shockmix is built for ") + backend.name + " and " + cause +
+                              ". For the CPU, run shockmix-cpu, or build with SHOCKMIX_BACKEND=openmp");
+  };
+  const auto count = int(hardware().devices.size());
+  if (count == 0) throw refuse("finds no GPU: " + why_no_device());
+  if (device < 0 || device >= count) {
+    throw InputError("--device " + std::to_string(device) + ": must be " + (count > 1 ? "from 0 to " : "") +
+                     std::to_string(count - 1) + "; `shockmix info` lists the devices");
+  }
+  chosen_number = device;
+  if (!chosen().obstacle.empty()) throw refuse("cannot run on " + chosen().name + ": " + chosen().obstacle);
+  driver::start(device);
+}
+
 Runtime::~Runtime() { Kokkos::finalize(); }
 
-std::string backend_name() { return backend; }
+void check_launch() {
+  if (const std::string cause = driver::refusal(); !cause.empty()) throw std::runtime_error(cause);
+}
+
+void fail_launch(const char* label, const std::exception& cause) {
+  throw std::runtime_error(chosen().name + " could not run the kernel " + label + ": " + cause.what());
+}
 
 std::string kokkos_version() {
   return std::to_string(KOKKOS_VERSION / 10000) + '.' + std::to_string(KOKKOS_VERSION / 100 % 100) + '.' +
@@ -56,39 +76,30 @@ std::string kokkos_version() {
 
 int simd_width() { return DefaultLanes<double>::width; }
 
-std::string device_name() { return device_names().at(chosen_device); }
-
-#ifdef SHOCKMIX_GPU
-
 std::vector<std::string> device_names() {
   std::vector<std::string> names;
-  int count = 0;
-  if (SHOCKMIX_GPU(GetDeviceCount)(&count) != SHOCKMIX_GPU(Success)) return names;
-  for (int device = 0; device < count; ++device) {
-    GpuProperties properties{};
-    const bool known = SHOCKMIX_GPU(GetDeviceProperties)(&properties, device) == SHOCKMIX_GPU(Success);
-    names.emplace_back(known ? properties.name : "unknown GPU");
-  }
+  for (const driver::Device& device : hardware().devices) names.push_back(device.name);
   return names;
 }
+
+std::string why_no_device() { return hardware().lack; }
+std::string device_name() { return chosen().name; }
+double free_device_bytes() { return driver::free_bytes(chosen_number); }
+double resident_threads() { return chosen().resident_threads; }
+bool device_memory_is_shareable() { return driver::shares_memory(); }
+
+#ifdef SHOCKMIX_IN_GPU_COMPILER
 
 int host_threads() { return 1; }
 void set_host_threads(int) {}
 int host_processors() { return 1; }
 std::vector<int> bound_cpus() { return {}; }
 
-double free_device_bytes() {
-  std::size_t free = 0, total = 0;
-  return SHOCKMIX_GPU(MemGetInfo)(&free, &total) == SHOCKMIX_GPU(Success) ? double(free) : infinity;
-}
-
 #else
 
-std::vector<std::string> device_names() { return {cpu_name()}; }
 int host_threads() { return omp_get_max_threads(); }
 void set_host_threads(int count) { omp_set_num_threads(count); }
 int host_processors() { return omp_get_num_procs(); }
-double free_device_bytes() { return free_host_bytes(); }
 
 std::vector<int> bound_cpus() {
   std::vector<int> cpus;

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "shockmix/core/backend.hpp"
+
 namespace shockmix {
 
 /// Kokkos runs for as long as this lives. Throws InputError if there is no such device.
@@ -15,11 +17,11 @@ class Runtime {
   ~Runtime();
 };
 
-/// "openmp", "cuda" or "hip"
-std::string backend_name();
 std::string kokkos_version();
 /// The GPUs, or the one CPU. Needs no Runtime.
 std::vector<std::string> device_names();
+/// What the driver says, if there are none.
+std::string why_no_device();
 int host_threads();
 /// Call before there is a Runtime. It does nothing in a build for a GPU.
 void set_host_threads(int count);
@@ -33,5 +35,9 @@ int simd_width();
 /// The device of the Runtime that is alive.
 std::string device_name();
 double free_device_bytes();
+/// The most threads that a GPU holds at once; 0 for a CPU.
+double resident_threads();
+/// Whether an MPI that knows the GPU can send from its memory.
+bool device_memory_is_shareable();
 
 }  // namespace shockmix

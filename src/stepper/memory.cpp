@@ -20,6 +20,15 @@ int passes(const Problem& problem) {
   return problem.grid.dim - (fuses_sweeps(problem) ? 1 : 0);
 }
 
+double share_of_free_bytes() { return free_device_bytes() / (backend.is_gpu ? 1 : ranks_on_this_machine().size); }
+
+/// At a kernel's first launch, a GPU's driver sets aside its stack and spills for every thread that the GPU can hold.
+/// The kernels that take most, those of the fallback and of the unsplit method, keep under 64 states a thread.
+double local_bytes(const Problem& problem) {
+  const Recipe recipe = recipe_for(problem);
+  return backend.is_gpu ? 64.0 * recipe.variables * recipe.number_bytes * resident_threads() : 0;
+}
+
 }  // namespace
 
 double bytes_per_update(const Problem& problem) {
@@ -37,23 +46,23 @@ double stepper_bytes(const Problem& problem) {
   return own_blocks * double(block.block_stride) * recipe.copies * recipe.number_bytes;
 }
 
-double free_bytes_of_rank() {
-  return free_device_bytes() / (backend_name() == "openmp" ? ranks_on_this_machine().size : 1);
-}
+double free_bytes_of_rank(const Problem& problem) { return max(share_of_free_bytes() - local_bytes(problem), 0.0); }
 
-void require_memory(const std::string& where, Index cells, double bytes) {
-  const double free = free_bytes_of_rank();
-  if (bytes <= free) return;
+void require_memory(const Problem& problem, const std::string& where, Index cells, double bytes) {
+  const double free = share_of_free_bytes(), local = local_bytes(problem), needed = bytes + local;
+  if (needed <= free) return;
   const int ranks = Ranks::world().size();
-  throw InputError(fmt::format("{}: {} cells need {} of memory{}, and {} has {} free{}: {} too little", where, cells,
-                               bytes_text(bytes), ranks > 1 ? " on each of " + counted(ranks, "rank") : "",
+  throw InputError(fmt::format("{}: {} cells need {} of memory{}{}, and {} has {} free{}: {} too little", where, cells,
+                               bytes_text(needed), ranks > 1 ? " on each of " + counted(ranks, "rank") : "",
+                               local > 0 ? ", " + bytes_text(local) + " of it for the kernels' local memory" : "",
                                device_name(), bytes_text(free), ranks > 1 ? " for each" : "",
-                               bytes_text(bytes - free)));
+                               bytes_text(needed - free)));
 }
 
 Index blocks_that_fit(const Problem& problem, const BlockMap& map, Index needed, Index held, double block_bytes) {
   // A tenth of what is free is left for messages and output.
-  const double own = double(held) * block_bytes, free = needed > held ? own + 0.9 * free_bytes_of_rank() : infinity;
+  const double own = double(held) * block_bytes,
+               free = needed > held ? own + 0.9 * free_bytes_of_rank(problem) : infinity;
   const double limit = min(free, problem.refine.max_bytes), bytes = double(needed) * block_bytes;
   std::vector<double> lack = {bytes - limit, bytes};
   problem.ranks.reduce(lack, 2);

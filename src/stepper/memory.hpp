@@ -12,11 +12,12 @@ double stepper_bytes(const Problem& problem);
 /// What the kernels read from and write to the field to take one cell through a step, ghost cells aside.
 double bytes_per_update(const Problem& problem);
 
-/// What is free on this rank's GPU, or its share of what is free on its machine.
-double free_bytes_of_rank();
+/// What is free on this rank's GPU, less the local memory of the problem's kernels; or its share of what is free on its
+/// machine.
+double free_bytes_of_rank(const Problem& problem);
 
 /// Throws an InputError that starts with `where`, and says by how much, if this rank has fewer bytes free.
-void require_memory(const std::string& where, Index cells, double bytes);
+void require_memory(const Problem& problem, const std::string& where, Index cells, double bytes);
 
 /// How many blocks a rank's fields should have room for, if they need `needed` and have `held`. Some are spare, so
 /// that a regrid seldom allocates. All the ranks must call it; it throws OutOfMemory on all if one has too little.

@@ -60,6 +60,13 @@ void ResultFolder::clear() {
   list_->truncate(0);
 }
 
+Path fresh_folder(const std::string& stem) {
+  for (int number = 1;; ++number) {
+    Path folder = fmt::format("out/{}-{}", stem, number);
+    if (!fs::exists(folder)) return folder;
+  }
+}
+
 std::string numbered(const std::string& stem, Index number, const std::string& extension) {
   return fmt::format("{}_{:04}{}", safe_name(stem), number, extension);
 }

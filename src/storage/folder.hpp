@@ -33,6 +33,9 @@ class ResultFolder {
   std::set<std::string> written_;
 };
 
+/// The first of out/STEM-1, out/STEM-2, ... that does not exist.
+Path fresh_folder(const std::string& stem);
+
 /// "schlieren_0012.png"
 std::string numbered(const std::string& stem, Index number, const std::string& extension);
 bool is_numbered(const std::string& name, const std::string& stem, const std::string& extension);

@@ -20,6 +20,14 @@ std::string csv_escaped(std::string_view text) {
   return text.find_first_of(",;\"\r\n") == std::string_view::npos ? result : '"' + result + '"';
 }
 
+std::string shell_escaped(std::string_view text) {
+  constexpr const char* plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=./,:";
+  if (!text.empty() && text.find_first_not_of(plain) == std::string_view::npos) return std::string(text);
+  std::string result = "'";
+  for (const char c : text) result += c == '\'' ? R"('\'')" : std::string(1, c);
+  return result + '\'';
+}
+
 std::string safe_name(std::string_view text) {
   std::string result;
   for (const char c : text) {

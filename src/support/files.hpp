@@ -38,6 +38,20 @@ class File {
   int descriptor_;
 };
 
+/// A new folder among the system's temporary files, which goes with all that it holds when this object does.
+class TemporaryFolder {
+ public:
+  TemporaryFolder();
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder();
+
+  const Path& path() const { return path_; }
+
+ private:
+  Path path_;
+};
+
 /// The name under which a file is written.
 Path partial_name(const Path& path);
 

@@ -10,10 +10,15 @@
 #include <algorithm>
 #include <cerrno>
 #include <future>
+#include <iterator>
+#include <sstream>
 #include <system_error>
 
 namespace shockmix {
 namespace {
+
+/// A package's script starts the program through the dynamic loader, which the kernel then takes for the program.
+constexpr const char* script_variable = "SHOCKMIX_STARTED_BY";
 
 std::vector<char*> c_strings(Words& words) {
   std::vector<char*> pointers;
@@ -28,6 +33,7 @@ Words environment_with(const Words& changes) {
     const auto replaces = [&](const std::string& change) {
       return starts_with(*entry, change.substr(0, change.find('=') + 1));
     };
+    if (starts_with(*entry, script_variable + std::string("="))) continue;  // It names this program, not the child.
     if (std::none_of(changes.begin(), changes.end(), replaces)) entries.emplace_back(*entry);
   }
   return entries;
@@ -47,6 +53,7 @@ int spawn(const Command& command, int output, pid_t& child) {
   posix_spawn_file_actions_init(&actions);
   if (command.input) posix_spawn_file_actions_adddup2(&actions, fileno(command.input), STDIN_FILENO);
   posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+  if (command.joins_errors) posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
   const int error =
       posix_spawnp(&child, words[0].c_str(), &actions, nullptr, c_strings(words).data(), c_strings(environment).data());
   posix_spawn_file_actions_destroy(&actions);
@@ -56,11 +63,18 @@ int spawn(const Command& command, int output, pid_t& child) {
 }  // namespace
 
 std::filesystem::path own_executable() {
+  if (const char* script = std::getenv(script_variable)) return script;
   std::error_code unknown;
   const std::filesystem::path found = std::filesystem::canonical("/proc/self/exe", unknown);
   // NOLINTNEXTLINE(performance-no-int-to-ptr): for a root without /proc, the kernel gives the name as a number
   const auto* started_as = reinterpret_cast<const char*>(getauxval(AT_EXECFN));
   return unknown && started_as ? std::filesystem::canonical(started_as, unknown) : found;
+}
+
+Words words_in_variable(const char* name) {
+  const char* given = std::getenv(name);
+  std::istringstream words(given ? given : "");
+  return {std::istream_iterator<std::string>(words), {}};
 }
 
 Outcome run_program(const Command& command) {

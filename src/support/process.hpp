@@ -12,6 +12,7 @@ struct Command {
   Words environment{};         ///< NAME=VALUE, over this process's own
   std::FILE* input = nullptr;  ///< in place of this process's standard input
   std::vector<int> cpus{};     ///< where it may run; if empty, wherever the calling thread may
+  bool joins_errors = false;   ///< whether its standard error goes into its output, and not into ours
 };
 
 struct Outcome {
@@ -19,10 +20,14 @@ struct Outcome {
   std::string output;
 };
 
-/// This program's file, with every link followed. Empty if it cannot be found.
+/// This program's file, with every link followed, or the script of a package that has started it. Empty if it cannot
+/// be found.
 std::filesystem::path own_executable();
 
-/// Waits for the program, whose standard error is ours. Throws std::system_error if it cannot be started.
+/// The words of a command that an environment variable holds; none if it is not set.
+Words words_in_variable(const char* name);
+
+/// Waits for the program. Throws std::system_error if it cannot be started.
 Outcome run_program(const Command& command);
 
 }  // namespace shockmix

@@ -4,6 +4,8 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <sstream>
+#include <stdexcept>
 
 #include "support/escape.hpp"
 
@@ -39,6 +41,22 @@ std::string csv_line(const std::vector<double>& row) {
   for (const double value : row) line += csv_number(value) + ',';
   line.back() = '\n';
   return line;
+}
+
+Table read_csv(const std::string& text, const Words& columns) {
+  const std::string heading = csv_line(columns);
+  if (!starts_with(text, heading))
+    throw std::runtime_error("the table has other columns than " + listed(columns, "and"));
+  Table table{columns, {}};
+  std::istringstream lines(text.substr(heading.size()));
+  for (std::string line; std::getline(lines, line);) {
+    std::istringstream cells(line + ',');
+    Values& row = table.rows.emplace_back();
+    for (std::string cell; std::getline(cells, cell, ',');)
+      row.push_back(cell.empty() ? not_a_number : std::strtod(cell.c_str(), nullptr));
+    if (row.size() != columns.size()) throw std::runtime_error("a row of the table is cut short");
+  }
+  return table;
 }
 
 }  // namespace shockmix

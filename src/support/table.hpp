@@ -20,5 +20,7 @@ std::string csv_text(const std::vector<Words>& lines);
 /// To 17 digits, and nothing unless it is finite.
 std::string csv_number(double value);
 std::string csv_line(const std::vector<double>& row);
+/// The table that those functions have written as this text. Throws std::runtime_error if it has other columns.
+Table read_csv(const std::string& text, const Words& columns);
 
 }  // namespace shockmix

@@ -27,6 +27,8 @@ template <int Threads> struct TestLanes : ThreadLanes<double, FaultyBarrier> {
 std::unique_ptr<Stepper> make_team_stepper(const Problem& problem, int team_size, int dropped_barrier) {
   FaultyBarrier::dropped = dropped_barrier;
   using Fractions = VolumeFraction<double, 2, LinearClosure<double, 2>>;
+  if (!takes_fast_path(problem.medium))
+    return split<Hllc, VolumeFraction<double, 2, GeneralClosure<double, 2>>, false, TestLanes<3>>().make(problem);
   if (team_size == 3) return split<Hllc, Fractions, false, TestLanes<3>>().make(problem);
   if (problem.scheme.method == Method::split) return split<Hllc, Fractions, true, TestLanes<32>>().make(problem);
   if (problem.scheme.method == Method::runge_kutta) return runge_kutta<Fractions, TestLanes<32>>().make(problem);

@@ -49,7 +49,9 @@ TEST_P(Teams, GoWrongWithoutAnyOneBarrier) {
 
 INSTANTIATE_TEST_SUITE_P(
     Teams, Teams,
-    testing::Values(Mapping{3, 3, {}}, Mapping{32, 3, {}}, Mapping{32, 3, {"scheme.method=runge-kutta"}},
+    testing::Values(Mapping{3, 3, {}}, Mapping{3, 0, {"scheme.sharpen=thinc"}},
+                    Mapping{3, 0, {R"(materials.helium={"eos": "van-der-waals", "gamma": 1.6, "a": 5, "b": 1e-3})"}},
+                    Mapping{32, 3, {}}, Mapping{32, 3, {"scheme.method=runge-kutta"}},
                     Mapping{32, 4, {"model=mixture-van-der-waals", "scheme.method=unsplit", "scheme.solver=roe"}}));
 
 }  // namespace

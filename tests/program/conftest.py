@@ -18,12 +18,16 @@ SHIPPED = sorted((ROOT / "cases").rglob("*.json"))
 ODD_NAME = 'a <b> & "c", d:/../é'
 READERS = ["XDMFReader", "Xdmf3ReaderS", "Xdmf3ReaderT"]
 
-# Open MPI: as root, with more ranks than cores, without looking for networks, and without a pause after a failure.
+# Open MPI: as root, with more ranks than cores, without looking for networks, and with no pause or note after a
+# failure. Version 5 takes the settings of its launcher from PRTE_MCA.
 os.environ |= {
     "OMPI_ALLOW_RUN_AS_ROOT": "1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
     "OMPI_MCA_mpi_yield_when_idle": "1",
     "OMPI_MCA_odls_base_sigkill_timeout": "0",
+    "OMPI_MCA_orte_execute_quiet": "1",
+    "PRTE_MCA_odls_base_sigkill_timeout": "0",
+    "PRTE_MCA_prte_execute_quiet": "1",
     "OMPI_MCA_pml": "ob1",
     "OMPI_MCA_btl": "self,vader",
 }

@@ -22,14 +22,26 @@ OWNERS = {
     r"cairo\.h": r"src/picture/canvas\.cpp",
 }
 
+# What only these files may say.
+MONOPOLIES = {
+    r"KOKKOS_ENABLE_|__(CUDA|HIP|SYCL|NVCC)|SYCL_LANGUAGE|backend\.name [!=]=|\"(openmp|cuda|hip|sycl)\"": (
+        r"include/shockmix/core/backend\.hpp|src/runtime/driver_for_\w+\.cpp"
+    ),
+    r"Kokkos::parallel_for|team_reduce\(": r"include/shockmix/teams/launch\.hpp",
+}
+
+
+def sources():
+    paths = [path for top in ("include", "src") for path in (ROOT / top).rglob("*.[ch]pp")]
+    return {str(path.relative_to(ROOT)): path.read_text() for path in paths}
+
 
 def includes_by_file():
     """Our own headers by their paths from the root, and those of libraries as they are written."""
-    paths = [path for top in ("include", "src") for path in (ROOT / top).rglob("*.[ch]pp")]
     found = {}
-    for path in paths:
-        lines = re.findall(r'^#include ([<"])(.+)[>"]', path.read_text(), re.M)
-        found[str(path.relative_to(ROOT))] = [
+    for file, text in sources().items():
+        lines = re.findall(r'^#include ([<"])(.+)[>"]', text, re.M)
+        found[file] = [
             name if mark == "<" else ("include/" if name.startswith("shockmix/") else "src/") + name
             for mark, name in lines
         ]
@@ -64,6 +76,12 @@ def faults(includes):
 
 def test_the_table_names_every_folder():
     assert sorted(LAYERS) == sorted({folder_of(file) for file in includes_by_file()})
+
+
+@pytest.mark.parametrize(("words", "owners"), MONOPOLIES.items())
+def test_back_ends_are_named_and_kernels_launched_in_one_place(words, owners):
+    sayers = [file for file, text in sources().items() if re.search(words, text)]
+    assert sayers and [file for file in sayers if not re.fullmatch(owners, file)] == []
 
 
 def test_includes_point_one_way():

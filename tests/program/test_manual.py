@@ -40,7 +40,7 @@ def test_a_page_can_be_followed(page, tmp_path, request):
         ("```sh\nA=1 /bin/true\n```", "absolute path"),
         ("```sh\nshockmix info --jsn && shockmix info\n```", "--jsn"),
         ("```sh\nscripts/lint --mend\n```", "no option --mend"),
-        ("```sh\ncmake --preset sycl\n```", "no configure preset sycl"),
+        ("```sh\ncmake --preset metal\n```", "no configure preset metal"),
         ("```sh\ncmake --preset openmp -DSHOCKMIX_FAST=ON\n```", "no option SHOCKMIX_FAST"),
         ("```bash\ntrue\n```", "unknown language"),
         ('```jsonc\n"scheme": {"limiter": "best"}\n```', "scheme.limiter"),

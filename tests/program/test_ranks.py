@@ -63,7 +63,7 @@ HOST = {"SHOCKMIX_HALOS": "host"}
 
 
 def mpirun(ranks, *options):
-    return ["mpirun", "--quiet", "--oversubscribe", "--bind-to", "none", *options, "-n", str(ranks)]
+    return ["mpirun", "--oversubscribe", "--bind-to", "none", *options, "-n", str(ranks)]
 
 
 def arrays(path):
@@ -273,6 +273,15 @@ def test_a_plain_run_does_not_start_mpi(shockmix, plane):
     broken = {"OMPI_MCA_pml": "none-such"}
     shockmix("run", plane, env=broken)
     assert "none-such" in shockmix("run", plane, *settings(*REFINED), "-o", "refined", env=broken, code=1).stderr
+
+
+def test_a_program_in_a_shell_of_srun_runs_alone(shockmix):
+    step = {"SLURM_STEP_NUM_TASKS": "4", "SLURM_PROCID": "0"}
+    assert "started 4 ranks" in shockmix("--version", env=step, code=2).stderr
+    shell = step | {"SLURM_PTY_PORT": "4321", "SLURM_TASK_PID": str(os.getpid())}
+    assert "Done" in shockmix("run", "sod", *settings("output.images=[]"), env=shell).stdout
+    as_task = ["sh", "-c", 'SLURM_TASK_PID=$$ exec "$@"', "sh"]
+    assert "started 4 ranks" in shockmix("--version", env=shell, under=as_task, code=2).stderr
 
 
 def test_ranks_share_out_the_cores(shockmix, monkeypatch, tmp_path):

@@ -7,12 +7,7 @@
 #include <limits>
 #include <type_traits>
 
-// Host-only sources include the physics too, without Kokkos and its compiler.
-#if defined(__CUDACC__) || defined(__HIPCC__)
-#define SHOCKMIX_ANYWHERE __host__ __device__
-#else
-#define SHOCKMIX_ANYWHERE
-#endif
+#include "shockmix/core/backend.hpp"
 
 // SHOCKMIX_INLINED goes after the parameters of a lambda inside a kernel, and SHOCKMIX_FLAT on the kernel: a call that
 // is left standing sends whole states through memory. Sanitizers take very long over such large functions.
@@ -28,26 +23,12 @@
 /// For a long function with several callers, to keep the build short.
 #define SHOCKMIX_OUTLINE SHOCKMIX_ANYWHERE __attribute__((noinline))
 /// For what a kernel seldom calls. On a GPU, a call would cost the kernel a stack even while it is not made.
-#if defined(__CUDACC__) || defined(__HIPCC__)
+#ifdef SHOCKMIX_IN_GPU_COMPILER
 #define SHOCKMIX_ASIDE SHOCKMIX_INLINE
 #else
 #define SHOCKMIX_ASIDE SHOCKMIX_OUTLINE
 #endif
 #define SHOCKMIX_RARELY(condition) __builtin_expect(bool(condition), false)
-
-#if defined(SHOCKMIX_CHECKED)
-#define SHOCKMIX_UNROLL
-#define SHOCKMIX_KEEP_LOOP
-#elif defined(__CUDA_ARCH__) || defined(__clang__)
-#define SHOCKMIX_UNROLL _Pragma("unroll")
-#define SHOCKMIX_KEEP_LOOP _Pragma("unroll 1")
-#elif defined(__CUDACC__)
-#define SHOCKMIX_UNROLL
-#define SHOCKMIX_KEEP_LOOP
-#else
-#define SHOCKMIX_UNROLL _Pragma("GCC unroll 128")
-#define SHOCKMIX_KEEP_LOOP _Pragma("GCC unroll 1")
-#endif
 
 #if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
 #error "-ffast-math and -ffinite-math-only erase the checks for NaN; build without them"
@@ -92,7 +73,7 @@ template <class T> SHOCKMIX_INLINE IfReal<T> log(T x) { return std::log(x); }
 /// a b + c, in one rounding where the hardware can. The build forbids the compiler to fuse on its own: with every
 /// fusion written out, a cell's bits cannot depend on which loop, lane or tile computed it.
 template <class T> SHOCKMIX_INLINE IfReal<T> mad(T a, T b, T c) {
-#if defined(FP_FAST_FMA) || defined(__FMA__) || defined(__CUDA_ARCH__) || defined(__HIP_DEVICE_COMPILE__)
+#if defined(FP_FAST_FMA) || defined(__FMA__) || defined(SHOCKMIX_DEVICE_PASS)
   return std::fma(a, b, c);
 #else
   return a * b + c;

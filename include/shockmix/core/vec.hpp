@@ -14,9 +14,7 @@ template <class T, int N> struct Vec {
 };
 
 /// The vector (f(0), ..., f(N - 1)). Host code may give it a host's function.
-#ifdef __NVCC__
-#pragma nv_exec_check_disable
-#endif
+SHOCKMIX_CALLS_HOST_TOO
 template <int N, class F> SHOCKMIX_INLINE auto make_vec(const F& f) {
   Vec<std::decay_t<decltype(f(0))>, N> x;
   SHOCKMIX_UNROLL

@@ -15,7 +15,6 @@ template <class Mixed, class Pure, class Lanes> class ByMaterial {
  public:
   using March = std::conditional_t<(Pure::March::scratch_bytes > Mixed::March::scratch_bytes), typename Pure::March,
                                    typename Mixed::March>;
-  static constexpr int warps = 0;
 
   /// `reach` is how far beyond a tile the kernel reads.
   template <class Both, class One>

@@ -123,7 +123,7 @@ template <class Model, bool Plain = false> class Census {
     const Reducer reducer(value);
     SHOCKMIX_KEEP_LOOP
     for (int lane = 1; lane < width_of<V>; ++lane) reducer.join(value, lanes[lane]);
-    if constexpr (width_of<V> == 1) team.team_reduce(reducer);
+    if constexpr (width_of<V> == 1) reduce_over(team, reducer);
     if (team.team_rank() == 0) pass_.ledger.write(pass_.tiles.number(team), column, value * scale);
   }
 

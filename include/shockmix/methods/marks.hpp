@@ -4,6 +4,7 @@
 
 #include "shockmix/mesh/field.hpp"
 #include "shockmix/models/medium.hpp"
+#include "shockmix/teams/launch.hpp"
 
 namespace shockmix {
 
@@ -32,7 +33,7 @@ Vec<Index, 2> mark_bad_cells(const Model& model, const Kokkos::View<Block*>& blo
   const Slots slots{field.layout, blocks};
   const Frame<Model> frame(field.layout, 0);
   const Kokkos::View<Index[2]> counts("shockmix::damage");
-  Kokkos::parallel_for(
+  launch_kernel(
       "shockmix::mark_bad_cells", slots.all(), KOKKOS_LAMBDA(Index slot) {
         Index block = 0;
         Int3 cell{};

@@ -4,6 +4,7 @@
 #include "shockmix/methods/ledger.hpp"
 #include "shockmix/methods/wave_propagation.hpp"
 #include "shockmix/teams/lanes.hpp"
+#include "shockmix/teams/launch.hpp"
 
 namespace shockmix {
 
@@ -41,27 +42,19 @@ inline constexpr TileShape looking_tiles = {{1024, 32, 1}, 1};
 /// Puts a kernel's threads and scratch into its name, where scripts/kernel-report finds them.
 template <class Kernel, int Threads, int ScratchBytes> struct Sized : Kernel {};
 
-/// On a CPU, a thread that runs out of tiles takes some of another's. A GPU's compiler is told to leave registers for
-/// `Warps` warps to a multiprocessor, unless that is 0.
-template <class March, int Warps = 0, class Kernel>
-void launch_teams(const char* label, const Tiles& tiles, const Kernel& kernel) {
+/// On a CPU, a thread that runs out of tiles takes some of another's. A GPU's compiler is told the size of a team, or
+/// it would share out the registers for the largest. No more than one team may be asked of a multiprocessor: Kokkos
+/// refuses the launch on a card whose shared memory holds fewer.
+template <class March, class Kernel> void launch_teams(const char* label, const Tiles& tiles, const Kernel& kernel) {
   if (tiles.size() == 0) return;
   constexpr int threads = March::team_size();
-#ifdef KOKKOS_ENABLE_CUDA
-  constexpr int teams = min(32 * Warps / threads, 160 * 1024 / (March::scratch_bytes + 2048));  // as scratch allows
-  using Limits = std::conditional_t<Warps == 0, Kokkos::LaunchBounds<>, Kokkos::LaunchBounds<threads, teams>>;
-#elif defined(KOKKOS_ENABLE_HIP)
-  using Limits = Kokkos::LaunchBounds<threads, 1>;  // else the registers are shared out for the largest team
-#else
-  using Limits = Kokkos::LaunchBounds<>;
-#endif
-  Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>, Limits> policy(tiles.size(), threads);
+  Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>, Kokkos::LaunchBounds<threads, 1>> policy(tiles.size(), threads);
   if (March::scratch_bytes > 0) policy.set_scratch_size(0, Kokkos::PerTeam(March::scratch_bytes));
-  Kokkos::parallel_for(label, policy, Sized<Kernel, threads, March::scratch_bytes>{kernel});
+  launch_kernel(label, policy, Sized<Kernel, threads, March::scratch_bytes>{kernel});
 }
 
 template <class Kernel> void launch(const Kernel& kernel) {
-  launch_teams<typename Kernel::March, Kernel::warps>(kernel.label(), kernel.pass().tiles, kernel);
+  launch_teams<typename Kernel::March>(kernel.label(), kernel.pass().tiles, kernel);
 }
 
 }  // namespace shockmix

@@ -25,7 +25,6 @@ template <class RowSweep, class ColumnSweep, class Real> class PlaneSweep {
   }
 
   using March = typename RowSweep::March;
-  static constexpr int warps = 0;
 
   /// `pass` is that of the sweep along y, but from the state before both.
   template <class Model> PlaneSweep(const Model& model, const Pass<Real>& pass)

@@ -24,7 +24,6 @@ template <class Model, class Lanes> class Stage {
 
  public:
   using March = Strip<Lanes, 2 * words_in<V, State> + words_in<V, Transfer<Model>>, 4>;
-  static constexpr int warps = 0;
 
   Stage(const EulerStep<Model>& euler, const Pass<Real>& pass, const Blend<Real>& blend)
       : euler_(euler), pass_(pass), blend_(blend), frame_(pass.from.layout, 0) {}

@@ -3,6 +3,7 @@
 
 #include "shockmix/methods/marks.hpp"
 #include "shockmix/methods/stage.hpp"
+#include "shockmix/teams/launch.hpp"
 
 namespace shockmix {
 
@@ -13,7 +14,7 @@ void redo_stage_near_marks(const EulerStep<Model>& euler, const Pass<Real>& pass
   using State = typename Model::State;
   const Slots slots{marks.layout, pass.blocks};
   const Frame<Model> frame(pass.from.layout, 0);
-  Kokkos::parallel_for(
+  launch_kernel(
       "shockmix::redo_stage_near_marks", slots.all(), KOKKOS_LAMBDA(Index slot) {
         Index b = 0;
         Int3 cell{};

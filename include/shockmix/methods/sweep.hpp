@@ -32,7 +32,6 @@ class Sweep {
 
   static TileShape tile_shape(int axis) { return March::tile(axis, March::team_size()); }
 
-  static constexpr int warps = Plain ? 12 : 0;
   const Pass<Real>& pass() const { return pass_; }
   const char* label() const {
     return pass_.axis == 0 ? "shockmix::sweep_x" : pass_.axis == 1 ? "shockmix::sweep_y" : "shockmix::sweep_z";
@@ -88,7 +87,11 @@ class Sweep {
         const auto limit_face = [&](int i) SHOCKMIX_INLINED {
           if (March::across && Lanes::on_cpu && k < -1) return;
           if (!pass_.to_is_cached) out_.template prefetch<Lanes>(to + out_ahead + i);
-          const auto state_at = [&](int side) SHOCKMIX_INLINED { return in_.load(from + side * in_step + i); };
+          const auto state_at = [&](int side) SHOCKMIX_INLINED {
+            // A GPU's first rounds lie below the ghost rows, where there may be no memory.
+            const int row = March::across && !Lanes::on_cpu ? max(side, -ghosts - k) : side;
+            return in_.load(from + row * in_step + i);
+          };
           const auto keep = [&](const Push<State>& push) SHOCKMIX_INLINED {
             downward.put(i, push.left);
             upward.put(i, push.right);

@@ -6,6 +6,7 @@
 #include "shockmix/methods/marks.hpp"
 #include "shockmix/methods/sweep.hpp"
 #include "shockmix/solvers/hllc.hpp"
+#include "shockmix/teams/launch.hpp"
 
 namespace shockmix {
 
@@ -24,7 +25,7 @@ void redo_near_marks(const Model& model, const Pass<Real>& pass, const Field<Rea
   using Solver = SolverOf<Model>;
   const Slots slots{marks.layout, pass.blocks};
   const Frame<Model> frame(pass.from.layout, pass.axis);
-  Kokkos::parallel_for(
+  launch_kernel(
       "shockmix::redo_near_marks", slots.all(), KOKKOS_LAMBDA(Index slot) {
         Index b = 0;
         Int3 cell{};

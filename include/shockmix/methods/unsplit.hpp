@@ -24,7 +24,6 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
 
  public:
   using March = Strip<Lanes, words_in<V, Cell> + words_in<V, Fan> + 2 * words_in<V, Spread>, 5>;
-  static constexpr int warps = 0;
 
   /// The pass is along y: the kernel works in that frame.
   Unsplit(const Model& model, const Pass<Real>& pass) : model_(model), pass_(pass), frame_(pass.from.layout, 1) {}

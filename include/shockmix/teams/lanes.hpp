@@ -3,14 +3,13 @@
 
 #include "shockmix/mesh/tiles.hpp"
 
-#if !defined(KOKKOS_ENABLE_CUDA) && !defined(KOKKOS_ENABLE_HIP)
-#define SHOCKMIX_ON_CPU
+#ifndef SHOCKMIX_IN_GPU_COMPILER
 #include "shockmix/core/pack.hpp"
 #endif
 
 namespace shockmix {
 
-/// No GPU that we know offers less, and it fits a CPU's first-level cache. Kokkos does not check it on a CPU.
+/// Every GPU gives a team at least 48 kB, of which Kokkos takes a little. This also fits a CPU's first-level cache.
 inline constexpr int max_scratch_bytes = 32 * 1024;
 
 struct TeamBarrier {
@@ -52,7 +51,7 @@ template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
   SHOCKMIX_INLINE static void prefetch(const Real*) {}
 };
 
-#ifndef SHOCKMIX_ON_CPU
+#ifdef SHOCKMIX_IN_GPU_COMPILER
 template <class Real> using DefaultLanes = ThreadLanes<Real>;
 #else
 /// A CPU's mapping: a team is one thread, and its lanes are those of SIMD packs. Loops cover whole packs.

@@ -190,7 +190,7 @@ template <class Lanes, int /*Words*/, int DeepWords> class AcrossRows {
       rows_.store(newest_, record);
     }
     template <int Back> SHOCKMIX_INLINE Record get(int) const {
-      asm volatile("" ::: "memory");  // so that a record is fetched again, and not kept in registers between its uses
+      SHOCKMIX_RELOAD;  // A record that stayed in registers between its uses would leave room for fewer teams.
       if constexpr (Back == 2) return oldest_;
       else return rows_.load(Back == 0 ? newest_ : half - newest_);
     }

@@ -1,0 +1,96 @@
+# NVIDIA's GPUs, through nvcc. CMakeLists.txt lists what a back end's file provides.
+shockmix_find_gpu_compiler(nvcc ENV CUDA_HOME ENV CUDA_PATH /usr/local/cuda /opt/cuda)
+string(REGEX MATCH "release ([0-9]+)\\.[0-9]+" nvcc_release "${gpu_compiler_version}")
+set(nvcc_major "${CMAKE_MATCH_1}")
+set(nvidia_family "(MAXWELL|PASCAL|VOLTA|TURING|AMPERE|ADA|HOPPER|BLACKWELL)")
+set(probes "${CMAKE_BINARY_DIR}/CMakeFiles/cuda")
+file(MAKE_DIRECTORY "${probes}")
+
+# Sets `card` to the architecture of this machine's first GPU, and `driver` to the major version of CUDA that its driver
+# knows. nvidia-smi may list the GPUs in another order than CUDA, so it counts only where the driver does not answer.
+function(shockmix_probe_nvidia card driver)
+  execute_process(COMMAND "${CMAKE_C_COMPILER}" "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/cuda_probe.c" -ldl -o "${probes}/probe")
+  execute_process(COMMAND "${probes}/probe" OUTPUT_VARIABLE found ERROR_QUIET)
+  if(NOT found)
+    execute_process(COMMAND nvidia-smi --query-gpu=compute_cap --format=csv,noheader OUTPUT_VARIABLE found ERROR_QUIET)
+  endif()
+  if(found MATCHES "^([0-9]+)\\.([0-9])( CUDA ([0-9]+))?")
+    set(${card} sm_${CMAKE_MATCH_1}${CMAKE_MATCH_2} PARENT_SCOPE)
+    set(${driver} "${CMAKE_MATCH_4}" PARENT_SCOPE)
+  endif()
+endfunction()
+
+if(NOT gpu_arch)
+  set(gpu_arch sm_80)
+  shockmix_probe_nvidia(gpu_arch driver_major)
+  if(driver_major AND driver_major LESS nvcc_major)
+    shockmix_refuse_gpu("NVIDIA's driver is too old: it knows CUDA ${driver_major}, and ${SHOCKMIX_GPU_COMPILER} is of "
+                        "${nvcc_release}. Update the driver, or put the nvcc of CUDA ${driver_major} first on the PATH.")
+  endif()
+elseif(NOT gpu_arch MATCHES "^sm_[0-9]+$")
+  shockmix_refuse_gpu("SHOCKMIX_GPU_ARCH must look like sm_86 for CUDA, and is \"${gpu_arch}\".")
+endif()
+
+file(WRITE "${probes}/empty.cu" "")
+execute_process(COMMAND "${SHOCKMIX_GPU_COMPILER}" -ccbin "${CMAKE_CXX_COMPILER}" -E "${probes}/empty.cu"
+                OUTPUT_QUIET ERROR_VARIABLE complaint RESULT_VARIABLE failed)
+if(failed)
+  shockmix_refuse_gpu("nvcc does not work with the host compiler ${CMAKE_CXX_COMPILER}:\n${complaint}"
+                      "Name one that it takes, as in CXX=g++-13, for a new build folder.")
+endif()
+
+# nvcc only warns of a host function in device code, which would crash on a GPU.
+set(gpu_flags "-fmad=false -Werror=cross-execution-space-call,ext-lambda-captures-this -diag-error=20011,20013,20014,20015")
+if(SHOCKMIX_REPORT_REGISTERS)
+  string(APPEND gpu_flags " -Xptxas=-v")
+endif()
+# Kokkos's nvcc_wrapper would take any g++, and the nvcc of CUDA_ROOT.
+set(gpu_environment "NVCC_WRAPPER_DEFAULT_COMPILER=${CMAKE_CXX_COMPILER}" CUDA_ROOT=)
+
+# The highest architecture that both nvcc and Kokkos know, and that is not above gpu_arch. Kokkos calls sm_86 AMPERE86.
+function(shockmix_nearest_architecture source result)
+  execute_process(COMMAND "${SHOCKMIX_GPU_COMPILER}" --list-gpu-code OUTPUT_VARIABLE codes ERROR_QUIET)
+  string(REGEX MATCHALL "[0-9]+" codes "${codes}")
+  list(SORT codes COMPARE NATURAL ORDER DESCENDING)
+  string(REPLACE sm_ "" wanted ${gpu_arch})
+  file(READ "${source}/cmake/kokkos_arch.cmake" known)
+  foreach(code IN LISTS codes)
+    if(code LESS_EQUAL wanted AND known MATCHES "(${nvidia_family}${code})[^0-9A-Z_]")
+      set(${result} ${CMAKE_MATCH_1} PARENT_SCOPE)
+      return()
+    endif()
+  endforeach()
+  list(POP_BACK codes oldest)
+  shockmix_refuse_gpu("The GPU is an ${gpu_arch}, and ${SHOCKMIX_GPU_COMPILER} (${nvcc_release}) starts at sm_${oldest}. "
+                      "Put the nvcc of an older CUDA toolkit first on the PATH.")
+endfunction()
+
+function(shockmix_backend_kokkos_options source result)
+  shockmix_nearest_architecture("${source}" architecture)
+  set(options "-DCMAKE_CXX_COMPILER=${source}/bin/nvcc_wrapper" -DKokkos_ENABLE_SERIAL=ON -DKokkos_ENABLE_CUDA=ON
+              -DKokkos_ARCH_${architecture}=ON)
+  shockmix_is_debian_kokkos("${source}" old)
+  if(old)
+    string(REGEX REPLACE "^[A-Z]+" sm_ nearest ${architecture})
+    string(REGEX REPLACE ".$" "" generation ${nearest})
+    if(NOT gpu_arch MATCHES "^${generation}.$")
+      shockmix_refuse_gpu("Kokkos 3.4 cannot run on an ${gpu_arch}. ${kokkos_advice}")
+    endif()
+    shockmix_old_kokkos_cuda_flags(flags)
+    list(APPEND options -DKokkos_ENABLE_CUDA_LAMBDA=ON "-DCMAKE_CXX_FLAGS=-arch=${nearest} ${flags}")
+  endif()
+  set(${result} "${options}" PARENT_SCOPE)
+endfunction()
+
+function(shockmix_backend_flags target)
+  if(NOT Kokkos_ARCH MATCHES "${nvidia_family}([0-9]+)")
+    shockmix_refuse_gpu("The Kokkos in ${Kokkos_DIR} names no architecture of NVIDIA's that shockmix knows: ${Kokkos_ARCH}")
+  endif()
+  set(gpu_arch sm_${CMAKE_MATCH_2} PARENT_SCOPE)
+  target_compile_definitions(${target} INTERFACE SHOCKMIX_COMPUTE_CAPABILITY=${CMAKE_MATCH_2})
+  if(Kokkos_VERSION VERSION_LESS 3.5)
+    shockmix_old_kokkos_cuda_flags(flags)
+    target_compile_options(${target} INTERFACE "SHELL:${flags}")
+  endif()
+  set(gpu_environment ${gpu_environment} "NVCC_APPEND_FLAGS=${gpu_flags}" PARENT_SCOPE)
+endfunction()

@@ -1,0 +1,69 @@
+// What each back end is, and what its compiler needs. No other source tests for one by name: it asks for a property.
+// The build defines SHOCKMIX_BACKEND as one of the names below, and compiles that one's file of src/runtime.
+#pragma once
+
+namespace shockmix {
+
+/// Whose device memory an MPI must be able to reach.
+enum class DeviceMemory { host, nvidia, amd, intel };
+
+struct Backend {
+  const char* name;
+  DeviceMemory memory;
+  /// Whether kernels run on teams of threads, in a memory of their own, and not on the host's SIMD lanes.
+  bool is_gpu = memory != DeviceMemory::host;
+};
+
+namespace backends {
+inline constexpr Backend openmp{"openmp", DeviceMemory::host};
+inline constexpr Backend cuda{"cuda", DeviceMemory::nvidia};
+inline constexpr Backend hip{"hip", DeviceMemory::amd};
+inline constexpr Backend sycl{"sycl", DeviceMemory::intel};
+}  // namespace backends
+
+/// That of this build.
+inline constexpr Backend backend = backends::SHOCKMIX_BACKEND;
+
+}  // namespace shockmix
+
+// Host-only sources include the physics too, and never meet a GPU's compiler.
+#if defined(__CUDACC__) || defined(__HIPCC__)
+#define SHOCKMIX_ANYWHERE __host__ __device__
+#define SHOCKMIX_IN_GPU_COMPILER
+#elif defined(SYCL_LANGUAGE_VERSION)
+#define SHOCKMIX_ANYWHERE
+#define SHOCKMIX_IN_GPU_COMPILER
+#else
+#define SHOCKMIX_ANYWHERE
+#endif
+
+// A GPU's compiler reads a source twice: once for the host, and once for the device.
+#if defined(__CUDA_ARCH__) || defined(__HIP_DEVICE_COMPILE__) || defined(__SYCL_DEVICE_ONLY__)
+#define SHOCKMIX_DEVICE_PASS
+#endif
+
+// nvcc's pass for the host knows neither its own pragma nor GCC's.
+#if defined(SHOCKMIX_CHECKED) || (defined(__NVCC__) && !defined(SHOCKMIX_DEVICE_PASS))
+#define SHOCKMIX_UNROLL
+#define SHOCKMIX_KEEP_LOOP
+#elif defined(SHOCKMIX_DEVICE_PASS) || defined(__clang__)
+#define SHOCKMIX_UNROLL _Pragma("unroll")
+#define SHOCKMIX_KEEP_LOOP _Pragma("unroll 1")
+#else
+#define SHOCKMIX_UNROLL _Pragma("GCC unroll 128")
+#define SHOCKMIX_KEEP_LOOP _Pragma("GCC unroll 1")
+#endif
+
+/// Goes before a template for both sides, to which host code may give a function that is only for the host.
+#ifdef __NVCC__
+#define SHOCKMIX_CALLS_HOST_TOO _Pragma("nv_exec_check_disable")
+#else
+#define SHOCKMIX_CALLS_HOST_TOO
+#endif
+
+/// Makes the compiler load from memory again what it would keep in registers. SPIR-V has no inline assembly.
+#ifdef __SYCL_DEVICE_ONLY__
+#define SHOCKMIX_RELOAD static_cast<void>(0)
+#else
+#define SHOCKMIX_RELOAD asm volatile("" ::: "memory")
+#endif

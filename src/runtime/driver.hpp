@@ -1,0 +1,29 @@
+// What shockmix asks of a back end behind Kokkos's back. Each has a file driver_for_NAME.cpp, of which a build takes
+// one.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace shockmix::driver {
+
+struct Device {
+  std::string name;
+  std::string obstacle{};       ///< why this build cannot run on it; empty if it can
+  double resident_threads = 0;  ///< for each of which the driver sets aside a kernel's local memory
+};
+
+/// In the order in which --device counts them. Throws, with the cause, if there is none.
+std::vector<Device> devices();
+/// Initialises Kokkos.
+void start(int device);
+double free_bytes(int device);
+/// Why a launch since the last call was refused; empty if none was.
+std::string refusal();
+/// Whether another process can map the memory of a View, as an MPI does to send from it.
+bool shares_memory();
+
+/// For start(). Kokkos sees none of the user's arguments, and takes its own choice of device if that is negative.
+void start_kokkos(int device);
+
+}  // namespace shockmix::driver

@@ -1,0 +1,43 @@
+#include <hip/hip_runtime.h>
+
+#include <stdexcept>
+
+#include "runtime/driver.hpp"
+
+namespace shockmix::driver {
+namespace {
+
+void require(hipError_t error) {
+  if (error != hipSuccess) throw std::runtime_error(hipGetErrorString(error));
+}
+
+}  // namespace
+
+std::vector<Device> devices() {
+  int count = 0;
+  require(hipGetDeviceCount(&count));
+  std::vector<Device> found(count);
+  for (int device = 0; device < count; ++device) {
+    hipDeviceProp_t card{};
+    require(hipGetDeviceProperties(&card, device));
+    found[device] = {card.name, "", double(card.multiProcessorCount) * card.maxThreadsPerMultiProcessor};
+  }
+  return found;
+}
+
+void start(int device) { start_kokkos(device); }
+
+double free_bytes(int /*device*/) {
+  std::size_t free = 0, total = 0;
+  require(hipMemGetInfo(&free, &total));
+  return double(free);
+}
+
+std::string refusal() {
+  const hipError_t error = hipGetLastError();
+  return error == hipSuccess ? "" : hipGetErrorString(error);
+}
+
+bool shares_memory() { return true; }
+
+}  // namespace shockmix::driver

@@ -1,0 +1,12 @@
+#include "runtime/driver.hpp"
+#include "support/machine.hpp"
+
+namespace shockmix::driver {
+
+std::vector<Device> devices() { return {{cpu_name()}}; }
+void start(int /*device*/) { start_kokkos(-1); }
+double free_bytes(int /*device*/) { return free_host_bytes(); }
+std::string refusal() { return {}; }
+bool shares_memory() { return true; }
+
+}  // namespace shockmix::driver

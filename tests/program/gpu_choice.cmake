@@ -1,0 +1,15 @@
+# For test_gpu_setup.py: runs the build's choices of a GPU and of a Kokkos without building, and prints their outcome.
+cmake_minimum_required(VERSION 3.21)
+set(for_gpu ON)
+set(cmake "${CMAKE_CURRENT_LIST_DIR}/../../cmake")
+include("${cmake}/gpu.cmake")
+function(add_subdirectory) # A script cannot look for an installed Kokkos.
+endfunction()
+include("${cmake}/kokkos_source.cmake")
+if(RELEASE)
+  set(kokkos_release_url "file://${RELEASE}")
+  set(kokkos_release_sha256 "${RELEASE_HASH}")
+endif()
+shockmix_provide_kokkos_source(source)
+shockmix_backend_kokkos_options("${source}" options)
+message("source=${source} options=${options} environment=${gpu_environment}")
