@@ -4,7 +4,7 @@ Usage: manual_stand_ins.py COMMAND [ARGUMENT]...
 
 shockmix really runs, on the CPU with one thread, and at most two ranks. So that this takes little time:
 - a case of more than FULL_SIZE cell updates gets a coarser grid, and still runs to its end;
-- `bench` gets --quick, and a `verify` that names no case gets one.
+- `bench` and `selftest` get --quick, and a `verify` or `selftest` that names no case gets one.
 A command that cannot run in a test is checked against the checkout. One that is not in COMMANDS fails.
 """
 
@@ -56,6 +56,8 @@ def shrunk(arguments):
     command, *cases = [word for word in rest if not word.startswith("-")] or [None]
     if command in ("run", "study") and cases:
         return arguments + coarser_grid(cases[0], options.set)
+    if command == "selftest":
+        return [*arguments, "--quick", *([] if cases else ["sod"])]
     if command == "bench" and "--compare" not in rest:
         return [*arguments, "--quick", *coarser_grid(cases[0] if cases else "helium-cylinder", options.set)]
     return [*arguments, "sod"] if command == "verify" and not cases else arguments
@@ -137,7 +139,7 @@ def cmake(arguments):
     preset = options.install.removeprefix("build/") if options.install else options.preset
     require_preset(preset, "build" if options.build else "configure")
     require_variables(arguments)
-    defined = re.findall(r"add_(?:executable|custom_target)\((\w+)", cmake_sources())
+    defined = re.findall(r"(?:add_executable|add_custom_target|ExternalProject_Add)\((\w+)", cmake_sources())
     require(options.target in (None, *defined), f"there is no target {options.target}")
 
 
