@@ -35,13 +35,26 @@ template <class Model> struct EulerJumps {
 };
 
 /// One speed, the energy's, for every component.
+///
+/// Where the energy and its flux hardly jump but mass or momentum does, the paper's speed is a ratio of two tiny
+/// numbers that acts on a large one, so the flux answers a change of the state with a gain that has no bound. Such a
+/// face is nearly a contact, and its speed passes over into a contact's. That bounds the gain by about 1/`faint`.
 struct Movers1 {
   static constexpr FluxTraits traits{"movers-1", Suits::one_density};
+  /// The energy's relative jump counts in full from this part of the largest other one.
+  static constexpr double faint = 0.03;
 
   template <class Model, class Cell>
   SHOCKMIX_INLINE static Transfer<Model> between(const Model& model, const Cell& l, const Cell& r) {
+    using V = typename Model::Value;
+    constexpr int e = Model::energy;
     const EulerJumps<Model> jumps(l, r);
-    const auto alpha = jumps.speed(Model::energy);
+    // The floors give the components' sizes. Both sides are multiplied out, so that only the last step divides.
+    V others = abs(jumps.dq[0]) * jumps.fastest;
+    for (int k = Model::momentum; k < e; ++k) others = max(others, abs(jumps.dq[k]));
+    const V needed = V(faint) * others * jumps.floor[e];
+    const V found = max(abs(jumps.dq[e]) * jumps.fastest, abs(jumps.df[e])) * jumps.floor[0], own = jumps.speed(e);
+    const V alpha = select(found < needed, mad(found / needed, own - jumps.mean_speed, jumps.mean_speed), own);
     return with_upwind_species(model, l, r, central(model, l, r, alpha * jumps.dq, alpha));
   }
 };
