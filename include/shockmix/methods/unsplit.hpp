@@ -146,9 +146,7 @@ template <template <class> class SolverOf, class Model, class Lanes> class Unspl
                                                                            High& high, int i) const {
     const State flux = correction<Solver>(model_, fans, courant, pass_.resolution);
     const Push<State> pushes = Solver::push(model_, fans.here(), flux);
-    Linearisation<Model> at;
-    if constexpr (std::is_same_v<Solver, Roe<Model>>) at = fans.here().basis.at;
-    else at = Linearisation<Model>::between(l, r);
+    const auto at = Linearisation<Model>::between(l, r);
     const Push<Vec<V, 3>> speeds = split_speeds(Vec<V, 3>{at.u[1] - at.c, at.u[1], at.u[1] + at.c});
     const auto across = [&](const State& normal, const State& sent) SHOCKMIX_INLINED {
       const Vec<V, 2> a = at.template strengths<1>(sent);

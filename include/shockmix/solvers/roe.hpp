@@ -1,7 +1,6 @@
 #pragma once
 
-#include "shockmix/solvers/entropy_fix.hpp"
-#include "shockmix/solvers/fan.hpp"
+#include "shockmix/solvers/star_waves.hpp"
 
 namespace shockmix {
 
@@ -13,7 +12,7 @@ template <class Model> struct Linearisation {
   using Physics = typename Model::Physics;
 
   typename Model::Velocity u;
-  V p, H, k, c;
+  V p, H, k, c, rho, g;
   V per_g_c2;  ///< 1/(2 g c^2)
   V per_c;     ///< 1/(2 c)
   Vec<V, 3> slopes;
@@ -34,12 +33,13 @@ template <class Model> struct Linearisation {
       };
       at.k = V(0.5) * square(at.u[0]) + mean(tangential(l), tangential(r));
     }
-    const V rho = l.root * r.root, g = mean(Physics::g(Model::terms(l.q)), Physics::g(Model::terms(r.q)));
-    at.slopes = Physics::slopes(mean(l.coefficients, r.coefficients), rho, rho, g);
+    at.rho = l.root * r.root;
+    at.g = mean(Model::energy_per_pressure(l), Model::energy_per_pressure(r));
+    at.slopes = Physics::slopes(mean(l.coefficients, r.coefficients), at.rho, at.rho, at.g);
     const V g_c2 = at.H - at.k - Model::eos_energy(at.p, at.slopes);
     at.per_g_c2 = V(0.5) / g_c2;
-    at.c = sqrt(g_c2 / g);
-    at.per_c = at.per_g_c2 * g * at.c;
+    at.c = sqrt(g_c2 / at.g);
+    at.per_c = at.per_g_c2 * at.g * at.c;
     return at;
   }
 
@@ -66,48 +66,52 @@ template <class Model> struct Linearisation {
 };
 
 /// Roe's solver for the mixture models (Shyue 1999, Sect. 3.2.2; 2001, Sect. 4), with an entropy fix.
-template <class Model> struct Roe {
+///
+/// Its outer waves carry the momentum and the energy of the average state into both cells. A cell's velocity thus
+/// answers rho~/rho times as fast as it would to its own sound waves, and its pressure g~/g times as fast. Where either
+/// factor is large the cell overshoots: between water and air at rest, round-off grows tenfold in a step. So the
+/// waves pass over into HLLC's, which give each side its own impedance, as the larger factor goes from `mild` to
+/// `harsh`. Without that, a lone interface is unstable from a factor of about 1.9 at a Courant number of 0.9.
+template <class Model> struct Roe : MixtureWaves<Model> {
   using V = typename Model::Value;
-  using State = typename Model::State;
   using Cell = typename Model::Cell;
-  using Strength = Vec<V, 1>;
-  static constexpr bool sharpens = false, limits_own_densities = false;
+  using Outer = OuterWaves<Model>;
+  static constexpr double mild = 1.4, harsh = 1.8;
 
-  struct Basis {
-    Linearisation<Model> at;
-    V left_outward, right_outward;
-  };
-  using Fan = WaveFan<V, Strength, typename Model::Contact, Basis>;
-
-  SHOCKMIX_INLINE static Fan solve(const Model& model, const Cell& l, const Cell& r) {
-    Fan fan;
-    fan.basis.at = Linearisation<Model>::between(l, r);
-    const Linearisation<Model>& at = fan.basis.at;
-    const State jump = r.q - l.q;
-    const Vec<V, 2> a = at.template strengths<0>(jump);
-    fan.speed = {at.u[0] - at.c, at.u[0], at.u[0] + at.c};
-    fan.left = {a[0]};
-    fan.right = {a[1]};
-    fan.contact = Model::split_contact(mad(V(-1), at.template acoustic<0>(a[0], a[1]), jump), at.u);
-    fan.basis.left_outward = outward_speed(model, l, at.template acoustic<0>(a[0], V(0)), fan.speed[0], V(-1));
-    fan.basis.right_outward = outward_speed(model, r, at.template acoustic<0>(V(0), -a[1]), fan.speed[2], V(1));
-    return fan;
+  SHOCKMIX_INLINE static auto solve(const Model& model, const Cell& l, const Cell& r) {
+    const auto at = Linearisation<Model>::between(l, r);
+    const Vec<V, 2> a = at.template strengths<0>(r.q - l.q);
+    Outer outer{{at.u[0] - at.c, at.u[0], at.u[0] + at.c},
+                at.template acoustic<0>(a[0], V(0)),
+                at.template acoustic<0>(V(0), a[1]),
+                at.u,
+                at.p};
+    const V rho = min(l.q[0], r.q[0]), g = min(Model::energy_per_pressure(l), Model::energy_per_pressure(r));
+    const auto unlike = at.rho > V(mild) * rho || at.g > V(mild) * g;
+    if (SHOCKMIX_RARELY(any(unlike))) {
+      const V share = (max(at.rho / rho, at.g / g) - V(mild)) * V(1 / (harsh - mild));
+      const Outer hllc = MixtureHllc<Model>::outer_waves(l, r);
+      outer = choose<V>(unlike, choose<V>(share < V(1), blend(outer, hllc, share, l, r), hllc), outer);
+    }
+    return MixtureWaves<Model>::template complete<true>(model, l, r, outer);
   }
 
-  SHOCKMIX_INLINE static Push<State> push(const Model&, const Fan& fan, const State& flux) {
-    const Push<Vec<V, 3>> speeds = split_speeds(fan.speed, fan.basis.left_outward, fan.basis.right_outward);
-    const State contact = Model::rebuild_contact(fan.contact, fan.basis.at.u, fan.basis.at.p);
-    const auto side = [&](const Vec<V, 3>& s, const State& rest) SHOCKMIX_INLINED {
-      return mad(V(1), fan.basis.at.template acoustic<0>(s[0] * fan.left[0], s[2] * fan.right[0]),
-                 mad(s[1], contact, rest));
+ private:
+  /// The waves that lie `share` of the way from a to b. What is averaged is the flux that each wave carries relative
+  /// to the contact, so the result conserves as a and b do.
+  SHOCKMIX_INLINE static Outer blend(const Outer& a, const Outer& b, V share, const Cell& l, const Cell& r) {
+    const auto mean = [&](const auto& x, const auto& y) SHOCKMIX_INLINED { return (V(1) - share) * x + share * y; };
+    const Vec<V, 3> s = mean(a.speed, b.speed);
+    const auto wave = [&](int k, const auto& x, const auto& y) SHOCKMIX_INLINED {
+      return (V(1) / (s[k] - s[1])) * mean((a.speed[k] - a.speed[1]) * x, (b.speed[k] - b.speed[1]) * y);
     };
-    return {side(speeds.left, flux), side(speeds.right, -flux)};
-  }
-
-  SHOCKMIX_INLINE static State combine(const Model&, const Fan& fan, const Strength& left,
-                                       const typename Model::Contact& contact, const Strength& right) {
-    const Linearisation<Model>& at = fan.basis.at;
-    return mad(V(1), at.template acoustic<0>(left[0], right[0]), Model::rebuild_contact(contact, at.u, at.p));
+    Outer outer{s, wave(0, a.left, b.left), wave(2, a.right, b.right), mean(a.u, b.u), mean(a.p, b.p)};
+    // A contact carries only the normal momentum of its mass, so the outer waves take over the flux of any other.
+    const auto rest = mad(V(-1), outer.left + outer.right, r.q - l.q);
+    const V momentum = s[1] * mad(-s[1], rest[0], rest[Model::momentum]) / (s[0] - s[2]);
+    outer.left[Model::momentum] += momentum;
+    outer.right[Model::momentum] -= momentum;
+    return outer;
   }
 };
 

@@ -5,12 +5,22 @@
 
 namespace shockmix {
 
-/// Waves through two star states, for the mixture models. `Speeds` chooses the outer wave speeds; the jump conditions
-/// then fix the rest, so mass, momentum and energy are conserved whatever the choice.
+/// The two outer waves at a face of a mixture model, and the velocity and pressure between them.
+template <class Model> struct OuterWaves {
+  using V = typename Model::Value;
+
+  Vec<V, 3> speed;  ///< the contact's is in the middle
+  typename Model::Acoustic left, right;
+  typename Model::Velocity u;
+  V p;
+};
+
+/// What the solvers of the mixture models share. They differ in their outer waves; the contact takes the rest of the
+/// jump.
 ///
 /// An outer wave is limited as a whole, by its jump in density. Shyue (1999) limits each component, which under
 /// shear loses the sound speed within a few steps.
-template <class Model, class Speeds> struct StarWaves {
+template <class Model> struct MixtureWaves {
   using V = typename Model::Value;
   using State = typename Model::State;
   using Cell = typename Model::Cell;
@@ -27,19 +37,17 @@ template <class Model, class Speeds> struct StarWaves {
   };
   using Fan = WaveFan<V, Strength, Contact, Basis>;
 
-  SHOCKMIX_INLINE static Fan solve(const Model& model, const Cell& l, const Cell& r) {
-    const HllcStar<Model> star(l, r, Speeds::template of<Model>(l, r));
+  template <bool EntropyFix> SHOCKMIX_INLINE static Fan complete(const Model& model, const Cell& l, const Cell& r,
+                                                                 const OuterWaves<Model>& outer) {
     Fan fan;
     Basis& basis = fan.basis;
-    fan.speed = {star.left.speed, star.u, star.right.speed};
-    basis.left = star.jump(l, star.left);
-    basis.right = -star.jump(r, star.right);
-    fan.left = {basis.left[0]};
-    fan.right = {basis.right[0]};
-    const V root_l = sqrt(l.q[0] + basis.left[0]), root_r = sqrt(r.q[0] - basis.right[0]);
-    basis.u = (V(1) / (root_l + root_r)) * (root_l * l.velocity + root_r * r.velocity);
-    basis.u[0] = star.u;
-    basis.p = V(0.5) * (star.pressure(l, star.left) + star.pressure(r, star.right));
+    fan.speed = outer.speed;
+    fan.left = {outer.left[0]};
+    fan.right = {outer.right[0]};
+    basis.left = outer.left;
+    basis.right = outer.right;
+    basis.u = outer.u;
+    basis.p = outer.p;
 
     const State jump = mad(V(-1), basis.left + basis.right, r.q - l.q);
     const auto parts = Model::split_contact(jump, basis.u);
@@ -48,7 +56,7 @@ template <class Model, class Speeds> struct StarWaves {
         jump[Model::energy] - Model::rebuild_contact(parts, basis.u, basis.p)[Model::energy];
     basis.left_outward = min(fan.speed[0], V(0));
     basis.right_outward = max(fan.speed[2], V(0));
-    if constexpr (Speeds::needs_entropy_fix) {
+    if constexpr (EntropyFix) {
       basis.left_outward = outward_speed(model, l, basis.left, fan.speed[0], V(-1));
       basis.right_outward = outward_speed(model, r, -basis.right, fan.speed[2], V(1));
     }
@@ -73,6 +81,30 @@ template <class Model, class Speeds> struct StarWaves {
     State jump = Model::rebuild_contact(resized<Contact::size - 1>(parts), fan.basis.u, fan.basis.p);
     jump[Model::energy] += parts[Contact::size - 1];
     return jump;
+  }
+};
+
+/// Waves through two star states. `Speeds` chooses the outer wave speeds; the jump conditions then fix the rest, so
+/// mass, momentum and energy are conserved whatever the choice.
+template <class Model, class Speeds> struct StarWaves : MixtureWaves<Model> {
+  using V = typename Model::Value;
+  using Cell = typename Model::Cell;
+
+  SHOCKMIX_INLINE static OuterWaves<Model> outer_waves(const Cell& l, const Cell& r) {
+    const HllcStar<Model> star(l, r, Speeds::template of<Model>(l, r));
+    OuterWaves<Model> outer;
+    outer.speed = {star.left.speed, star.u, star.right.speed};
+    outer.left = star.jump(l, star.left);
+    outer.right = -star.jump(r, star.right);
+    const V root_l = sqrt(l.q[0] + outer.left[0]), root_r = sqrt(r.q[0] - outer.right[0]);
+    outer.u = (V(1) / (root_l + root_r)) * (root_l * l.velocity + root_r * r.velocity);
+    outer.u[0] = star.u;
+    outer.p = V(0.5) * (star.pressure(l, star.left) + star.pressure(r, star.right));
+    return outer;
+  }
+
+  SHOCKMIX_INLINE static auto solve(const Model& model, const Cell& l, const Cell& r) {
+    return MixtureWaves<Model>::template complete<Speeds::needs_entropy_fix>(model, l, r, outer_waves(l, r));
   }
 };
 
