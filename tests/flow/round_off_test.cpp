@@ -78,5 +78,13 @@ TEST(RoundOff, OneUlpStaysSmallInAShockedHeliumCylinderWithEveryScheme) {
   }
 }
 
+// Three fractions are scaled to keep their sum, by a ratio that is mostly round-off where they hardly jump.
+TEST(RoundOff, OneUlpStaysSmallAmongThreeMaterials) {
+  const Words three = {"grid.cells=[131,13]", "initial.2.shock.at=0.251", "materials.r22=r22", "initial.1.share=0.8",
+                       R"(initial.3={"ball": {"center": [0.22, 0.03], "radius": 0.01}, "material": "r22",
+                                     "density": 3.9, "pressure": 101325})"};
+  EXPECT_LT(response_to_one_ulp("helium-cylinder", three, 0.025, 1.225, 340), 1e-11);
+}
+
 }  // namespace
 }  // namespace shockmix

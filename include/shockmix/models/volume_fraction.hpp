@@ -158,7 +158,7 @@ template <class V, int Dim, class Closure> class VolumeFraction {
   /// energy jump itself, which holds pressure only while each material's density is uniform.
   SHOCKMIX_INLINE State rebuild_contact(Contact parts, const Star& at) const {
     EachMaterial da;
-    if constexpr (materials > 2) keep_the_sum_of_fractions(parts);
+    if constexpr (materials > 2) keep_the_sum_of_fractions(parts, at.rho);
     for (int k = 0; k < n_fractions; ++k) da[k] = parts[contact_fraction + k];
     if constexpr (n_fractions < materials) da[materials - 1] = materials == 2 ? -da[0] : V(0);
 
@@ -228,7 +228,11 @@ template <class V, int Dim, class Closure> class VolumeFraction {
 
   /// Three or more fractions that were limited one by one no longer cancel. Scale down the side that is in excess,
   /// with its masses; renormalising afterwards would change the pressure.
-  SHOCKMIX_INLINE static void keep_the_sum_of_fractions(Contact& parts) {
+  ///
+  /// Where the fractions hardly jump, the scale is mostly round-off and must not act on a density wave. So it acts on
+  /// no more mass than the fraction's jump would carry at `densest` times the mixture's density, rho.
+  SHOCKMIX_INLINE static void keep_the_sum_of_fractions(Contact& parts, V rho) {
+    constexpr double densest = 1e4;
     V gain = V(0), loss = V(0);
     for (int k = 0; k < materials; ++k) {
       gain += max(parts[contact_fraction + k], V(0));
@@ -237,11 +241,10 @@ template <class V, int Dim, class Closure> class VolumeFraction {
     const V ratio = min(gain, loss) / max(max(gain, loss), V(smallest<V>));
     const V excess = gain - loss;
     for (int k = 0; k < materials; ++k) {
-      // Where the fractions are uniform to round-off the ratio is noise, and must not switch off a density wave.
-      const auto in_excess = parts[contact_fraction + k] * excess > V(0);
-      const V scale = select(in_excess, ratio, V(1));
-      parts[contact_fraction + k] *= scale;
-      parts[k] *= select(abs(excess) > V(8 * epsilon<V>), scale, V(1));
+      V& da = parts[contact_fraction + k];
+      const V scale = select(da * excess > V(0), ratio, V(1)), most = V(densest) * rho * abs(da);
+      parts[k] = mad(scale - V(1), clamp(parts[k], -most, most), parts[k]);
+      da *= scale;
     }
   }
 
