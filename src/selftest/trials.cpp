@@ -61,7 +61,8 @@ class TrialList {
     add("fallback", main_job, torn_apart).falls_back = true;
   }
 
-  /// The fluxes of the Runge-Kutta method share their kernels, so one of them stands for all in 3D.
+  /// The fluxes of the Runge-Kutta method share their kernels, so one of them stands for all in 3D. The first pairing
+  /// is the main job's, which add_features() tries in 3D.
   void add_pairings(bool in_3d) {
     const Pairing* last = nullptr;
     for (const Pairing& pairing : pairings()) {
@@ -69,8 +70,8 @@ class TrialList {
       const std::string label = fmt::format("{} {} {}", model, method, pairing.solver);
       const Words scheme = {"model=" + model, "scheme.method=" + method, "scheme.solver=" + pairing.solver};
       add(label, main_job, in_plane + scheme);
-      const bool is_new = pairing.method == Method::split || last->recipe != pairing.recipe;
-      if (in_3d && last && is_new) add(label + " in 3D", main_job, in_space + scheme);
+      const bool is_new = last && (pairing.method == Method::split || last->recipe != pairing.recipe);
+      if (in_3d && is_new) add(label + " in 3D", main_job, in_space + scheme);
       last = &pairing;
     }
   }

@@ -10,6 +10,7 @@ namespace {
 struct Mapping {
   int team_size, barriers;
   Words scheme;
+  double round_off = 0;  ///< THINC calls exp(), whose SIMD form may round the other way.
 };
 
 class Teams : public testing::TestWithParam<Mapping> {
@@ -36,7 +37,7 @@ class Teams : public testing::TestWithParam<Mapping> {
   }
 };
 
-TEST_P(Teams, GiveTheSameBitsAsSimd) { EXPECT_EQ(distance(-1), 0); }
+TEST_P(Teams, GiveTheSameBitsAsSimd) { EXPECT_LE(distance(-1), GetParam().round_off); }
 
 TEST_P(Teams, GoWrongWithoutAnyOneBarrier) {
   for (int barrier = 0; barrier < GetParam().barriers; ++barrier) {
@@ -49,7 +50,7 @@ TEST_P(Teams, GoWrongWithoutAnyOneBarrier) {
 
 INSTANTIATE_TEST_SUITE_P(
     Teams, Teams,
-    testing::Values(Mapping{3, 3, {}}, Mapping{3, 0, {"scheme.sharpen=thinc"}},
+    testing::Values(Mapping{3, 3, {}}, Mapping{3, 0, {"scheme.sharpen=thinc"}, 1e-14},
                     Mapping{3, 0, {R"(materials.helium={"eos": "van-der-waals", "gamma": 1.6, "a": 5, "b": 1e-3})"}},
                     Mapping{32, 3, {}}, Mapping{32, 3, {"scheme.method=runge-kutta"}},
                     Mapping{32, 4, {"model=mixture-van-der-waals", "scheme.method=unsplit", "scheme.solver=roe"}}));

@@ -64,6 +64,8 @@ def shrunk(arguments):
 
 
 def shockmix(arguments):
+    if "SHOCKMIX_RUNNER" in os.environ:
+        os.environ["SHOCKMIX_RUNNER"] = "env"  # The manual's runner needs a GPU.
     real(os.environ["SHOCKMIX"], *shrunk(arguments))
 
 

@@ -270,7 +270,7 @@ def test_a_refined_checkpoint_with_wrong_blocks_is_refused_untouched(shockmix, t
 
 def test_a_plain_run_does_not_start_mpi(shockmix, plane):
     """Open MPI cannot start with a component that it does not have."""
-    broken = {"OMPI_MCA_pml": "none-such"}
+    broken = {"OMPI_MCA_pml": "none-such", "OMPI_MCA_orte_execute_quiet": "0"}
     shockmix("run", plane, env=broken)
     assert "none-such" in shockmix("run", plane, *settings(*REFINED), "-o", "refined", env=broken, code=1).stderr
 

@@ -111,7 +111,7 @@ def test_a_device_that_cannot_start_is_named_in_the_folder(shockmix, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        (["--only", "field"], "did you mean fields"),
+        (["--only", "field"], 'did you mean "fields"'),
         (["--device", "99"], "--device 99"),
         (["--program", "./absent"], "cannot run ./absent"),
         (["--reference", "./absent"], "cannot run ./absent"),
