@@ -10,7 +10,7 @@ endmacro()
 if(SHOCKMIX_BACKEND STREQUAL "cuda") # Only NVIDIA's driver is known to refuse this kernel.
   add_executable(shockmix_refused_launch device/refused_launch.cpp)
   shockmix_kernels(shockmix_refused_launch)
-  target_link_libraries(shockmix_refused_launch PRIVATE shockmix_device)
+  target_link_libraries(shockmix_refused_launch PRIVATE $<LINK_ONLY:shockmix_device>)
   shockmix_route(shockmix_refused_launch LINKER)
   add_test(NAME device.refused_launch COMMAND shockmix_refused_launch)
 endif()
