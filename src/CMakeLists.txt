@@ -5,7 +5,8 @@ add_library(shockmix_device STATIC ${own_device_sources} runtime/driver_for_${SH
 shockmix_kernels(shockmix_device)
 if(SHOCKMIX_HOST_UNITY) # Outside the recipes, most of the time goes to Kokkos's headers.
   set(small_sources ${own_device_sources})
-  list(FILTER small_sources EXCLUDE REGEX "/(recipes/[^/]+|regridding.cpp)$") # That one instantiates a part of a class.
+  # regridding.cpp instantiates a part of a class. GCC would take gather.cpp's anonymous namespace for a header's, and warn.
+  list(FILTER small_sources EXCLUDE REGEX "/(recipes/[^/]+|regridding.cpp|gather.cpp)$")
   set_target_properties(shockmix_device PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   set_source_files_properties(${small_sources} PROPERTIES UNITY_GROUP small)
 endif()
