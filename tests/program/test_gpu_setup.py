@@ -67,7 +67,9 @@ class Machine:
         return self.run("cmake", *(f"-D{value}" for value in values), "-P", script, **variables)
 
     def script(self, text, **variables):
-        return self.run("bash", "-c", f'set -euo pipefail; source "$0"; {text}', ROOT / "scripts/lib/setup.sh", **variables)
+        return self.run(
+            "bash", "-c", f'set -euo pipefail; source "$0"; {text}', ROOT / "scripts/lib/setup.sh", **variables
+        )
 
 
 @pytest.fixture
