@@ -27,6 +27,9 @@ if(DEFINED CACHE{HDF5_C_COMPILER_EXECUTABLE} AND NOT "${with_mpi}" STREQUAL "${S
   endforeach()
 endif()
 find_package(HDF5 QUIET COMPONENTS C HL)
+if(HDF5_PROVIDES_PARALLEL) # HDF5 2 says so under this name, which older versions of CMake do not read.
+  set(HDF5_IS_PARALLEL ON)
+endif()
 if(HDF5_IS_PARALLEL)
   set(SHOCKMIX_FOUND_PARALLEL_HDF5 ON CACHE INTERNAL "")
   find_package(MPI REQUIRED COMPONENTS C) # its headers include mpi.h

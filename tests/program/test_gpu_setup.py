@@ -175,3 +175,28 @@ def test_a_gpu_is_taken_or_its_missing_compiler_named(machine, tool, answer, com
     assert machine.script("choose_backend") == (0, backend)
     said = machine.script("has_tool() { false; }; choose_backend")[1]
     assert said.startswith("openmp") and (f"not its compiler, {compiler}" in said) == (backend != "openmp")
+
+
+@pytest.mark.parametrize("variable", ["HDF5_ENABLE_PARALLEL", "HDF5_PROVIDES_PARALLEL"], ids=["HDF5 1", "HDF5 2"])
+@pytest.mark.parametrize("parallel", ["ON", "OFF"])
+def test_a_parallel_hdf5_is_known_by_its_package(machine, variable, parallel):
+    files = {
+        "FindMPI.cmake": "set(MPI_C_FOUND ON)",
+        "hdf5-config.cmake": f"""
+            set({variable} {parallel})
+            foreach(library hdf5 hdf5_hl)
+              add_library(${{library}} SHARED IMPORTED)
+              set_target_properties(${{library}} PROPERTIES IMPORTED_LOCATION ${{library}}.so)
+            endforeach()""",
+        "CMakeLists.txt": f"""
+            cmake_minimum_required(VERSION 3.21)
+            project(probe C)
+            set(CMAKE_MODULE_PATH ${{PROJECT_SOURCE_DIR}})
+            include("{ROOT}/cmake/mpi.cmake")
+            file(WRITE with_mpi ${{with_mpi}})""",
+    }
+    for name, text in files.items():
+        (machine.folder / name).write_text(text)
+    p4est = [f"-DP4EST_{part}=found" for part in ("INCLUDE_DIR", "LIBRARY", "SC_LIBRARY")]
+    machine.run("cmake", "-GNinja", "-Bbuild", "-DSHOCKMIX_MPI=AUTO", f"-DHDF5_DIR={machine.folder}", *p4est)
+    assert (machine.folder / "with_mpi").read_text() == parallel
