@@ -29,6 +29,17 @@ if(missing)
   message(FATAL_ERROR "These libraries are missing:${missing}")
 endif()
 
+# Among the headers of a library from conda may be GNU's iconv.h. That hides the C library's, and needs its own library.
+set(header_folders ${HDF5_INCLUDE_DIRS} ${MPI_C_INCLUDE_DIRS} ${ZLIB_INCLUDE_DIRS} ${muparser_INCLUDE_DIRS} ${cairo_INCLUDE_DIRS})
+foreach(library IN ITEMS fmt::fmt nlohmann_json::nlohmann_json)
+  get_target_property(folders ${library} INTERFACE_INCLUDE_DIRECTORIES)
+  list(APPEND header_folders ${folders})
+endforeach()
+find_library(gnu_iconv iconv PATHS ${header_folders} PATH_SUFFIXES ../lib NO_DEFAULT_PATH NO_CACHE)
+if(gnu_iconv)
+  target_link_libraries(Iconv::Iconv INTERFACE "${gnu_iconv}")
+endif()
+
 if(HDF5_IS_PARALLEL)
   message(STATUS "HDF5 ${HDF5_VERSION}, parallel")
 else()
