@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import resource
 import signal
 import subprocess
@@ -206,7 +207,8 @@ def test_a_breakdown_on_one_rank_is_told_as_on_one_process(shockmix, tmp_path):
     case = ["run", "aluminum-impact", *settings("initial.1.velocity=[9000]", "output.images=[]"), "--overwrite"]
     alone = shockmix(*case, code=1).stderr
     good = arrays(tmp_path / "out/aluminum-impact/last_good.h5")["pressure"]
-    assert shockmix(*case, under=mpirun(3), code=1).stderr == alone and "broke down" in alone
+    said = shockmix(*case, under=mpirun(3), code=1).stderr
+    assert re.sub(r"(?s)-{70,}\n.*?-{70,}\n", "", said) == alone and "broke down" in alone  # mpirun adds a framed note.
     assert (arrays(tmp_path / "out/aluminum-impact/last_good.h5")["pressure"] == good).all()
 
 
@@ -268,11 +270,13 @@ def test_a_refined_checkpoint_with_wrong_blocks_is_refused_untouched(shockmix, t
         assert said.count("shockmix:") == 1 and cause in said and contents(tmp_path / "out") == before
 
 
-def test_a_plain_run_does_not_start_mpi(shockmix, plane):
+def test_a_plain_run_does_not_start_mpi(shockmix, tmp_path, plane):
     """Open MPI cannot start with a component that it does not have."""
     broken = {"OMPI_MCA_pml": "none-such", "OMPI_MCA_orte_execute_quiet": "0"}
     shockmix("run", plane, env=broken)
-    assert "none-such" in shockmix("run", plane, *settings(*REFINED), "-o", "refined", env=broken, code=1).stderr
+    refined = [PROGRAM, "run", plane, *settings(*REFINED), "-o", "refined"]
+    result = subprocess.run(refined, cwd=tmp_path, env=os.environ | broken, capture_output=True, text=True, timeout=300)
+    assert result.returncode != 0 and "none-such" in result.stderr  # The exit code is Open MPI's own.
 
 
 def test_a_program_in_a_shell_of_srun_runs_alone(shockmix):

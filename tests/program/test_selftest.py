@@ -85,7 +85,9 @@ def test_it_tries_every_pairing_and_leaves_one_folder(shockmix, tmp_path):
     for pairing in json.loads(shockmix("info", "--json").stdout)["pairings"]:
         assert "ok    {model} {method} {solver}: equal".format(**pairing) in said
     folder = tmp_path / "out/selftest-1"
-    assert not contents(tmp_path / "tmp") and list((tmp_path / "out").iterdir()) == [folder]
+    # Open MPI 5 leaves empty folders of its own.
+    left = [path for path in (tmp_path / "tmp").iterdir() if not path.name.startswith("ompi.")]
+    assert not left and list((tmp_path / "out").iterdir()) == [folder]
     verdicts = [line.split(";")[0] for line in (folder / "summary.txt").read_text().splitlines()[:-1]]
     assert verdicts == [f"{part}: passed" for part in ("start", "fields", "values", "speed")]
     assert {row["outcome"] for row in table(folder / "verify.csv")} == {"ok"}
