@@ -44,7 +44,7 @@ template <class V, int N> SHOCKMIX_INLINE Vec<V, N> operator*(V a, const Vec<V, 
 /// a x + y. A shorter x counts as ending in zeros.
 template <class V, int M, int N> SHOCKMIX_INLINE Vec<V, N> mad(V a, const Vec<V, M>& x, const Vec<V, N>& y) {
   static_assert(M <= N);
-  return make_vec<N>([&](int k) { return k < M ? mad(a, x[k], y[k]) : y[k]; });
+  return make_vec<N>([&](int k) { return M == N || k < M ? mad(a, x[k], y[k]) : y[k]; });
 }
 template <class V, int N> SHOCKMIX_INLINE V dot(const Vec<V, N>& x, const Vec<V, N>& y) {
   V sum = x[0] * y[0];
