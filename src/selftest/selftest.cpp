@@ -32,9 +32,15 @@ std::string last_line(const std::string& text) {
   return whole.substr(whole.rfind('\n') + 1);
 }
 
+/// The first line of the program's last message, which a library may have added lines to; or else the last line.
+std::string cause_in(const std::string& output) {
+  const std::size_t start = ("\n" + output).rfind("\nshockmix: ");
+  return start == std::string::npos ? last_line(output) : output.substr(start, output.find('\n', start) - start);
+}
+
 void require_success(const std::string& who, const Outcome& outcome) {
   if (outcome.code != 0)
-    throw std::runtime_error(fmt::format("{} ended with code {}: {}", who, outcome.code, last_line(outcome.output)));
+    throw std::runtime_error(fmt::format("{} ended with code {}: {}", who, outcome.code, cause_in(outcome.output)));
 }
 
 class Selftest {
@@ -203,7 +209,7 @@ bool run_selftest(const Programs& programs, const SelftestRequest& request) {
   programs.reference.run({"--version"});  // This throws if there is no such program.
   const Outcome outcome = programs.tested.run(first);
   if (outcome.code == int(ExitCode::bad_input))
-    throw InputError("a first run was refused: " + last_line(outcome.output));
+    throw InputError("a first run was refused: " + cause_in(outcome.output));
 
   Selftest test(programs, request, scratch);
   if (test.part("start", [&] { return test.start(first, outcome); })) {

@@ -65,6 +65,7 @@ def spoiled(tmp_path):
         ("history(lambda rows: rows[:-1])", "different lengths"),
         ("summary(fallbacks=3)", "fallbacks"),
         ("code = 70", "ended with code 70"),
+        ("code = 1; print('shockmix: no launch\\nNo traceback')", "ended with code 1: shockmix: no launch"),
     ],
 )
 @pytest.mark.parametrize("side", ["--program", "--reference"])
