@@ -1,4 +1,4 @@
-# The man page and the shells' completions, which src/manual writes during the build.
+# The man page and the shells' completions, which tools/manual writes during the build.
 set(SHOCKMIX_ZSH_FOLDER share/zsh/site-functions CACHE STRING "Where zsh's completion goes, below the prefix")
 
 # A shipped case answers to its path and to its file's name.

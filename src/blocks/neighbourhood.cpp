@@ -1,6 +1,6 @@
 #include "blocks/neighbourhood.hpp"
 
-#include "blocks/stretches.hpp"
+#include "blocks/boundary_image.hpp"
 
 namespace shockmix {
 namespace {
@@ -17,8 +17,8 @@ std::vector<int> blocks_near(const BlockMap& map, const Boundaries& boundaries, 
   const Int3 wrap =
       make_vec<3>([&](int axis) { return axis < grid.dim && boundaries[axis][0] == Boundary::periodic ? reach : 0; });
   std::vector<int> found;
-  for (const Stretch& part :
-       stretches(grid, boundaries, box.grown(rim_of(reach, grid.dim)).intersection(grid.all().grown(wrap)))) {
+  for (const BoundaryImage& part : boundary_images(
+           grid, boundaries, box.grown(along_each_axis(reach, grid.dim)).intersection(grid.all().grown(wrap)))) {
     const std::vector<int> blocks = map.overlapping(level, part.source);
     found.insert(found.end(), blocks.begin(), blocks.end());
   }
@@ -26,11 +26,11 @@ std::vector<int> blocks_near(const BlockMap& map, const Boundaries& boundaries, 
 }
 
 std::vector<int> wanted_levels(const BlockMap& map, const Boundaries& boundaries, const Refinement& refine,
-                               const std::vector<Demand>& demands, int buffer) {
+                               const std::vector<LevelRequest>& requests, int buffer) {
   std::vector<int> wanted(map.size());
-  for (const Demand& demand : demands) {
-    for (const int block : blocks_near(map, boundaries, map.leaf(demand.block).level, demand.cells, buffer))
-      wanted[block] = max(wanted[block], demand.level);
+  for (const LevelRequest& request : requests) {
+    for (const int block : blocks_near(map, boundaries, map.leaf(request.block).level, request.cells, buffer))
+      wanted[block] = max(wanted[block], request.level);
   }
   for (int block = 0; refine.within && block < map.size(); ++block) {
     const Leaf& leaf = map.leaf(block);

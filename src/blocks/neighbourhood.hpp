@@ -11,13 +11,13 @@ std::vector<int> blocks_near(const BlockMap& map, const Boundaries& boundaries, 
                              int reach);
 
 /// Cells of a block that call for some level.
-struct Demand {
+struct LevelRequest {
   int block, level;
   CellBox cells;
 };
 
 /// A level for each block: the highest that is demanded within `buffer` cells of it, as far as `refine` allows.
 std::vector<int> wanted_levels(const BlockMap& map, const Boundaries& boundaries, const Refinement& refine,
-                               const std::vector<Demand>& demands, int buffer);
+                               const std::vector<LevelRequest>& requests, int buffer);
 
 }  // namespace shockmix

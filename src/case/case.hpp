@@ -6,7 +6,7 @@
 #include "case/expectation.hpp"
 #include "case/measure.hpp"
 #include "initial/region.hpp"
-#include "stepper/problem.hpp"
+#include "solver/problem.hpp"
 
 namespace shockmix {
 

@@ -6,7 +6,7 @@ namespace shockmix {
 
 WordTable<Quantity> cell_fields(const Problem& problem, const Words& materials) {
   WordTable<Quantity> fields = {{"density", {Quantity::density}}, {"pressure", {Quantity::pressure}}};
-  const int count = problem.medium.count;
+  const int count = problem.materials.count;
   for (int axis = 0; axis < problem.grid.dim; ++axis)
     fields.push_back({std::string("velocity_") + axis_names[axis], {Quantity::velocity, axis}});
   for (int k = 0; k < count; ++k) fields.push_back({"volume_fraction_" + materials[k], {Quantity::volume_fraction, k}});
@@ -14,7 +14,7 @@ WordTable<Quantity> cell_fields(const Problem& problem, const Words& materials) 
   fields.insert(fields.end(), {{"speed", {Quantity::speed}},
                                {"sound_speed", {Quantity::speed_of_sound}},
                                {"thermal_energy", {Quantity::thermal_energy}}});
-  const double* cv = problem.medium.cv.at;
+  const double* cv = problem.materials.cv.at;
   if (std::all_of(cv, cv + count, [](double value) { return value > 0; }))
     fields.push_back({"temperature", {Quantity::temperature}});
   return fields;

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "geometry/shape.hpp"
-#include "stepper/meter.hpp"
+#include "solver/meter.hpp"
 
 namespace shockmix {
 
@@ -16,7 +16,7 @@ struct Probe {
 struct Front {
   std::string name;
   Point from, to;
-  Level level;
+  Isovalue level;
   /// The window of the fit, as formulas in the events' times, in the order of Measure::events.
   std::optional<std::array<Formula, 2>> fit;
 

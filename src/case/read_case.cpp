@@ -7,7 +7,7 @@
 #include "case/document.hpp"
 #include "case/sections.hpp"
 #include "case/shipped.hpp"
-#include "storage/format.hpp"
+#include "io/storage/format.hpp"
 #include "support/json_leaves.hpp"
 
 namespace shockmix {

@@ -42,8 +42,8 @@ Quantities quantities(const Case& setup) {
 Quantities possible_quantities(int dim) {
   Case full;
   full.problem.grid.dim = dim;
-  full.problem.medium.count = 1;
-  full.problem.medium.cv[0] = 1;
+  full.problem.materials.count = 1;
+  full.problem.materials.cv[0] = 1;
   full.materials = {"*"};
   full.measure.probes.emplace_back().name = full.measure.fronts.emplace_back().name = "*";
   full.measure.regions.emplace_back().name = full.measure.events.emplace_back().name = "*";

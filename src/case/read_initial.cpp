@@ -18,13 +18,13 @@ void read_extent(const Node& node, int dim, Region& region) {
 }
 
 void read_material_region(const Node& node, const Case& result, Region& region) {
-  const Medium& medium = result.problem.medium;
+  const Materials& materials = result.problem.materials;
   const int dim = result.problem.grid.dim;
   const Words coordinates = coordinate_names(dim);
   read_extent(node, dim, region);
   MaterialFill fill;
   fill.material = int(node["material"].choice(result.materials));
-  const bool barotropic = medium.eos[fill.material].as<Tait>() != nullptr;
+  const bool barotropic = materials.eos[fill.material].as<Tait>() != nullptr;
   if (!barotropic || node.has("density")) fill.density = node["density"].formula(coordinates);
   if (!barotropic || node.has("pressure") || !fill.density) fill.pressure = node["pressure"].formula(coordinates);
   int axis = 0;
@@ -35,7 +35,7 @@ void read_material_region(const Node& node, const Case& result, Region& region) 
     fill.velocity[axis++] = component.formula(coordinates);
   }
   try {
-    if (fill.is_uniform()) fill.state(medium, {});
+    if (fill.is_uniform()) fill.state(materials, {});
   } catch (const std::invalid_argument& error) {
     node.fail(fmt::format("material {}: {}", result.materials[fill.material], error.what()));
   }
@@ -72,7 +72,7 @@ void read_shock(const Node& shock, const Grid& grid, Region& region) {
 
 /// A material's own rho0, or else its density where it first appears.
 double typical_density(int material, const Case& result) {
-  const Eos& eos = result.problem.medium.eos[material];
+  const Eos& eos = result.problem.materials.eos[material];
   if (eos.rest_density() > 0) return eos.rest_density();
   const Grid& grid = result.problem.grid;
   constexpr int probes = 7;
@@ -83,7 +83,7 @@ double typical_density(int material, const Case& result) {
       return stored;
     const auto* fill = std::get_if<MaterialFill>(&region.fill);
     for (int n = 0; fill && fill->material == material && fill->density && n < probes; ++n) {
-      const double density = (*fill->density)(mad((n + 0.5) / probes, grid.upper - grid.lower, grid.lower));
+      const double density = (*fill->density)(fma((n + 0.5) / probes, grid.upper - grid.lower, grid.lower));
       if (density > 0 && density < eos.max_density()) return density;
     }
   }
@@ -117,8 +117,9 @@ void read_initial(const Node& initial, Case& result) {
   });
   if (shocks > limits::shocks)
     initial.fail(fmt::format("there are {} shocks; the limit is {}", shocks, limits::shocks));
-  Medium& medium = result.problem.medium;
-  for (int k = 0; k < max_materials; ++k) medium.typical_density[k] = typical_density(k < medium.count ? k : 0, result);
+  Materials& materials = result.problem.materials;
+  for (int k = 0; k < max_materials; ++k)
+    materials.typical_density[k] = typical_density(k < materials.count ? k : 0, result);
 }
 
 }  // namespace shockmix

@@ -80,11 +80,11 @@ const EosEntry& read_kind(const Node& material) {
 
 }  // namespace
 
-void read_materials(const Node& materials, Case& result) {
-  Medium& medium = result.problem.medium;
-  const auto entries = materials.named();
+void read_materials(const Node& node, Case& result) {
+  Materials& materials = result.problem.materials;
+  const auto entries = node.named();
   if (entries.empty() || entries.size() > max_materials) {
-    materials.fail(fmt::format("a case has 1 to {} materials, got {}", max_materials, entries.size()));
+    node.fail(fmt::format("a case has 1 to {} materials, got {}", max_materials, entries.size()));
   }
   for (const auto& [name, material] : entries) {
     if (const auto builtin = material.is_text() ? material : material.peek("builtin"))
@@ -92,12 +92,12 @@ void read_materials(const Node& materials, Case& result) {
     const EosEntry& kind = read_kind(material);
     material.keys(Words{"eos"} + constant_keys(kind));
     NodeConstants constants(material);
-    medium.eos[medium.count] = kind.read(constants);
-    medium.cv[medium.count] = material.has("cv") ? material["cv"].above(0) : 0;
+    materials.eos[materials.count] = kind.read(constants);
+    materials.cv[materials.count] = material.has("cv") ? material["cv"].above(0) : 0;
     result.materials.push_back(name);
-    ++medium.count;
+    ++materials.count;
   }
-  for (int k = medium.count; k < max_materials; ++k) medium.eos[k] = medium.eos[0];
+  for (int k = materials.count; k < max_materials; ++k) materials.eos[k] = materials.eos[0];
 }
 
 }  // namespace shockmix

@@ -77,13 +77,13 @@ void read_options(const Node& node, Problem& problem) {
   scheme.sharpen = option<bool>(node, "sharpen", {{"none", false}, {"thinc", true}}, main_scheme,
                                 "the model volume-fraction with the method split");
   scheme.single = option<bool>(node, "precision", {{"double", false}, {"single", true}},
-                               main_scheme && takes_fast_path(problem.medium) && !scheme.sharpen,
+                               main_scheme && takes_fast_path(problem.materials) && !scheme.sharpen,
                                "the model volume-fraction with the method split, no sharpening, and one or two ideal, "
                                "stiffened, noble-abel or tait materials");
   const bool conservative = option<bool>(node, "form", {{"quasi-conservative", false}, {"conservative", true}},
                                          problem.model == ModelKind::gamma_transport, "the model gamma-transport");
-  if (conservative) problem.medium.mixing = Mixing::gamma_conservative;
-  if (problem.model == ModelKind::mass_fraction) problem.medium.mixing = Mixing::mass_fraction;
+  if (conservative) problem.materials.mixing = Mixing::gamma_conservative;
+  if (problem.model == ModelKind::mass_fraction) problem.materials.mixing = Mixing::mass_fraction;
   scheme.skip_quiet = node.get_json("skip_quiet", "true").flag();
   if (node.has("min_pressure") && !node["min_pressure"].is_none()) scheme.min_pressure = node["min_pressure"].number();
 }
@@ -111,7 +111,7 @@ void check_slip_fix(const Node& root, const Case& result) {
   const Node fix = root["scheme"]["slip_fix"];
   if (problem.boundaries[1][0] == Boundary::wall || problem.boundaries[1][1] == Boundary::wall)
     fix.fail("tangential is for flows that do not vary in y, so the y sides cannot be walls");
-  require_uniform_in_y(Painter(problem.grid, problem.medium, result.initial), problem.grid, 100, fix.where());
+  require_uniform_in_y(Painter(problem.grid, problem.materials, result.initial), problem.grid, 100, fix.where());
 }
 
 }  // namespace shockmix

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "stepper/pairings.hpp"
+#include "solver/pairings.hpp"
 #include "support/text.hpp"
 
 namespace shockmix {

@@ -42,7 +42,7 @@ class Box : public Shape {
 
   Foot foot(const Point& x, double /*length*/) const override {
     const Face face = nearest_face(x);
-    return {mad(face.depth, face.normal, x), face.normal};
+    return {fma(face.depth, face.normal, x), face.normal};
   }
 
  private:
@@ -89,7 +89,7 @@ class HalfSpace : public Shape {
       : Shape(dim), point_(point), inward_((1 / norm(normal)) * normal) {}
 
   double level(const Point& x) const override { return dot(x - point_, inward_); }
-  Foot foot(const Point& x, double /*length*/) const override { return {mad(-level(x), inward_, x), -inward_}; }
+  Foot foot(const Point& x, double /*length*/) const override { return {fma(-level(x), inward_, x), -inward_}; }
 
  private:
   Point point_, inward_;
@@ -182,7 +182,7 @@ Shape::Foot Shape::foot(const Point& x, double length) const {
     if (!(norm(change) > 0)) break;
     const double distance = level(foot.point) * step / norm(change);
     foot.normal = (-1 / norm(change)) * change;
-    foot.point = mad(distance, foot.normal, foot.point);
+    foot.point = fma(distance, foot.normal, foot.point);
     if (std::abs(distance) < 1e-9 * length) break;
   }
   return foot;

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "geometry/slabs.hpp"
-#include "storage/stored_snapshot.hpp"
+#include "io/storage/stored_snapshot.hpp"
 #include "thermo/thermo.hpp"
 
 namespace shockmix {
@@ -14,10 +14,10 @@ class FileSource : public StateSource {
   FileSource(Path path, const Grid& grid, Words materials)
       : path_(std::move(path)), grid_(grid), materials_(std::move(materials)) {}
 
-  Primitive state(const Medium& medium, const Point& x) const override {
+  Primitive state(const Materials& materials, const Point& x) const override {
     try {
       open();
-      return state_at(medium, snapshot_->place(x, grid_));
+      return state_at(materials, snapshot_->place(x, grid_));
     } catch (const std::runtime_error& error) {
       throw std::invalid_argument(fmt::format("{} cannot be used: {}", path_.string(), error.what()));
     }
@@ -100,19 +100,20 @@ class FileSource : public StateSource {
     return (1 / dot(values, filled<max_materials>(1.0))) * values;
   }
 
-  Primitive state_at(const Medium& medium, const Point& place) const {
+  Primitive state_at(const Materials& materials, const Point& place) const {
     const double density = snapshot_->interpolate("density", place);
     PerMaterial fraction = by_volume_.given ? read(by_volume_, place) : read(by_mass_, place);
     if (!by_volume_.given) {
-      for (int k = 0; k < max_materials; ++k) fraction[k] /= medium.typical_density[k];
+      for (int k = 0; k < max_materials; ++k) fraction[k] /= materials.typical_density[k];
       fraction = (1 / dot(fraction, filled<max_materials>(1.0))) * fraction;
     }
-    Primitive w = equally_compressed(medium, density, fraction);
+    Primitive w = equally_compressed(materials, density, fraction);
     if (by_mass_.given) w.mass = density * read(by_mass_, place);
     w.pressure = snapshot_->interpolate("pressure", place);
     for (int axis = 0; axis < grid_.dim; ++axis)
       w.velocity[axis] = velocity_[axis].empty() ? 0 : snapshot_->interpolate(velocity_[axis], place);
-    if (!is_positive(density) || !is_positive(sound_speed(medium, w)) || !std::isfinite(dot(w.velocity, w.velocity))) {
+    if (!is_positive(density) || !is_positive(sound_speed(materials, w)) ||
+        !std::isfinite(dot(w.velocity, w.velocity))) {
       throw std::runtime_error(fmt::format("density {}, pressure {} and velocity {} are no state of these materials",
                                            density, w.pressure, vector_text(w.velocity, grid_.dim)));
     }

@@ -20,11 +20,11 @@ bool same_thermodynamic_state(const Primitive& a, const Primitive& b) {
 
 }  // namespace
 
-Painter::Painter(const Grid& grid, const Medium& medium, const std::vector<Region>& regions)
-    : grid_(grid), medium_(medium), regions_(regions), uniform_(regions.size()), last_shock_(regions.size()) {
+Painter::Painter(const Grid& grid, const Materials& materials, const std::vector<Region>& regions)
+    : grid_(grid), materials_(materials), regions_(regions), uniform_(regions.size()), last_shock_(regions.size()) {
   for (std::size_t k = 0; k < regions.size(); ++k) {
     const auto* fill = std::get_if<MaterialFill>(&regions[k].fill);
-    if (fill && fill->is_uniform()) uniform_[k] = fill->state(medium, {});
+    if (fill && fill->is_uniform()) uniform_[k] = fill->state(materials, {});
   }
 }
 
@@ -87,7 +87,7 @@ Primitive Painter::average(const Bounds& box, const Layers& layers, int halvings
     Bounds low = box, high = box;
     low.upper[axis] = high.lower[axis] = at;
     const double share = volume(high) / (volume(low) + volume(high));
-    return blend(medium_, average(low, here, done), average(high, here, done), share);
+    return blend(materials_, average(low, here, done), average(high, here, done), share);
   };
   bool cut = false;
   for (const Layer& layer : here) {
@@ -127,11 +127,11 @@ Primitive Painter::cover_with(const Primitive& below, std::size_t index, const P
     if (share <= 0) return below;
     const auto* fill = std::get_if<MaterialFill>(&region.fill);
     if (const auto* source = std::get_if<SourceFill>(&region.fill))
-      return blend(medium_, below, (*source)->state(medium_, x), covered * share);
+      return blend(materials_, below, (*source)->state(materials_, x), covered * share);
     const Primitive state = uniform_[index] ? *uniform_[index]
-                            : fill          ? fill->state(medium_, x)
+                            : fill          ? fill->state(materials_, x)
                                             : shock_at(index, x).behind;
-    return blend(medium_, below, state, covered * share);
+    return blend(materials_, below, state, covered * share);
   } catch (const std::invalid_argument& error) {
     throw InputError(fmt::format("{}: at {}, {}", region.where, position_text(x, grid_.dim), error.what()));
   }
@@ -142,7 +142,7 @@ Painter::ShockStates Painter::shock_at(std::size_t index, const Point& x) const 
   const auto& shock = std::get<ShockFill>(region.fill);
   const double length = grid_.spacing(0);
   const Shape::Foot foot = region.shape->foot(x, length);
-  const Primitive ahead = state_at(mad(1e-6 * length, foot.normal, foot.point), index);
+  const Primitive ahead = state_at(fma(1e-6 * length, foot.normal, foot.point), index);
   const auto refuse = [&](const std::string& cause) {
     return InputError(fmt::format("{}: at {}, {}", region.where, position_text(foot.point, grid_.dim), cause));
   };
@@ -157,15 +157,15 @@ Painter::ShockStates Painter::shock_at(std::size_t index, const Point& x) const 
       throw refuse(fmt::format("the shock's pressure must be above the {} ahead of it, got {}", ahead.pressure,
                                *shock.pressure));
     }
-    last = {ahead, reached(shock.mach ? shock_at_mach(medium_, ahead, *shock.mach)
-                                      : shock_to_pressure(medium_, ahead, *shock.pressure))};
+    last = {ahead, reached(shock.mach ? shock_at_mach(materials_, ahead, *shock.mach)
+                                      : shock_to_pressure(materials_, ahead, *shock.pressure))};
   }
   Shocked local = last->front;
   if (shock.decay < infinity) {
     const double depth = std::sqrt(dot(x - foot.point, x - foot.point)), excess = local.state.pressure - ahead.pressure;
-    local = reached(shock_to_pressure(medium_, ahead, ahead.pressure + excess * std::exp(-depth / shock.decay)));
+    local = reached(shock_to_pressure(materials_, ahead, ahead.pressure + excess * std::exp(-depth / shock.decay)));
   }
-  local.state.velocity = mad(local.piston_speed, foot.normal, ahead.velocity);
+  local.state.velocity = fma(local.piston_speed, foot.normal, ahead.velocity);
   return {ahead, local.state, foot.normal, dot(ahead.velocity, foot.normal) + last->front.shock_speed};
 }
 

@@ -12,7 +12,7 @@ namespace shockmix {
 /// Every method throws InputError for a state that its material cannot have. Keep the regions alive beside it.
 class Painter {
  public:
-  Painter(const Grid& grid, const Medium& medium, const std::vector<Region>& regions);
+  Painter(const Grid& grid, const Materials& materials, const std::vector<Region>& regions);
 
   /// A cell that a shape cuts gets the volume average of its parts, at one pressure and velocity.
   std::vector<Primitive> paint(const CellBox& cells) const;
@@ -49,7 +49,7 @@ class Painter {
   };
 
   Grid grid_;
-  Medium medium_;
+  Materials materials_;
   const std::vector<Region>& regions_;
   std::vector<std::optional<Primitive>> uniform_;
   mutable std::vector<std::optional<SolvedShock>> last_shock_;  // most cells behind a front have the same state ahead

@@ -13,8 +13,8 @@ bool MaterialFill::is_uniform() const {
          velocity[1].is_constant() && velocity[2].is_constant();
 }
 
-Primitive MaterialFill::state(const Medium& medium, const Point& x) const {
-  const Eos& eos = medium.eos[material];
+Primitive MaterialFill::state(const Materials& materials, const Point& x) const {
+  const Eos& eos = materials.eos[material];
   double rho = density ? (*density)(x) : not_a_number, p = pressure ? (*pressure)(x) : not_a_number;
   if (const Tait* liquid = eos.as<Tait>()) {
     if (!pressure) p = liquid->pressure(rho);

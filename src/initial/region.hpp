@@ -4,7 +4,7 @@
 #include <variant>
 
 #include "geometry/shape.hpp"
-#include "shockmix/models/medium.hpp"
+#include "shockmix/models/materials.hpp"
 
 namespace shockmix {
 
@@ -16,7 +16,7 @@ struct MaterialFill {
 
   bool is_uniform() const;
   /// Throws std::invalid_argument with the cause if the material cannot have the state.
-  Primitive state(const Medium& medium, const Point& x) const;
+  Primitive state(const Materials& materials, const Point& x) const;
 };
 
 /// The state behind a shock that runs out of the region's shape, into whatever was painted before.
@@ -30,7 +30,7 @@ class StateSource {
  public:
   virtual ~StateSource() = default;
   /// Throws std::invalid_argument with the cause.
-  virtual Primitive state(const Medium& medium, const Point& x) const = 0;
+  virtual Primitive state(const Materials& materials, const Point& x) const = 0;
   /// The density of a material where it is purest; 0 if that is not known.
   virtual double typical_density(int material) const = 0;
 };

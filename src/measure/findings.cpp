@@ -22,7 +22,7 @@ double first_passage(const std::vector<Reading>& series, double level) {
   for (std::size_t k = 1; k < series.size(); ++k) {
     const double before = series[k - 1].value - level, after = series[k].value - level;
     if ((before < 0 && after >= 0) || (before > 0 && after <= 0))
-      return mad(before / (before - after), series[k].time - series[k - 1].time, series[k - 1].time);
+      return fma(before / (before - after), series[k].time - series[k - 1].time, series[k - 1].time);
   }
   return not_a_number;
 }
@@ -74,7 +74,7 @@ double value_at(const Table& history, const std::string& column, double time) {
   if (after != series.end() && after->time <= time * (1 + 1e-12)) return after->value;
   if (after == series.begin() || after == series.end()) return not_a_number;
   const Reading& before = *(after - 1);
-  return mad((time - before.time) / (after->time - before.time), after->value - before.value, before.value);
+  return fma((time - before.time) / (after->time - before.time), after->value - before.value, before.value);
 }
 
 }  // namespace shockmix

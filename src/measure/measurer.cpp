@@ -6,7 +6,7 @@
 
 #include "geometry/slabs.hpp"
 #include "initial/painter.hpp"
-#include "stepper/memory.hpp"
+#include "solver/memory.hpp"
 
 namespace shockmix {
 namespace {
@@ -30,10 +30,10 @@ std::vector<double> stations(const Grid& grid, const Point& from, const Point& t
 CoveredBox cover(const Case& setup, const MeasuredRegion& region, int level, const CellBox& within) {
   const Grid grid = setup.problem.grid.at_level(level);
   if (!region.shape) return {within, {}};
-  const Medium medium{2, filled<max_materials>(Eos(VanDerWaals::with(2, 0, 0, 0)))};
+  const Materials materials{2, filled<max_materials>(Eos(VanDerWaals::with(2, 0, 0, 0)))};
   const std::vector<Region> layers = {{"", nullptr, 1, MaterialFill{0, 1, 1, {}}},
                                       {"", region.shape, 1, MaterialFill{1, 1, 1, {}}}};
-  const Painter painter(grid, medium, layers);
+  const Painter painter(grid, materials, layers);
   Int3 low = grid.cells, high{};
   for_each_slab(within, [&](const CellBox& slab) {
     const std::vector<Primitive> cells = painter.paint(slab);
@@ -69,8 +69,8 @@ void append_region(const RegionTotals& totals, int dim, std::vector<double>& row
 
 }  // namespace
 
-Measurer::Measurer(const Case& setup, const Stepper& stepper)
-    : setup_(setup), finest_(setup.finest_grid()), stepper_(stepper), meter_(stepper.make_meter()) {
+Measurer::Measurer(const Case& setup, const Solver& solver)
+    : setup_(setup), finest_(setup.finest_grid()), solver_(solver), meter_(solver.make_meter()) {
   const Measure& measure = setup.measure;
   for (const Probe& probe : measure.probes) probes_.push_back(cells_round(finest_, probe.at));
   for (std::size_t k = 0; k < measure.fronts.size(); ++k) {
@@ -95,7 +95,7 @@ void Measurer::add_line(const Front& front) {
   SampledLine sampled{{}, {}, {0}};
   for (const double share : stations(finest_, front.from, front.to)) {
     line.distances.push_back(share * std::sqrt(dot(way, way)));
-    for (const WeightedCell& near : cells_round(finest_, mad(share, way, front.from))) {
+    for (const WeightedCell& near : cells_round(finest_, fma(share, way, front.from))) {
       sampled.cells.push_back(near.cell);
       sampled.weights.push_back(near.weight);
     }
@@ -110,12 +110,12 @@ void Measurer::append_probes(std::vector<double>& row) const {
   for (const auto& probe : probes_) {
     for (const WeightedCell& near : probe) cells.push_back(near.cell);
   }
-  const std::vector<Sample> samples = stepper_.read(cells);
+  const std::vector<OutputCell> samples = solver_.read(cells);
   auto sample = samples.begin();
   for (const auto& probe : probes_) {
     Vec<double, 5> mean{};
     for (const WeightedCell& near : probe) {
-      mean = mad(near.weight,
+      mean = fma(near.weight,
                  Vec<double, 5>{sample->pressure, sample->density(), sample->velocity[0], sample->velocity[1],
                                 sample->velocity[2]},
                  mean);
@@ -135,7 +135,7 @@ void Measurer::append_fronts(std::vector<double>& row) const {
       if (std::isnan(places[k])) continue;
       const std::size_t point = min(std::size_t(places[k]), line.distances.size() - 2);
       row[first + line.fronts[k]] =
-          mad(places[k] - double(point), line.distances[point + 1] - line.distances[point], line.distances[point]);
+          fma(places[k] - double(point), line.distances[point + 1] - line.distances[point], line.distances[point]);
     }
   }
 }

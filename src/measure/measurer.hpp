@@ -2,14 +2,14 @@
 
 #include "case/case.hpp"
 #include "geometry/interpolation.hpp"
-#include "stepper/stepper.hpp"
+#include "solver/solver.hpp"
 
 namespace shockmix {
 
 /// Takes a case's probes, fronts and regions from a stepper. Keep both alive beside it.
 class Measurer {
  public:
-  Measurer(const Case& setup, const Stepper& stepper);
+  Measurer(const Case& setup, const Solver& solver);
 
   /// Appends their columns of the history. Those of the regions are missing unless `with_regions`.
   void append(std::vector<double>& row, bool with_regions) const;
@@ -19,7 +19,7 @@ class Measurer {
   struct Line {
     Point from, to;
     std::vector<double> distances;  ///< of its points
-    std::vector<Level> levels;
+    std::vector<Isovalue> levels;
     std::vector<std::size_t> fronts;
   };
 
@@ -29,7 +29,7 @@ class Measurer {
 
   const Case& setup_;
   Grid finest_;
-  const Stepper& stepper_;
+  const Solver& solver_;
   std::unique_ptr<Meter> meter_;
   std::vector<std::vector<WeightedCell>> probes_;
   std::vector<Line> lines_;

@@ -142,7 +142,7 @@ void draw_blocks(Canvas& canvas, const Rect& area, const Viewport& view, const F
   for (int level = 0; level <= levels; ++level) {
     std::vector<Pixel> path = page_path(ends[level], area, view);
     for (Pixel& point : path) point = {std::floor(point[0] + 1e-6) + 0.5, std::floor(point[1] + 1e-6) + 0.5};
-    canvas.within(area, [&] { canvas.line(path, mad(double(level) / levels, fine - coarse, coarse), 1); });
+    canvas.within(area, [&] { canvas.line(path, fma(double(level) / levels, fine - coarse, coarse), 1); });
   }
 }
 

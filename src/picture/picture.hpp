@@ -1,7 +1,7 @@
 // Pictures of a flow: a map in 2D and of a slice in 3D, a line plot in 1D.
 #pragma once
 
-#include "output/fields.hpp"
+#include "io/output/fields.hpp"
 #include "picture/plot.hpp"
 
 namespace shockmix {

@@ -1,7 +1,7 @@
 // The part of a flow that a map shows, at no more than the picture's resolution.
 #pragma once
 
-#include "output/fields.hpp"
+#include "io/output/fields.hpp"
 #include "picture/canvas.hpp"
 
 namespace shockmix {

@@ -27,18 +27,18 @@ class Ranks {
 
   /// Runs `work`. If that throws on any rank, the lowest such rank's message is thrown on all: as an InputError if
   /// it was one, and else as a runtime_error. `work` itself must not wait for other ranks.
-  void together(const std::function<void()>& work) const;
+  void collectively(const std::function<void()>& work) const;
 
   /// All the ranks' values, one rank after the other.
   template <class T> std::vector<T> gather(const std::vector<T>& own) const {
     return size_ == 1 ? own : from_bytes<T>(gather_bytes(to_bytes(own)));
   }
   /// Sends a list to each rank, and returns the list from each.
-  template <class T> std::vector<std::vector<T>> trade(std::vector<std::vector<T>> lists) const {
+  template <class T> std::vector<std::vector<T>> all_to_all(std::vector<std::vector<T>> lists) const {
     if (size_ == 1) return lists;
     std::vector<Bytes> parcels;
     for (const std::vector<T>& list : lists) parcels.push_back(to_bytes(list));
-    parcels = trade_bytes(parcels);
+    parcels = all_to_all_bytes(parcels);
     for (int from = 0; from < size_; ++from) lists[from] = from_bytes<T>(parcels[from]);
     return lists;
   }
@@ -66,7 +66,7 @@ class Ranks {
     return values;
   }
   Bytes gather_bytes(const Bytes& own) const;
-  std::vector<Bytes> trade_bytes(const std::vector<Bytes>& parcels) const;
+  std::vector<Bytes> all_to_all_bytes(const std::vector<Bytes>& parcels) const;
 
   int size_ = 1, rank_ = 0;
 };

@@ -216,7 +216,7 @@ void Ranks::reduce(std::vector<double>& values, int maxima) const {
   values.erase(values.begin());
 }
 
-void Ranks::together(const std::function<void()>& work) const {
+void Ranks::collectively(const std::function<void()>& work) const {
   if (size_ == 1) return work();
   std::string failure;  // a letter for its kind, and then its message
   try {
@@ -277,7 +277,7 @@ Ranks::Bytes Ranks::gather_bytes(const Bytes& own) const {
   return all;
 }
 
-std::vector<Ranks::Bytes> Ranks::trade_bytes(const std::vector<Bytes>& parcels) const {
+std::vector<Ranks::Bytes> Ranks::all_to_all_bytes(const std::vector<Bytes>& parcels) const {
   std::vector<std::uint64_t> going, coming(size_);
   for (const Bytes& parcel : parcels) going.push_back(parcel.size());
   MPI_Alltoall(going.data(), 1, MPI_UINT64_T, coming.data(), 1, MPI_UINT64_T, mpi().messages);

@@ -22,7 +22,7 @@ Ranks Ranks::world() {
 
 bool Ranks::reaches_device_memory() const { return true; }
 void Ranks::reduce(std::vector<double>&, int) const {}
-void Ranks::together(const std::function<void()>& work) const { work(); }
+void Ranks::collectively(const std::function<void()>& work) const { work(); }
 
 void Ranks::exchange(const std::vector<Message>& sends, const std::vector<Message>& receives,
                      const std::function<void()>& meanwhile) const {
@@ -31,6 +31,6 @@ void Ranks::exchange(const std::vector<Message>& sends, const std::vector<Messag
 }
 
 Ranks::Bytes Ranks::gather_bytes(const Bytes& own) const { return own; }
-std::vector<Ranks::Bytes> Ranks::trade_bytes(const std::vector<Bytes>& parcels) const { return parcels; }
+std::vector<Ranks::Bytes> Ranks::all_to_all_bytes(const std::vector<Bytes>& parcels) const { return parcels; }
 
 }  // namespace shockmix

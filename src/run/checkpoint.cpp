@@ -8,10 +8,10 @@
 #include "case/field_names.hpp"
 #include "case/flow_difference.hpp"
 #include "geometry/slabs.hpp"
+#include "io/storage/format.hpp"
+#include "io/storage/seal.hpp"
+#include "io/storage/shared_file.hpp"
 #include "ranks/orders.hpp"
-#include "storage/format.hpp"
-#include "storage/seal.hpp"
-#include "storage/shared_file.hpp"
 #include "support/error.hpp"
 #include "support/json.hpp"
 
@@ -152,13 +152,13 @@ void check_flow(const h5::File& file, const Case& setup) {
     throw InputError(fmt::format("it is at time {}, past the end time {}", reached, setup.time.end));
 }
 
-void read_state(const h5::File& file, const Problem& problem, Stepper& stepper) {
-  const std::shared_ptr<const BlockMap> map = stepper.blocks();
-  const StateLayout layout(problem, *map, stepper.variables());
+void read_state(const h5::File& file, const Problem& problem, Solver& solver) {
+  const std::shared_ptr<const BlockMap> map = solver.blocks();
+  const StateLayout layout(problem, *map, solver.variables());
   const h5::Dataset state = file.dataset("state");
   require_fit(state.shape() == layout.shape());
   layout.for_each_own_piece([&](int block, const CellBox& cells, const h5::Extent& first, const h5::Extent& count) {
-    stepper.write_raw(block, cells, state.read(first, count));
+    solver.write_raw(block, cells, state.read(first, count));
   });
 }
 
@@ -166,11 +166,11 @@ void read_state(const h5::File& file, const Problem& problem, Stepper& stepper) 
 
 OwnState::OwnState(const Simulation& simulation)
     : problem(simulation.setup().problem),
-      map(simulation.stepper().blocks()),
-      variables(simulation.stepper().variables()) {
+      map(simulation.solver().blocks()),
+      variables(simulation.solver().variables()) {
   for (int block = map->first_own(); block < map->end_own(); ++block)
     blocks.emplace_back(
-        [&stepper = simulation.stepper(), block](const CellBox& box) { return stepper.read_raw(block, box); });
+        [&solver = simulation.solver(), block](const CellBox& box) { return solver.read_raw(block, box); });
 }
 
 void OwnState::copy() {
@@ -183,11 +183,11 @@ Checkpoint::Checkpoint(const RunResult& run)
       time(run.simulation->time()),
       step(run.simulation->step()),
       state(*run.simulation) {
-  const Survey& survey = run.simulation->survey();
+  const Totals& totals = run.simulation->totals();
   counters = {double(step),         time,
-              run.simulation->dt(), double(survey.fallbacks),
-              survey.cell_updates,  run.stepping_seconds,
-              run.wall_seconds,     double(survey.floored)};
+              run.simulation->dt(), double(totals.fallbacks),
+              totals.cell_updates,  run.stepping_seconds,
+              run.wall_seconds,     double(totals.floored)};
   for (const std::vector<double>& row : run.history.rows) history.insert(history.end(), row.begin(), row.end());
 }
 
@@ -218,19 +218,19 @@ void fill_checkpoint(const Path& path, const OwnState& state) {
 void restore_flow(const Path& path, Simulation& simulation) {
   const Case& setup = simulation.setup();
   const Ranks& ranks = setup.problem.ranks;
-  Stepper& stepper = simulation.stepper();
+  Solver& solver = simulation.solver();
   lead(ranks, {Order::Kind::restore, 0, path}, [&] {
     check_seal(path, ranks);
     std::optional<h5::File> file;  // each rank's own, so that none waits for another to read
     std::vector<double> numbers;
     std::vector<Leaf> leaves;
-    ranks.together([&] {
+    ranks.collectively([&] {
       check_flow(file.emplace(h5::File::open(path)), setup);
       numbers = read_counters(*file);
-      if (setup.is_refined()) leaves = read_leaves(*file, *stepper.blocks());
+      if (setup.is_refined()) leaves = read_leaves(*file, *solver.blocks());
     });
-    if (setup.is_refined()) stepper.restore(leaves);
-    ranks.together([&] { read_state(*file, setup.problem, stepper); });
+    if (setup.is_refined()) solver.restore(leaves);
+    ranks.collectively([&] { read_state(*file, setup.problem, solver); });
     simulation.resume(Index(numbers[step]), numbers[time], numbers[dt],
                       {numbers[cell_updates], Index(numbers[fallbacks]), Index(numbers[floored])});
   });

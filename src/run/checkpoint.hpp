@@ -1,7 +1,7 @@
 // checkpoint.h5: all that a run needs to go on bit for bit, on any ranks. The file is sealed with a checksum.
 #pragma once
 
-#include "output/host_copy.hpp"
+#include "io/output/host_copy.hpp"
 #include "run/run.hpp"
 
 namespace shockmix {

@@ -18,7 +18,7 @@ Devices::Devices(int first) {
     const auto count = int(device_names().size());
     runtime_.emplace(first >= 0 && first < count ? (first + machine.rank) % count : first);
   };
-  lead(ranks, {Order::Kind::attach, double(first)}, [&] { ranks.together(attach); });
+  lead(ranks, {Order::Kind::attach, double(first)}, [&] { ranks.collectively(attach); });
 }
 
 }  // namespace shockmix

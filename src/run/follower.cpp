@@ -1,7 +1,7 @@
 #include "run/follower.hpp"
 
 #include "case/read_case.hpp"
-#include "output/snapshot.hpp"
+#include "io/output/snapshot.hpp"
 #include "ranks/orders.hpp"
 #include "run/checkpoint.hpp"
 #include "run/devices.hpp"
@@ -25,7 +25,7 @@ class Follower {
       case Order::Kind::prepare_measures: simulation_->prepare_measures(); break;
       case Order::Kind::step: simulation_->step_toward(order.number); break;
       case Order::Kind::measure: simulation_->measure(row, order.number != 0); break;
-      case Order::Kind::read: simulation_->stepper().read(int(order.number), {{}, {}}); break;
+      case Order::Kind::read: simulation_->solver().read(int(order.number), {{}, {}}); break;
       case Order::Kind::fill_snapshot: fill_snapshot(order.path, simulation_->fields()); break;
       case Order::Kind::fill_checkpoint: fill_checkpoint(order.path, OwnState(*simulation_)); break;
       case Order::Kind::restore: restore_flow(order.path, *simulation_); break;
@@ -35,7 +35,7 @@ class Follower {
  private:
   void take_case(const Order& order) {
     simulation_.reset();
-    Ranks::world().together([&] { setup_ = parse_case(order.text, order.path); });
+    Ranks::world().collectively([&] { setup_ = parse_case(order.text, order.path); });
   }
 
   std::optional<Devices> devices_;

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "blocks/forest.hpp"
-#include "output/blocks_group.hpp"
+#include "io/output/blocks_group.hpp"
 #include "runtime/runtime.hpp"
-#include "stepper/memory.hpp"
+#include "solver/memory.hpp"
 
 namespace shockmix {
 namespace {
@@ -93,8 +93,8 @@ void print_warnings(const Words& warnings) {
 
 Forecast forecast(const Case& setup, double cells) {
   const Grid grid = setup.finest_grid();
-  const Medium& medium = setup.problem.medium;
-  const Painter painter(grid, medium, setup.initial);
+  const Materials& materials = setup.problem.materials;
+  const Painter painter(grid, materials, setup.initial);
   const std::vector<Point> points = lattice(grid, min(cells, 4e6 / double(setup.initial.size())));
 
   Forecast result;
@@ -103,7 +103,7 @@ Forecast forecast(const Case& setup, double cells) {
     result.warnings.emplace_back("refine.levels: run would refuse this, as this shockmix was built without p4est");
   double rate = 0, stiffness = 0, least_pressure = infinity;
   const auto visit = [&](const Primitive& state) {
-    const double c = sound_speed(medium, state);
+    const double c = sound_speed(materials, state);
     double sum = 0;
     for (int axis = 0; axis < grid.dim; ++axis) {
       const double crowding = axis == grid.radial_axis() && grid.lower[axis] == 0 ? 1 + int(grid.geometry) : 1;
@@ -126,11 +126,11 @@ Forecast forecast(const Case& setup, double cells) {
     }
     const Primitive state = painter.state_at(*x, k + 1);
     visit(state);
-    result.states.push_back({k, *x, describe(medium, state), {}});
+    result.states.push_back({k, *x, describe(materials, state), {}});
     const auto* fill = std::get_if<MaterialFill>(&region.fill);
-    if (const Jwl* products = fill ? medium.eos[fill->material].as<Jwl>() : nullptr) {
-      const Primitive own = fill->state(medium, *x);
-      const Reference<double> cold = products->reference(own.density());
+    if (const Jwl* products = fill ? materials.eos[fill->material].as<Jwl>() : nullptr) {
+      const Primitive own = fill->state(materials, *x);
+      const MieGruneisen<double> cold = products->reference(own.density());
       if (own.pressure < cold.P / cold.g - 1e-3 * cold.stiffness(own.density(), own.pressure)) {
         result.warnings.push_back(
             fmt::format("{}: the pressure is below p_ref, {:.4g}, so this JWL material may break down as it expands",
@@ -154,7 +154,7 @@ Forecast forecast(const Case& setup, double cells) {
   }
 
   result.steps = min(std::ceil(setup.time.end * rate / setup.problem.scheme.cfl), double(setup.time.max_steps));
-  result.memory_bytes = stepper_bytes(setup.problem);
+  result.memory_bytes = solver_bytes(setup.problem);
   if (!backend.is_gpu && result.memory_bytes > free_bytes_of_rank(setup.problem)) {
     result.warnings.push_back(
         fmt::format("grid.cells: run would refuse this here, as it needs {} of memory and {} is free",

@@ -10,7 +10,7 @@ struct Forecast {
   struct RegionState {
     std::size_t region;
     Point at;  ///< where a state that varies was taken
-    Sample state;
+    OutputCell state;
     std::optional<Painter::ShockStates> shock;
   };
 

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "case/flow_difference.hpp"
-#include "output/snapshot.hpp"
+#include "io/output/snapshot.hpp"
 #include "picture/history_plots.hpp"
 #include "run/checkpoint.hpp"
 #include "run/summary.hpp"
@@ -96,8 +96,8 @@ Writer::Job Recorder::checkpoint_job(bool copy) {
 }
 
 void Recorder::checkpoint() {
-  const Stepper& stepper = run_.simulation->stepper();
-  const double numbers = double(stepper.blocks()->total_cells()) * stepper.variables();
+  const Solver& solver = run_.simulation->solver();
+  const double numbers = double(solver.blocks()->total_cells()) * solver.variables();
   writer_.write(numbers * sizeof(double), [this](bool copy) { return checkpoint_job(copy); });
   since_checkpoint_ = {};
 }

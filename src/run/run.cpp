@@ -68,7 +68,7 @@ class Run {
     const std::string refined =
         setup_.is_refined()
             ? fmt::format(" and {} in {} of p4est {}", counted(setup_.problem.refine.levels, "finer level"),
-                          counted(simulation_.stepper().blocks()->size(), "block"), p4est_version_text())
+                          counted(simulation_.solver().blocks()->size(), "block"), p4est_version_text())
             : "";
     fmt::print("{}: {} cells{} on {} ({}){}\n", setup_.name, fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "),
                refined, device_name(), fmt::join(how, ", "),
@@ -109,12 +109,12 @@ class Run {
 
   /// In the order of history_columns().
   std::vector<double> history_row(bool at_stop) const {
-    const Survey& survey = simulation_.survey();
-    std::vector<double> row = {double(simulation_.step()), simulation_.time(), simulation_.dt(), survey.mass};
-    row.insert(row.end(), survey.masses.begin(), survey.masses.end());
-    row.insert(row.end(), survey.volumes.begin(), survey.volumes.end());
-    row.insert(row.end(), survey.momentum.at, survey.momentum.at + setup_.problem.grid.dim);
-    row.insert(row.end(), {survey.energy, survey.max_pressure});
+    const Totals& totals = simulation_.totals();
+    std::vector<double> row = {double(simulation_.step()), simulation_.time(), simulation_.dt(), totals.mass};
+    row.insert(row.end(), totals.masses.begin(), totals.masses.end());
+    row.insert(row.end(), totals.volumes.begin(), totals.volumes.end());
+    row.insert(row.end(), totals.momentum.at, totals.momentum.at + setup_.problem.grid.dim);
+    row.insert(row.end(), {totals.energy, totals.max_pressure});
     simulation_.measure(row, at_stop || simulation_.step() % setup_.measure.region_steps == 0);
     return row;
   }
@@ -131,7 +131,7 @@ class Run {
 }  // namespace
 
 double RunResult::cell_updates_per_second() const {
-  return stepping_seconds > 0 ? simulation->survey().cell_updates / stepping_seconds : 0;
+  return stepping_seconds > 0 ? simulation->totals().cell_updates / stepping_seconds : 0;
 }
 
 RunResult run_case(const Case& setup, const RunOptions& options) { return Run(setup, options).execute(); }

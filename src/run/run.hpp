@@ -1,8 +1,8 @@
 // A case, run from start to end into a folder.
 #pragma once
 
+#include "io/storage/folder.hpp"
 #include "run/simulation.hpp"
-#include "storage/folder.hpp"
 #include "support/table.hpp"
 
 namespace shockmix {

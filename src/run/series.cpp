@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "output/snapshot.hpp"
+#include "io/output/snapshot.hpp"
 #include "picture/movie.hpp"
 #include "picture/picture.hpp"
 

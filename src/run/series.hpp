@@ -1,8 +1,8 @@
 #pragma once
 
-#include "output/sampled_fields.hpp"
-#include "output/xdmf.hpp"
-#include "storage/folder.hpp"
+#include "io/output/sampled_fields.hpp"
+#include "io/output/xdmf.hpp"
+#include "io/storage/folder.hpp"
 #include "support/stopwatch.hpp"
 
 namespace shockmix {

@@ -5,7 +5,7 @@
 
 #include "initial/uniformity.hpp"
 #include "ranks/orders.hpp"
-#include "stepper/memory.hpp"
+#include "solver/memory.hpp"
 #include "support/error.hpp"
 
 namespace shockmix {
@@ -24,30 +24,29 @@ std::string cell_text(const Case& setup, const BadCell& bad) {
 
 }  // namespace
 
-Simulation::Simulation(const Case& setup, std::unique_ptr<Stepper> stepper)
-    : setup_(setup), stepper_(std::move(stepper)) {
+Simulation::Simulation(const Case& setup, std::unique_ptr<Solver> solver) : setup_(setup), solver_(std::move(solver)) {
   // Rank 0 has the case already, and only hears whether the others could read it.
   if (ranks().rank() == 0)
-    lead(ranks(), {Order::Kind::take_case, 0, setup.file, setup.resolved}, [&] { ranks().together([] {}); });
+    lead(ranks(), {Order::Kind::take_case, 0, setup.file, setup.resolved}, [&] { ranks().collectively([] {}); });
   lead(ranks(), {Order::Kind::start}, [&] { start(); });
 }
 
 void Simulation::start() {
   const Problem& problem = setup_.problem;
-  if (!stepper_) {
-    ranks().together([&] {
-      require_memory(problem, setup_.file + ": grid.cells", problem.grid.all().size(), stepper_bytes(problem));
+  if (!solver_) {
+    ranks().collectively([&] {
+      require_memory(problem, setup_.file + ": grid.cells", problem.grid.all().size(), solver_bytes(problem));
     });
-    stepper_ = make_stepper(problem);
+    solver_ = make_solver(problem);
   }
   const auto painters = std::make_shared<std::vector<Painter>>();
   for (int level = 0; level <= problem.refine.levels; ++level)
-    painters->emplace_back(problem.grid.at_level(level), problem.medium, setup_.initial);
+    painters->emplace_back(problem.grid.at_level(level), problem.materials, setup_.initial);
   if (problem.scheme.slip_fix == SlipFix::tangential)
     require_uniform_in_y(painters->front(), problem.grid, INT32_MAX, setup_.file + ": scheme.slip_fix");
   if (problem.refine.levels > 0) regrid_interval_ = regrid_interval(problem);
   try {
-    survey_ = stepper_->start([painters](int level, const CellBox& box) { return (*painters)[level].paint(box); });
+    totals_ = solver_->start([painters](int level, const CellBox& box) { return (*painters)[level].paint(box); });
   } catch (const OutOfMemory& error) {
     throw InputError(fmt::format("{}: {}", setup_.file, error.what()));
   } catch (const BadCell& bad) {
@@ -65,13 +64,13 @@ void Simulation::advance(double limit) {
     return Breakdown(fmt::format("the run broke down in step {}, at time {:.9g}: {}", step_ + 1, time_, cause));
   };
   try {
-    if (regrid_interval_ > 0 && step_ > 0 && step_ % regrid_interval_ == 0) adopt(stepper_->regrid());
-    const double stable = setup_.problem.scheme.cfl / survey_.max_rate;
+    if (regrid_interval_ > 0 && step_ > 0 && step_ % regrid_interval_ == 0) adopt(solver_->regrid());
+    const double stable = setup_.problem.scheme.cfl / totals_.max_rate;
     const bool arrives = limit - time_ <= stable * (1 + 1e-9);
     const double dt = arrives ? limit - time_ : stable;
     if (!(time_ + dt > time_))
       throw stop(fmt::format("the time step has shrunk to {:.3g}, which no longer moves the time", dt));
-    adopt(stepper_->advance(dt));
+    adopt(solver_->advance(dt));
     time_ = arrives ? limit : time_ + dt;
     dt_ = dt;
     ++step_;
@@ -85,32 +84,32 @@ void Simulation::advance(double limit) {
 }
 
 void Simulation::prepare_measures() {
-  lead(ranks(), {Order::Kind::prepare_measures}, [&] { measurer_.emplace(setup_, *stepper_); });
+  lead(ranks(), {Order::Kind::prepare_measures}, [&] { measurer_.emplace(setup_, *solver_); });
 }
 
 void Simulation::measure(std::vector<double>& row, bool with_regions) const {
   lead(ranks(), {Order::Kind::measure, with_regions ? 1.0 : 0.0}, [&] { measurer_->append(row, with_regions); });
 }
 
-void Simulation::adopt(Survey survey) {
-  survey_ = std::move(survey);
-  survey_.fallbacks += earlier_.fallbacks;
-  survey_.floored += earlier_.floored;
-  survey_.cell_updates += earlier_.cell_updates;
+void Simulation::adopt(Totals totals) {
+  totals_ = std::move(totals);
+  totals_.fallbacks += earlier_.fallbacks;
+  totals_.floored += earlier_.floored;
+  totals_.cell_updates += earlier_.cell_updates;
 }
 
-void Simulation::resume(Index step, double time, double dt, const Tally& earlier) {
+void Simulation::resume(Index step, double time, double dt, const Counters& earlier) {
   step_ = step;
   time_ = time;
   dt_ = dt;
   earlier_ = earlier;
-  adopt(stepper_->resume());
+  adopt(solver_->resume());
 }
 
 void Simulation::run_to_end() {
   while (!finished()) step_toward(setup_.time.end);
 }
 
-SampledFields Simulation::fields() const { return {setup_, time_, step_, *stepper_}; }
+SampledFields Simulation::fields() const { return {setup_, time_, step_, *solver_}; }
 
 }  // namespace shockmix

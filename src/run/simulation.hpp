@@ -1,7 +1,7 @@
 #pragma once
 
+#include "io/output/sampled_fields.hpp"
 #include "measure/measurer.hpp"
-#include "output/sampled_fields.hpp"
 
 namespace shockmix {
 
@@ -11,11 +11,11 @@ struct Breakdown : std::runtime_error {
 };
 
 /// A case's flow, advancing in time. It writes nothing. Keep the case alive beside it.
-/// With several ranks there is one at a time, and rank 0's has the others do their part. stepper() does not.
+/// With several ranks there is one at a time, and rank 0's has the others do their part. solver() does not.
 class Simulation {
  public:
   /// Paints the initial state. Throws InputError if that is not admissible or does not fit into memory.
-  explicit Simulation(const Case& setup, std::unique_ptr<Stepper> stepper = nullptr);
+  explicit Simulation(const Case& setup, std::unique_ptr<Solver> solver = nullptr);
 
   /// One step, which ends at `limit` exactly if it gets that far. Throws Breakdown, or OutOfMemory before it.
   void step_toward(double limit);
@@ -28,29 +28,29 @@ class Simulation {
   void measure(std::vector<double>& row, bool with_regions) const;
 
   /// Takes up a stored run, once its state has been written to the stepper.
-  void resume(Index step, double time, double dt, const Tally& earlier);
+  void resume(Index step, double time, double dt, const Counters& earlier);
 
   const Case& setup() const { return setup_; }
   Index step() const { return step_; }
   double time() const { return time_; }
   /// Of the last step.
   double dt() const { return dt_; }
-  const Survey& survey() const { return survey_; }
-  Stepper& stepper() const { return *stepper_; }
+  const Totals& totals() const { return totals_; }
+  Solver& solver() const { return *solver_; }
   SampledFields fields() const;
-  std::vector<Sample> base_cells(const CellBox& box) const { return read_cells(*stepper_, ranks(), 0, box); }
+  std::vector<OutputCell> base_cells(const CellBox& box) const { return read_cells(*solver_, ranks(), 0, box); }
 
  private:
   const Ranks& ranks() const { return setup_.problem.ranks; }
   void start();
   void advance(double limit);
-  void adopt(Survey survey);
+  void adopt(Totals totals);
 
   const Case& setup_;
-  std::unique_ptr<Stepper> stepper_;
+  std::unique_ptr<Solver> solver_;
   std::optional<Measurer> measurer_;
-  Survey survey_;
-  Tally earlier_;
+  Totals totals_;
+  Counters earlier_;
   Index step_ = 0, regrid_interval_ = 0;
   double time_ = 0, dt_ = 0;
 };

@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "shockmix/core/math.hpp"
-#include "shockmix/teams/launch.hpp"
+#include "shockmix/parallel/launch.hpp"
 #include "support/stopwatch.hpp"
 
 namespace shockmix {

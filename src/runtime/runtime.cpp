@@ -1,8 +1,8 @@
 #include "runtime/runtime.hpp"
 
 #include "runtime/driver.hpp"
-#include "shockmix/teams/lanes.hpp"
-#include "shockmix/teams/launch.hpp"
+#include "shockmix/parallel/lanes.hpp"
+#include "shockmix/parallel/launch.hpp"
 #include "support/error.hpp"
 
 #ifndef SHOCKMIX_IN_GPU_COMPILER

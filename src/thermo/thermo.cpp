@@ -8,28 +8,29 @@ namespace shockmix {
 namespace {
 
 /// Calls f(fraction, density, reference terms) for each material that is present.
-template <class F> void for_each_material(const Medium& medium, const Primitive& w, const F& f) {
-  for (int k = 0; k < medium.count; ++k) {
+template <class F> void for_each_material(const Materials& materials, const Primitive& w, const F& f) {
+  for (int k = 0; k < materials.count; ++k) {
     if (!(w.fraction[k] > 0 && w.mass[k] > 0)) continue;
     const double rho = w.mass[k] / w.fraction[k];
-    f(w.fraction[k], rho, medium.eos[k].reference(rho));
+    f(w.fraction[k], rho, materials.eos[k].reference(rho));
   }
 }
 
 /// Finds the first compression at which the pressure that `wanted` gives for it lies on the Hugoniot.
-template <class F> std::optional<Shocked> meet_hugoniot(const Medium& medium, const Primitive& ahead, const F& wanted) {
+template <class F>
+std::optional<Shocked> meet_hugoniot(const Materials& materials, const Primitive& ahead, const F& wanted) {
   const double p0 = ahead.pressure, rho0 = ahead.density();
-  const EnergyLine before = energy_line(medium, ahead);
-  const Tait* liquid = pure_tait(medium, ahead);
+  const EnergyLine before = energy_line(materials, ahead);
+  const Tait* liquid = pure_tait(materials, ahead);
   const auto excess = [&](double t) {
     const double p = wanted(t);
     if (liquid) return p - liquid->pressure(t * rho0);
-    const EnergyLine after = energy_line(medium, compressed(ahead, t, p));
+    const EnergyLine after = energy_line(materials, compressed(ahead, t, p));
     return after.X * p + after.Y - t * (before.X * p0 + before.Y) - (p + p0) * (t - 1) / 2;
   };
   double limit = 1e4;
-  for (int k = 0; k < medium.count; ++k) {
-    if (ahead.mass[k] > 0) limit = min(limit, medium.eos[k].max_density() * ahead.fraction[k] / ahead.mass[k]);
+  for (int k = 0; k < materials.count; ++k) {
+    if (ahead.mass[k] > 0) limit = min(limit, materials.eos[k].max_density() * ahead.fraction[k] / ahead.mass[k]);
   }
 
   double low = 1.001, high = low;
@@ -37,7 +38,7 @@ template <class F> std::optional<Shocked> meet_hugoniot(const Medium& medium, co
     high = low;
     low = 1 + (low - 1) / 8;
   }
-  if (!(excess(low) > 0)) return Shocked{compressed(ahead, 1, p0), 0, sound_speed(medium, ahead)};  // a sound wave
+  if (!(excess(low) > 0)) return Shocked{compressed(ahead, 1, p0), 0, sound_speed(materials, ahead)};  // a sound wave
   while (high >= limit || excess(high) > 0) {
     if (high < limit) low = high;
     high = min(1.03 * low, (low + limit) / 2);
@@ -46,7 +47,7 @@ template <class F> std::optional<Shocked> meet_hugoniot(const Medium& medium, co
   const double t = find_root(excess, low, high), p = wanted(t),
                piston_speed = std::sqrt((p - p0) * (t - 1) / (t * rho0));
   const Shocked result{compressed(ahead, t, p), piston_speed, piston_speed * t / (t - 1)};
-  if (!is_positive(sound_speed(medium, result.state))) return {};
+  if (!is_positive(sound_speed(materials, result.state))) return {};
   return result;
 }
 
@@ -67,27 +68,27 @@ bool nearly_same(const Primitive& a, const Primitive& b) {
          close(Point{a.pressure}, Point{b.pressure});
 }
 
-EnergyLine energy_line(const Medium& medium, const Primitive& w) {
+EnergyLine energy_line(const Materials& materials, const Primitive& w) {
   EnergyLine line;
-  for_each_material(medium, w, [&](double a, double, const Reference<double>& r) {
+  for_each_material(materials, w, [&](double a, double, const MieGruneisen<double>& r) {
     line.X += a * r.g;
     line.Y += a * (r.W - r.P);
   });
   return line;
 }
 
-double sound_speed(const Medium& medium, const Primitive& w) {
+double sound_speed(const Materials& materials, const Primitive& w) {
   double X = 0, stiffness = 0;
-  for_each_material(medium, w, [&](double a, double rho, const Reference<double>& r) {
+  for_each_material(materials, w, [&](double a, double rho, const MieGruneisen<double>& r) {
     X += a * r.g;
     stiffness += a * r.g * r.stiffness(rho, w.pressure);
   });
   return std::sqrt(stiffness / (X * w.density()));
 }
 
-Sample describe(const Medium& medium, const Primitive& w) {
-  Sample sample{w, sound_speed(medium, w), 0};
-  for_each_material(medium, w, [&](double a, double, const Reference<double>& r) {
+OutputCell describe(const Materials& materials, const Primitive& w) {
+  OutputCell sample{w, sound_speed(materials, w), 0};
+  for_each_material(materials, w, [&](double a, double, const MieGruneisen<double>& r) {
     sample.thermal_energy += a * (r.g * w.pressure - r.P) / w.density();
   });
   return sample;
@@ -101,7 +102,7 @@ std::string objection(const Eos& eos, double density, double pressure) {
                        eos.as<VanDerWaals>() ? "where b rho reaches 1" : "the limit of this equation of state",
                        density);
   }
-  const Reference<double> r = eos.reference(density);
+  const MieGruneisen<double> r = eos.reference(density);
   const double at_zero = r.stiffness(density, 0), slope = (r.g + 1 - density * r.phi) / r.g;
   if (is_positive(r.stiffness(density, pressure) / density)) return {};
   return fmt::format(
@@ -109,15 +110,15 @@ std::string objection(const Eos& eos, double density, double pressure) {
       density, pressure, slope > 0 ? "above" : "below", 0 - at_zero / slope);
 }
 
-Primitive blend(const Medium& medium, const Primitive& a, const Primitive& b, double share) {
+Primitive blend(const Materials& materials, const Primitive& a, const Primitive& b, double share) {
   if (share <= 0 || share >= 1) return share <= 0 ? a : b;
   const auto weighted = [&](double of_a, double of_b) { return share * of_b / (share * of_b + (1 - share) * of_a); };
   Primitive w = a;
-  w.fraction = mad(share, b.fraction - a.fraction, a.fraction);
-  w.mass = mad(share, b.mass - a.mass, a.mass);
-  w.velocity = mad(weighted(a.density(), b.density()), b.velocity - a.velocity, a.velocity);
+  w.fraction = fma(share, b.fraction - a.fraction, a.fraction);
+  w.mass = fma(share, b.mass - a.mass, a.mass);
+  w.velocity = fma(weighted(a.density(), b.density()), b.velocity - a.velocity, a.velocity);
   if (a.pressure != b.pressure)
-    w.pressure += weighted(energy_line(medium, a).X, energy_line(medium, b).X) * (b.pressure - a.pressure);
+    w.pressure += weighted(energy_line(materials, a).X, energy_line(materials, b).X) * (b.pressure - a.pressure);
   return w;
 }
 
@@ -125,20 +126,21 @@ Primitive compressed(const Primitive& w, double factor, double pressure) {
   return {w.fraction, factor * w.mass, w.velocity, pressure};
 }
 
-const Tait* pure_tait(const Medium& medium, const Primitive& w) {
-  for (int k = 0; k < medium.count; ++k) {
-    if (w.fraction[k] == 1) return medium.eos[k].as<Tait>();
+const Tait* pure_tait(const Materials& materials, const Primitive& w) {
+  for (int k = 0; k < materials.count; ++k) {
+    if (w.fraction[k] == 1) return materials.eos[k].as<Tait>();
   }
   return nullptr;
 }
 
-std::optional<Shocked> shock_to_pressure(const Medium& medium, const Primitive& ahead, double pressure) {
-  return meet_hugoniot(medium, ahead, [&](double) { return pressure; });
+std::optional<Shocked> shock_to_pressure(const Materials& materials, const Primitive& ahead, double pressure) {
+  return meet_hugoniot(materials, ahead, [&](double) { return pressure; });
 }
 
-std::optional<Shocked> shock_at_mach(const Medium& medium, const Primitive& ahead, double mach) {
-  const double ram = ahead.density() * square(mach * sound_speed(medium, ahead));
-  return meet_hugoniot(medium, ahead, [&](double t) { return ahead.pressure + ram * (t - 1) / t; });  // Rayleigh's line
+std::optional<Shocked> shock_at_mach(const Materials& materials, const Primitive& ahead, double mach) {
+  const double ram = ahead.density() * square(mach * sound_speed(materials, ahead));
+  return meet_hugoniot(materials, ahead,
+                       [&](double t) { return ahead.pressure + ram * (t - 1) / t; });  // Rayleigh's line
 }
 
 }  // namespace shockmix

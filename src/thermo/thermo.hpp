@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "shockmix/models/medium.hpp"
+#include "shockmix/models/materials.hpp"
 
 namespace shockmix {
 
@@ -18,26 +18,26 @@ bool nearly_same(const Primitive& a, const Primitive& b);
 struct EnergyLine {
   double X = 0, Y = 0;
 };
-EnergyLine energy_line(const Medium& medium, const Primitive& w);
+EnergyLine energy_line(const Materials& materials, const Primitive& w);
 
 /// NaN if there is no real one.
-double sound_speed(const Medium& medium, const Primitive& w);
+double sound_speed(const Materials& materials, const Primitive& w);
 
 /// The state with its sound speed and thermal energy.
-Sample describe(const Medium& medium, const Primitive& w);
+OutputCell describe(const Materials& materials, const Primitive& w);
 
 /// Why a material cannot have this state; empty if it can.
 std::string objection(const Eos& eos, double density, double pressure);
 
 /// `a` with a share of its volume taken by `b`. Masses, momentum and internal energy are kept, and so is a pressure
 /// or velocity that the two have in common.
-Primitive blend(const Medium& medium, const Primitive& a, const Primitive& b, double share);
+Primitive blend(const Materials& materials, const Primitive& a, const Primitive& b, double share);
 
 /// The same materials at `factor` times the density and another pressure.
 Primitive compressed(const Primitive& w, double factor, double pressure);
 
 /// The liquid, if the state is pure Tait liquid.
-const Tait* pure_tait(const Medium& medium, const Primitive& w);
+const Tait* pure_tait(const Materials& materials, const Primitive& w);
 
 /// What a shock leaves behind. Speeds are relative to the gas ahead.
 struct Shocked {
@@ -45,7 +45,7 @@ struct Shocked {
   double piston_speed, shock_speed;
 };
 /// Empty if the Hugoniot does not reach that far.
-std::optional<Shocked> shock_to_pressure(const Medium& medium, const Primitive& ahead, double pressure);
-std::optional<Shocked> shock_at_mach(const Medium& medium, const Primitive& ahead, double mach);
+std::optional<Shocked> shock_to_pressure(const Materials& materials, const Primitive& ahead, double pressure);
+std::optional<Shocked> shock_at_mach(const Materials& materials, const Primitive& ahead, double mach);
 
 }  // namespace shockmix

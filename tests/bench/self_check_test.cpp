@@ -1,29 +1,29 @@
 // A device that is fast and wrong must fail the benchmark.
-#include "bench/benchmark.hpp"
-#include "bench/report.hpp"
+#include "commands/bench/benchmark.hpp"
+#include "commands/bench/report.hpp"
 #include "support/flow.hpp"
 
 namespace shockmix {
 namespace {
 
-using Advance = std::function<Survey(Stepper&, const Problem&, double dt)>;
+using Advance = std::function<Totals(Solver&, const Problem&, double dt)>;
 
 /// A true stepper but for its steps.
-class FaultyStepper : public Stepper {
+class FaultySolver : public Solver {
  public:
-  FaultyStepper(const Problem& problem, Advance advance)
-      : problem_(problem), sound_(make_stepper(problem)), advance_(std::move(advance)) {}
+  FaultySolver(const Problem& problem, Advance advance)
+      : problem_(problem), sound_(make_solver(problem)), advance_(std::move(advance)) {}
 
-  Survey advance(double dt) override { return advance_(*sound_, problem_, dt); }
+  Totals advance(double dt) override { return advance_(*sound_, problem_, dt); }
 
-  Survey start(Paint paint) override { return sound_->start(paint); }
-  Survey regrid() override { return sound_->regrid(); }
+  Totals start(Paint paint) override { return sound_->start(paint); }
+  Totals regrid() override { return sound_->regrid(); }
   std::shared_ptr<const BlockMap> blocks() const override { return sound_->blocks(); }
-  std::vector<Sample> read(int level, const CellBox& box) const override { return sound_->read(level, box); }
-  std::vector<Sample> read(const std::vector<Int3>& cells) const override { return sound_->read(cells); }
-  void fill_rims() const override { sound_->fill_rims(); }
+  std::vector<OutputCell> read(int level, const CellBox& box) const override { return sound_->read(level, box); }
+  std::vector<OutputCell> read(const std::vector<Int3>& cells) const override { return sound_->read(cells); }
+  void fill_ghosts() const override { sound_->fill_ghosts(); }
   std::unique_ptr<Meter> make_meter() const override { return sound_->make_meter(); }
-  std::vector<Sample> read_block(int block, const CellBox& box) const override {
+  std::vector<OutputCell> read_block(int block, const CellBox& box) const override {
     return sound_->read_block(block, box);
   }
   void write(int block, const CellBox& box, const std::vector<Primitive>& cells) override {
@@ -35,11 +35,11 @@ class FaultyStepper : public Stepper {
     sound_->write_raw(block, box, values);
   }
   void restore(const std::vector<Leaf>& leaves) override { sound_->restore(leaves); }
-  Survey resume() override { return sound_->resume(); }
+  Totals resume() override { return sound_->resume(); }
 
  private:
   Problem problem_;
-  std::unique_ptr<Stepper> sound_;
+  std::unique_ptr<Solver> sound_;
   Advance advance_;
 };
 
@@ -48,7 +48,7 @@ Words failures_with(const Advance& advance) {
   const Workload workload({"", {}, true});
   Benchmark benchmark(workload, {"timing"}, true);
   benchmark.measure_here(
-      [&](const Case& setup) { return Simulation(setup, std::make_unique<FaultyStepper>(setup.problem, advance)); });
+      [&](const Case& setup) { return Simulation(setup, std::make_unique<FaultySolver>(setup.problem, advance)); });
   Words failed;
   for (const Json& check : benchmark.report()["checks"]) {
     if (check["passed"] == false) failed.push_back(check["name"]);
@@ -58,22 +58,22 @@ Words failures_with(const Advance& advance) {
 }
 
 TEST(SelfCheck, PassesATrueDevice) {
-  EXPECT_EQ(failures_with([](Stepper& sound, const Problem&, double dt) { return sound.advance(dt); }), Words{});
+  EXPECT_EQ(failures_with([](Solver& sound, const Problem&, double dt) { return sound.advance(dt); }), Words{});
 }
 
 TEST(SelfCheck, FailsKernelsThatDoNothing) {
-  EXPECT_THAT(failures_with([](Stepper& sound, const Problem&, double) { return sound.resume(); }),
+  EXPECT_THAT(failures_with([](Solver& sound, const Problem&, double) { return sound.resume(); }),
               testing::IsSupersetOf(
                   {"double, 400 x 40, mass", "double, tube along x, density", "double, tube along y, star pressure"}));
 }
 
 TEST(SelfCheck, FailsWavesThatAreATenthTooSlow) {
-  EXPECT_THAT(failures_with([](Stepper& sound, const Problem&, double dt) { return sound.advance(0.9 * dt); }),
+  EXPECT_THAT(failures_with([](Solver& sound, const Problem&, double dt) { return sound.advance(0.9 * dt); }),
               testing::IsSupersetOf({"double, 400 x 40, energy", "double, tube along x, density"}));
 }
 
 TEST(SelfCheck, FailsOneCellThatLeaksOnTheTimedGridAlone) {
-  const auto leak = [](Stepper& sound, const Problem& problem, double dt) {
+  const auto leak = [](Solver& sound, const Problem& problem, double dt) {
     if (problem.grid.cells[0] == 400) {
       const CellBox cell{{100, 20, 0}};
       std::vector<double> state = sound.read_raw(0, cell);
@@ -86,10 +86,10 @@ TEST(SelfCheck, FailsOneCellThatLeaksOnTheTimedGridAlone) {
 }
 
 TEST(SelfCheck, FailsATotalThatIsNotANumber) {
-  const auto spoil = [](Stepper& sound, const Problem&, double dt) {
-    Survey survey = sound.advance(dt);
-    survey.energy = not_a_number;
-    return survey;
+  const auto spoil = [](Solver& sound, const Problem&, double dt) {
+    Totals totals = sound.advance(dt);
+    totals.energy = not_a_number;
+    return totals;
   };
   EXPECT_EQ(failures_with(spoil),
             (Words{"double, 400 x 40, energy", "double, tube along x, energy", "double, tube along y, energy"}));

@@ -9,13 +9,13 @@ void expect_same_bits_when_cut(const std::string& source, const Words& settings,
   for (const Int3& block_cells : cuts) {
     Flow cut(source, settings, [&](Problem problem) {
       problem.block_cells = block_cells;
-      return make_stepper(problem);
+      return make_solver(problem);
     });
     cut.run();
     EXPECT_EQ(cut.simulation.time(), whole.simulation.time());
     for (const std::string& field : whole.setup.output.fields)
       EXPECT_EQ(max_distance(cut[field], whole[field]), 0) << field;
-    EXPECT_NEAR(cut.simulation.survey().energy / whole.simulation.survey().energy, 1, 1e-13);
+    EXPECT_NEAR(cut.simulation.totals().energy / whole.simulation.totals().energy, 1, 1e-13);
   }
 }
 
@@ -44,7 +44,7 @@ TEST(Tiles, CoverLongThinGridsExactlyOnce) {
     EXPECT_LT(max_distance(flow.run()["density"], flow.at_centers([](const Point& x) { return 1 + x[0] + 2 * x[1]; })),
               1e-12)
         << cells;
-    EXPECT_NEAR(flow.simulation.survey().mass, 2.5, 1e-12) << cells;
+    EXPECT_NEAR(flow.simulation.totals().mass, 2.5, 1e-12) << cells;
   }
 }
 

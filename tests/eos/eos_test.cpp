@@ -6,11 +6,11 @@ namespace {
 TEST(Eos, DerivativesMatchFiniteDifferences) {
   Dice dice;
   for (const auto& [name, material] : test_materials) {
-    const Medium medium = medium_of({name});
+    const Materials materials = medium_of({name});
     for (int trial = 0; trial < 50; ++trial) {
-      const double rho = random_state(dice, medium, {name}, 0, 0).density(), h = 1e-5 * rho;
-      const auto r = medium.eos[0].reference(rho), above = medium.eos[0].reference(rho + h),
-                 below = medium.eos[0].reference(rho - h);
+      const double rho = random_state(dice, materials, {name}, 0, 0).density(), h = 1e-5 * rho;
+      const auto r = materials.eos[0].reference(rho), above = materials.eos[0].reference(rho + h),
+                 below = materials.eos[0].reference(rho - h);
       const double scale = (std::abs(r.P) + std::abs(r.W) + material.pressure) / rho;
       EXPECT_NEAR(r.phi, (above.g - below.g) / (2 * h), 1e-7 * r.g / rho) << name;
       EXPECT_NEAR(r.chi, (above.P - below.P) / (2 * h), 1e-7 * scale) << name;
@@ -33,13 +33,13 @@ TEST(Eos, SoundSpeedsMatchTheirClosedForms) {
 
 TEST(Eos, TaitCurveInvertsAndHasTheSoundSpeedOfItsStiffenedGas) {
   Dice dice;
-  const Medium medium = test_case("shock-interface").problem.medium;
-  const Tait& water = *medium.eos[0].as<Tait>();
+  const Materials materials = test_case("shock-interface").problem.materials;
+  const Tait& water = *materials.eos[0].as<Tait>();
   for (int trial = 0; trial < 50; ++trial) {
     const double p = dice.log_between(1e7, 1e11) - 3e8, rho = water.density(p), h = 1e-6 * rho;
     EXPECT_NEAR(water.pressure(rho), p, 1e-13 * (std::abs(p) + 3e8));
     const double slope = (water.pressure(rho + h) - water.pressure(rho - h)) / (2 * h);
-    EXPECT_NEAR(square(sound_speed(medium, pure_state(0, rho, p))), slope, 1e-7 * slope);
+    EXPECT_NEAR(square(sound_speed(materials, pure_state(0, rho, p))), slope, 1e-7 * slope);
   }
 }
 

@@ -6,7 +6,7 @@ namespace {
 void expect_masses_kept(const Flow& flow) {
   ASSERT_EQ(flow.initial.masses.size(), flow.setup.materials.size());
   for (std::size_t k = 0; k < flow.initial.masses.size(); ++k)
-    EXPECT_NEAR(flow.simulation.survey().masses[k] / flow.initial.masses[k], 1, 1e-12);
+    EXPECT_NEAR(flow.simulation.totals().masses[k] / flow.initial.masses[k], 1, 1e-12);
 }
 
 TEST(ClosedBox, KeepsEachMassAndTheEnergy) {
@@ -16,7 +16,7 @@ TEST(ClosedBox, KeepsEachMassAndTheEnergy) {
          WordTable<std::string>{{"helium-cylinder", "[200,20]"}, {"helium-sphere", "[40,10,10]"}}) {
       Flow flow(name, {"grid.cells=" + cells, "boundaries.x=wall", "scheme.limiter=" + limiter});
       expect_masses_kept(flow.run());
-      EXPECT_NEAR(flow.simulation.survey().energy / flow.initial.energy, 1, 1e-12);
+      EXPECT_NEAR(flow.simulation.totals().energy / flow.initial.energy, 1, 1e-12);
     }
   }
 }
@@ -31,7 +31,7 @@ TEST(ClosedBox, PeriodicOneKeepsItsMomentum) {
                                 "initial.1.velocity=[0,80]", "output.images=[]"});
   flow.run();
   for (int axis = 0; axis < 2; ++axis)
-    EXPECT_NEAR(flow.simulation.survey().momentum[axis] / flow.initial.momentum[axis], 1, 1e-12);
+    EXPECT_NEAR(flow.simulation.totals().momentum[axis] / flow.initial.momentum[axis], 1, 1e-12);
   EXPECT_NEAR(flow.initial.momentum[1], 80 * 0.2228 * pi * 0.025 * 0.025 / 2, 1e-5);
 }
 

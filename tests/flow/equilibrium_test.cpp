@@ -32,7 +32,7 @@ TEST(Equilibrium, WaterSlabInAirKeepsPressureAndVelocity) {
         EXPECT_LT(max_distance(flow.run()["pressure"], 1e5), 1e-9 * 1e5);
         for (int d = 0; d < 3; ++d)
           EXPECT_LT(max_distance(flow[std::string("velocity_") + axis_names[d]], d == axis ? speed : 300), 1e-9 * 300);
-        EXPECT_EQ(flow.simulation.survey().fallbacks, 0);
+        EXPECT_EQ(flow.simulation.totals().fallbacks, 0);
       }
     }
   }

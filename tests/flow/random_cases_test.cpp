@@ -108,7 +108,7 @@ class RandomCase {
 };
 
 void expect_conserved(const Flow& flow, bool energy_too) {
-  const Survey &before = flow.initial, &after = flow.simulation.survey();
+  const Totals &before = flow.initial, &after = flow.simulation.totals();
   EXPECT_NEAR(after.mass / before.mass, 1, 1e-12);
   for (std::size_t k = 0; k < before.masses.size(); ++k)
     EXPECT_NEAR(after.masses[k], before.masses[k], 1e-12 * before.mass);

@@ -42,7 +42,7 @@ TEST(RoundOff, AnInterfaceAtRestStaysAtRestWithRoesSolver) {
         Flow flow(source, settings);
         SCOPED_TRACE(fmt::format("{}D, gas at {}, radius {}: {}", dim, gas, radius, fmt::join(settings, " ")));
         EXPECT_LT(max_distance(flow.run()["pressure"], 1e5), 30 * 1e-3);
-        EXPECT_EQ(flow.simulation.survey().fallbacks, 0);
+        EXPECT_EQ(flow.simulation.totals().fallbacks, 0);
       }
     }
   }

@@ -60,7 +60,7 @@ TEST(EveryScheme, GivesTheSameBitsInBlocks) {
       const std::string blast = blast_case(dim, dim == 3 ? 11 : 43);
       Flow cut(blast, scheme, [](Problem problem) {
         problem.block_cells = {9, 5, 4};
-        return make_stepper(problem);
+        return make_solver(problem);
       });
       EXPECT_EQ(max_distance(cut.run()["density"], Flow(blast, scheme).run()["density"]), 0)
           << name_of(scheme) << ' ' << dim;

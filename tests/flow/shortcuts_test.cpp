@@ -18,7 +18,7 @@ TEST(SkipQuiet, ChangesNotOneBit) {
       {"point-blast", {"time.max_steps=500"}}};
   for (const auto& [name, settings] : cases) {
     Flow skipping(name, settings), computing(name, settings + Words{"scheme.skip_quiet=false"});
-    const Survey &some = skipping.run().simulation.survey(), &all = computing.run().simulation.survey();
+    const Totals &some = skipping.run().simulation.totals(), &all = computing.run().simulation.totals();
     EXPECT_LT(some.cell_updates, 0.97 * all.cell_updates) << name;
     EXPECT_EQ(skipping.simulation.time(), computing.simulation.time()) << name;
     EXPECT_NEAR(some.energy / all.energy, 1, 1e-13) << name;
@@ -38,7 +38,7 @@ TEST(FastPaths, ChangeNotOneBit) {
   for (const auto& [name, settings] : cases) {
     Flow fast(name, settings + Words{"scheme.skip_quiet=false"}),
         general(name, settings + Words{"scheme.min_pressure=-1e15"});
-    const Survey &a = fast.run().simulation.survey(), &b = general.run().simulation.survey();
+    const Totals &a = fast.run().simulation.totals(), &b = general.run().simulation.totals();
     EXPECT_LT(max_distance({a.masses[0] / b.masses[0], a.masses[1] / b.masses[1], a.energy / b.energy}, 1), 1e-13)
         << name;
     for (const std::string& field : fast.setup.output.fields)

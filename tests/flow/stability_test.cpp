@@ -24,7 +24,7 @@ TEST(Stability, ShockedSphereAtTheLargestCourantNumberClosesInOnTheDefaultOne) {
   const auto gap = [](const std::string& cells) {
     Flow largest("helium-sphere", {cells, "scheme.cfl=1"}), usual("helium-sphere", {cells});
     const double distance = mean_distance(largest.run()["pressure"], usual.run()["pressure"]);
-    EXPECT_EQ(largest.simulation.survey().fallbacks, 0);
+    EXPECT_EQ(largest.simulation.totals().fallbacks, 0);
     return distance;
   };
   EXPECT_LT(gap("grid.cells=[64,16,16]"), gap("grid.cells=[32,8,8]"));
@@ -58,7 +58,7 @@ TEST(Stability, AnInterfaceLeavesWithoutAnEcho) {
 TEST(Stability, AirAndWaterInSinglePrecisionKeepTheirPressureToTheNoiseThatCheckWarnsOf) {
   Flow flow(drifting_water, {"scheme.precision=single", "time.end=1e-3"});
   EXPECT_LT(max_distance(flow.run()["pressure"], 1e5), 10 * epsilon<float> * 4.4 * 6e8);
-  EXPECT_NEAR(flow.simulation.survey().volumes[0], 0.8, 1e-4);
+  EXPECT_NEAR(flow.simulation.totals().volumes[0], 0.8, 1e-4);
 }
 
 }  // namespace

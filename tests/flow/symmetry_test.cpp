@@ -8,11 +8,11 @@ namespace {
 TEST(Symmetry, ShockTubeIsTheSameAlongEachAxis) {
   Flow line("sod", {"grid.cells=[100]"});
   line.run();
-  for (const Words& turned :
+  for (const Words& rotated :
        {Words{"[100,1,1]", "[1,0,0]"}, Words{"[1,100,1]", "[0,1,0]"}, Words{"[1,1,100]", "[0,0,1]"}}) {
-    Flow flow("sod", {"grid.lower=[0,0,0]", "grid.upper=[1,1,1]", "grid.cells=" + turned[0],
-                      "initial.1.half_space.point=[0.5,0.5,0.5]", "initial.1.half_space.normal=" + turned[1]});
-    EXPECT_EQ(max_distance(flow.run()["density"], line["density"]), 0) << turned[0];
+    Flow flow("sod", {"grid.lower=[0,0,0]", "grid.upper=[1,1,1]", "grid.cells=" + rotated[0],
+                      "initial.1.half_space.point=[0.5,0.5,0.5]", "initial.1.half_space.normal=" + rotated[1]});
+    EXPECT_EQ(max_distance(flow.run()["density"], line["density"]), 0) << rotated[0];
   }
 }
 

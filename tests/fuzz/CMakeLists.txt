@@ -4,8 +4,8 @@ set(source "${PROJECT_SOURCE_DIR}/src")
 file(GLOB readers CONFIGURE_DEPENDS "${source}/case/*.cpp" "${source}/geometry/*.cpp" "${source}/initial/*.cpp"
      "${source}/support/*.cpp" "${source}/thermo/*.cpp")
 list(FILTER readers EXCLUDE REGEX "/shipped\\.cpp$")
-foreach(name IN ITEMS storage/format storage/hdf5 storage/seal run/checkpoint run/forecast run/simulation
-                      stepper/dispatch stepper/memory stepper/problem)
+foreach(name IN ITEMS io/storage/format io/storage/hdf5 io/storage/seal run/checkpoint run/forecast run/simulation
+                      solver/dispatch solver/memory solver/problem)
   list(APPEND readers "${source}/${name}.cpp")
 endforeach()
 

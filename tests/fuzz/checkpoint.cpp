@@ -12,9 +12,9 @@
 #include "case/read_case.hpp"
 #include "case/shipped.hpp"
 #include "harness.hpp"
+#include "io/storage/hdf5.hpp"
+#include "io/storage/seal.hpp"
 #include "runtime/runtime.hpp"
-#include "storage/hdf5.hpp"
-#include "storage/seal.hpp"
 #include "support/error.hpp"
 
 namespace shockmix {

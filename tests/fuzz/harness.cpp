@@ -41,7 +41,7 @@ void check_fuzzed_case(const std::string& text, const Words& settings) {
     forecast(setup, 30);
     const Grid& grid = setup.problem.grid;
     const Int3 middle = make_vec<3>([&](int axis) { return grid.cells[axis] / 2; });
-    Painter(grid, setup.problem.medium, setup.initial).paint({middle, {min(2, grid.cells[0] - middle[0]), 1, 1}});
+    Painter(grid, setup.problem.materials, setup.initial).paint({middle, {min(2, grid.cells[0] - middle[0]), 1, 1}});
   } catch (const InputError&) {
     if (resolved.empty()) return;
   }

@@ -6,20 +6,21 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
-ROWS = re.findall(r"^\| `((?:include|src)/[\w/]+)` \|( K)? \|", (ROOT / "docs/contributing.md").read_text(), re.M)
+ROWS = re.findall(r"^\| `((?:include|src|tools)/[\w/]+)` \|( K)? \|", (ROOT / "docs/contributing.md").read_text(), re.M)
 LAYERS = [folder for folder, _ in ROWS]
 WITH_KOKKOS = {folder for folder, mark in ROWS if mark}
+TOPS = {"shockmix": "include/", "manual": "tools/"}
 
 # Who may not include what, beyond the order of the layers.
 BARRED = {
-    r"include/shockmix/(mesh|teams)/": r"include/shockmix/(eos|models|solvers|fluxes)/",
-    r"include/shockmix/(methods|levels)/|src/device/": r"include/shockmix/(eos/|models/(?!medium\.hpp))",
+    r"include/shockmix/(mesh|parallel)/": r"include/shockmix/(eos|models|riemann|reconstruction|sources)/",
+    r"include/shockmix/kernels/|src/(domain|integrator)/": r"include/shockmix/(eos/|models/(?!(materials|model)\.hpp))",
 }
 OWNERS = {
     r"mpi(-ext)?\.h": r"src/ranks/(communicator\.hpp|ranks_with_mpi\.cpp)",
     r"p[48]est\w*\.h": r"src/blocks/forest_with_mpi\.cpp",
-    r"hdf5\w*\.h": r"src/storage/hdf5\.cpp",
-    r"cairo\.h": r"src/picture/canvas\.cpp",
+    r"hdf5\w*\.h": r"src/io/storage/hdf5\.cpp",
+    r"cairo\.h": r"src/picture/canvas_with_cairo\.cpp",
 }
 
 # What only these files may say.
@@ -27,12 +28,12 @@ MONOPOLIES = {
     r"KOKKOS_ENABLE_|__(CUDA|HIP|SYCL|NVCC)|SYCL_LANGUAGE|backend\.name [!=]=|\"(openmp|cuda|hip|sycl)\"": (
         r"include/shockmix/core/backend\.hpp|src/runtime/driver_for_\w+\.cpp"
     ),
-    r"Kokkos::parallel_for|team_reduce\(": r"include/shockmix/teams/launch\.hpp",
+    r"Kokkos::parallel_for|team_reduce\(": r"include/shockmix/parallel/launch\.hpp",
 }
 
 
 def sources():
-    paths = [path for top in ("include", "src") for path in (ROOT / top).rglob("*.[ch]pp")]
+    paths = [path for top in ("include", "src", "tools") for path in (ROOT / top).rglob("*.[ch]pp")]
     return {str(path.relative_to(ROOT)): path.read_text() for path in paths}
 
 
@@ -41,10 +42,7 @@ def includes_by_file():
     found = {}
     for file, text in sources().items():
         lines = re.findall(r'^#include ([<"])(.+)[>"]', text, re.M)
-        found[file] = [
-            name if mark == "<" else ("include/" if name.startswith("shockmix/") else "src/") + name
-            for mark, name in lines
-        ]
+        found[file] = [name if mark == "<" else TOPS.get(name.split("/")[0], "src/") + name for mark, name in lines]
     return found
 
 
@@ -92,9 +90,9 @@ def test_includes_point_one_way():
     ("file", "name", "fault"),
     [
         ("src/initial/painter.cpp", "src/case/case.hpp", "of a later layer"),
-        ("src/run/run.cpp", "src/device/mesh.hpp", "reaches Kokkos"),
-        ("include/shockmix/methods/sweep.hpp", "include/shockmix/models/volume_fraction.hpp", "knows the physics"),
-        ("src/output/snapshot.cpp", "hdf5.h", "for other files"),
+        ("src/run/run.cpp", "src/domain/mesh.hpp", "reaches Kokkos"),
+        ("include/shockmix/kernels/sweep.hpp", "include/shockmix/models/five_equation.hpp", "knows the physics"),
+        ("src/io/output/snapshot.cpp", "hdf5.h", "for other files"),
     ],
 )
 def test_a_wrong_include_is_found(file, name, fault):

@@ -2,7 +2,7 @@
 
 #include <thread>
 
-#include "output/host_copy.hpp"
+#include "io/output/host_copy.hpp"
 #include "support/flow.hpp"
 
 namespace shockmix {

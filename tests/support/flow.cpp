@@ -23,8 +23,8 @@ Case test_case(const std::string& source, const Words& settings) {
                                                : parse_case(source, "test.json", settings);
 }
 
-Flow::Flow(const std::string& source, const Words& settings, const MakeStepper& make)
-    : setup(test_case(source, settings)), simulation(setup, make(setup.problem)), initial(simulation.survey()) {}
+Flow::Flow(const std::string& source, const Words& settings, const MakeSolver& make)
+    : setup(test_case(source, settings)), simulation(setup, make(setup.problem)), initial(simulation.totals()) {}
 
 Flow& Flow::run() {
   simulation.run_to_end();

@@ -16,9 +16,9 @@ Case test_case(const std::string& source, const Words& settings = {});
 
 class Flow {
  public:
-  using MakeStepper = std::function<std::unique_ptr<Stepper>(const Problem&)>;
+  using MakeSolver = std::function<std::unique_ptr<Solver>(const Problem&)>;
 
-  explicit Flow(const std::string& source, const Words& settings = {}, const MakeStepper& make = make_stepper);
+  explicit Flow(const std::string& source, const Words& settings = {}, const MakeSolver& make = make_solver);
 
   Flow& run();
   Values operator[](const std::string& field) const;
@@ -27,7 +27,7 @@ class Flow {
 
   const Case setup;
   Simulation simulation;
-  const Survey initial;
+  const Totals initial;
 };
 
 /// All three are NaN if any value is, or if there are no values or the counts differ.

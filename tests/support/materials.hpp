@@ -46,7 +46,7 @@ inline const std::string moving_drop = R"({"materials": )" + materials_json({"ai
   {"material": "air", "density": 1.2, "pressure": 1e5, "velocity": [1000, 700]},
   {"ball": {"center": [0.3, 0.3], "radius": 0.15}, "material": "water", "density": 1000, "pressure": 1e5, "velocity": [1000, 700]}]})";
 
-inline Medium medium_of(const Words& names) {
+inline Materials medium_of(const Words& names) {
   std::string regions;
   for (const std::string& name : names) {
     const TestMaterial& material = meaning_of(test_materials, name);
@@ -55,15 +55,15 @@ inline Medium medium_of(const Words& names) {
   }
   return test_case(R"({"grid": {"lower": [0], "upper": [1], "cells": [1]}, "time": {"end": 1}, "materials": )" +
                    materials_json(names) + R"(, "initial": [)" + regions + "]}")
-      .problem.medium;
+      .problem.materials;
 }
 
 /// A pure state of one of the medium's materials, moving at up to about its sound speed.
-inline Primitive random_state(Dice& dice, const Medium& medium, const Words& names, int k, int dim) {
+inline Primitive random_state(Dice& dice, const Materials& materials, const Words& names, int k, int dim) {
   const TestMaterial& material = meaning_of(test_materials, names[k]);
   Primitive w = pure_state(k, material.density * dice.between(1 - material.spread, 1 + material.spread),
                            material.pressure * dice.between(0.1, 1));
-  for (int axis = 0; axis < dim; ++axis) w.velocity[axis] = sound_speed(medium, w) * dice.between(-1.2, 1.2);
+  for (int axis = 0; axis < dim; ++axis) w.velocity[axis] = sound_speed(materials, w) * dice.between(-1.2, 1.2);
   return w;
 }
 

@@ -38,7 +38,7 @@ inline std::string blast_case(int dim, int cells) {
 
 /// Of mass, energy, and each material's mass where the model conserves that.
 inline double largest_drift(const Flow& flow) {
-  const Survey &before = flow.initial, &after = flow.simulation.survey();
+  const Totals &before = flow.initial, &after = flow.simulation.totals();
   Values ratios = {after.mass / before.mass, after.energy / before.energy};
   for (std::size_t k = 0; k < before.masses.size(); ++k) ratios.push_back(after.masses[k] / before.masses[k]);
   return max_distance(ratios, 1);

@@ -28,13 +28,13 @@ inline constexpr Backend backend = backends::SHOCKMIX_BACKEND;
 
 // Host-only sources include the physics too, and never meet a GPU's compiler.
 #if defined(__CUDACC__) || defined(__HIPCC__)
-#define SHOCKMIX_ANYWHERE __host__ __device__
+#define SHOCKMIX_HOST_DEVICE __host__ __device__
 #define SHOCKMIX_IN_GPU_COMPILER
 #elif defined(SYCL_LANGUAGE_VERSION)
-#define SHOCKMIX_ANYWHERE
+#define SHOCKMIX_HOST_DEVICE
 #define SHOCKMIX_IN_GPU_COMPILER
 #else
-#define SHOCKMIX_ANYWHERE
+#define SHOCKMIX_HOST_DEVICE
 #endif
 
 // A GPU's compiler reads a source twice: once for the host, and once for the device.
@@ -45,13 +45,13 @@ inline constexpr Backend backend = backends::SHOCKMIX_BACKEND;
 // nvcc's pass for the host knows neither its own pragma nor GCC's.
 #if defined(SHOCKMIX_CHECKED) || (defined(__NVCC__) && !defined(SHOCKMIX_DEVICE_PASS))
 #define SHOCKMIX_UNROLL
-#define SHOCKMIX_KEEP_LOOP
+#define SHOCKMIX_NO_UNROLL
 #elif defined(SHOCKMIX_DEVICE_PASS) || defined(__clang__)
 #define SHOCKMIX_UNROLL _Pragma("unroll")
-#define SHOCKMIX_KEEP_LOOP _Pragma("unroll 1")
+#define SHOCKMIX_NO_UNROLL _Pragma("unroll 1")
 #else
 #define SHOCKMIX_UNROLL _Pragma("GCC unroll 128")
-#define SHOCKMIX_KEEP_LOOP _Pragma("GCC unroll 1")
+#define SHOCKMIX_NO_UNROLL _Pragma("GCC unroll 1")
 #endif
 
 /// Goes before a template for both sides, to which host code may give a function that is only for the host.

@@ -9,26 +9,26 @@
 
 #include "shockmix/core/backend.hpp"
 
-// SHOCKMIX_INLINED goes after the parameters of a lambda inside a kernel, and SHOCKMIX_FLAT on the kernel: a call that
-// is left standing sends whole states through memory. Sanitizers take very long over such large functions.
+// SHOCKMIX_LAMBDA_INLINE goes after the parameters of a lambda inside a kernel, and SHOCKMIX_FLATTEN on the kernel: a
+// call that is left standing sends whole states through memory. Sanitizers take very long over such large functions.
 #ifdef SHOCKMIX_CHECKED
-#define SHOCKMIX_INLINED
-#define SHOCKMIX_FLAT
+#define SHOCKMIX_LAMBDA_INLINE
+#define SHOCKMIX_FLATTEN
 #else
-#define SHOCKMIX_INLINED __attribute__((always_inline))
-#define SHOCKMIX_FLAT __attribute__((flatten))
+#define SHOCKMIX_LAMBDA_INLINE __attribute__((always_inline))
+#define SHOCKMIX_FLATTEN __attribute__((flatten))
 #endif
 
-#define SHOCKMIX_INLINE SHOCKMIX_ANYWHERE inline SHOCKMIX_INLINED
+#define SHOCKMIX_INLINE SHOCKMIX_HOST_DEVICE inline SHOCKMIX_LAMBDA_INLINE
 /// For a long function with several callers, to keep the build short.
-#define SHOCKMIX_OUTLINE SHOCKMIX_ANYWHERE __attribute__((noinline))
+#define SHOCKMIX_NOINLINE SHOCKMIX_HOST_DEVICE __attribute__((noinline))
 /// For what a kernel seldom calls. On a GPU, a call would cost the kernel a stack even while it is not made.
 #ifdef SHOCKMIX_IN_GPU_COMPILER
-#define SHOCKMIX_ASIDE SHOCKMIX_INLINE
+#define SHOCKMIX_COLD SHOCKMIX_INLINE
 #else
-#define SHOCKMIX_ASIDE SHOCKMIX_OUTLINE
+#define SHOCKMIX_COLD SHOCKMIX_NOINLINE
 #endif
-#define SHOCKMIX_RARELY(condition) __builtin_expect(bool(condition), false)
+#define SHOCKMIX_UNLIKELY(condition) __builtin_expect(bool(condition), false)
 
 #if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
 #error "-ffast-math and -ffinite-math-only erase the checks for NaN; build without them"
@@ -72,7 +72,7 @@ template <class T> SHOCKMIX_INLINE IfReal<T> log(T x) { return std::log(x); }
 
 /// a b + c, in one rounding where the hardware can. The build forbids the compiler to fuse on its own: with every
 /// fusion written out, a cell's bits cannot depend on which loop, lane or tile computed it.
-template <class T> SHOCKMIX_INLINE IfReal<T> mad(T a, T b, T c) {
+template <class T> SHOCKMIX_INLINE IfReal<T> fma(T a, T b, T c) {
 #if defined(FP_FAST_FMA) || defined(__FMA__) || defined(SHOCKMIX_DEVICE_PASS)
   return std::fma(a, b, c);
 #else
@@ -80,7 +80,7 @@ template <class T> SHOCKMIX_INLINE IfReal<T> mad(T a, T b, T c) {
 #endif
 }
 
-SHOCKMIX_INLINE int mad(int a, int b, int c) { return a * b + c; }
+SHOCKMIX_INLINE int fma(int a, int b, int c) { return a * b + c; }
 
 template <class V> SHOCKMIX_INLINE V clamp(V x, V low, V high) { return min(max(x, low), high); }
 template <class V> SHOCKMIX_INLINE V square(V x) { return x * x; }

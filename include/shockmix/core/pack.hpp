@@ -67,11 +67,11 @@ template <class R> SHOCKMIX_INLINE R sqrt(R x) {
 #endif
 
 #if defined(SHOCKMIX_X86) && defined(__FMA__)
-SHOCKMIX_INLINE Doubles mad(Doubles a, Doubles b, Doubles c) { return SHOCKMIX_X86(fmadd_pd)(a, b, c); }
-SHOCKMIX_INLINE Floats mad(Floats a, Floats b, Floats c) { return SHOCKMIX_X86(fmadd_ps)(a, b, c); }
+SHOCKMIX_INLINE Doubles fma(Doubles a, Doubles b, Doubles c) { return SHOCKMIX_X86(fmadd_pd)(a, b, c); }
+SHOCKMIX_INLINE Floats fma(Floats a, Floats b, Floats c) { return SHOCKMIX_X86(fmadd_ps)(a, b, c); }
 #else
-template <class R> SHOCKMIX_INLINE R mad(R a, R b, R c) {
-  return each_lane(a, [&](auto x, int i) { return shockmix::mad(x, b[i], c[i]); });
+template <class R> SHOCKMIX_INLINE R fma(R a, R b, R c) {
+  return each_lane(a, [&](auto x, int i) { return shockmix::fma(x, b[i], c[i]); });
 }
 #endif
 
@@ -209,7 +209,7 @@ template <class Real> struct Pack {
   SHOCKMIX_INLINE friend Pack select(Mask first, Pack a, Pack b) { return first.pick(a.lanes, b.lanes); }
   SHOCKMIX_INLINE friend Pack min(Pack a, Pack b) { return simd::min(a.lanes, b.lanes); }
   SHOCKMIX_INLINE friend Pack max(Pack a, Pack b) { return simd::max(a.lanes, b.lanes); }
-  SHOCKMIX_INLINE friend Pack mad(Pack a, Pack b, Pack c) { return simd::mad(a.lanes, b.lanes, c.lanes); }
+  SHOCKMIX_INLINE friend Pack fma(Pack a, Pack b, Pack c) { return simd::fma(a.lanes, b.lanes, c.lanes); }
   SHOCKMIX_INLINE friend Pack sqrt(Pack x) { return simd::sqrt(x.lanes); }
   SHOCKMIX_INLINE friend Pack exp(Pack x) { return simd::exp(x.lanes); }
   SHOCKMIX_INLINE friend Pack log(Pack x) { return simd::log(x.lanes); }

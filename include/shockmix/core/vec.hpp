@@ -42,14 +42,14 @@ template <class V, int N> SHOCKMIX_INLINE Vec<V, N> operator*(V a, const Vec<V, 
   return make_vec<N>([&](int k) { return a * x[k]; });
 }
 /// a x + y. A shorter x counts as ending in zeros.
-template <class V, int M, int N> SHOCKMIX_INLINE Vec<V, N> mad(V a, const Vec<V, M>& x, const Vec<V, N>& y) {
+template <class V, int M, int N> SHOCKMIX_INLINE Vec<V, N> fma(V a, const Vec<V, M>& x, const Vec<V, N>& y) {
   static_assert(M <= N);
-  return make_vec<N>([&](int k) { return M == N || k < M ? mad(a, x[k], y[k]) : y[k]; });
+  return make_vec<N>([&](int k) { return M == N || k < M ? fma(a, x[k], y[k]) : y[k]; });
 }
 template <class V, int N> SHOCKMIX_INLINE V dot(const Vec<V, N>& x, const Vec<V, N>& y) {
   V sum = x[0] * y[0];
   SHOCKMIX_UNROLL
-  for (int k = 1; k < N; ++k) sum = mad(x[k], y[k], sum);
+  for (int k = 1; k < N; ++k) sum = fma(x[k], y[k], sum);
   return sum;
 }
 
@@ -63,7 +63,7 @@ template <class V, class Record> SHOCKMIX_INLINE const V& word(const Record& rec
 }
 
 /// Lane by lane, all of a or all of b.
-template <class V, class Record> SHOCKMIX_INLINE Record choose(MaskOf<V> first, const Record& a, const Record& b) {
+template <class V, class Record> SHOCKMIX_INLINE Record select(MaskOf<V> first, const Record& a, const Record& b) {
   Record chosen;
   SHOCKMIX_UNROLL
   for (int k = 0; k < words_in<V, Record>; ++k) word<V>(chosen, k) = select(first, word<V>(a, k), word<V>(b, k));
@@ -71,12 +71,12 @@ template <class V, class Record> SHOCKMIX_INLINE Record choose(MaskOf<V> first, 
 }
 
 /// Unlike x[axis], this leaves x in a GPU's registers.
-template <class T> SHOCKMIX_INLINE T pick(const Vec<T, 3>& x, int axis) {
+template <class T> SHOCKMIX_INLINE T component(const Vec<T, 3>& x, int axis) {
   return axis == 0 ? x[0] : axis == 1 ? x[1] : x[2];
 }
 
 /// Exchanges component 0 of a state's momentum, or of any vector that starts at `first`, with component `axis`.
-template <class T> SHOCKMIX_INLINE T turned(T x, int first, int axis) {
+template <class T> SHOCKMIX_INLINE T rotated(T x, int first, int axis) {
   const auto normal = x[first];
   x[first] = x[first + axis];
   x[first + axis] = normal;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <new>
 
-#include "shockmix/eos/reference.hpp"
+#include "shockmix/eos/mie_gruneisen.hpp"
 
 namespace shockmix {
 
@@ -30,7 +30,9 @@ template <class... Kinds> class AnyEos {
     return kind_ == position<Kind, Kinds...>() ? reinterpret_cast<const Kind*>(storage_) : nullptr;
   }
 
-  template <class V> SHOCKMIX_OUTLINE Reference<V> reference(V rho) const { return reference_among<V, Kinds...>(rho); }
+  template <class V> SHOCKMIX_NOINLINE MieGruneisen<V> reference(V rho) const {
+    return reference_among<V, Kinds...>(rho);
+  }
 
   double max_density() const { return ((as<Kinds>() ? as<Kinds>()->max_density() : 0.0) + ...); }
   double rest_density() const { return ((as<Kinds>() ? as<Kinds>()->rest_density() : 0.0) + ...); }
@@ -41,7 +43,7 @@ template <class... Kinds> class AnyEos {
     else return 1 + position<Kind, Rest...>();
   }
 
-  template <class V, class First, class... Rest> SHOCKMIX_INLINE Reference<V> reference_among(V rho) const {
+  template <class V, class First, class... Rest> SHOCKMIX_INLINE MieGruneisen<V> reference_among(V rho) const {
     if constexpr (sizeof...(Rest) > 0) {
       if (!as<First>()) return reference_among<V, Rest...>(rho);
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shockmix/eos/reference.hpp"
+#include "shockmix/eos/mie_gruneisen.hpp"
 
 namespace shockmix {
 
@@ -29,12 +29,12 @@ struct CochranChan {
   static double max_density() { return infinity; }
   double rest_density() const { return rho0; }
 
-  template <class V> SHOCKMIX_INLINE Reference<V> reference(V rho) const {
+  template <class V> SHOCKMIX_INLINE MieGruneisen<V> reference(V rho) const {
     const V volume = V(1) / rho, v = V(rho0) * volume, log_v = log(v);
     const V t1 = V(A) * exp(V(-E1) * log_v), t2 = V(B) * exp(V(-E2) * log_v);
     const V p_ref = t1 - t2, slope = (V(E1) * t1 - V(E2) * t2) * volume;
-    const V e_ref = V(energy_1) * mad(t1, v, V(-A)) - V(energy_2) * mad(t2, v, V(-B)) - V(e_offset);
-    return {V(g), V(g) * p_ref, rho * e_ref, V(0), V(g) * slope, mad(p_ref, volume, e_ref)};
+    const V e_ref = V(energy_1) * fma(t1, v, V(-A)) - V(energy_2) * fma(t2, v, V(-B)) - V(e_offset);
+    return {V(g), V(g) * p_ref, rho * e_ref, V(0), V(g) * slope, fma(p_ref, volume, e_ref)};
   }
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shockmix/eos/reference.hpp"
+#include "shockmix/eos/mie_gruneisen.hpp"
 
 namespace shockmix {
 
@@ -29,13 +29,13 @@ struct Jwl {
   static double max_density() { return infinity; }
   double rest_density() const { return rho0; }
 
-  template <class V> SHOCKMIX_INLINE Reference<V> reference(V rho) const {
+  template <class V> SHOCKMIX_INLINE MieGruneisen<V> reference(V rho) const {
     const V volume = V(1) / rho, v = V(rho0) * volume;
     constexpr double vanishing = is_single<V> ? -60 : -500;  // keeps exp() off its slow path and clear of underflow
     const V t1 = V(A) * exp(max(V(-R1) * v, V(vanishing))), t2 = V(B) * exp(max(V(-R2) * v, V(vanishing)));
-    const V p_ref = t1 + t2, slope = mad(V(R1), t1, V(R2) * t2) * v * volume;
-    const V e_ref = mad(V(energy_1), t1, mad(V(energy_2), t2, V(-e_offset)));
-    return {V(g), V(g) * p_ref, rho * e_ref, V(0), V(g) * slope, mad(p_ref, volume, e_ref)};
+    const V p_ref = t1 + t2, slope = fma(V(R1), t1, V(R2) * t2) * v * volume;
+    const V e_ref = fma(V(energy_1), t1, fma(V(energy_2), t2, V(-e_offset)));
+    return {V(g), V(g) * p_ref, rho * e_ref, V(0), V(g) * slope, fma(p_ref, volume, e_ref)};
   }
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shockmix/eos/reference.hpp"
+#include "shockmix/eos/mie_gruneisen.hpp"
 
 namespace shockmix {
 
@@ -26,17 +26,17 @@ struct LinearShock {
   double max_density() const { return s > 1 ? rho0 * s / (s - 1) : infinity; }
   double rest_density() const { return rho0; }
 
-  template <class V> SHOCKMIX_INLINE Reference<V> reference(V rho) const {
+  template <class V> SHOCKMIX_INLINE MieGruneisen<V> reference(V rho) const {
     const V volume = V(1) / rho, eta = (rho - V(rho0)) * volume, v = V(1) - eta;
     const V speed = V(c0) / (V(1) - V(s) * eta), speed_2 = speed * speed;  // of the shock that reaches rho
-    const V p_ref = mad(V(rho0) * eta, speed_2, V(p0));
-    const V slope = v * v * mad(V(s), eta, V(1)) * speed_2 * speed * V(1 / c0);
+    const V p_ref = fma(V(rho0) * eta, speed_2, V(p0));
+    const V slope = v * v * fma(V(s), eta, V(1)) * speed_2 * speed * V(1 / c0);
     const V half_volume0 = V(0.5 * volume0), p_sum = p_ref + V(p0);
-    const V e_ref = mad(p_sum * eta, half_volume0, V(e_offset));
-    const V rho_e_slope = mad(slope * eta * rho, half_volume0, V(0.5) * p_sum * volume);
+    const V e_ref = fma(p_sum * eta, half_volume0, V(e_offset));
+    const V rho_e_slope = fma(slope * eta * rho, half_volume0, V(0.5) * p_sum * volume);
     const V compression = rho * V(volume0);
     const V g = V(g0) * (exponent == 1 ? compression : power(compression, exponent)), phi = V(exponent) * g * volume;
-    return {g, g * p_ref, rho * e_ref, phi, mad(g, slope, phi * p_ref), e_ref + rho_e_slope};
+    return {g, g * p_ref, rho * e_ref, phi, fma(g, slope, phi * p_ref), e_ref + rho_e_slope};
   }
 };
 

@@ -18,10 +18,10 @@ struct Tait {
 
   static double max_density() { return infinity; }
   double rest_density() const { return rho0; }
-  template <class V> SHOCKMIX_INLINE Reference<V> reference(V rho) const { return stiffened.reference(rho); }
+  template <class V> SHOCKMIX_INLINE MieGruneisen<V> reference(V rho) const { return stiffened.reference(rho); }
 
   template <class V> SHOCKMIX_INLINE V pressure(V rho) const {
-    return mad(V(p0 + stiffened.B), power(rho / V(rho0), gamma) - V(1), V(p0));
+    return fma(V(p0 + stiffened.B), power(rho / V(rho0), gamma) - V(1), V(p0));
   }
   double density(double p) const { return rho0 * std::pow((p + stiffened.B) / (p0 + stiffened.B), 1 / gamma); }
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shockmix/eos/reference.hpp"
+#include "shockmix/eos/mie_gruneisen.hpp"
 
 namespace shockmix {
 
@@ -36,10 +36,10 @@ struct VanDerWaals {
   double max_density() const { return b > 0 ? 1 / b : infinity; }
   static double rest_density() { return 0; }
 
-  template <class V> SHOCKMIX_INLINE Reference<V> reference(V rho) const {
-    const V phi = V(-b * G), g = mad(phi, rho, V(G)), a_rho = V(a) * rho;
-    const V p_ref = -mad(a_rho, rho, V(B)), slope = V(-2) * a_rho;
-    return {g, g * p_ref, V(B) - a_rho * rho, phi, mad(slope, g, p_ref * phi), slope};
+  template <class V> SHOCKMIX_INLINE MieGruneisen<V> reference(V rho) const {
+    const V phi = V(-b * G), g = fma(phi, rho, V(G)), a_rho = V(a) * rho;
+    const V p_ref = -fma(a_rho, rho, V(B)), slope = V(-2) * a_rho;
+    return {g, g * p_ref, V(B) - a_rho * rho, phi, fma(slope, g, p_ref * phi), slope};
   }
 };
 

@@ -32,13 +32,13 @@ template <class Model> class Frame {
   Frame(const Layout& layout, int axis, int sole = -1) : Frame(layout.variable_stride, axis, sole) {}
   SHOCKMIX_INLINE Frame(Index variable_stride, int axis, int sole = -1) {
     for (int k = 0; k < Model::n_vars; ++k) {
-      const int d = k - Model::momentum, variable = d >= 0 && d < Model::dim ? Model::momentum + turned(d, axis) : k;
+      const int d = k - Model::momentum, variable = d >= 0 && d < Model::dim ? Model::momentum + rotated(d, axis) : k;
       offset_[k] = variable_in_field(variable, sole) * variable_stride;
     }
   }
 
   /// The grid's axis for component d in the frame of `axis`, and the other way round.
-  SHOCKMIX_INLINE static int turned(int d, int axis) { return d == 0 ? axis : d == axis ? 0 : d; }
+  SHOCKMIX_INLINE static int rotated(int d, int axis) { return d == 0 ? axis : d == axis ? 0 : d; }
 
   SHOCKMIX_INLINE State load(const ScalarOf<V>* cell) const {
     return make_vec<Model::n_vars>([&](int k) { return Memory<V>::load(cell + offset_[k]); });

@@ -59,7 +59,7 @@ template <class F> void for_each_cell(const CellBox& box, const F& f) {
 }
 
 /// So many cells along each of the axes in use.
-SHOCKMIX_INLINE Int3 rim_of(int cells, int dim) { return {cells, dim > 1 ? cells : 0, dim > 2 ? cells : 0}; }
+SHOCKMIX_INLINE Int3 along_each_axis(int cells, int dim) { return {cells, dim > 1 ? cells : 0, dim > 2 ? cells : 0}; }
 
 /// How many pieces of at most `size` it takes to cover `cells`.
 inline Int3 pieces(const Int3& cells, const Int3& size) {
@@ -69,7 +69,7 @@ inline Int3 pieces(const Int3& cells, const Int3& size) {
 /// The mean area of the surfaces of constant radius in a cell at radius r, per unit of the other axes' size.
 template <class V> SHOCKMIX_INLINE V mean_area(Geometry geometry, V r, V dr) {
   if (geometry == Geometry::cartesian) return V(1);
-  return geometry == Geometry::axisymmetric ? V(2 * pi) * r : V(4 * pi) * mad(r, r, V(1.0 / 12) * dr * dr);
+  return geometry == Geometry::axisymmetric ? V(2 * pi) * r : V(4 * pi) * fma(r, r, V(1.0 / 12) * dr * dr);
 }
 
 /// An unused axis has one cell of unit size, centred on zero.

@@ -6,15 +6,15 @@
 // where the four numbers belong to the tangent of its equation of state at its own density m/a.
 #pragma once
 
-#include "shockmix/models/medium.hpp"
+#include "shockmix/models/materials.hpp"
 
 namespace shockmix {
 
-template <class V> struct Tangent {
+template <class V> struct LinearizedEos {
   V xa, xm, ea, em;
 
-  SHOCKMIX_INLINE static Tangent of(const Eos& eos, V rho) {
-    const Reference<V> r = eos.reference(rho);
+  SHOCKMIX_INLINE static LinearizedEos of(const Eos& eos, V rho) {
+    const MieGruneisen<V> r = eos.reference(rho);
     const V em = r.psi - r.chi;
     return {r.g - rho * r.phi, r.phi, (r.W - r.P) - rho * em, em};
   }
@@ -26,36 +26,36 @@ template <class V> struct EnergySums { V X, Y, Xa, Ya; };
 
 /// The fast path, for one or two materials that are all is_linear(): the four numbers are constants with em = 0, m/a
 /// is never formed, and the last fraction need not be stored.
-template <class V, int Materials> class LinearClosure {
+template <class V, int N> class LinearClosure {
  public:
-  static constexpr int materials = Materials, stored_fractions = Materials - 1;
+  static constexpr int n_materials = N, stored_fractions = N - 1;
   static constexpr bool all_linear = true;
-  template <class W> using With = LinearClosure<W, Materials>;
-  struct Tangents {};
+  template <class W> using With = LinearClosure<W, N>;
+  struct LinearizedMaterials {};
 
-  explicit LinearClosure(const Medium& medium) {
-    const auto first = Tangent<double>::of(medium.eos[0], 0.0),
-               last = Tangent<double>::of(medium.eos[Materials - 1], 0.0);
+  explicit LinearClosure(const Materials& materials) {
+    const auto first = LinearizedEos<double>::of(materials.eos[0], 0.0),
+               last = LinearizedEos<double>::of(materials.eos[N - 1], 0.0);
     xm_ = {Real(first.xm), Real(last.xm)};
     xa_ = {Real(first.xa), Real(last.xa)};
     ea_ = {Real(first.ea), Real(last.ea)};
   }
 
-  SHOCKMIX_INLINE Tangents tangents(const Medium&, const Vec<V, Materials>&, const Vec<V, Materials>&) const {
+  SHOCKMIX_INLINE LinearizedMaterials tangents(const Materials&, const Vec<V, N>&, const Vec<V, N>&) const {
     return {};
   }
 
   template <bool OfJump>
-  SHOCKMIX_INLINE EnergySums<V> add_up(const Tangents&, const Vec<V, Materials>& m, const Vec<V, Materials>& a) const {
+  SHOCKMIX_INLINE EnergySums<V> add_up(const LinearizedMaterials&, const Vec<V, N>& m, const Vec<V, N>& a) const {
     // Exact at both ends, so that a cell of one material has the bits that the closure for that one alone gives.
-    const auto by_volume = [&](const Vec<Real, 2>& f) SHOCKMIX_INLINED {
-      if constexpr (Materials == 1) return V(OfJump ? 0 : f[0]);
-      else return mad(a[0], V(f[0]), OfJump ? -a[0] * V(f[1]) : mad(-a[0], V(f[1]), V(f[1])));
+    const auto by_volume = [&](const Vec<Real, 2>& f) SHOCKMIX_LAMBDA_INLINE {
+      if constexpr (N == 1) return V(OfJump ? 0 : f[0]);
+      else return fma(a[0], V(f[0]), OfJump ? -a[0] * V(f[1]) : fma(-a[0], V(f[1]), V(f[1])));
     };
     EnergySums<V> s;
     s.X = s.Xa = by_volume(xa_);
     s.Y = s.Ya = by_volume(ea_);
-    for (int k = 0; k < Materials; ++k) s.X = mad(V(xm_[k]), m[k], s.X);
+    for (int k = 0; k < N; ++k) s.X = fma(V(xm_[k]), m[k], s.X);
     return s;
   }
 
@@ -65,48 +65,49 @@ template <class V, int Materials> class LinearClosure {
 };
 
 /// Any equations of state. Every fraction is stored, so that a trace of material keeps its digits in m/a.
-template <class V, int Materials> class GeneralClosure {
+template <class V, int N> class GeneralClosure {
  public:
-  static constexpr int materials = Materials, stored_fractions = Materials;
+  static constexpr int n_materials = N, stored_fractions = N;
   static constexpr bool all_linear = false;
   static constexpr double trace = 1e-12;  ///< a smaller fraction counts as absent
-  template <class W> using With = GeneralClosure<W, Materials>;
-  struct Tangents {
-    Vec<Tangent<V>, Materials> of;
+  template <class W> using With = GeneralClosure<W, N>;
+  struct LinearizedMaterials {
+    Vec<LinearizedEos<V>, N> of;
   };
 
-  explicit GeneralClosure(const Medium& medium) {
-    for (int k = 0; k < Materials; ++k) {
-      absent_[k] = Tangent<double>::of(medium.eos[k], is_linear(medium.eos[k]) ? 0.0 : medium.typical_density[k]);
-      constant_[k] = k >= medium.count || is_linear(medium.eos[k]);
-      densest_[k] = medium.densest(k);
+  explicit GeneralClosure(const Materials& materials) {
+    for (int k = 0; k < N; ++k) {
+      absent_[k] =
+          LinearizedEos<double>::of(materials.eos[k], is_linear(materials.eos[k]) ? 0.0 : materials.typical_density[k]);
+      constant_[k] = k >= materials.count || is_linear(materials.eos[k]);
+      densest_[k] = materials.densest(k);
     }
   }
 
-  SHOCKMIX_OUTLINE Tangents tangents(const Medium& medium, Vec<V, Materials> m, Vec<V, Materials> a) const {
-    Tangents all;
-    SHOCKMIX_KEEP_LOOP
-    for (int k = 0; k < Materials; ++k) {
-      const Tangent<V> absent = {V(absent_[k].xa), V(absent_[k].xm), V(absent_[k].ea), V(absent_[k].em)};
+  SHOCKMIX_NOINLINE LinearizedMaterials tangents(const Materials& materials, Vec<V, N> m, Vec<V, N> a) const {
+    LinearizedMaterials all;
+    SHOCKMIX_NO_UNROLL
+    for (int k = 0; k < N; ++k) {
+      const LinearizedEos<V> absent = {V(absent_[k].xa), V(absent_[k].xm), V(absent_[k].ea), V(absent_[k].em)};
       all.of[k] = absent;
       const auto present = a[k] > V(trace) && m[k] > V(0);
       if (constant_[k] || !any(present)) continue;
       // Round-off can throw the density of a trace anywhere, so it is kept off the singularities.
-      const V typical = V(medium.typical_density[k]);
+      const V typical = V(materials.typical_density[k]);
       const V rho = clamp(select(present, m[k] / a[k], typical), V(1e-12) * typical, V(densest_[k]));
-      all.of[k] = choose<V>(present, Tangent<V>::of(medium.eos[k], rho), absent);
+      all.of[k] = select<V>(present, LinearizedEos<V>::of(materials.eos[k], rho), absent);
     }
     return all;
   }
 
-  template <bool OfJump> SHOCKMIX_INLINE static EnergySums<V> add_up(const Tangents& all, const Vec<V, Materials>& m,
-                                                                     const Vec<V, Materials>& a) {
+  template <bool OfJump>
+  SHOCKMIX_INLINE static EnergySums<V> add_up(const LinearizedMaterials& all, const Vec<V, N>& m, const Vec<V, N>& a) {
     EnergySums<V> s;
-    s.X = s.Xa = dot(make_vec<Materials>([&](int k) { return all.of[k].xa; }), a);
-    s.Y = s.Ya = dot(make_vec<Materials>([&](int k) { return all.of[k].ea; }), a);
-    for (int k = 0; k < Materials; ++k) {
-      s.X = mad(all.of[k].xm, m[k], s.X);
-      s.Y = mad(all.of[k].em, m[k], s.Y);
+    s.X = s.Xa = dot(make_vec<N>([&](int k) { return all.of[k].xa; }), a);
+    s.Y = s.Ya = dot(make_vec<N>([&](int k) { return all.of[k].ea; }), a);
+    for (int k = 0; k < N; ++k) {
+      s.X = fma(all.of[k].xm, m[k], s.X);
+      s.Y = fma(all.of[k].em, m[k], s.Y);
     }
     return s;
   }
@@ -115,9 +116,9 @@ template <class V, int Materials> class GeneralClosure {
   SHOCKMIX_INLINE bool is_curved(int k) const { return !constant_[k]; }
 
  private:
-  Vec<Tangent<double>, Materials> absent_;
-  Vec<double, Materials> densest_;
-  Vec<bool, Materials> constant_;
+  Vec<LinearizedEos<double>, N> absent_;
+  Vec<double, N> densest_;
+  Vec<bool, N> constant_;
 };
 
 }  // namespace shockmix

@@ -1,18 +1,18 @@
 #pragma once
 
-#include "shockmix/models/medium.hpp"
+#include "shockmix/models/materials.hpp"
 
 namespace shockmix {
 
-/// The terms of Shyue (2001): z = (g, P, W), as in Reference.
-template <class V, int Materials> class MieGruneisenTerms {
+/// The terms of Shyue (2001): z = (g, P, W), as in MieGruneisen.
+template <class V, int N> class MieGruneisenTerms {
  public:
   static constexpr int count = 3;
   using Terms = Vec<V, count>;
-  using Fractions = Vec<V, Materials>;
+  using Fractions = Vec<V, N>;
 
-  explicit MieGruneisenTerms(const Medium& medium) {
-    for (int k = 0; k < Materials; ++k) densest_[k] = medium.densest(k);
+  explicit MieGruneisenTerms(const Materials& materials) {
+    for (int k = 0; k < N; ++k) densest_[k] = materials.densest(k);
   }
 
   SHOCKMIX_INLINE static V g(const Terms& z) { return z[0]; }
@@ -20,21 +20,21 @@ template <class V, int Materials> class MieGruneisenTerms {
 
   /// (phi, chi, psi). In a mixed cell every material counts as compressed by the same factor from its typical
   /// density. The paper averages the materials' constants instead, which works only within one family.
-  SHOCKMIX_OUTLINE Vec<V, 3> coefficients(const Medium& medium, V rho, const Terms&, Fractions fraction) const {
+  SHOCKMIX_NOINLINE Vec<V, 3> coefficients(const Materials& materials, V rho, const Terms&, Fractions fraction) const {
     V typical = V(0);
-    for (int k = 0; k < Materials; ++k) {
-      fraction[k] = select(fraction[k] > V(trace), min(fraction[k], V(1)), V(0)) * V(medium.typical_density[k]);
+    for (int k = 0; k < N; ++k) {
+      fraction[k] = select(fraction[k] > V(trace), min(fraction[k], V(1)), V(0)) * V(materials.typical_density[k]);
       typical += fraction[k];
     }
     const V per_typical = V(1) / typical;
     Vec<V, 3> sum = filled<3>(V(0));
-    SHOCKMIX_KEEP_LOOP
-    for (int k = 0; k < medium.count; ++k) {
+    SHOCKMIX_NO_UNROLL
+    for (int k = 0; k < materials.count; ++k) {
       const auto present = fraction[k] > V(0) && rho > V(0);
       if (!any(present)) continue;
-      const V own = V(medium.typical_density[k]) * select(present, rho * per_typical, V(1));
-      const Reference<V> r = medium.eos[k].reference(min(own, V(densest_[k])));
-      sum = mad(fraction[k] * per_typical, Vec<V, 3>{r.phi, r.chi, r.psi}, sum);
+      const V own = V(materials.typical_density[k]) * select(present, rho * per_typical, V(1));
+      const MieGruneisen<V> r = materials.eos[k].reference(min(own, V(densest_[k])));
+      sum = fma(fraction[k] * per_typical, Vec<V, 3>{r.phi, r.chi, r.psi}, sum);
     }
     return sum;
   }
@@ -42,19 +42,19 @@ template <class V, int Materials> class MieGruneisenTerms {
   SHOCKMIX_INLINE static Vec<V, 3> slopes(const Vec<V, 3>& coefficients, V, V, V) { return coefficients; }
 
   SHOCKMIX_INLINE static Terms of(const Eos& eos, V rho) {
-    const Reference<V> r = eos.reference(rho);
+    const MieGruneisen<V> r = eos.reference(rho);
     return {r.g, r.P, r.W};
   }
 
   /// The terms obey no conservation law, so a shock drives them off the equation of state by an amount that no
   /// refinement reduces. Pure cells are put back on it. A looser threshold disturbs a moving interface, and so
   /// does a cell whose fraction an unsplit step has taken past 1.
-  SHOCKMIX_OUTLINE Terms reset(const Medium& medium, V rho, Terms z, Fractions fraction) const {
-    SHOCKMIX_KEEP_LOOP
-    for (int k = 0; k < medium.count; ++k) {
+  SHOCKMIX_NOINLINE Terms reset(const Materials& materials, V rho, Terms z, Fractions fraction) const {
+    SHOCKMIX_NO_UNROLL
+    for (int k = 0; k < materials.count; ++k) {
       const auto pure = abs(fraction[k] - V(1)) < V(impurity) && rho > V(0);
       if (!any(pure)) continue;
-      z = choose<V>(pure, of(medium.eos[k], select(pure, rho, V(medium.typical_density[k]))), z);
+      z = select<V>(pure, of(materials.eos[k], select(pure, rho, V(materials.typical_density[k]))), z);
       z[0] = select(pure && rho > V(densest_[k]), V(0), z[0]);  // past its limit, a cell is not admissible
     }
     return z;
@@ -64,7 +64,7 @@ template <class V, int Materials> class MieGruneisenTerms {
 
  private:
   static constexpr double trace = 1e-12, impurity = 5e-14;
-  Vec<double, Materials> densest_;
+  Vec<double, N> densest_;
 };
 
 }  // namespace shockmix

@@ -11,7 +11,7 @@
 //     Terms of(eos, rho), reset(medium, rho, z, fractions), thermal_energy(rho, p, z)
 #pragma once
 
-#include "shockmix/models/medium.hpp"
+#include "shockmix/models/materials.hpp"
 
 namespace shockmix {
 
@@ -20,17 +20,16 @@ namespace shockmix {
 enum class SlipFix { none, tangential, total };
 
 /// q = (rho, rho u, ..., rho E, terms, fractions but the last, [kinetic energy])
-template <class V, int Dim, int Materials, template <class, int> class TermsOf, SlipFix Slip = SlipFix::none>
-class Mixture {
+template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix Slip = SlipFix::none> class Mixture {
  public:
   using Value = V;
-  using Physics = TermsOf<V, Materials>;
-  template <class W> using With = Mixture<W, Dim, Materials, TermsOf, Slip>;
+  using Physics = TermsOf<V, N>;
+  template <class W> using With = Mixture<W, Dim, N, TermsOf, Slip>;
   static constexpr bool slips = Slip != SlipFix::none;
-  static constexpr int dim = Dim, materials = Materials, masses = 1;
+  static constexpr int dim = Dim, n_materials = N, n_masses = 1;
   static constexpr int axes = Slip == SlipFix::tangential ? 1 : Dim;  // that fix is for flows that vary only in x
   static constexpr int momentum = 1, energy = momentum + Dim, term = energy + 1, fraction = term + Physics::count;
-  static constexpr int kinetic = fraction + Materials - 1, n_vars = kinetic + (slips ? 1 : 0);
+  static constexpr int kinetic = fraction + N - 1, n_vars = kinetic + (slips ? 1 : 0);
   using State = Vec<V, n_vars>;
   using Velocity = Vec<V, Dim>;
   /// An acoustic wave changes nothing past the third term, unless it carries kinetic energy.
@@ -43,17 +42,17 @@ class Mixture {
     Vec<V, 3> coefficients;
   };
 
-  explicit Mixture(const Medium& medium) : medium_(medium), physics_(medium) {}
+  explicit Mixture(const Materials& materials) : materials_(materials), physics_(materials) {}
 
-  template <int N> SHOCKMIX_INLINE static V density(const Vec<V, N>& q) { return q[0]; }
-  template <int N> SHOCKMIX_INLINE static auto terms(const Vec<V, N>& q) {
-    return make_vec<Physics::count>([&](int j) { return term + j < N ? q[term + j] : V(0); });
+  template <int M> SHOCKMIX_INLINE static V density(const Vec<V, M>& q) { return q[0]; }
+  template <int M> SHOCKMIX_INLINE static auto terms(const Vec<V, M>& q) {
+    return make_vec<Physics::count>([&](int j) { return term + j < M ? q[term + j] : V(0); });
   }
   SHOCKMIX_INLINE static Velocity momenta(const State& q) {
     return make_vec<Dim>([&](int d) { return q[momentum + d]; });
   }
 
-  SHOCKMIX_INLINE Cell close(const State& q) const {
+  SHOCKMIX_INLINE Cell cons_to_prim(const State& q) const {
     Cell cell;
     const auto z = terms(q);
     const V rho = q[0], g = Physics::g(z), both = V(1) / (rho * g), volume = both * g, per_g = both * rho;
@@ -63,14 +62,14 @@ class Mixture {
     cell.p = (q[energy] - moving - Physics::offset(z)) * per_g;
     cell.H = (q[energy] + cell.p) * volume;
     cell.root = sqrt(rho);
-    cell.coefficients = physics_.coefficients(medium_, rho, z, fractions(q));
+    cell.coefficients = physics_.coefficients(materials_, rho, z, fractions(q));
     const V c_squared = (cell.H - moving * volume - eos_energy(cell.p, slopes(cell, rho))) * per_g;
     cell.c = select(min(rho, g) > V(0), c_squared, V(0));
     return cell;
   }
 
-  SHOCKMIX_INLINE State settle(State q) const {
-    const auto z = physics_.reset(medium_, q[0], terms(q), fractions(q));
+  SHOCKMIX_INLINE State relax(State q) const {
+    const auto z = physics_.reset(materials_, q[0], terms(q), fractions(q));
     for (int j = 0; j < Physics::count; ++j) q[term + j] = z[j];
     return q;
   }
@@ -83,18 +82,18 @@ class Mixture {
     return loss;
   }
 
-  SHOCKMIX_INLINE static Amounts<V, 1, Materials, Dim> amounts(const Cell& cell) {
+  SHOCKMIX_INLINE static Integrands<V, 1, N, Dim> integrands(const Cell& cell) {
     return {{cell.q[0]}, fractions(cell.q), momenta(cell.q), cell.q[energy]};
   }
 
   /// The volume-weighted mean of the pure states. Averaging gamma or the other constants would not keep the pressure.
-  SHOCKMIX_INLINE State conserve(const Primitive& w) const {
+  SHOCKMIX_INLINE State prim_to_cons(const Primitive& w) const {
     State q = filled<n_vars>(V(0));
     q[0] = w.density();
-    for (int k = 0; k < Materials; ++k) {
-      if (k + 1 < Materials) q[fraction + k] = w.fraction[k];
+    for (int k = 0; k < N; ++k) {
+      if (k + 1 < N) q[fraction + k] = w.fraction[k];
       if (!(w.fraction[k] > 0)) continue;
-      const auto z = Physics::of(medium_.eos[k], w.mass[k] / w.fraction[k]);
+      const auto z = Physics::of(materials_.eos[k], w.mass[k] / w.fraction[k]);
       for (int j = 0; j < Physics::count; ++j) q[term + j] += w.fraction[k] * z[j];
     }
     const Velocity u = resized<Dim>(w.velocity);
@@ -104,8 +103,8 @@ class Mixture {
     return q;
   }
 
-  SHOCKMIX_INLINE Sample sample(const Cell& cell) const {
-    Sample s = equally_compressed(medium_, cell.q[0], resized<max_materials>(fractions(cell.q)));
+  SHOCKMIX_INLINE OutputCell sample(const Cell& cell) const {
+    OutputCell s = equally_compressed(materials_, cell.q[0], resized<max_materials>(fractions(cell.q)));
     s.thermal_energy = Physics::thermal_energy(cell.q[0], cell.p, terms(cell.q));
     return s;
   }
@@ -113,17 +112,17 @@ class Mixture {
   // What the solvers need.
 
   /// The change of rho e at constant pressure p that goes with a change of the terms.
-  template <int N> SHOCKMIX_INLINE static V eos_energy(V p, const Vec<V, N>& change) {
+  template <int M> SHOCKMIX_INLINE static V eos_energy(V p, const Vec<V, M>& change) {
     const auto z = resized<Physics::count>(change);
-    return mad(p, Physics::g(z), Physics::offset(z));
+    return fma(p, Physics::g(z), Physics::offset(z));
   }
 
   /// The jump in a cell's state, normal momentum and energy apart, when its density grows by the factor 1 + `strain`
   /// and its normal velocity by `du`.
   SHOCKMIX_INLINE static Acoustic compress(const Cell& cell, V strain, V du) {
-    const V rho_after = mad(strain, cell.q[0], cell.q[0]);
+    const V rho_after = fma(strain, cell.q[0], cell.q[0]);
     Acoustic jump = along(cell, strain, slopes(cell, rho_after));
-    if constexpr (Slip == SlipFix::total) jump[kinetic] += rho_after * du * mad(V(0.5), du, cell.velocity[0]);
+    if constexpr (Slip == SlipFix::total) jump[kinetic] += rho_after * du * fma(V(0.5), du, cell.velocity[0]);
     return jump;
   }
 
@@ -136,7 +135,7 @@ class Mixture {
   SHOCKMIX_INLINE static Contact split_contact(const State& jump, const Velocity& u) {
     Contact parts;
     parts[0] = jump[0];
-    for (int d = 1; d < Dim; ++d) parts[d] = mad(-u[d], jump[0], jump[momentum + d]);
+    for (int d = 1; d < Dim; ++d) parts[d] = fma(-u[d], jump[0], jump[momentum + d]);
     for (int k = term; k < n_vars; ++k) parts[strength(k)] = jump[k];
     if constexpr (Slip == SlipFix::total) parts[strength(kinetic)] -= V(0.5) * u[0] * u[0] * jump[0];
     return parts;
@@ -146,7 +145,7 @@ class Mixture {
     State jump;
     jump[0] = parts[0];
     jump[momentum] = u[0] * parts[0];
-    for (int d = 1; d < Dim; ++d) jump[momentum + d] = mad(u[d], parts[0], parts[d]);
+    for (int d = 1; d < Dim; ++d) jump[momentum + d] = fma(u[d], parts[0], parts[d]);
     for (int k = term; k < n_vars; ++k) jump[k] = parts[strength(k)];
     if constexpr (Slip == SlipFix::total) jump[kinetic] += V(0.5) * u[0] * u[0] * parts[0];
     jump[energy] = V(0);
@@ -157,20 +156,20 @@ class Mixture {
   /// The change of kinetic energy in a small change of state, at velocity u.
   SHOCKMIX_INLINE static V kinetic_change(const State& d, const Velocity& u) {
     if constexpr (Slip == SlipFix::total) return d[kinetic];
-    else if constexpr (slips) return mad(u[0], mad(V(-0.5) * u[0], d[0], d[momentum]), d[kinetic]);
-    else return mad(V(-0.5) * dot(u, u), d[0], dot(u, momenta(d)));
+    else if constexpr (slips) return fma(u[0], fma(V(-0.5) * u[0], d[0], d[momentum]), d[kinetic]);
+    else return fma(V(-0.5) * dot(u, u), d[0], dot(u, momenta(d)));
   }
 
   SHOCKMIX_INLINE static V kinetic_energy(const State& q, const Velocity& u) {
     if constexpr (Slip == SlipFix::total) return q[kinetic];
-    else if constexpr (slips) return mad(V(0.5) * u[0], q[momentum], q[kinetic]);
+    else if constexpr (slips) return fma(V(0.5) * u[0], q[momentum], q[kinetic]);
     else return V(0.5) * dot(u, momenta(q));
   }
 
   static constexpr bool carries_normal_kinetic_energy = Slip == SlipFix::total;
 
  private:
-  SHOCKMIX_INLINE static Vec<V, Materials> fractions(const State& q) { return with_remainder<Materials>(q, fraction); }
+  SHOCKMIX_INLINE static Vec<V, N> fractions(const State& q) { return with_remainder<N>(q, fraction); }
 
   SHOCKMIX_INLINE static Vec<V, 3> slopes(const Cell& cell, V rho_after) {
     return Physics::slopes(cell.coefficients, cell.q[0], rho_after, Physics::g(terms(cell.q)));
@@ -184,7 +183,7 @@ class Mixture {
     return jump;
   }
 
-  Medium medium_;
+  Materials materials_;
   Physics physics_;
 };
 

@@ -1,7 +1,7 @@
 // The quantities that can be read off one cell.
 #pragma once
 
-#include "shockmix/models/medium.hpp"
+#include "shockmix/models/materials.hpp"
 
 namespace shockmix {
 
@@ -20,7 +20,7 @@ struct Quantity {
   Kind kind = density;
   int index = 0;  ///< the axis or the material
 
-  SHOCKMIX_INLINE double of(const Sample& cell, const PerMaterial& cv) const {
+  SHOCKMIX_INLINE double of(const OutputCell& cell, const PerMaterial& cv) const {
     switch (kind) {
       case density: return cell.density();
       case pressure: return cell.pressure;

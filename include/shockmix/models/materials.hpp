@@ -1,0 +1,110 @@
+// What every model is built from, takes in and gives out, whatever its own state vector holds.
+//
+// A model is a class template on a value type V: a number, or a SIMD pack of them. It gives
+//
+//     State, n_vars, momentum, energy   the state vector, whose component `momentum` is normal to the face in hand
+//     Cell cons_to_prim(State)                 the state with its `velocity`, pressure `p` and, in `c`, squared sound
+//     speed V density(State) State relax(State)               what it imposes on a cell after each update V
+//     energy_per_pressure(Cell)       the slope of rho e by p, with all else held State dilatation(Cell)            the
+//     loss of state per unit of div u Amounts integrands(Cell)             what the history adds up State
+//     prim_to_cons(Primitive), OutputCell sample(Cell) With<W>                           the same model on another
+//     value type
+//
+// and whatever its Riemann solvers ask for. For the Runge-Kutta method it also gives primitives(Cell), their inverse
+// prim_to_cell(State), and advects_fractions().
+#pragma once
+
+#include "shockmix/core/vec.hpp"
+#include "shockmix/eos/eos.hpp"
+
+namespace shockmix {
+
+inline constexpr int max_materials = 4;
+using PerMaterial = Vec<double, max_materials>;
+
+/// How materials share a cell, in the models with one density and no terms of their own.
+enum class Mixing {
+  mass_fraction,       ///< ideal gases at one temperature; the shares are conserved mass fractions
+  gamma_advected,      ///< the gamma model in quasi-conservative form; the shares are advected volume fractions
+  gamma_conservative,  ///< as Kolluru et al. have it: G and P mix by mass, and a moving interface loses its pressure
+};
+
+/// The materials of a case. Entries past `count` repeat the first, so a model may carry more than it is given.
+struct Materials {
+  int count = 0;
+  Vec<Eos, max_materials> eos{};
+  PerMaterial typical_density{};  ///< where an absent material's equation of state is evaluated
+  PerMaterial cv{};               ///< zero where not given
+  Mixing mixing = Mixing::gamma_advected;
+
+  /// Equations of state are not evaluated beyond this density, which is just short of any singularity.
+  double densest(int k) const {
+    return min(typical_density[k] + 0.99 * (eos[k].max_density() - typical_density[k]), 1e6 * typical_density[k]);
+  }
+};
+
+/// Materials side by side in a cell, at one pressure and velocity.
+struct Primitive {
+  PerMaterial fraction{};  ///< of the volume
+  PerMaterial mass{};      ///< per volume of the cell
+  Point velocity{};
+  double pressure = 0;
+
+  SHOCKMIX_INLINE double density() const { return (mass[0] + mass[1]) + (mass[2] + mass[3]); }
+};
+
+/// A cell as the output sees it.
+struct OutputCell : Primitive {
+  double sound_speed = 0;
+  double thermal_energy = 0;  ///< per mass: e - e_ref
+};
+
+/// Amounts per volume. A model that does not conserve each material's mass gives one mass, their sum.
+template <class V, int Masses, int N, int Dim> struct Integrands {
+  Vec<V, Masses> mass;
+  Vec<V, N> volume;
+  Vec<V, Dim> momentum;
+  V energy;
+};
+
+/// For a model that knows only the total density: every material counts as equally far from its typical one.
+SHOCKMIX_INLINE OutputCell equally_compressed(const Materials& materials, double density, const PerMaterial& fraction) {
+  OutputCell s;
+  s.fraction = fraction;
+  s.mass = make_vec<max_materials>(
+      [&](int k) { return k < materials.count ? max(fraction[k], 0.0) * materials.typical_density[k] : 0; });
+  const double total = s.density();
+  for (int k = 0; k < max_materials; ++k) s.mass[k] = total > 0 ? density * (s.mass[k] / total) : k == 0 ? density : 0;
+  return s;
+}
+
+/// N shares, of which q holds all but the last, from `first` on.
+template <int N, class V, int M> SHOCKMIX_INLINE Vec<V, N> with_remainder(const Vec<V, M>& q, int first) {
+  Vec<V, N> shares;
+  shares[N - 1] = V(1);
+  for (int k = 0; k + 1 < N; ++k) {
+    shares[k] = q[first + k];
+    shares[N - 1] -= shares[k];
+  }
+  return shares;
+}
+
+/// A cell's state with velocity and pressure in place of momentum and energy.
+template <int Momentum, class Cell> SHOCKMIX_INLINE auto primitive_layout(const Cell& cell) {
+  auto w = cell.q;
+  constexpr int dim = decltype(cell.velocity)::size;
+  for (int d = 0; d < dim; ++d) w[Momentum + d] = cell.velocity[d];
+  w[Momentum + dim] = cell.p;
+  return w;
+}
+
+template <class Model> SHOCKMIX_INLINE typename Model::Cell derive(const Model& model, const typename Model::State& q) {
+  typename Model::Cell cell = model.cons_to_prim(q);
+  cell.c = sqrt(cell.c);
+  return cell;
+}
+
+/// For a cell from cons_to_prim() or derive(). Pressure may have either sign: a liquid bears tension.
+template <class Cell> SHOCKMIX_INLINE auto admissible(const Cell& cell) { return is_positive(cell.c); }
+
+}  // namespace shockmix

@@ -1,0 +1,84 @@
+// The two ways to spread a tile's inner loop over hardware. Kernels are written once, against either.
+#pragma once
+
+#include "shockmix/mesh/tiles.hpp"
+
+#ifndef SHOCKMIX_IN_GPU_COMPILER
+#include "shockmix/core/pack.hpp"
+#endif
+
+namespace shockmix {
+
+/// Every GPU gives a team at least 48 kB, of which Kokkos takes a little. This also fits a CPU's first-level cache.
+inline constexpr int max_scratch_bytes = 32 * 1024;
+
+struct TeamBarrier {
+  SHOCKMIX_INLINE static void wait(const Team& team, int /*after_phase*/) { team.team_barrier(); }
+};
+
+/// A GPU's mapping: each thread of a team is one lane. It runs on a CPU too, which is how its barriers are tested.
+template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
+  using Value = Real;
+  static constexpr int width = 1;  ///< lanes in a Value
+  static constexpr int depth = 1;  ///< Values that a thread owns in a march across rows
+  static constexpr int most_threads = 128;
+  static constexpr bool on_cpu = false;
+
+  struct Scope {
+    SHOCKMIX_INLINE Scope() {}  // NOLINT: with a constructor, a kernel's unused Scope draws no warning
+  };
+
+  /// For a loop of `lanes` lanes.
+  static constexpr int team_size(int lanes) { return round_up(lanes, 32); }
+  /// Our kernels' registers leave room for about a quarter of a GPU's threads, in teams of 64.
+  static int teams_to_fill() { return Kokkos::DefaultExecutionSpace().concurrency() / 256; }
+
+  /// Calls each stage, as phase(i), for each Value of the lanes i < n. There are no more lanes than threads.
+  /// With `Shared`, a stage may read what the one before it wrote for lower lanes.
+  template <bool Shared, class... Phases>
+  SHOCKMIX_INLINE static void chain(const Team& team, int n, const Phases&... phases) {
+    const int i = team.team_rank();
+    int done = 0;
+    const auto run = [&](const auto& phase) SHOCKMIX_LAMBDA_INLINE {
+      if (i < n) phase(i);
+      if (Shared && ++done < int(sizeof...(Phases))) Barrier::wait(team, done - 1);
+    };
+    (run(phases), ...);
+  }
+  template <class F> SHOCKMIX_INLINE static void each(const Team& team, int n, const F& f) {
+    for (int i = team.team_rank(); i < n; i += team.team_size()) f(i);
+  }
+  SHOCKMIX_INLINE static void prefetch(const Real*) {}
+};
+
+#ifdef SHOCKMIX_IN_GPU_COMPILER
+template <class Real> using DefaultLanes = ThreadLanes<Real>;
+#else
+/// A CPU's mapping: a team is one thread, and its lanes are those of SIMD packs. Loops cover whole packs.
+template <class Real> struct SimdLanes {
+  using Value = Pack<Real>;
+  static constexpr int width = width_of<Value>;
+  static constexpr int depth = 4;
+  static constexpr int most_threads = 1;
+  static constexpr bool on_cpu = true;
+
+  using Scope = simd::FlushToZero;
+
+  static constexpr int team_size(int) { return 1; }
+  static int teams_to_fill() { return 8 * (Kokkos::DefaultExecutionSpace().concurrency() - 1); }
+
+  template <class F> SHOCKMIX_INLINE static void each(const Team&, int n, const F& f) {
+    for (int i = 0; i < n; i += width) f(i);
+  }
+
+  template <bool Shared, class... Phases>
+  SHOCKMIX_INLINE static void chain(const Team& team, int n, const Phases&... phases) {
+    (each(team, n, phases), ...);
+  }
+  SHOCKMIX_INLINE static void prefetch(const Real* data) { __builtin_prefetch(data, 0, 2); }
+};
+
+template <class Real> using DefaultLanes = SimdLanes<Real>;
+#endif
+
+}  // namespace shockmix

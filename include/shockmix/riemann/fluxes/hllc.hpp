@@ -1,0 +1,30 @@
+#pragma once
+
+#include "shockmix/riemann/fluxes/flux.hpp"
+#include "shockmix/riemann/waves/hllc.hpp"
+
+namespace shockmix {
+
+/// The HLLC flux of the volume-fraction model. Fractions cross at the speed with which the masses do (Johnsen and
+/// Colonius 2006).
+struct HllcFlux {
+  static constexpr FluxTraits traits{"hllc", Suits::partial_densities, Nature::riemann_solver};
+
+  template <class Model, class Cell> SHOCKMIX_INLINE static FaceFlux<Model> flux(const Model&, Cell l, Cell r) {
+    using V = typename Model::Value;
+    l.c = sqrt(l.c);
+    r.c = sqrt(r.c);
+    const HllcStar<Model> star(l, r);
+    const auto from = [&](const Cell& cell, const typename HllcStar<Model>::Side& side, V speed)
+                          SHOCKMIX_LAMBDA_INLINE {
+                            FaceFlux<Model> t{fma(speed, star.jump(cell, side), physical_flux<Model>(cell)),
+                                              fma(speed, side.strain, cell.velocity[0])};
+                            for (int k = Model::fraction; k < Model::n_vars; ++k) t.flux[k] = t.u * cell.q[k];
+                            return t;
+                          };
+    return select<V>(star.u >= V(0), from(l, star.left, min(star.left.speed, V(0))),
+                     from(r, star.right, max(star.right.speed, V(0))));
+  }
+};
+
+}  // namespace shockmix

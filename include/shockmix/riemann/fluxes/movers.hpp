@@ -1,0 +1,94 @@
+// The MOVERS fluxes of Kolluru et al. (Sect. 2.4), which take their diffusion from the jump conditions.
+#pragma once
+
+#include "shockmix/riemann/fluxes/flux.hpp"
+
+namespace shockmix {
+
+/// The jumps at a face in mass, momentum and energy, and which of them are only round-off.
+template <class Model> struct EulerJumps {
+  using V = typename Model::Value;
+  using Cell = typename Model::Cell;
+  static constexpr int count = Model::fraction;
+
+  typename Model::State dq, df;
+  Vec<V, count> floor;
+  V fastest, mean_speed, slowest;
+  MaskOf<V> contact;
+
+  SHOCKMIX_INLINE EulerJumps(const Cell& l, const Cell& r)
+      : dq(r.q - l.q), df(physical_flux<Model>(r) - physical_flux<Model>(l)), fastest(fastest_speed(l, r)) {
+    const V ul = abs(l.velocity[0]), ur = abs(r.velocity[0]), rho = V(negligible) * max(l.q[0], r.q[0]);
+    const V energy = V(negligible) * max(abs(l.q[Model::energy]), abs(r.q[Model::energy]));
+    floor = make_vec<count>([&](int k) { return k == 0 ? rho : k == Model::energy ? energy : rho * fastest; });
+    mean_speed = V(0.5) * (ul + ur);
+    slowest = max(min(ul, abs(ul - sqrt(l.c))), min(ur, abs(ur - sqrt(r.c))));
+    contact = same_pressure<Model>(l, r) && abs(r.velocity[0] - l.velocity[0]) <= V(negligible) * fastest;
+  }
+
+  /// |dF/dU| for one component, held between the slowest and the fastest wave: Eqs. (2.14) and (2.15).
+  SHOCKMIX_INLINE V speed(int k) const {
+    const V jump = abs(dq[k]), flux = abs(df[k]);
+    const V bounded = select(flux >= fastest * jump, fastest, max(flux / jump, slowest));
+    return select(contact || (jump <= floor[k] && flux <= floor[k] * fastest), mean_speed, bounded);
+  }
+};
+
+/// One speed, the energy's, for every component.
+///
+/// Where the energy and its flux hardly jump but mass or momentum does, the paper's speed is a ratio of two tiny
+/// numbers that acts on a large one, so the flux answers a change of the state with a gain that has no bound. Such a
+/// face is nearly a contact, and its speed passes over into a contact's. That bounds the gain by about 1/`faint`.
+struct Movers1 {
+  static constexpr FluxTraits traits{"movers-1", Suits::one_density};
+  /// The energy's relative jump counts in full from this part of the largest other one.
+  static constexpr double faint = 0.03;
+
+  template <class Model, class Cell>
+  SHOCKMIX_INLINE static FaceFlux<Model> flux(const Model& model, const Cell& l, const Cell& r) {
+    using V = typename Model::Value;
+    constexpr int e = Model::energy;
+    const EulerJumps<Model> jumps(l, r);
+    // The floors give the components' sizes. Both sides are multiplied out, so that only the last step divides.
+    V others = abs(jumps.dq[0]) * jumps.fastest;
+    for (int k = Model::momentum; k < e; ++k) others = max(others, abs(jumps.dq[k]));
+    const V needed = V(faint) * others * jumps.floor[e];
+    const V found = max(abs(jumps.dq[e]) * jumps.fastest, abs(jumps.df[e])) * jumps.floor[0], own = jumps.speed(e);
+    const V alpha = select(found < needed, fma(found / needed, own - jumps.mean_speed, jumps.mean_speed), own);
+    return with_upwind_species(model, l, r, central(model, l, r, alpha * jumps.dq, alpha));
+  }
+};
+
+/// A speed for each component.
+struct MoversN {
+  static constexpr FluxTraits traits{"movers-n", Suits::one_density};
+
+  template <class Model, class Cell>
+  SHOCKMIX_INLINE static FaceFlux<Model> flux(const Model& model, const Cell& l, const Cell& r) {
+    const EulerJumps<Model> jumps(l, r);
+    const auto diffusion = make_vec<Model::fraction>([&](int k) { return jumps.speed(k) * jumps.dq[k]; });
+    return with_upwind_species(model, l, r,
+                               central(model, l, r, resized<Model::n_vars>(diffusion), jumps.speed(Model::energy)));
+  }
+};
+
+/// Eq. (2.18), which needs no division by a jump. The paper does not define its shock sensor; this one stays in
+/// [0, 1] under tension too.
+struct MoversPlus {
+  static constexpr FluxTraits traits{"movers-plus", Suits::one_density};
+
+  template <class Model, class Cell>
+  SHOCKMIX_INLINE static FaceFlux<Model> flux(const Model& model, const Cell& l, const Cell& r) {
+    using V = typename Model::Value;
+    const EulerJumps<Model> jumps(l, r);
+    const V sensor = abs(r.p - l.p) / max(abs(l.p) + abs(r.p), V(smallest<V>));
+    const auto diffusion = make_vec<Model::fraction>([&](int k) {
+      const V sign = select(abs(jumps.dq[k]) <= jumps.floor[k], V(0), select(jumps.dq[k] > V(0), V(1), V(-1)));
+      return fma(sensor * sign, abs(jumps.df[k]), jumps.mean_speed * jumps.dq[k]);
+    });
+    const V alpha = fma(sensor, jumps.mean_speed, jumps.mean_speed);
+    return with_upwind_species(model, l, r, central(model, l, r, resized<Model::n_vars>(diffusion), alpha));
+  }
+};
+
+}  // namespace shockmix

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "shockmix/riemann/fluxes/flux.hpp"
+
+namespace shockmix {
+
+/// Kolluru et al., Eq. (2.16): the sound speed joins the diffusion only where pressure jumps, so a contact stays sharp.
+/// The paper's mean sound speed lacks the stiffness and needs a gamma at the face; this one equals it for an ideal gas.
+struct Ricca {
+  static constexpr FluxTraits traits{"ricca", Suits::every_model};
+
+  template <class Model, class Cell>
+  SHOCKMIX_INLINE static FaceFlux<Model> flux(const Model& model, const Cell& l, const Cell& r) {
+    using V = typename Model::Value;
+    const V rho_l = Model::density(l.q), rho_r = Model::density(r.q),
+            sound = sqrt((rho_l * l.c + rho_r * r.c) / (rho_l + rho_r));
+    const V alpha = max(abs(l.velocity[0]), abs(r.velocity[0])) + select(same_pressure<Model>(l, r), V(0), sound);
+    return central(model, l, r, alpha * (r.q - l.q), alpha);
+  }
+};
+
+}  // namespace shockmix

@@ -1,0 +1,67 @@
+#include "blocks/boundary_image.hpp"
+
+namespace shockmix {
+namespace {
+
+/// Consecutive cells along one axis.
+struct Span {
+  int wanted, source, count = 1;
+  bool mirrored = false, held = false;
+
+  /// Of one cell, across as many boundaries as it takes on a tiny grid.
+  Span(int index, int cells, const Vec<Boundary, 2>& sides) : wanted(index), source(index) {
+    while (source < 0 || source >= cells) {
+      const bool high = source >= cells;
+      const Boundary kind = sides[high ? 1 : 0];
+      if (kind == Boundary::periodic) {
+        source += high ? -cells : cells;
+      } else if (kind == Boundary::wall) {
+        source = high ? cells - 1 - (source - cells) : -1 - source;
+        mirrored = !mirrored;
+      } else {
+        source = high ? cells - 1 : 0;
+        held = kind == Boundary::inflow;
+      }
+    }
+  }
+
+  bool take_in(const Span& next) {
+    if (next.mirrored != mirrored || next.held != held || next.source != (mirrored ? source - 1 : source + count))
+      return false;
+    source = min(source, next.source);
+    count += next.count;
+    return true;
+  }
+};
+
+}  // namespace
+
+std::vector<BoundaryImage> boundary_images(const Grid& grid, const Boundaries& boundaries, const CellBox& box) {
+  std::vector<BoundaryImage> found = {{box, box}};
+  for (int axis = 0; axis < grid.dim; ++axis) {
+    const int end = box.first[axis] + box.count[axis], cells = grid.cells[axis];
+    if (box.first[axis] >= 0 && end <= cells) continue;
+    std::vector<Span> spans;
+    for (int i = box.first[axis]; i < end;) {
+      Span next(i, cells, boundaries[axis]);
+      if (i >= 0 && i < cells) next.count = min(end, cells) - i;
+      i += next.count;
+      if (spans.empty() || !spans.back().take_in(next)) spans.push_back(next);
+    }
+    std::vector<BoundaryImage> cut;
+    for (const BoundaryImage& whole : found) {
+      for (const Span& span : spans) {
+        BoundaryImage& part = cut.emplace_back(whole);
+        part.wanted.first[axis] = span.wanted;
+        part.source.first[axis] = span.source;
+        part.wanted.count[axis] = part.source.count[axis] = span.count;
+        part.mirrored[axis] = span.mirrored;
+        part.held = whole.held || span.held;
+      }
+    }
+    found = std::move(cut);
+  }
+  return found;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,47 @@
+// The measurements of `shockmix bench`, gathered as the JSON that docs/output.md describes.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "commands/bench/timing.hpp"
+#include "commands/bench/workload.hpp"
+#include "support/process.hpp"
+
+namespace shockmix {
+
+/// The workload's own timing is always taken and checked.
+inline const Words bench_parts = {"timing", "precisions", "sizes", "threads", "ranks", "kernels", "bandwidth"};
+
+/// Keep the workload alive beside it.
+class Benchmark {
+ public:
+  /// Throws InputError for a name that is not in bench_parts. Unless `quiet`, it says on standard error what it is at.
+  Benchmark(const Workload& workload, Words parts, bool quiet);
+
+  /// Call before there is a Runtime, whose threads and memory would be in the children's way.
+  void measure_in_children();
+  /// Throws Breakdown if a flow breaks down. A wrong answer only sets the report's status.
+  void measure_here(const Starter& start = [](const Case& setup) { return Simulation(setup); });
+
+  const Json& report() const { return report_; }
+
+ private:
+  void announce(const std::string& what) const;
+  void leave_out(const std::string& what, const std::string& cause);
+  void record(const std::string& prefix, const Checks& checks);
+  /// The timing of a child, after the given keys of its report. Its checks go into this report.
+  Json timed_in_child(const std::string& name, const Workload& workload, const Command& launch, const Words& keys);
+  void measure_threads();
+  void measure_ranks();
+  Json timed(const Case& setup, int steps, const Starter& start);
+  void measure_bandwidth();
+  void measure_sizes(const std::string& precision, const Starter& start);
+  void measure_kernels(const Starter& start);
+
+  const Workload& workload_;
+  Words parts_;
+  bool quiet_;
+  Json report_;
+};
+
+}  // namespace shockmix

@@ -1,0 +1,96 @@
+#include "commands/bench/workload.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <nlohmann/json.hpp>
+
+#include "case/read_case.hpp"
+#include "case/shipped.hpp"
+#include "run/forecast.hpp"
+#include "support/json_leaves.hpp"
+
+namespace shockmix {
+namespace {
+
+Case load_workload(const BenchRequest& request) {
+  const bool main_job = request.case_file.empty();
+  Words settings = main_job ? Words{"scheme.limiter=minmod", "measure=null"} : Words{};
+  if (main_job && request.quick) settings.emplace_back("grid.cells=[400,40]");
+  Case setup = load_case(main_job ? (shipped_folder() / "helium-cylinder.json").string() : request.case_file,
+                         settings + request.settings + Words{"scheme.skip_quiet=false", "output=null", "expect=null"});
+  forecast(setup);  // refuses a state that is not admissible
+  return setup;
+}
+
+/// All but its labels.
+JsonLeaves leaves_of(const Json& identity) {
+  JsonLeaves leaves;
+  add_leaves(identity, "", leaves);
+  for (const char* label : {"id", "name"}) leaves.erase(label);
+  return leaves;
+}
+
+/// 64-bit FNV-1a, which unlike std::hash is the same everywhere.
+std::string hash_of(const Json& identity) {
+  std::uint64_t hash = 0xcbf29ce484222325U;
+  for (const auto& [path, value] : leaves_of(identity)) {
+    const std::string text = value.is_number() ? fmt::format("{:.17g}\n", value.get<double>()) : json_text(value);
+    for (const unsigned char byte : path + '=' + text) hash = (hash ^ byte) * 0x100000001b3U;
+  }
+  return fmt::format("{:016x}", hash);
+}
+
+}  // namespace
+
+std::string cells_setting(const Grid& grid, double cells) {
+  const double factor = std::pow(cells / double(grid.all().size()), 1.0 / grid.dim);
+  std::vector<long> counts;
+  for (int axis = 0; axis < grid.dim; ++axis) counts.push_back(max(std::lround(factor * grid.cells[axis]), 1L));
+  return fmt::format("grid.cells=[{}]", fmt::join(counts, ","));
+}
+
+Workload::Workload(BenchRequest asked)
+    : request(std::move(asked)),
+      setup(load_workload(request)),
+      steps(request.steps > 0 ? request.steps : default_steps(setup)),
+      repeats(request.repeats > 0 ? request.repeats : (request.quick ? 3 : 5)) {}
+
+Case Workload::with(const Words& settings) const { return parse_case(setup.resolved, setup.file, settings); }
+
+Case Workload::resized(double cells, const Words& settings) const {
+  return with(settings + Words{cells_setting(setup.problem.grid, cells)});
+}
+
+Workload Workload::enlarged(int factor) const {
+  const Grid& grid = setup.problem.grid;
+  BenchRequest larger = request;
+  larger.settings.push_back(cells_setting(grid, factor * double(grid.all().size())));
+  larger.steps = steps;
+  return Workload(larger);
+}
+
+std::vector<double> Workload::sizes() const {
+  if (request.quick) return {4e3, 16e3, 64e3};
+  return {25e3, 100e3, 400e3, 1.6e6, 6.4e6, 25.6e6};
+}
+
+int Workload::default_steps(const Case& variant) const {
+  return int(clamp(2e7 / double(variant.problem.grid.all().size()), 2.0, request.quick ? 4.0 : 50.0));
+}
+
+Json Workload::identity() const {
+  Json flow = Json::parse(setup.resolved);
+  for (const char* key : {"format_version", "description", "time", "output"}) flow.erase(key);
+  Json identity = {{"id", ""},       {"name", setup.name}, {"quick", request.quick},
+                   {"steps", steps}, {"repeats", repeats}, {"case", flow}};
+  identity["id"] = hash_of(identity);
+  return identity;
+}
+
+std::string workload_difference(const Json& first, const Json& second) {
+  const auto found = first_difference(leaves_of(first), leaves_of(second));
+  return found ? fmt::format("{} is {} in one and {} in the other", found->path, found->first, found->second) : "";
+}
+
+}  // namespace shockmix

@@ -1,0 +1,38 @@
+#include <fmt/format.h>
+
+#include "commands/bench/benchmark.hpp"
+#include "commands/bench/comparison.hpp"
+#include "commands/bench/report.hpp"
+#include "commands/cli/commands.hpp"
+#include "io/storage/folder.hpp"
+#include "run/devices.hpp"
+#include "support/table.hpp"
+
+namespace shockmix {
+namespace {
+
+ExitCode compare_reports(const Arguments& arguments) {
+  const BenchComparison comparison(arguments.inputs);
+  ResultFolder folder(arguments.folder.value_or("out/bench-comparison"),
+                      ResultFolder::overwrite_if(arguments.overwrite), BenchComparison::writes);
+  comparison.save(folder);
+  fmt::print("{}\n\n{}\nThe table {} in {}\n", comparison.title(), table_text(comparison.table(), 5),
+             drawing_library().empty() ? "is" : "and the chart are", folder.path().string());
+  return ExitCode::done;
+}
+
+}  // namespace
+
+ExitCode bench_command(const Arguments& arguments) {
+  if (!arguments.inputs.empty()) return compare_reports(arguments);
+  const Workload workload({arguments.case_file, arguments.settings, arguments.quick, arguments.steps, arguments.repeats,
+                           arguments.device, arguments.ranks});
+  const ReportDestination destination(arguments.json_file, arguments.overwrite);
+  Benchmark benchmark(workload, arguments.parts.empty() ? bench_parts : arguments.parts, arguments.quiet);
+  benchmark.measure_in_children();
+  const Devices devices(arguments.device);
+  benchmark.measure_here();
+  return destination.deliver(benchmark.report());
+}
+
+}  // namespace shockmix

@@ -1,0 +1,83 @@
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "case/read_case.hpp"
+#include "commands/cli/commands.hpp"
+#include "run/forecast.hpp"
+#include "support/json.hpp"
+
+namespace shockmix {
+namespace {
+
+Json state_json(const Case& setup, const Forecast::RegionState& entry) {
+  const int dim = setup.problem.grid.dim;
+  const auto list = [&](const Point& x) { return std::vector<double>(x.at, x.at + dim); };
+  const OutputCell& state = entry.state;
+  Json json = {{"region", entry.region},           {"at", list(entry.at)},
+               {"density", state.density()},       {"pressure", state.pressure},
+               {"velocity", list(state.velocity)}, {"sound_speed", state.sound_speed}};
+  for (std::size_t k = 0; k < setup.materials.size(); ++k)
+    json["volume_fractions"][setup.materials[k]] = state.fraction[int(k)];
+  if (entry.shock) {
+    const Painter::ShockStates& shock = *entry.shock;
+    json["shock_speed"] = shock.speed;
+    json["mach"] =
+        (shock.speed - dot(shock.ahead.velocity, shock.normal)) / sound_speed(setup.problem.materials, shock.ahead);
+  }
+  return json;
+}
+
+std::string state_line(const Case& setup, const Forecast::RegionState& entry) {
+  const OutputCell& state = entry.state;
+  Words materials;
+  for (std::size_t k = 0; k < setup.materials.size(); ++k) {
+    const double fraction = state.fraction[int(k)];
+    if (fraction > 0)
+      materials.push_back(fraction == 1 ? setup.materials[k] : fmt::format("{:.4g} {}", fraction, setup.materials[k]));
+  }
+  std::string line = fmt::format("initial.{}: {}, density {:.7g}, pressure {:.7g}, velocity {}, sound speed {:.7g}",
+                                 entry.region, listed(materials, "and"), state.density(), state.pressure,
+                                 vector_text(state.velocity, setup.problem.grid.dim), state.sound_speed);
+  if (entry.shock)
+    line += fmt::format("\n  behind a Mach {:.6g} shock that runs at {:.7g}",
+                        state_json(setup, entry)["mach"].get<double>(), entry.shock->speed);
+  return line;
+}
+
+std::string range_text(const std::string& least, const std::string& most) {
+  return least == most ? least : least + " to " + most;
+}
+
+}  // namespace
+
+ExitCode check_command(const Arguments& arguments) {
+  const Case setup = load_case(arguments.case_file, arguments.settings);
+  const Forecast ahead = forecast(setup);
+  const Index cells = setup.problem.grid.all().size(), most_cells = setup.finest_grid().all().size();
+  print_warnings(ahead.warnings);
+  if (arguments.json) {
+    Json states = Json::array();
+    for (const Forecast::RegionState& entry : ahead.states) states.push_back(state_json(setup, entry));
+    fmt::print("{}", json_text({{"case", Json::parse(setup.resolved)},
+                                {"states", states},
+                                {"cells", cells},
+                                {"most_cells", most_cells},
+                                {"memory_bytes", ahead.memory_bytes},
+                                {"most_memory_bytes", ahead.most_memory_bytes},
+                                {"estimated_steps", Index(min(ahead.steps, 1e18))},
+                                {"estimated_disk_bytes", ahead.disk_bytes},
+                                {"most_disk_bytes", ahead.most_disk_bytes},
+                                {"warnings", ahead.warnings}}));
+    return ExitCode::done;
+  }
+  fmt::print("{}\n", setup.resolved);
+  for (const Forecast::RegionState& entry : ahead.states) fmt::print("{}\n", state_line(setup, entry));
+  fmt::print("\n{} is valid: {} cells in {} of memory, about {:.0f} steps, and about {} of output.\n", setup.file,
+             range_text(std::to_string(cells), std::to_string(most_cells)),
+             range_text(bytes_text(ahead.memory_bytes), bytes_text(ahead.most_memory_bytes)), ahead.steps,
+             range_text(bytes_text(ahead.disk_bytes), bytes_text(ahead.most_disk_bytes)));
+  return ExitCode::done;
+}
+
+}  // namespace shockmix

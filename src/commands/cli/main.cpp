@@ -1,0 +1,75 @@
+#include <csignal>
+#include <cstdio>
+#include <map>
+
+#include "commands/cli/command_line.hpp"
+#include "commands/cli/commands.hpp"
+#include "io/storage/hdf5.hpp"
+#include "ranks/launcher.hpp"
+#include "ranks/orders.hpp"
+#include "run/follower.hpp"
+
+namespace shockmix {
+namespace {
+
+ExitCode execute(int argc, char** argv) {
+  const std::map<std::string, ExitCode (*)(const Arguments&)> commands = {
+      {"init", init_command},     {"run", run_command},          {"check", check_command},   {"exact", exact_command},
+      {"verify", verify_command}, {"study", study_command},      {"render", render_command}, {"bench", bench_command},
+      {"info", info_command},     {"selftest", selftest_command}};
+  std::string help_flag = "--help";
+  if (argc > 1 && std::string_view(argv[1]) == "help") {
+    argv[1] = help_flag.data();
+    if (argc > 2) std::swap(argv[1], argv[2]);
+  }
+  if (argc > 1 && argv[1][0] != '-' && commands.count(argv[1]) == 0) {
+    Words names;
+    for (const CommandHelp& command : describe_command_line().commands) names.push_back(command.name);
+    throw InputError("unknown command \"" + std::string(argv[1]) + "\"; " + advice(argv[1], names));
+  }
+  const std::optional<Invocation> invocation = parse_command_line(argc, argv);
+  return invocation ? commands.at(invocation->command)(invocation->arguments) : ExitCode::done;
+}
+
+ExitCode report(const char* cause, ExitCode code) {
+  std::fflush(stdout);
+  std::fprintf(stderr, "shockmix: %s\n", cause);
+  return code;
+}
+
+ExitCode guarded_main(int argc, char** argv) {
+  try {
+    const ExitCode code = execute(argc, argv);
+    return std::fflush(stdout) == 0 && std::ferror(stdout) == 0
+               ? code
+               : report("cannot write to standard output", ExitCode::failed);
+  } catch (const InputError& error) {
+    return report(error.what(), ExitCode::bad_input);
+  } catch (const std::exception& error) {
+    return report(error.what(), ExitCode::failed);
+  }
+}
+
+/// The other ranks end with 0, so the launcher's exit code is that of rank 0.
+ExitCode main_on_any_rank(int argc, char** argv) {
+  std::signal(SIGXFSZ, SIG_IGN);  // a write past a size limit then fails like any other, and names its file
+  h5::start();
+  Ranks ranks;
+  try {
+    ranks = Ranks::world();
+  } catch (const std::exception& error) {
+    return launch().rank == 0 ? report(error.what(), ExitCode::bad_input) : ExitCode::done;
+  }
+  if (ranks.rank() > 0) {
+    follow_rank_zero();
+    return ExitCode::done;
+  }
+  const ExitCode code = guarded_main(argc, argv);
+  lead(ranks, {Order::Kind::quit}, [] {});
+  return code;
+}
+
+}  // namespace
+}  // namespace shockmix
+
+int main(int argc, char** argv) { return int(shockmix::main_on_any_rank(argc, argv)); }

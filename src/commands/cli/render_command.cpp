@@ -1,0 +1,140 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <numeric>
+#include <set>
+
+#include "case/read_case.hpp"
+#include "commands/cli/commands.hpp"
+#include "io/output/stored_fields.hpp"
+#include "io/storage/folder.hpp"
+#include "picture/movie.hpp"
+#include "picture/picture.hpp"
+#include "support/json.hpp"
+
+namespace shockmix {
+namespace {
+
+/// Opens a snapshot with the case that it stores, its images changed as asked, and calls draw(fields).
+template <class F> void with_snapshot(const std::string& file, const Arguments& arguments, const F& draw) {
+  try {
+    const StoredSnapshot snapshot(file);
+    if (!snapshot.file().has_attribute("case"))
+      throw std::runtime_error("it has no attribute `case`, so shockmix did not write it");
+    Json stored = Json::parse(snapshot.file().text("case"));
+    Json& images = stored["output"]["images"];
+    if (!arguments.fields.empty()) images = arguments.fields;
+    if (images.empty()) images = {snapshot.dim() == 1 ? "profile" : "schlieren"};
+    Words settings;
+    for (std::size_t k = 0; k < images.size(); ++k) {
+      if (images[k].is_string()) images[k] = Json{{"field", images[k]}};
+      for (const std::string& setting : arguments.settings)
+        settings.push_back(fmt::format("output.images.{}.{}", k, setting));
+    }
+    Case setup = parse_case(json_text(stored), file, settings);
+    if (snapshot.file().has_attribute("name")) setup.name = snapshot.file().text("name");
+    draw(StoredFields(setup, snapshot), setup.output.images);
+  } catch (const InputError&) {
+    throw;
+  } catch (const Json::exception&) {
+    throw InputError(file + ": its attribute `case` is not a case");
+  }
+}
+
+/// A folder stands for the snapshots in it.
+Words snapshot_files(const Words& inputs) {
+  Words files;
+  for (const std::string& input : inputs) {
+    std::error_code not_a_folder;
+    std::set<std::pair<std::size_t, std::string>> found;  // a longer number is a later one
+    for (const auto& entry : std::filesystem::directory_iterator(input, not_a_folder)) {
+      if (is_numbered(entry.path().filename(), "snapshot", ".h5"))
+        found.emplace(entry.path().string().size(), entry.path());
+    }
+    if (not_a_folder) files.push_back(input);
+    else if (found.empty()) throw InputError(input + ": this folder holds no snapshots");
+    for (const auto& snapshot : found) files.push_back(snapshot.second);
+  }
+  return files;
+}
+
+/// The number in snapshot_0012.h5, or else the file's place in the list.
+std::vector<Index> frame_numbers(const Words& files) {
+  std::vector<Index> numbers;
+  for (const std::string& file : files) {
+    const std::string name = Path(file).filename();
+    numbers.push_back(is_numbered(name, "snapshot", ".h5") && name.size() < 20 ? std::stol(name.substr(9)) : 0);
+  }
+  if (std::set(numbers.begin(), numbers.end()).size() < files.size()) std::iota(numbers.begin(), numbers.end(), 0);
+  return numbers;
+}
+
+/// The first snapshot's images, with ranges that hold the whole series. This also finds what cannot be drawn.
+std::vector<Image> images_for_all(const Words& files, const Arguments& arguments) {
+  std::vector<Image> shared;
+  for (const std::string& file : files) {
+    try {
+      with_snapshot(file, arguments, [&](const Fields& fields, const std::vector<Image>& own) {
+        if (shared.empty()) shared = own;
+        if (own.size() != shared.size())
+          throw std::runtime_error("it has other images than the first snapshot; name one with --field");
+        const auto widen = [&](const Image& image, const Panel& panel, Panel& all) {
+          const auto range = natural_range(fields, image, panel);
+          if (panel.field != "profile")
+            all.range = all.range ? std::array{min((*all.range)[0], range[0]), max((*all.range)[1], range[1])} : range;
+        };
+        for (std::size_t k = 0; k < own.size(); ++k) {
+          widen(own[k], own[k].panel, shared[k].panel);
+          if (own[k].below && shared[k].below) widen(own[k], *own[k].below, *shared[k].below);
+          if (own[k].interface) fields.read(interface_fields(fields.setup()), CellBox{});
+          if (own[k].blocks) fields.outlines();
+        }
+      });
+    } catch (const InputError&) {
+      throw;
+    } catch (const std::runtime_error& error) {
+      throw InputError(fmt::format("{}: cannot be drawn: {}", file, error.what()));
+    }
+  }
+  return shared;
+}
+
+}  // namespace
+
+ExitCode render_command(const Arguments& arguments) {
+  if (drawing_library().empty()) throw std::runtime_error("this shockmix was built without Cairo, so it cannot draw");
+  const Words files = snapshot_files(arguments.inputs);
+  const std::vector<Image> images = images_for_all(files, arguments);
+  const std::vector<Index> numbers = frame_numbers(files);
+  const Path path = arguments.folder.value_or(Path(files[0]).parent_path() / "render");
+  for (const Image& image : arguments.overwrite ? std::vector<Image>() : images) {
+    Words names = arguments.movie || image.movie ? Words{movie_name(image)} : Words();
+    for (const Index number : numbers) names.push_back(numbered(image.name, number, ".png"));
+    const auto taken = std::find_if(names.begin(), names.end(),
+                                    [&](const std::string& name) { return std::filesystem::exists(path / name); });
+    if (taken != names.end())
+      throw InputError(fmt::format("{} exists; replace it with --overwrite, or choose another folder with -o",
+                                   (path / *taken).string()));
+  }
+
+  ResultFolder folder(path, ResultFolder::IfUsed::keep, nullptr);
+  std::vector<std::vector<Path>> frames(images.size());
+  for (std::size_t n = 0; n < numbers.size(); ++n) {
+    with_snapshot(files[n], arguments, [&](const Fields& fields, std::vector<Image> own) {
+      for (std::size_t k = 0; k < images.size(); ++k) {
+        own[k].panel.range = images[k].panel.range;
+        if (own[k].below && images[k].below) own[k].below->range = images[k].below->range;
+        frames[k].push_back(folder.claim(numbered(images[k].name, numbers[n], ".png")));
+        draw_picture(frames[k].back(), fields, own[k]);
+        fmt::print("{}\n", frames[k].back().string());
+      }
+    });
+  }
+  for (std::size_t k = 0; k < images.size(); ++k) {
+    if (arguments.movie || images[k].movie) make_movie(folder.claim(movie_name(images[k])), frames[k]);
+  }
+  return ExitCode::done;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,47 @@
+#include <fmt/format.h>
+
+#include "case/read_case.hpp"
+#include "commands/cli/commands.hpp"
+#include "measure/findings.hpp"
+#include "picture/scale.hpp"
+#include "run/devices.hpp"
+#include "run/forecast.hpp"
+#include "run/run.hpp"
+#include "run/signals.hpp"
+
+namespace shockmix {
+
+ExitCode run_command(const Arguments& arguments) {
+  const Case setup = load_case(arguments.case_file, arguments.settings);
+  print_warnings(refinement_warnings(setup));
+  const Devices devices(arguments.device);
+  const RunOptions options{arguments.folder.value_or("out/" + setup.name), arguments.overwrite, arguments.resume,
+                           arguments.quiet};
+  stop_on_signals();
+  const RunResult result = run_case(setup, options);
+  if (result.stopped) {
+    fmt::print(stderr, "shockmix: stopped at step {}; --resume goes on from the checkpoint in {}\n",
+               result.simulation->step(), options.folder->string());
+    return ExitCode::stopped;
+  }
+  if (arguments.quiet) return ExitCode::done;
+
+  const Simulation& simulation = *result.simulation;
+  fmt::print("Done: {} steps in {}, at {:.1f} million cell updates a second.\n", simulation.step(),
+             duration_text(result.wall_seconds), result.cell_updates_per_second() / 1e6);
+  if (simulation.totals().fallbacks > 0)
+    fmt::print("{} updates were redone more cautiously.\n", simulation.totals().fallbacks);
+  if (simulation.totals().floored > 0)
+    fmt::print("{} updates were raised to scheme.min_pressure, which adds energy.\n", simulation.totals().floored);
+  const Findings found = findings(setup.measure, result.history);
+  const auto shown = [&](double value, const char* unit) {
+    return std::isnan(value) ? "missing" : with_unit(value, setup.output.si_units ? unit : "");
+  };
+  for (const auto& [name, time] : found.events) fmt::print("  event {}: {}\n", name, shown(time, "s"));
+  for (const auto& [name, speed] : found.front_speeds) fmt::print("  front {}: speed {}\n", name, shown(speed, "m/s"));
+  fmt::print("Results are in {}\n", options.folder->string());
+  if (!result.last_picture.empty()) fmt::print("The last picture is {}\n", result.last_picture.string());
+  return ExitCode::done;
+}
+
+}  // namespace shockmix

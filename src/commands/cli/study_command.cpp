@@ -1,0 +1,72 @@
+#include <fmt/format.h>
+
+#include "commands/cli/commands.hpp"
+#include "commands/study/results.hpp"
+#include "picture/canvas.hpp"
+#include "run/devices.hpp"
+#include "run/run.hpp"
+#include "run/signals.hpp"
+#include "run/writer.hpp"
+
+namespace shockmix {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A study keeps the resolved case beside each run's folder, to know later whether that run is the one it wants.
+std::string record_name(const StudyRun& run) { return run.folder + ".case"; }
+
+bool is_finished(const Path& folder) {
+  return fs::exists(folder / "summary.json") &&
+         read_text(folder / "summary.json").find(R"("status": "done")") != std::string::npos;
+}
+
+}  // namespace
+
+ExitCode study_command(const Arguments& arguments) {
+  const StudyPlan plan(arguments.case_file, arguments.settings, arguments.variations);
+  const Devices devices(arguments.device);
+  wants_writer_thread();  // refuses a bad setting before anything is written
+  const Path path = arguments.folder.value_or("out/" + plan.runs[0].setup.name + "-study");
+  for (const StudyRun& run : plan.runs) {
+    const bool ours = fs::exists(path / record_name(run)) && read_text(path / record_name(run)) == run.setup.resolved;
+    if (!ours && !arguments.overwrite && fs::exists(path / run.folder)) {
+      throw InputError(fmt::format(
+          "{}: this holds a run of another case; replace it with --overwrite, or choose another folder with -o",
+          (path / run.folder).string()));
+    }
+  }
+  ResultFolder folder(path, ResultFolder::IfUsed::keep, nullptr);
+  stop_on_signals();
+
+  std::vector<bool> failed;
+  for (const StudyRun& run : plan.runs) {
+    const Path own = path / run.folder;
+    const bool done = !arguments.overwrite && is_finished(own),
+               afresh = arguments.overwrite || !fs::exists(own / "checkpoint.h5");
+    fmt::print("[{}/{}] {}{}\n", failed.size() + 1, plan.runs.size(), run.folder, done ? ": done before" : "");
+    failed.push_back(false);
+    if (done) continue;
+    try {
+      folder.remove(run.folder + "/summary.json");
+      if (afresh) folder.remove(run.folder + "/checkpoint.h5");
+      write_whole_text(folder.claim(record_name(run)), run.setup.resolved);
+      if (run_case(run.setup, {own, afresh, !afresh, false}).stopped) {
+        fmt::print(stderr, "shockmix: stopped; the same command, less any --overwrite, goes on from here\n");
+        return ExitCode::stopped;
+      }
+    } catch (const std::runtime_error& error) {
+      fmt::print(stderr, "shockmix: {}: {}\n", run.folder, error.what());
+      failed.back() = true;
+    }
+  }
+
+  const StudyResults results(plan, path, failed);
+  write_whole_text(folder.claim("study.csv"), csv_text(results.cells(17, true)));
+  if (!drawing_library().empty()) results.draw(folder.claim("study.png"));
+  fmt::print("\n{}", table_text(results.cells(5, false)));
+  fmt::print("\nThe whole table, the plot and the runs are in {}\n", path.string());
+  return std::find(failed.begin(), failed.end(), true) == failed.end() ? ExitCode::done : ExitCode::failed;
+}
+
+}  // namespace shockmix

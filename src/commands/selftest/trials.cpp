@@ -1,0 +1,112 @@
+#include "commands/selftest/trials.hpp"
+
+#include <fmt/format.h>
+
+#include "case/read_case.hpp"
+#include "case/shipped.hpp"
+#include "case/words.hpp"
+#include "commands/bench/workload.hpp"
+#include "ranks/world.hpp"
+#include "solver/pairings.hpp"
+
+namespace shockmix {
+namespace {
+
+const std::string main_job = "helium-cylinder";
+
+// The shock starts beside the bubble, so that it crosses it in a few steps. Each grid needs several teams along x.
+const Words struck = {"initial.2.shock.at=0.251", "materials.air.cv=720", "materials.helium.cv=2440"};
+const Words in_plane = struck + Words{"grid.cells=[131,13]"};
+const Words in_space =
+    struck + Words{R"(grid={"lower":[0.18,0,0],"upper":[0.28,0.04,0.03],"cells":[25,9,7]})", "boundaries.z=wall",
+                   "initial.1.ball.center=[0.225,0,0]", R"(measure={"regions":{"bubble":{"material":"helium"}}})"};
+
+// Two streams part so fast that Roe's solver leaves a negative pressure between them.
+const Words torn_apart = {
+    "model=mixture-van-der-waals",
+    "scheme.method=split",
+    "scheme.solver=roe",
+    "grid.cells=[67,7]",
+    "measure=null",
+    R"(initial=[{"material":"air","density":1.2,"pressure":1e5,"velocity":["x < 0.2 ? -1200 : 1300",50]}])"};
+
+class TrialList {
+ public:
+  explicit TrialList(const TrialRequest& request)
+      : common_(request.settings +
+                Words{fmt::format("time.max_steps={}", request.steps), "expect=null",
+                      R"(output={"snapshots":1,"images":[],"checkpoint_seconds":0,)"
+                      R"("fields":["density","pressure","velocity","volume_fraction","sound_speed"]})"}) {}
+
+  FieldTrial& add(const std::string& label, const std::string& name, const Words& settings) {
+    return trials.emplace_back(FieldTrial{label, name, settings + common_, load_case(name, settings + common_)});
+  }
+
+  void add_features() {
+    add("main job", main_job, {"grid.cells=[200,20]"});
+    add("several tiles", main_job, struck + Words{"grid.cells=[530,40]"});
+    add("one material", main_job, in_plane + Words{"materials.helium=null", "initial.1.material=air", "measure=null"});
+    add("single precision", main_job, in_plane + Words{"scheme.precision=single"});
+    add("THINC", main_job, in_plane + Words{"scheme.sharpen=thinc"});
+    add("general closure", main_job,
+        in_plane + Words{R"(materials.helium={"eos":"van-der-waals","gamma":1.6,"a":5,"b":1e-3})"});
+    add("three materials", main_job,
+        in_plane + Words{"materials.r22=r22", "initial.1.share=0.8",
+                         R"(initial.3={"ball":{"center":[0.22,0.03],"radius":0.01},"material":"r22",)"
+                         R"("density":3.9,"pressure":101325})"});
+    add("axial symmetry and regions", "helium-sphere-axisymmetric", {"grid.cells=[100,20]"});
+    add("1D", "sod", {});
+    add("3D", main_job, in_space);
+    if (can_refine()) add("refinement", main_job, struck + Words{"grid.cells=[66,8]", "refine.levels=2"});
+    add("fallback", main_job, torn_apart).falls_back = true;
+  }
+
+  /// The fluxes of the Runge-Kutta method share their kernels, so one of them stands for all in 3D. The first pairing
+  /// is the main job's, which add_features() tries in 3D.
+  void add_pairings(bool in_3d) {
+    const Pairing* last = nullptr;
+    for (const Pairing& pairing : pairings()) {
+      const std::string model = word_for(model_words, pairing.model), method = word_for(method_words, pairing.method);
+      const std::string label = fmt::format("{} {} {}", model, method, pairing.solver);
+      const Words scheme = {"model=" + model, "scheme.method=" + method, "scheme.solver=" + pairing.solver};
+      add(label, main_job, in_plane + scheme);
+      const bool is_new = last && (pairing.method == Method::split || last->recipe != pairing.recipe);
+      if (in_3d && is_new) add(label + " in 3D", main_job, in_space + scheme);
+      last = &pairing;
+    }
+  }
+
+  void add_shipped_cases() {
+    constexpr double most_cells = 4000;
+    for (const std::string& name : shipped_cases()) {
+      const Grid grid = load_case(name, {"refine=null"}).problem.grid;
+      const bool refined = ends_with(name, "-refined");
+      if (refined && !can_refine()) continue;
+      const double cells = refined ? most_cells / (grid.dim == 2 ? 4 : 8) : most_cells;
+      add(name, name, double(grid.all().size()) > cells ? Words{cells_setting(grid, cells)} : Words{});
+    }
+  }
+
+  std::vector<FieldTrial> trials;
+
+ private:
+  static bool can_refine() { return !mpi_version().empty(); }
+
+  Words common_;
+};
+
+}  // namespace
+
+std::vector<FieldTrial> field_trials(const TrialRequest& request) {
+  TrialList list(request);
+  for (const std::string& name : request.cases) list.add(name, name, {});
+  if (!request.cases.empty()) return list.trials;
+  list.add_features();
+  list.add_pairings(!request.quick);
+  if (request.quick) return list.trials;
+  list.add("main job at full size", main_job, struck);
+  list.add_shipped_cases();
+  return list.trials;
+}
+
+}  // namespace shockmix

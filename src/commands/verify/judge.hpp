@@ -1,0 +1,32 @@
+#pragma once
+
+#include "commands/verify/reference.hpp"
+#include "run/run.hpp"
+
+namespace shockmix {
+
+struct Verdict {
+  double measured = not_a_number;  ///< NaN if it is missing, which never passes
+  double low = not_a_number, high = not_a_number;
+  std::string wanted;  ///< in words
+
+  bool passed() const { return measured >= low && measured <= high; }
+};
+
+/// Compares a finished run with entries of an `expect` list.
+class Judge {
+ public:
+  explicit Judge(const RunResult& run) : run_(run) {}
+
+  Verdict verdict(const Expectation& entry);
+  /// Made once, however many entries use it.
+  const ReferenceField& reference(const Expectation& entry);
+
+ private:
+  double measure(const Expectation& entry);
+
+  const RunResult& run_;
+  std::map<std::pair<Expectation::Against, int>, ReferenceField> references_;
+};
+
+}  // namespace shockmix

@@ -1,0 +1,133 @@
+#include "domain/box_copy.hpp"
+
+#include <cstring>
+
+#include "domain/transfer.hpp"
+#include "geometry/slabs.hpp"
+#include "shockmix/parallel/lanes.hpp"
+#include "shockmix/parallel/launch.hpp"
+
+namespace shockmix {
+namespace {
+
+template <class Real> struct CopyBoxes {
+  Kokkos::View<BoxCopy*> pieces;
+  const Real* from;
+  Real *to, *store;
+  int dim, n_vars, momentum;
+
+  KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
+    const typename DefaultLanes<Real>::Scope scope;
+    const BoxCopy piece = pieces(team.league_rank());
+    const Real* in = piece.from.in_store ? store : from;
+    Real* out = piece.to.in_store ? store : to;
+#ifndef SHOCKMIX_IN_GPU_COMPILER
+    if (piece.source == BoxCopy::Source::same && piece.to.stride[0] == 1) return copy_rows(piece, in, out);
+#endif
+    const int cells = piece.count[0] * piece.count[1] * piece.count[2];
+    for (int n = team.team_rank(); n < cells; n += team.team_size()) {
+      const int row = n / piece.count[0];
+      const Int3 cell = {n % piece.count[0], row % piece.count[1], row / piece.count[1]}, child = cell + piece.phase;
+      const bool finer = piece.source == BoxCopy::Source::finer;
+      const Real* source =
+          in + piece.from.at(finer                                   ? 2 * cell
+                             : piece.source == BoxCopy::Source::same ? cell
+                                                                     : Int3{child[0] / 2, child[1] / 2, child[2] / 2});
+      const auto outer = Real(finer ? 0.5 + 0.5 * piece.rings.bias(cell[1]) : 0);
+      for (int k = 0; k < n_vars; ++k, source += piece.from.variable_stride) {
+        const Real value = finer ? mean(source, piece.from.stride, outer) : *source;
+        const bool reversed = unsigned(k - momentum) < unsigned(dim) && component(piece.reversed, k - momentum);
+        out[piece.to.at(cell) + k * piece.to.variable_stride] = reversed ? -value : value;
+      }
+    }
+  }
+
+  /// Of a cell's children, of which the outer row has this share. Equal children give their own bits.
+  SHOCKMIX_INLINE Real mean(const Real* first, const Vec<Index, 3>& stride, Real outer) const {
+    const auto in_plane = [&](const Real* at) {
+      const Real low = Real(0.5) * (at[0] + at[1]), high = Real(0.5) * (at[stride[1]] + at[stride[1] + 1]);
+      return outer == Real(0.5) ? Real(0.5) * (low + high) : low + outer * (high - low);
+    };
+    return dim == 2 ? in_plane(first) : Real(0.5) * (in_plane(first) + in_plane(first + stride[2]));
+  }
+
+#ifndef SHOCKMIX_IN_GPU_COMPILER
+  void copy_rows(const BoxCopy& piece, const Real* in, Real* out) const {
+    const auto copy = [&](auto width) {
+      for_each_cell({{}, {1, piece.count[1], piece.count[2]}}, [&](const Int3& row) {
+        const Real* source = in + piece.from.at(row);
+        Real* target = out + piece.to.at(row);
+        for (int k = 0; k < n_vars; ++k)
+          std::memcpy(target + k * piece.to.variable_stride, source + k * piece.from.variable_stride,
+                      width * sizeof(Real));
+        for (int d = 1; d < dim; ++d) {
+          Real* component = target + (momentum + d) * piece.to.variable_stride;
+          for (int i = 0; i < width && piece.reversed[d]; ++i) component[i] = -component[i];
+        }
+      });
+    };
+    if (piece.count[0] == 1) copy(std::integral_constant<int, 1>());
+    else if (piece.count[0] == ghosts) copy(std::integral_constant<int, ghosts>());
+    else copy(piece.count[0]);
+  }
+#endif
+};
+
+}  // namespace
+
+template <class Real> void copy_boxes(const Kokkos::View<BoxCopy*>& pieces, const Field<Real>& from,
+                                      const Field<Real>& to, const Kokkos::View<Real*>& store, int momentum) {
+  if (pieces.size() == 0) return;
+  const Kokkos::TeamPolicy<> policy(int(pieces.size()), DefaultLanes<Real>::team_size(64));
+  launch_kernel("shockmix::copy_boxes", policy,
+                CopyBoxes<Real>{pieces, from.data.data(), to.data.data(), store.data(), from.layout.dim,
+                                from.layout.n_vars, momentum});
+}
+
+void add_in_parts(const BoxCopy& piece, std::vector<BoxCopy>& list) {
+  constexpr int room = 512;
+  if (piece.source != BoxCopy::Source::same || CellBox{{}, piece.count}.size() <= room) return list.push_back(piece);
+  const auto add = [&](const CellBox& slab) {
+    BoxCopy& part = list.emplace_back(piece);
+    part.from.first = piece.from.at(slab.first);
+    part.to.first = piece.to.at(slab.first);
+    part.count = slab.count;
+  };
+  for_each_slab({{}, piece.count}, add, room);
+}
+
+template <class Real>
+void copy_numbers(const Field<Real>& field, const Tile& tile, const Kokkos::View<double*>& list, bool to_field) {
+  launch_kernel(
+      "shockmix::copy_numbers", tile.cells.size(), KOKKOS_LAMBDA(Index n) {
+        const Index cell = field.layout.offset(tile.block, tile.cells.cell(n));
+        for (int k = 0; k < field.layout.n_vars; ++k) {
+          Real& stored = *field.at(cell + k * field.layout.variable_stride);
+          double& listed = list(n * field.layout.n_vars + k);
+          if (to_field) stored = Real(listed);
+          else listed = stored;
+        }
+      });
+}
+
+template <class Real> std::vector<double> read_numbers(const Field<Real>& field, const Tile& tile) {
+  const auto list = device_buffer<double>("shockmix::numbers", tile.cells.size() * field.layout.n_vars);
+  copy_numbers(field, tile, list, false);
+  return to_host(list);
+}
+
+template <class Real>
+void write_numbers(const Field<Real>& field, const Tile& tile, const std::vector<double>& values) {
+  copy_numbers(field, tile, to_device(values), true);
+}
+
+template void copy_boxes(const Kokkos::View<BoxCopy*>&, const Field<double>&, const Field<double>&,
+                         const Kokkos::View<double*>&, int);
+template void copy_boxes(const Kokkos::View<BoxCopy*>&, const Field<float>&, const Field<float>&,
+                         const Kokkos::View<float*>&, int);
+template std::vector<double> read_numbers(const Field<double>&, const Tile&);
+template std::vector<double> read_numbers(const Field<float>&, const Tile&);
+template void write_numbers(const Field<double>&, const Tile&, const std::vector<double>&);
+template void write_numbers(const Field<float>&, const Tile&, const std::vector<double>&);
+
+}  // namespace shockmix

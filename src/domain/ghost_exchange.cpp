@@ -1,0 +1,217 @@
+#include "domain/ghost_exchange.hpp"
+
+#include <algorithm>
+
+#include "blocks/boundary_image.hpp"
+
+namespace shockmix {
+namespace {
+
+/// Cells of a level, from a block of that level or one beside it.
+struct Request {
+  int block, level;
+  CellBox cells;
+};
+
+/// Where the cells of `part`, within a stretch's source, go if `whole` is where `wanted` goes.
+BoxView image_of(const BoxView& whole, const CellBox& wanted, const BoundaryImage& image, const CellBox& part) {
+  BoxView spot = whole;
+  Int3 first = part.first - image.source.first;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (!image.mirrored[axis]) continue;
+    first[axis] = image.source.count[axis] - 1 - first[axis];
+    spot.stride[axis] = -spot.stride[axis];
+  }
+  spot.first = whole.at(image.wanted.first - wanted.first + first);
+  return spot;
+}
+
+Rings rings_at(const Grid& base, int level, int row) {
+  if (base.geometry == Geometry::cartesian) return {};
+  return {base.lower[1] / base.at_level(level).spacing(1), row};
+}
+
+}  // namespace
+
+std::vector<FillRequest> ghost_cells(const Mesh& mesh, const Vec<bool, 3>& axes, bool corners) {
+  std::vector<Int3> directions;
+  for_each_cell(CellBox().grown(make_vec<3>([&](int axis) { return axes[axis] ? 1 : 0; })), [&](const Int3& way) {
+    if (dot(way, way) == 1 || (corners && dot(way, way) > 1)) directions.push_back(way);
+  });
+  std::vector<FillRequest> wants;
+  for (int block = mesh.map->first_own(); block < mesh.map->end_own(); ++block) {
+    for (const Int3& way : directions) {
+      CellBox box = mesh.map->cells(block);
+      for (int axis = 0; axis < 3; ++axis) {
+        if (way[axis] == 0) continue;
+        box.first[axis] += way[axis] < 0 ? -ghosts : box.count[axis];
+        box.count[axis] = ghosts;
+      }
+      wants.push_back({mesh.map->leaf(block).level, box, mesh.tile(block, box)});
+    }
+  }
+  return wants;
+}
+
+template <class Real> class GhostExchange<Real>::Planner {
+ public:
+  Planner(const Mesh& mesh, const Layout& layout, const Contents<Real>& contents)
+      : mesh_(mesh),
+        map_(*mesh.map),
+        layout_(layout),
+        contents_(contents),
+        requests_(mesh.ranks.size()),
+        arrivals_(mesh.ranks.size()) {}
+
+  /// Returns whether some of the cells come from another rank. With `smooth`, those of a coarser block get slopes.
+  bool fetch(int level, const CellBox& cells, const BoxView& target, bool smooth) {
+    bool late = false;
+    for (const BoundaryImage& image : boundary_images(map_.grid().at_level(level), mesh_.boundaries, cells)) {
+      const Vec<bool, 3> reversed = contents_.kernels ? image.mirrored : Vec<bool, 3>{};
+      if (image.held && contents_.kernels) {
+        held_.push_back({level, image.source, reserve(image.source.count)});
+        add_in_parts({held_.back().spot, image_of(target, cells, image, image.source), image.source.count,
+                      BoxCopy::Source::same, reversed},
+                     local_);
+        continue;
+      }
+      for (const int block : map_.overlapping(level, image.source)) {
+        const int own = map_.leaf(block).level;
+        const CellBox part = map_.cells(block).at_level(own, level, layout_.dim).intersection(image.source);
+        const BoxView to = image_of(target, cells, image, part);
+        if (own < level && smooth) {
+          late = prolong(level, part, to, reversed) || late;
+        } else if (map_.owns(block)) {
+          add_in_parts(piece({block, level, part}, to, reversed), local_);
+        } else {
+          requests_[map_.leaf(block).rank].push_back({block, level, part});
+          arrivals_[map_.leaf(block).rank].push_back({{}, to, part.count, BoxCopy::Source::same, reversed});
+          late = true;
+        }
+      }
+    }
+    return late;
+  }
+
+  void finish(GhostExchange& gather) {
+    const std::vector<std::vector<Request>> asked = mesh_.ranks.all_to_all(requests_);
+    const MessageBuffer<Real>& post = gather.post_.emplace(mesh_.ranks, reserved_, sizes(asked), sizes(requests_));
+    std::vector<BoxCopy> outgoing, incoming;
+    for (int rank = 0; rank < mesh_.ranks.size(); ++rank) {
+      Index sent = 0, received = 0;
+      for (const Request& request : asked[rank])
+        add_in_parts(piece(request, packed(post.to(rank) + take(sent, request.cells.count), request.cells.count), {}),
+                     outgoing);
+      for (BoxCopy& arrival : arrivals_[rank]) {
+        arrival.from = packed(post.from(rank) + take(received, arrival.count), arrival.count);
+        add_in_parts(arrival, incoming);
+      }
+    }
+    gather.outgoing_ = to_device(outgoing);
+    gather.local_ = to_device(local_);
+    gather.incoming_ = to_device(incoming);
+    for (int late = 0; late < 2; ++late) gather.prolongations_[late] = to_device(prolongations_[late]);
+    for (const Held& held : held_)
+      contents_.kernels->prim_to_cons(to_device(contents_.paint(held.level, held.cells)), held.cells.count,
+                                      post.store(), held.spot);
+  }
+
+ private:
+  struct Held {
+    int level;
+    CellBox cells;
+    BoxView spot;
+  };
+
+  /// Moves a count of numbers on by a box, and returns where that starts.
+  Index take(Index& count, const Int3& cells) const {
+    return std::exchange(count, count + CellBox{{}, cells}.size() * layout_.n_vars);
+  }
+  BoxView reserve(const Int3& cells) { return packed(take(reserved_, cells), cells); }
+
+  std::map<int, Index> sizes(const std::vector<std::vector<Request>>& lists) const {
+    std::map<int, Index> numbers;
+    for (int rank = 0; rank < int(lists.size()); ++rank) {
+      for (const Request& request : lists[rank]) take(numbers[rank], request.cells.count);
+    }
+    return numbers;
+  }
+
+  BoxCopy piece(const Request& request, const BoxView& to, const Vec<bool, 3>& reversed) const {
+    const int own = map_.leaf(request.block).level;
+    const Int3& first = request.cells.first;
+    return {view_of(layout_, mesh_.tile(request.block, request.cells.at_level(request.level, own, layout_.dim))),
+            to,
+            request.cells.count,
+            own == request.level  ? BoxCopy::Source::same
+            : own > request.level ? BoxCopy::Source::finer
+                                  : BoxCopy::Source::coarser,
+            reversed,
+            rings_at(map_.grid(), request.level, first[1]),
+            {first[0] % 2, first[1] % 2, first[2] % 2}};
+  }
+
+  /// The 2:1 balance keeps the blocks round the coarse one within a level of it.
+  bool prolong(int level, const CellBox& fine, const BoxView& to, const Vec<bool, 3>& mirrored) {
+    const Int3 rim = along_each_axis(1, layout_.dim);
+    const CellBox coarse = fine.at_level(level, level - 1, layout_.dim), patch = coarse.grown(rim);
+    BoxView from = reserve(patch.count);
+    const bool late = fetch(level - 1, patch, from, false);
+    from.first = from.at(rim);
+    prolongations_[late ? 1 : 0].push_back({from,
+                                            to,
+                                            coarse.count,
+                                            {fine.first - 2 * coarse.first, fine.count},
+                                            mirrored,
+                                            rings_at(map_.grid(), level - 1, coarse.first[1])});
+    return late;
+  }
+
+  const Mesh& mesh_;
+  const BlockMap& map_;
+  const Layout& layout_;
+  const Contents<Real>& contents_;
+  std::vector<std::vector<Request>> requests_;
+  std::vector<std::vector<BoxCopy>> arrivals_;
+  std::vector<BoxCopy> local_;
+  Vec<std::vector<Prolongation>, 2> prolongations_;
+  std::vector<Held> held_;
+  Index reserved_ = 0;
+};
+
+template <class Real>
+GhostExchange<Real>::GhostExchange(const Mesh& source, const Layout& layout, const Contents<Real>& contents,
+                                   const std::vector<FillRequest>& wants)
+    : contents_(contents) {
+  Planner planner(source, layout, contents);
+  for (const FillRequest& want : wants) {
+    if (planner.fetch(want.level, want.cells, view_of(layout, want.target), contents.kernels != nullptr))
+      late_.emplace(want.target.block, want.target.cells);
+  }
+  planner.finish(*this);
+}
+
+template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, const Field<Real>& to,
+                                                    const std::function<void()>& meanwhile) const {
+  const auto fill = [&](const Kokkos::View<BoxCopy*>& pieces, const Kokkos::View<Prolongation*>& prolongations) {
+    copy_boxes(pieces, from, to, post_->store(), contents_.momentum);
+    if (prolongations.size() > 0) contents_.kernels->prolong(prolongations, post_->store(), to);
+  };
+  fill(outgoing_, {});
+  post_->exchange([&] {
+    fill(local_, prolongations_[0]);
+    meanwhile();
+  });
+  fill(incoming_, prolongations_[1]);
+}
+
+template <class Real> bool GhostExchange<Real>::is_late(const Tile& tile) const {
+  const auto [first, end] = late_.equal_range(tile.block);
+  const CellBox reach = tile.cells.grown(filled<3>(ghosts));
+  return std::any_of(first, end, [&](const auto& entry) { return entry.second.intersection(reach).size() > 0; });
+}
+
+template class GhostExchange<double>;
+template class GhostExchange<float>;
+
+}  // namespace shockmix

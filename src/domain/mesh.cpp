@@ -1,0 +1,73 @@
+#include "domain/mesh.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "domain/transfer.hpp"
+
+namespace shockmix {
+namespace {
+
+Block describe(const BlockMap& map, const Boundaries& boundaries, int number) {
+  const Grid grid = map.grid().at_level(map.leaf(number).level);
+  const Vec<Boundary, 2>& sides = boundaries[grid.dim - 1];
+  return {map.cells(number),
+          grid.lower,
+          grid.spacing(),
+          make_vec<3>([&](int axis) { return 1 / grid.spacing(axis); }),
+          {sides[0] == Boundary::wall ? 0 : -1e18, sides[1] == Boundary::wall ? grid.cells[grid.dim - 1] : 1e18},
+          filled<3>(filled<2>(-1)),
+          {}};
+}
+
+/// The seams on one side of a block: none, one to a coarser block, or one from each finer one.
+std::vector<CoarseFineLink> links_of(const BlockMap& map, const Boundaries& boundaries, int block, int axis, int side) {
+  const Leaf& leaf = map.leaf(block);
+  const int count = map.tiling().base_blocks()[axis] << leaf.level;
+  Int3 place = leaf.place;
+  place[axis] += 2 * side - 1;
+  if ((place[axis] < 0 || place[axis] == count) && boundaries[axis][0] != Boundary::periodic) return {};
+  place[axis] = (place[axis] + count) % count;
+  if (map.find(leaf.level, place) >= 0) return {};
+  const int coarse = leaf.level == 0 ? -1 : map.find(leaf.level - 1, {place[0] / 2, place[1] / 2, place[2] / 2});
+  if (coarse >= 0) return {{axis, block, side, coarse}};
+  CellBox children = CellBox{place, {1, 1, 1}}.at_level(0, 1, map.grid().dim);
+  children.first[axis] += 1 - side;
+  children.count[axis] = 1;
+  std::vector<CoarseFineLink> links;
+  for_each_cell(children, [&](const Int3& child) {
+    links.push_back({axis, map.find(leaf.level + 1, child), 1 - side, block});
+  });
+  return links;
+}
+
+}  // namespace
+
+Mesh::Mesh(const Problem& problem, std::shared_ptr<const BlockMap> its_map)
+    : map(std::move(its_map)), boundaries(problem.boundaries), ranks(problem.ranks) {
+  for (int number = map->first_own(); number < map->end_own(); ++number) {
+    Block& block = on_host.emplace_back(describe(*map, boundaries, number));
+    for (int n = 0; n < 2 * grid().dim && problem.refine.levels > 0; ++n) {
+      const int axis = n / 2, side = n % 2;
+      const std::vector<CoarseFineLink> links = links_of(*map, boundaries, number, axis, side);
+      if (links.empty()) continue;
+      block.seam[axis][side] = int(flux_records);
+      block.is_finer[axis][side] = links[0].fine == number;
+      flux_records += block.cells.size() / block.cells.count[axis];
+      std::copy_if(links.begin(), links.end(), std::back_inserter(seams),
+                   [&](const CoarseFineLink& link) { return link.fine == number || !map->owns(link.fine); });
+    }
+  }
+  std::sort(seams.begin(), seams.end(), [](const CoarseFineLink& a, const CoarseFineLink& b) {
+    return std::tie(a.fine, a.axis, a.side) < std::tie(b.fine, b.axis, b.side);
+  });
+  blocks = to_device(on_host);
+}
+
+std::vector<Tile> Mesh::whole_blocks() const {
+  std::vector<Tile> boxes;
+  for (int block = map->first_own(); block < map->end_own(); ++block) boxes.push_back(tile(block, map->cells(block)));
+  return boxes;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,37 @@
+// One rank's blocks, on the device.
+#pragma once
+
+#include "shockmix/mesh/field.hpp"
+#include "solver/solver.hpp"
+
+namespace shockmix {
+
+/// A seam, seen from its finer block.
+struct CoarseFineLink {
+  int axis, fine, side, coarse;
+};
+
+/// The device counts blocks from this rank's first; the map counts them over all ranks.
+struct Mesh {
+  std::shared_ptr<const BlockMap> map;
+  Boundaries boundaries;
+  Ranks ranks;
+  std::vector<Block> on_host;
+  Kokkos::View<Block*> blocks;
+  std::vector<CoarseFineLink> seams;  ///< those with an end on this rank, in an order that all ranks share
+  Index flux_records = 0;
+
+  Mesh(const Problem& problem, std::shared_ptr<const BlockMap> its_map);
+
+  const Grid& grid() const { return map->grid(); }
+  int size() const { return map->end_own() - map->first_own(); }
+  int local(int block) const { return block - map->first_own(); }
+  /// Of cells that count over the whole grid.
+  Tile tile(int block, const CellBox& cells) const {
+    return {local(block), {cells.first - map->cells(block).first, cells.count}};
+  }
+  /// Each block as one box.
+  std::vector<Tile> whole_blocks() const;
+};
+
+}  // namespace shockmix

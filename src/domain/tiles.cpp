@@ -1,0 +1,57 @@
+#include "shockmix/mesh/tiles.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <stdexcept>
+
+#include "shockmix/parallel/lanes.hpp"
+
+namespace shockmix {
+
+void Tiles::assign(const std::vector<Tile>& boxes, TileShape shape, const std::function<bool(const Tile&)>& is_late) {
+  Int3& extent = shape.extent;
+  const auto too_few = [&] {
+    Index count = 0;
+    for (const Tile& box : boxes) count += CellBox{{}, pieces(box.cells.count, extent)}.size();
+    return count < DefaultLanes<double>::teams_to_fill();
+  };
+  constexpr int shortest = 8;  // a march spends about three rounds on starting
+  while (shape.flexible >= 0 && extent[shape.flexible] > shortest && too_few())
+    extent[shape.flexible] = max(extent[shape.flexible] * 3 / 4, shortest);
+
+  std::vector<Tile> tiles;
+  for (const Tile& box : boxes) {
+    const Int3& cells = box.cells.count;
+    const CellBox places{{}, pieces(cells, extent)};
+    for (Index n = 0; n < places.size(); ++n) {
+      const Int3 place = places.cell(n);
+      Tile tile{box.block, {}};
+      for (int axis = 0; axis < 3; ++axis) {
+        // Along x a tile is whole packs; along the other axes the tiles take even shares.
+        const auto start = [&](Index k) {
+          return int(axis == 0 ? min<Index>(k * extent[0], cells[0]) : k * cells[axis] / places.count[axis]);
+        };
+        tile.cells.first[axis] = box.cells.first[axis] + start(place[axis]);
+        tile.cells.count[axis] = start(place[axis] + 1) - start(place[axis]);
+      }
+      tiles.push_back(tile);
+    }
+  }
+  if (tiles.size() > INT_MAX) throw std::length_error("the grid needs more teams than one kernel launch can have");
+  early_ = size_ = int(tiles.size());
+  if (is_late) early_ = int(std::stable_partition(tiles.begin(), tiles.end(), std::not_fn(is_late)) - tiles.begin());
+  if (list_.size() < tiles.size())
+    list_ = Kokkos::View<Tile*>("shockmix::tiles", list_.size() == 0 ? tiles.size() : 2 * tiles.size());
+  if (tiles.empty()) return;
+  Kokkos::deep_copy(Kokkos::subview(list_, std::make_pair(0, size_)),
+                    Kokkos::View<Tile*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>(tiles.data(), size_));
+}
+
+Tiles Tiles::part(bool late) const {
+  Tiles part = *this;
+  part.first_ = late ? early_ : 0;
+  part.size_ = late ? size_ - early_ : early_;
+  return part;
+}
+
+}  // namespace shockmix

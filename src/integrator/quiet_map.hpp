@@ -1,0 +1,45 @@
+// Finds the cells that the next few steps cannot change.
+//
+// Equal cells make waves that are exactly zero, and a change spreads by at most two cells a step. So a patch of cells
+// may be left alone for some steps if it and all the patches round it are uniform, and not one bit differs. For a
+// patch on the edge of its block, the blocks round that must be uniform throughout.
+#pragma once
+
+#include "domain/mesh.hpp"
+
+namespace shockmix {
+
+class QuietMap {
+ public:
+  /// For how many steps an update holds.
+  static int steps(const BlockMap& map);
+
+  /// `momentum` is the state's first component of that. Keep the mesh alive, and as it is, beside it.
+  QuietMap(const Mesh& mesh, int momentum);
+
+  /// Looks at a field whose ghost cells are filled, and copies the patches that have become quiet into `spare`.
+  /// All the ranks must call it. Returns whether any patch of theirs has changed sides.
+  template <class Real> bool update(const Field<Real>& field, const Field<Real>& spare);
+  void wake_all();
+
+  /// The quiet cells or the others, in few boxes.
+  std::vector<Tile> boxes(bool quiet) const;
+
+ private:
+  /// A block's patches.
+  struct Patches {
+    CellBox places;
+    Index first;
+  };
+  bool is_quiet(int block, const Int3& place, const std::function<bool()>& has_uniform_neighbours) const;
+
+  const Mesh& mesh_;
+  int radial_momentum_;
+  std::vector<Patches> blocks_;
+  std::vector<Tile> patches_;
+  std::vector<char> quiet_, uniform_;
+  Kokkos::View<Tile*> on_device_;
+  Kokkos::View<char*> flags_;
+};
+
+}  // namespace shockmix

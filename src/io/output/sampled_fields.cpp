@@ -1,0 +1,93 @@
+#include "io/output/sampled_fields.hpp"
+
+#include <algorithm>
+
+#include "geometry/slabs.hpp"
+#include "geometry/stencil.hpp"
+#include "io/output/host_copy.hpp"
+#include "ranks/orders.hpp"
+
+namespace shockmix {
+
+std::vector<OutputCell> read_cells(const Solver& solver, const Ranks& ranks, int level, const CellBox& box) {
+  std::vector<OutputCell> cells;
+  lead(ranks, {Order::Kind::read, double(level)}, [&] { cells = solver.read(level, box); });
+  return cells;
+}
+
+SampledFields::SampledFields(const Case& setup, double time, Index step, int level, Source source)
+    : Fields(setup, time, step, level),
+      source_(std::move(source)),
+      quantities_(cell_fields(setup.problem, setup.materials)) {}
+
+SampledFields::SampledFields(const Case& setup, double time, Index step, const Solver& solver)
+    : SampledFields(setup, time, step, [&solver, &setup](const CellBox& box) {
+        return read_cells(solver, setup.problem.ranks, setup.output.level, box);
+      }) {
+  ranks_ = setup.problem.ranks;
+  if (!setup.is_refined()) return;
+  blocks_ = {solver.blocks(), [&solver] { solver.fill_ghosts(); },
+             [&solver](int block, const CellBox& box) { return solver.read_block(block, box); }};
+}
+
+std::vector<Values> SampledFields::read_at_once(const Words& names, const CellBox& box) const {
+  const bool all_held = std::all_of(names.begin(), names.end(), [&](const std::string& name) { return holds(name); });
+  const CellBox needed = all_held || box.size() == 0 ? box : Stencil(grid(), box).halo;
+  SampledFields near = *this;
+  near.source_ = reader_of(needed, 1, source_(needed));
+  return box.size() == 0 ? std::vector<Values>() : near.read(names, box);
+}
+
+SampledFields SampledFields::of_block(int block) const {
+  return {setup(), time(), step(), blocks_.map->leaf(block).level,
+          [this, block](const CellBox& box) { return blocks_.read(block, box); }};
+}
+
+std::vector<BlockOutline> SampledFields::outlines() const {
+  std::vector<BlockOutline> all;
+  for (int block = 0; blocks_.map && block < blocks_.map->size(); ++block)
+    all.push_back(outline_of(*blocks_.map, block));
+  return all;
+}
+
+CellBox SampledFields::with_rim(int block) const {
+  return Stencil(blocks_.map->grid().at_level(blocks_.map->leaf(block).level), blocks_.map->cells(block)).halo;
+}
+
+SampledFields SampledFields::copied() const {
+  SampledFields copy = *this;
+  copy.source_ = host_copy(grid().all(), 1, source_);
+  if (!blocks_.map) return copy;
+  const int first = blocks_.map->first_own();
+  const auto own = std::make_shared<std::vector<Source>>();
+  blocks_.fill_ghosts();
+  for (int block = first; block < blocks_.map->end_own(); ++block)
+    own->push_back(host_copy(with_rim(block), 1, of_block(block).source_));
+  copy.blocks_.fill_ghosts = [] {};
+  copy.blocks_.read = [own, first](int block, const CellBox& box) { return (*own)[block - first](box); };
+  return copy;
+}
+
+double SampledFields::copy_bytes() const {
+  auto cells = double(grid().all().size());
+  if (blocks_.map) {
+    for (int block = blocks_.map->first_own(); block < blocks_.map->end_own(); ++block)
+      cells += double(with_rim(block).size());
+  }
+  return cells * sizeof(OutputCell);
+}
+
+std::vector<Values> SampledFields::read_held(const Words& names, const CellBox& box) const {
+  std::vector<Values> result(names.size());
+  for (Values& values : result) values.reserve(box.size());
+  for_each_slab(box, [&](const CellBox& slab) {
+    const std::vector<OutputCell> cells = source_(slab);
+    for (std::size_t k = 0; k < names.size(); ++k) {
+      const Quantity quantity = meaning_of(quantities_, names[k]);
+      for (const OutputCell& cell : cells) result[k].push_back(quantity.of(cell, setup().problem.materials.cv));
+    }
+  });
+  return result;
+}
+
+}  // namespace shockmix

@@ -1,0 +1,45 @@
+#include "io/storage/shared_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+
+#include <system_error>
+
+#include "ranks/orders.hpp"
+
+namespace shockmix {
+
+void lay_out_file(const Path& path, Index preface, const FileWork& lay_out) {
+  h5::File file = h5::File::create(path, preface);
+  lay_out(file);
+  file.close();
+  File laid_out(path, O_WRONLY);
+  laid_out.reserve(laid_out.size());
+}
+
+void write_together(const Ranks& ranks, const std::function<void()>& write) {
+  ranks.collectively([&] {
+    try {
+      write();
+    } catch (const std::system_error& error) {
+      throw std::runtime_error(error.code().message());
+    }
+  });
+}
+
+void fill_file(const Ranks& ranks, const Path& path, const FileWork& fill) {
+  // Opening it through MPI would wait for a rank that cannot.
+  write_together(ranks, [&] {
+    if (!std::filesystem::exists(path))
+      throw std::runtime_error(fmt::format("rank {} does not see it; all ranks need the same folder", ranks.rank()));
+    const File writable(path, O_RDWR);
+  });
+  h5::File file = h5::File::open_to_fill(path, ranks);
+  fail_together(ranks, [&] { fill(file); });  // closing it waits for the others too
+  write_together(ranks, [&] {
+    file.close();
+    if (ranks.rank() > 0) File(path, O_RDONLY).sync();  // write_whole() does that for rank 0
+  });
+}
+
+}  // namespace shockmix

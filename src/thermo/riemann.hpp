@@ -1,0 +1,64 @@
+// The exact solution of a Riemann problem between any two materials, tension included.
+#pragma once
+
+#include <vector>
+
+#include "thermo/thermo.hpp"
+
+namespace shockmix {
+
+/// The states that one acoustic wave can reach from a given one: its Hugoniot above it and its isentrope below.
+class WaveCurve {
+ public:
+  /// `side` is -1 for the wave that runs to the left of the contact, and 1 for the other.
+  WaveCurve(const Materials& materials, const Primitive& outer, double side);
+
+  /// Where the isentrope ends: in a vacuum, or where the sound speed does.
+  double lowest_pressure() const { return isentrope_.back().p; }
+
+  struct Wave {
+    Primitive star;
+    double head, tail;  ///< speeds; equal for a shock
+    bool is_shock() const { return head == tail; }
+  };
+  /// Throws std::invalid_argument if the material has no such state.
+  Wave to(double pressure) const;
+  /// The state at x/t = `speed` on this side of the contact.
+  Primitive at(const Wave& wave, double speed) const;
+  /// Whether the wave is a single shock or fan. It need not be where an equation of state is not convex.
+  bool is_simple(const Wave& wave) const;
+
+  const Primitive& outer() const { return outer_; }
+
+ private:
+  /// A point of the isentrope, at z = ln(rho/rho_outer).
+  struct Node {
+    double z, p, u;
+  };
+  Primitive state(const Node& node) const;
+  Node step(const Node& from, double dz) const;
+  double characteristic(const Node& node) const;
+  /// The point at which f, which falls along the isentrope, reaches zero.
+  template <class F> Node find(const F& f) const;
+
+  Materials materials_;
+  Primitive outer_;
+  double side_;
+  std::vector<Node> isentrope_;
+};
+
+class RiemannSolution {
+ public:
+  /// Throws std::invalid_argument if the data cavitate or need a compound wave.
+  RiemannSolution(const Materials& materials, const Primitive& left, const Primitive& right);
+
+  Primitive at(double speed) const;
+
+  double pressure() const { return left_wave.star.pressure; }
+  double velocity() const { return (left_wave.star.velocity[0] + right_wave.star.velocity[0]) / 2; }
+
+  WaveCurve left_curve, right_curve;
+  WaveCurve::Wave left_wave{}, right_wave{};
+};
+
+}  // namespace shockmix

@@ -1,0 +1,60 @@
+// A GPU runs many threads to a team, which a CPU build otherwise never does. These tests need OMP_NUM_THREADS=32.
+#include "parallel/team_kernels.hpp"
+#include "runtime/runtime.hpp"
+#include "support/flow.hpp"
+
+#ifdef SHOCKMIX_HOST_TEAMS
+namespace shockmix {
+namespace {
+
+struct Mapping {
+  int team_size, barriers;
+  Words scheme;
+  double round_off = 0;  ///< THINC calls exp(), whose SIMD form may round the other way.
+};
+
+class Teams : public testing::TestWithParam<Mapping> {
+ protected:
+  void SetUp() override {
+    if (host_threads() < GetParam().team_size) GTEST_SKIP() << "run with OMP_NUM_THREADS=32 OMP_WAIT_POLICY=passive";
+  }
+
+  /// Of the density from that of the SIMD mapping. Every cell changes in every step.
+  static double distance(int dropped_barrier) {
+    const Words settings = GetParam().scheme + Words{"grid.cells=[150,7]", "time.max_steps=4",
+                                                     "initial.0.density=1.2 + 0.1*sin(300*x + 50*y)",
+                                                     "initial.0.velocity=[\"20*cos(200*x)\", 30]"};
+    Flow simd("helium-cylinder", settings);
+    Flow teams("helium-cylinder", settings, [&](const Problem& problem) {
+      return make_team_solver(problem, GetParam().team_size, dropped_barrier);
+    });
+    teams.run();
+    simd.run();
+    if (dropped_barrier < 0) {
+      EXPECT_NEAR(teams.simulation.totals().energy / simd.simulation.totals().energy, 1, 1e-13);
+    }
+    return max_distance(teams["density"], simd["density"]) + double(teams.simulation.totals().fallbacks);
+  }
+};
+
+TEST_P(Teams, GiveTheSameBitsAsSimd) { EXPECT_LE(distance(-1), GetParam().round_off); }
+
+TEST_P(Teams, GoWrongWithoutAnyOneBarrier) {
+  for (int barrier = 0; barrier < GetParam().barriers; ++barrier) {
+    try {
+      EXPECT_FALSE(distance(barrier) < 1e-9) << barrier;
+    } catch (const Breakdown&) {  // which is going wrong too
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Teams, Teams,
+    testing::Values(Mapping{3, 3, {}}, Mapping{3, 0, {"scheme.sharpen=thinc"}, 1e-14},
+                    Mapping{3, 0, {R"(materials.helium={"eos": "van-der-waals", "gamma": 1.6, "a": 5, "b": 1e-3})"}},
+                    Mapping{32, 3, {}}, Mapping{32, 3, {"scheme.method=runge-kutta"}},
+                    Mapping{32, 4, {"model=mixture-van-der-waals", "scheme.method=unsplit", "scheme.solver=roe"}}));
+
+}  // namespace
+}  // namespace shockmix
+#endif
