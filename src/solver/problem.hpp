@@ -6,7 +6,8 @@
 #include "blocks/refinement.hpp"
 #include "ranks/ranks.hpp"
 #include "shockmix/mesh/grid.hpp"
-#include "shockmix/models/mixture.hpp"
+#include "shockmix/models/materials.hpp"
+#include "shockmix/models/slip_fix.hpp"
 #include "shockmix/reconstruction/limiter.hpp"
 
 namespace shockmix {

@@ -27,7 +27,7 @@ template <class Model, class Real> void sample_cells(const Model& model, const F
   launch_kernel(
       "shockmix::sample_cells", offsets.size() > 0 ? offsets.size() : tile.cells.size(), KOKKOS_LAMBDA(Index n) {
         const Index at = offsets.size() > 0 ? offsets(n) : field.layout.offset(tile.block, tile.cells.cell(n));
-        const auto cell = derive(model, frame.load(field.at(at)));
+        const auto cell = with_sound_speed(model.cons_to_prim(frame.load(field.at(at))));
         OutputCell sample = model.sample(cell);
         for (int d = 0; d < Model::dim; ++d) sample.velocity[d] = cell.velocity[d];
         sample.pressure = cell.p;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "shockmix/kernels/unsplit.hpp"
+#include "shockmix/models/mixture.hpp"
 #include "variants/split.hpp"
 
 namespace shockmix {

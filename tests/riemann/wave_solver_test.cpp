@@ -20,7 +20,7 @@ template <class T> class WaveSolver : public testing::Test {
   using Model = typename T::Model;
   using Riemann = typename T::Riemann;
   using State = typename Model::State;
-  using Cell = typename Model::Cell;
+  using Cell = typename Model::WaveCell;
   static constexpr int u = Model::momentum, e = Model::energy;
 
   Primitive draw() { return random_state(dice, materials, names, int(dice.between(0, materials.count)), 2); }
@@ -32,7 +32,7 @@ template <class T> class WaveSolver : public testing::Test {
     right.velocity = fma(0.01, right.velocity, left.velocity);
     return {left, right};
   }
-  Cell cell(const Primitive& w) const { return derive(model, model.prim_to_cons(w)); }
+  Cell cell(const Primitive& w) const { return with_sound_speed(model.cons_to_prim(model.prim_to_cons(w))); }
   Fluctuations<State> fluctuations(const Primitive& left, const Primitive& right) const {
     return Riemann::fluctuations(model, Riemann::solve(model, cell(left), cell(right)), State{});
   }

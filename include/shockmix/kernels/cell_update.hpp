@@ -18,9 +18,9 @@ template <class Model, bool MayBeRadial = (Model::dim < 3)> struct CellUpdate {
   const Model& model;
   V dt, dt_dx;
 
-  SHOCKMIX_INLINE Cell enter(State q, const Radius<V>& radius) const {
+  SHOCKMIX_INLINE typename Model::WaveCell enter(State q, const Radius<V>& radius) const {
     if (MayBeRadial && SHOCKMIX_UNLIKELY(radius)) q = spread_half(model, q, dt, radius);
-    return derive(model, q);
+    return with_sound_speed(model.cons_to_prim(q));
   }
 
   /// `below` and `above` are the pushes of the cell's two faces. The result is not yet settled.

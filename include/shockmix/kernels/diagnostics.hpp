@@ -60,24 +60,24 @@ template <class Model, bool Plain = false> class Diagnostics {
   }
 
   /// Only the first `live` lanes hold cells, less the first `idle`.
-  SHOCKMIX_INLINE void check(const Cell& cell, int live, int idle = 0) {
+  template <class AnyCell> SHOCKMIX_INLINE void check(const AnyCell& cell, int live, int idle = 0) {
     const auto bad = !admissible(cell);
     if (SHOCKMIX_UNLIKELY(any(bad))) failed_ = failed_ || any(bad && first_lanes(live) && !first_lanes(idle));
   }
 
   /// The cell comes from cons_to_prim(), and `radius` is along the frame's first axis. The rate is the largest Courant
   /// number per unit of time.
-  SHOCKMIX_INLINE void count(Cell cell, const Radius<V>& radius, int live) {
-    cell.c = sqrt(cell.c);
+  SHOCKMIX_INLINE void count(const Cell& cell, const Radius<V>& radius, int live) {
+    const V c = sqrt(cell.c2);
     const Sums integrands = model_.integrands(cell);
     auto own_sums = make_vec<sums>([&](int k) { return word<V>(integrands, k); });
-    V rate = (abs(cell.velocity[0]) + cell.c) * per_length_[0], pressure = cell.p;
+    V rate = (abs(cell.velocity[0]) + c) * per_length_[0], pressure = cell.p;
     if (!Plain && Model::dim < 3 && SHOCKMIX_UNLIKELY(radius)) {
       rate *= radius.shell().outer;
       own_sums = radius.area() * own_sums;
     }
     for (int d = 1; d < Model::axes; ++d) {
-      const V own = (abs(cell.velocity[d]) + cell.c) * per_length_[d];
+      const V own = (abs(cell.velocity[d]) + c) * per_length_[d];
       rate = adds_rates_ ? rate + own : max(rate, own);
     }
     if (SHOCKMIX_UNLIKELY(live < width_of<V>)) {

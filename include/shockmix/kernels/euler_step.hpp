@@ -24,7 +24,8 @@ template <class Model> struct EulerStep {
     const State behind = w - below, ahead = above - w;
     State limited = limit(limiter, ahead, behind);
     for (int k = 0; k < Model::n_vars && gentle_composition; ++k) {
-      if (k < Model::momentum || k >= Model::fraction) limited[k] = limit<Limiter::minmod>(ahead[k], behind[k]);
+      if (Model::kind(k) == Variable::mass || Model::kind(k) == Variable::fraction)
+        limited[k] = limit<Limiter::minmod>(ahead[k], behind[k]);
     }
     if constexpr (!Model::all_linear) {
       limited = model.limit_own_densities(limited, behind, ahead, w, V(1),

@@ -39,7 +39,7 @@ void first_order_sweep(const Model& model, const KernelArgs<Real>& pass, const F
         const Index at = pass.from.layout.offset(b, cell);
         const auto state = [&](int i) { return frame.load(pass.from.at(at + i * pass.from.layout.stride[axis])); };
         const auto radius = [&](int i) { return Radius<Real>{pass.geometry, &block, axis, cell[axis] + i}; };
-        Vec<typename Model::Cell, 5> cells;
+        Vec<typename Model::WaveCell, 5> cells;
         Vec<typename Riemann::Waves, 4> face_waves;
         Vec<Fluctuations<typename Model::State>, 2> pushes;
         SHOCKMIX_NO_UNROLL

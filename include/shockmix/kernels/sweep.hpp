@@ -18,7 +18,7 @@ class Sweep {
   using Real = ScalarOf<V>;
   using Riemann = RiemannOf<Model>;
   using State = typename Model::State;
-  using Cell = typename Model::Cell;
+  using Cell = typename Model::WaveCell;
   using Waves = typename Riemann::Waves;
 
  public:
@@ -113,7 +113,7 @@ class Sweep {
               n - i);
           out_.store(to + i, q);
           if (!March::across && pass_.to_is_cached) return;  // the next sweep checks it
-          const Cell cell = model_.cons_to_prim(q);
+          const auto cell = model_.cons_to_prim(q);
           diagnostics.check(cell, n - i);
           if (may_be_last && diagnostics.counts()) diagnostics.count(cell, radius(i, 0), n - i);
         };

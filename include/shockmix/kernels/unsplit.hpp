@@ -14,7 +14,7 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Unsp
   using Real = ScalarOf<V>;
   using Riemann = RiemannOf<Model>;
   using State = typename Model::State;
-  using Cell = typename Model::Cell;
+  using Cell = typename Model::WaveCell;
   using Waves = typename Riemann::Waves;
 
   /// What a face sends into one cell, and the parts of that which move on toward the low and the high side.
@@ -115,7 +115,7 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Unsp
         const State q = diagnostics.relax(
             fma(cross, finished.get(i).low - finished.get(i - 2).high, finished.get(i - 1).normal), n - i);
         frame_.store(to + i, q);
-        const Cell cell = model_.cons_to_prim(q);
+        const auto cell = model_.cons_to_prim(q);
         diagnostics.check(cell, n - i);
         if (diagnostics.counts()) diagnostics.count(cell, radius(r - 2), n - i);
       };

@@ -18,11 +18,18 @@ template <class V, int Dim, class Closure> class FiveEquation {
   using LinearizedMaterials = typename Closure::LinearizedMaterials;
   using EachMaterial = Vec<V, n_materials>;
 
-  struct Cell : LinearizedMaterials {
+  struct CellState : LinearizedMaterials {
     State q;
     Vec<V, Dim> velocity;
-    V p, c;
+    V p;
   };
+  using Cell = CellWithC2<V, CellState>;
+  using WaveCell = CellWithC<V, CellState>;
+
+  SHOCKMIX_INLINE static constexpr Variable kind(int k) {
+    if (k < energy) return k < momentum ? Variable::mass : Variable::momentum;
+    return k == energy ? Variable::energy : Variable::fraction;
+  }
 
   explicit FiveEquation(const Materials& materials) : materials_(materials), closure_(materials) {
     for (int k = 0; k < materials.count; ++k) has_tait_ = has_tait_ || materials.eos[k].as<Tait>();
@@ -48,7 +55,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
     cell.q = q;
     cell.velocity = volume * rho_u;
     cell.p = fma(V(-0.5), dot(rho_u, rho_u), (q[energy] - sums.Y) * rho) * both;  // little waits for the division
-    cell.c = squared_sound_speed(sums, rho, cell.p, both);
+    cell.c2 = squared_sound_speed(sums, rho, cell.p, both);
     return cell;
   }
 
@@ -59,13 +66,17 @@ template <class V, int Dim, class Closure> class FiveEquation {
     return q;
   }
 
-  SHOCKMIX_INLINE V energy_per_pressure(const Cell& cell) const { return add_up(cell, cell.q).X; }
+  SHOCKMIX_INLINE V energy_per_pressure(const CellState& cell) const { return add_up(cell, cell.q).X; }
 
-  SHOCKMIX_INLINE static State dilatation(const Cell& cell) {
+  SHOCKMIX_INLINE static State dilatation(const CellState& cell) {
     return make_vec<n_vars>([&](int k) { return k < energy ? cell.q[k] : k == energy ? cell.q[k] + cell.p : V(0); });
   }
 
-  SHOCKMIX_INLINE static Integrands<V, n_masses, n_materials, Dim> integrands(const Cell& cell) {
+  SHOCKMIX_INLINE static State nonconservative(const CellState& cell) {
+    return make_vec<n_vars>([&](int k) { return k < fraction ? V(0) : cell.q[k]; });
+  }
+
+  SHOCKMIX_INLINE static Integrands<V, n_masses, n_materials, Dim> integrands(const CellState& cell) {
     const State& q = cell.q;
     return {resized<n_materials>(q), fractions(q), make_vec<Dim>([&](int d) { return q[momentum + d]; }), q[energy]};
   }
@@ -80,7 +91,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
     return q;
   }
 
-  SHOCKMIX_INLINE OutputCell sample(const Cell& cell) const {
+  SHOCKMIX_INLINE OutputCell sample(const CellState& cell) const {
     OutputCell s;
     const EachMaterial a = fractions(cell.q);
     for (int k = 0; k < n_materials; ++k) {
@@ -94,7 +105,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
   }
 
   SHOCKMIX_INLINE static constexpr bool advects_fractions() { return true; }
-  SHOCKMIX_INLINE static State primitives(const Cell& cell) { return primitive_layout<momentum>(cell); }
+  SHOCKMIX_INLINE static State primitives(const CellState& cell) { return primitive_layout<momentum>(cell); }
 
   /// The cell, as cons_to_prim() would give it, that has these primitives.
   SHOCKMIX_INLINE Cell prim_to_cell(State w) const {
@@ -114,7 +125,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
     cell.p = w[energy];
     for (int d = 0; d < Dim; ++d) cell.q[momentum + d] = rho * cell.velocity[d];
     cell.q[energy] = fma(V(0.5) * rho, dot(cell.velocity, cell.velocity), fma(sums.X, cell.p, sums.Y));
-    cell.c = squared_sound_speed(sums, rho, cell.p, V(1) / (rho * sums.X));
+    cell.c2 = squared_sound_speed(sums, rho, cell.p, V(1) / (rho * sums.X));
     return cell;
   }
 
@@ -132,11 +143,11 @@ template <class V, int Dim, class Closure> class FiveEquation {
   };
 
   /// The jump in a cell's state, momentum and energy apart, when its density grows by the factor 1 + `strain`.
-  SHOCKMIX_INLINE static Acoustic compress(const Cell& cell, V strain, V /*du*/) {
+  SHOCKMIX_INLINE static Acoustic compress(const CellState& cell, V strain, V /*du*/) {
     return strain * resized<fraction>(cell.q);
   }
 
-  SHOCKMIX_INLINE static Star star(const Cell& cell, V rho, V u, V p) {
+  SHOCKMIX_INLINE static Star star(const CellState& cell, V rho, V u, V p) {
     Star s;
     static_cast<LinearizedMaterials&>(s) = cell;
     s.velocity = cell.velocity;
@@ -146,7 +157,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
     return s;
   }
 
-  SHOCKMIX_INLINE static Contact split_contact(const State& jump, const Cell& left, const Cell& right) {
+  SHOCKMIX_INLINE static Contact split_contact(const State& jump, const CellState& left, const CellState& right) {
     Contact parts;
     for (int k = 0; k < n_materials; ++k) parts[k] = jump[k];
     for (int d = 1; d < Dim; ++d) parts[shear + d] = right.velocity[d] - left.velocity[d];

@@ -16,6 +16,7 @@
 
 #include "shockmix/core/vec.hpp"
 #include "shockmix/eos/eos.hpp"
+#include "shockmix/models/cell.hpp"
 
 namespace shockmix {
 
@@ -88,23 +89,5 @@ template <int N, class V, int M> SHOCKMIX_INLINE Vec<V, N> with_remainder(const 
   }
   return shares;
 }
-
-/// A cell's state with velocity and pressure in place of momentum and energy.
-template <int Momentum, class Cell> SHOCKMIX_INLINE auto primitive_layout(const Cell& cell) {
-  auto w = cell.q;
-  constexpr int dim = decltype(cell.velocity)::size;
-  for (int d = 0; d < dim; ++d) w[Momentum + d] = cell.velocity[d];
-  w[Momentum + dim] = cell.p;
-  return w;
-}
-
-template <class Model> SHOCKMIX_INLINE typename Model::Cell derive(const Model& model, const typename Model::State& q) {
-  typename Model::Cell cell = model.cons_to_prim(q);
-  cell.c = sqrt(cell.c);
-  return cell;
-}
-
-/// For a cell from cons_to_prim() or derive(). Pressure may have either sign: a liquid bears tension.
-template <class Cell> SHOCKMIX_INLINE auto admissible(const Cell& cell) { return is_positive(cell.c); }
 
 }  // namespace shockmix

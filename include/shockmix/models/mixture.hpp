@@ -12,12 +12,9 @@
 #pragma once
 
 #include "shockmix/models/materials.hpp"
+#include "shockmix/models/slip_fix.hpp"
 
 namespace shockmix {
-
-/// Averaging across a slip line turns kinetic energy into heat, and so into a false pressure. The fixes of Shyue
-/// (1999, Sect. 5) carry the tangential or the total kinetic energy as one more unknown.
-enum class SlipFix { none, tangential, total };
 
 /// q = (rho, rho u, ..., rho E, terms, fractions but the last, [kinetic energy])
 template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix Slip = SlipFix::none> class Mixture {
@@ -35,12 +32,20 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
   /// An acoustic wave changes nothing past the third term, unless it carries kinetic energy.
   using Acoustic = Vec<V, slips ? n_vars : term + 3>;
 
-  struct Cell {
+  struct CellState {
     State q;
     Velocity velocity;
-    V p, c, root, H;  ///< root is sqrt(rho)
+    V p, root, H;  ///< root is sqrt(rho)
     Vec<V, 3> coefficients;
   };
+  using Cell = CellWithC2<V, CellState>;
+  using WaveCell = CellWithC<V, CellState>;
+
+  /// The kinetic energy of a slip fix is carried along as the fractions are, and counts as one of them.
+  SHOCKMIX_INLINE static constexpr Variable kind(int k) {
+    if (k < energy) return k < momentum ? Variable::mass : Variable::momentum;
+    return k == energy ? Variable::energy : k < fraction ? Variable::eos_term : Variable::fraction;
+  }
 
   explicit Mixture(const Materials& materials) : materials_(materials), physics_(materials) {}
 
@@ -64,7 +69,7 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
     cell.root = sqrt(rho);
     cell.coefficients = physics_.coefficients(materials_, rho, z, fractions(q));
     const V c_squared = (cell.H - moving * volume - eos_energy(cell.p, slopes(cell, rho))) * per_g;
-    cell.c = select(min(rho, g) > V(0), c_squared, V(0));
+    cell.c2 = select(min(rho, g) > V(0), c_squared, V(0));
     return cell;
   }
 
@@ -74,15 +79,20 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
     return q;
   }
 
-  SHOCKMIX_INLINE static V energy_per_pressure(const Cell& cell) { return Physics::g(terms(cell.q)); }
+  SHOCKMIX_INLINE static V energy_per_pressure(const CellState& cell) { return Physics::g(terms(cell.q)); }
 
-  SHOCKMIX_INLINE static State dilatation(const Cell& cell) {
+  SHOCKMIX_INLINE static State dilatation(const CellState& cell) {
     State loss = resized<n_vars>(along(cell, V(1), slopes(cell, cell.q[0])));
     loss[energy] += cell.p;
     return loss;
   }
 
-  SHOCKMIX_INLINE static Integrands<V, 1, N, Dim> integrands(const Cell& cell) {
+  SHOCKMIX_INLINE static State nonconservative(const CellState& cell) {
+    const State loss = dilatation(cell);
+    return make_vec<n_vars>([&](int k) { return k <= energy ? V(0) : cell.q[k] - loss[k]; });
+  }
+
+  SHOCKMIX_INLINE static Integrands<V, 1, N, Dim> integrands(const CellState& cell) {
     return {{cell.q[0]}, fractions(cell.q), momenta(cell.q), cell.q[energy]};
   }
 
@@ -103,7 +113,7 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
     return q;
   }
 
-  SHOCKMIX_INLINE OutputCell sample(const Cell& cell) const {
+  SHOCKMIX_INLINE OutputCell sample(const CellState& cell) const {
     OutputCell s = equally_compressed(materials_, cell.q[0], resized<max_materials>(fractions(cell.q)));
     s.thermal_energy = Physics::thermal_energy(cell.q[0], cell.p, terms(cell.q));
     return s;
@@ -119,7 +129,7 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
 
   /// The jump in a cell's state, normal momentum and energy apart, when its density grows by the factor 1 + `strain`
   /// and its normal velocity by `du`.
-  SHOCKMIX_INLINE static Acoustic compress(const Cell& cell, V strain, V du) {
+  SHOCKMIX_INLINE static Acoustic compress(const CellState& cell, V strain, V du) {
     const V rho_after = fma(strain, cell.q[0], cell.q[0]);
     Acoustic jump = along(cell, strain, slopes(cell, rho_after));
     if constexpr (Slip == SlipFix::total) jump[kinetic] += rho_after * du * fma(V(0.5), du, cell.velocity[0]);
@@ -171,11 +181,11 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
  private:
   SHOCKMIX_INLINE static Vec<V, N> fractions(const State& q) { return with_remainder<N>(q, fraction); }
 
-  SHOCKMIX_INLINE static Vec<V, 3> slopes(const Cell& cell, V rho_after) {
+  SHOCKMIX_INLINE static Vec<V, 3> slopes(const CellState& cell, V rho_after) {
     return Physics::slopes(cell.coefficients, cell.q[0], rho_after, Physics::g(terms(cell.q)));
   }
 
-  SHOCKMIX_INLINE static Acoustic along(const Cell& cell, V strain, const Vec<V, 3>& slope) {
+  SHOCKMIX_INLINE static Acoustic along(const CellState& cell, V strain, const Vec<V, 3>& slope) {
     Acoustic jump = filled<Acoustic::size>(V(0));
     for (int k = 0; k < term; ++k) jump[k] = strain * cell.q[k];
     for (int j = 0; j < 3; ++j) jump[term + j] = jump[0] * slope[j];

@@ -17,12 +17,19 @@ template <class V, int Dim, int N> class SingleDensity {
   using State = Vec<V, n_vars>;
   using Shares = Vec<V, N>;
 
-  struct Cell {
+  struct CellState {
     State q;
     Vec<V, Dim> velocity;
-    V p, c;
+    V p;
     Shares shares;
   };
+  using Cell = CellWithC2<V, CellState>;
+  using WaveCell = CellWithC<V, CellState>;
+
+  SHOCKMIX_INLINE static constexpr Variable kind(int k) {
+    if (k < energy) return k < momentum ? Variable::mass : Variable::momentum;
+    return k == energy ? Variable::energy : Variable::fraction;
+  }
 
   explicit SingleDensity(const Materials& materials) : materials_(materials), mixing_(materials.mixing) {
     for (int k = 0; k < N; ++k) {
@@ -50,12 +57,12 @@ template <class V, int Dim, int N> class SingleDensity {
     cell.shares = with_remainder<N>((advects_fractions() ? V(1) : volume) * q, fraction);
     const V g = G(cell.shares), P = mean(P_, cell.shares), per_g = V(1) / g;
     cell.p = fma(V(-0.5), dot(rho_u, cell.velocity), q[energy] - P) * per_g;
-    cell.c = select(min(q[0], g) > V(0), fma(cell.p + P, per_g, cell.p) * volume, V(0));
+    cell.c2 = select(min(q[0], g) > V(0), fma(cell.p + P, per_g, cell.p) * volume, V(0));
     return cell;
   }
 
   /// Laid out as the state, with velocity, pressure and shares for momentum, energy and what carries them.
-  SHOCKMIX_INLINE static State primitives(const Cell& cell) {
+  SHOCKMIX_INLINE static State primitives(const CellState& cell) {
     State w = primitive_layout<momentum>(cell);
     for (int k = 0; k + 1 < N; ++k) w[fraction + k] = cell.shares[k];
     return w;
@@ -76,14 +83,18 @@ template <class V, int Dim, int N> class SingleDensity {
     for (int d = 0; d < Dim; ++d) cell.q[momentum + d] = rho * cell.velocity[d];
     cell.q[energy] = fma(V(0.5) * rho, dot(cell.velocity, cell.velocity), fma(g, cell.p, P));
     for (int k = 0; k + 1 < N; ++k) cell.q[fraction + k] = (advects_fractions() ? V(1) : rho) * cell.shares[k];
-    cell.c = select(min(rho, g) > V(0), fma(g, cell.p, cell.p + P) / (g * rho), V(0));
+    cell.c2 = select(min(rho, g) > V(0), fma(g, cell.p, cell.p + P) / (g * rho), V(0));
     return cell;
   }
 
   SHOCKMIX_INLINE static State relax(const State& q) { return q; }
-  SHOCKMIX_INLINE V energy_per_pressure(const Cell& cell) const { return G(cell.shares); }
+  SHOCKMIX_INLINE V energy_per_pressure(const CellState& cell) const { return G(cell.shares); }
 
-  SHOCKMIX_INLINE Integrands<V, N, N, Dim> integrands(const Cell& cell) const {
+  SHOCKMIX_INLINE State nonconservative(const CellState& cell) const {
+    return make_vec<n_vars>([&](int k) { return k >= fraction && advects_fractions() ? cell.q[k] : V(0); });
+  }
+
+  SHOCKMIX_INLINE Integrands<V, N, N, Dim> integrands(const CellState& cell) const {
     return {cell.q[0] * cell.shares, volume_fractions(cell.shares),
             make_vec<Dim>([&](int d) { return cell.q[momentum + d]; }), cell.q[energy]};
   }
@@ -97,7 +108,7 @@ template <class V, int Dim, int N> class SingleDensity {
     return prim_to_cell(w).q;
   }
 
-  SHOCKMIX_INLINE OutputCell sample(const Cell& cell) const {
+  SHOCKMIX_INLINE OutputCell sample(const CellState& cell) const {
     const V rho = cell.q[0], g = G(cell.shares);
     OutputCell s = equally_compressed(materials_, rho, resized<max_materials>(volume_fractions(cell.shares)));
     if (!advects_fractions()) s.mass = resized<max_materials>(rho * cell.shares);

@@ -73,9 +73,12 @@ template <class Model> struct Prolong {
     Real factor = 1, largest_reach = 0;
     for (int k = 0; k < Model::n_vars; ++k) {
       largest_reach = max(largest_reach, reach[k]);
-      if (k >= Model::momentum && k < Model::energy) continue;
+      const Variable kind = Model::kind(k);
+      if (kind == Variable::momentum) continue;
       // Round-off and the last traces of a material must not flatten the other variables.
-      const Real scale = max(abs(q[k]), k < Model::momentum ? rho : k >= Model::fraction ? min(rho, Real(1)) : 0);
+      const Real scale = max(abs(q[k]), kind == Variable::mass       ? rho
+                                        : kind == Variable::fraction ? min(rho, Real(1))
+                                                                     : 0);
       const Real room = min(high[k] - q[k], q[k] - low[k]);
       if (high[k] - low[k] <= Real(64 * epsilon<Real>) * scale) {
         for (int d = 0; d < Model::dim; ++d) slopes[d][k] = 0;

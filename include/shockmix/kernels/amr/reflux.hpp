@@ -48,16 +48,16 @@ template <class Model, bool Staged> struct Reflux {
     for (int d = 0; d < 3; ++d) cell[d] += d == axis ? beyond : 0;
     const State q = Frame<Model>(pass.from.layout.variable_stride, pass.axis)
                         .load(pass.from.at(pass.from.layout.offset(face.block, cell)));
-    carried = filled<Model::n_vars>(Real(0));
+
     if constexpr (Staged) {
-      for (int k = Model::fraction; k < Model::n_vars && model.advects_fractions(); ++k) carried[k] = q[k];
+      carried = model.nonconservative(model.cons_to_prim(q));
       return {stored, record[0]};
     } else {
       auto own = CellUpdate<Model>{model, Real(pass.dt), 0}.enter(
           q, {pass.geometry, &block, pass.axis, component(cell, pass.axis)});
-      if (axis != pass.axis) own = model.cons_to_prim(rotated(own.q, Model::momentum, 1));  // an unsplit step's x faces
-      const State squeezed = model.dilatation(own);
-      for (int k = Model::energy + 1; k < Model::n_vars; ++k) carried[k] = own.q[k] - squeezed[k];
+      if (axis != pass.axis)
+        own = with_sound_speed(model.cons_to_prim(rotated(own.q, Model::momentum, 1)));  // an unsplit step's x faces
+      carried = model.nonconservative(own);
       const bool is_above = (face.side == 1) == (beyond != 0);
       return {fma(Real(is_above ? -1 : 1), stored, physical_flux<Model>(own)), own.velocity[0]};
     }

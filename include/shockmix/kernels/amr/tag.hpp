@@ -75,10 +75,10 @@ template <class Model, class Lanes> struct TagForRefinement {
     for (int axis = 0; axis < Model::dim; ++axis) {
       const auto next = model.cons_to_prim(frame.load(at + component(field.layout.stride, axis)));
       const V next_rho = Model::density(next.q);
-      compare(here.p, next.p, V(thresholds.shock) * min(rho * here.c, next_rho * next.c));
+      compare(here.p, next.p, V(thresholds.shock) * min(rho * here.c2, next_rho * next.c2));
       // The same measure of a wave, which also finds an impact before it has raised any pressure.
       for (int d = 0; d < Model::dim; ++d) {
-        if (d == axis) compare(here.velocity[d], next.velocity[d], V(thresholds.shock) * sqrt(min(here.c, next.c)));
+        if (d == axis) compare(here.velocity[d], next.velocity[d], V(thresholds.shock) * sqrt(min(here.c2, next.c2)));
       }
       compare(rho, next_rho, V(thresholds.density) * min(rho, next_rho));
       for (int m = 0; m < Model::n_materials; ++m)

@@ -45,13 +45,13 @@ template <class Model, class Cell> SHOCKMIX_INLINE typename Model::State physica
 }
 
 template <class Cell> SHOCKMIX_INLINE auto fastest_speed(const Cell& l, const Cell& r) {
-  return max(abs(l.velocity[0]) + sqrt(l.c), abs(r.velocity[0]) + sqrt(r.c));
+  return max(abs(l.velocity[0]) + sqrt(l.c2), abs(r.velocity[0]) + sqrt(r.c2));
 }
 
 /// Measured against rho c^2, as the round-off in a liquid's pressure is in proportion to its stiffness.
 template <class Model, class Cell> SHOCKMIX_INLINE auto same_pressure(const Cell& l, const Cell& r) {
   using V = typename Model::Value;
-  return abs(r.p - l.p) <= V(negligible) * max(Model::density(l.q) * l.c, Model::density(r.q) * r.c);
+  return abs(r.p - l.p) <= V(negligible) * max(Model::density(l.q) * l.c2, Model::density(r.q) * r.c2);
 }
 
 /// The mean of the two exact fluxes, less half of `diffusion`. An advected fraction must diffuse at the energy's

@@ -10,12 +10,12 @@ namespace shockmix {
 struct HllcFlux {
   static constexpr FluxTraits traits{"hllc", Suits::partial_densities, Nature::riemann_solver};
 
-  template <class Model, class Cell> SHOCKMIX_INLINE static FaceFlux<Model> flux(const Model&, Cell l, Cell r) {
+  template <class Model, class Cell>
+  SHOCKMIX_INLINE static FaceFlux<Model> flux(const Model&, const Cell& left, const Cell& right) {
     using V = typename Model::Value;
-    l.c = sqrt(l.c);
-    r.c = sqrt(r.c);
+    const auto l = with_sound_speed(left), r = with_sound_speed(right);
     const HllcStar<Model> star(l, r);
-    const auto from = [&](const Cell& cell, const typename HllcStar<Model>::Side& side, V speed)
+    const auto from = [&](const typename Model::WaveCell& cell, const typename HllcStar<Model>::Side& side, V speed)
                           SHOCKMIX_LAMBDA_INLINE {
                             FaceFlux<Model> t{fma(speed, star.jump(cell, side), physical_flux<Model>(cell)),
                                               fma(speed, side.strain, cell.velocity[0])};

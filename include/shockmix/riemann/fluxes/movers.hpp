@@ -22,7 +22,7 @@ template <class Model> struct EulerJumps {
     const V energy = V(negligible) * max(abs(l.q[Model::energy]), abs(r.q[Model::energy]));
     floor = make_vec<count>([&](int k) { return k == 0 ? rho : k == Model::energy ? energy : rho * fastest; });
     mean_speed = V(0.5) * (ul + ur);
-    slowest = max(min(ul, abs(ul - sqrt(l.c))), min(ur, abs(ur - sqrt(r.c))));
+    slowest = max(min(ul, abs(ul - sqrt(l.c2))), min(ur, abs(ur - sqrt(r.c2))));
     contact = same_pressure<Model>(l, r) && abs(r.velocity[0] - l.velocity[0]) <= V(negligible) * fastest;
   }
 

@@ -13,7 +13,7 @@ struct Ricca {
   SHOCKMIX_INLINE static FaceFlux<Model> flux(const Model& model, const Cell& l, const Cell& r) {
     using V = typename Model::Value;
     const V rho_l = Model::density(l.q), rho_r = Model::density(r.q),
-            sound = sqrt((rho_l * l.c + rho_r * r.c) / (rho_l + rho_r));
+            sound = sqrt((rho_l * l.c2 + rho_r * r.c2) / (rho_l + rho_r));
     const V alpha = max(abs(l.velocity[0]), abs(r.velocity[0])) + select(same_pressure<Model>(l, r), V(0), sound);
     return central(model, l, r, alpha * (r.q - l.q), alpha);
   }

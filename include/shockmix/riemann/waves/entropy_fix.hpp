@@ -8,7 +8,7 @@ namespace shockmix {
 /// expansion shock. `side` is -1 for the left wave and 1 for the right one; `beyond` is the state behind it.
 template <class Model, class V = typename Model::Value>
 SHOCKMIX_NOINLINE V transonic_outward(const Model& model, typename Model::State beyond, V head, V speed, V side) {
-  const auto cell = derive(model, beyond);
+  const auto cell = with_sound_speed(model.cons_to_prim(beyond));
   const V tail = fma(side, cell.c, cell.velocity[0]), low = min(head, tail), high = max(head, tail);
   const auto spans = side * tail < V(0) && low < speed && speed < high;
 
@@ -18,7 +18,7 @@ SHOCKMIX_NOINLINE V transonic_outward(const Model& model, typename Model::State 
 
 /// The part of an acoustic wave's speed that acts on its own side's cell. `jump` leads from that cell into the fan.
 template <class Model, class Jump, class V = typename Model::Value>
-SHOCKMIX_INLINE V outward_speed(const Model& model, const typename Model::Cell& cell, const Jump& jump, V speed,
+SHOCKMIX_INLINE V outward_speed(const Model& model, const typename Model::WaveCell& cell, const Jump& jump, V speed,
                                 V side) {
   const V head = fma(side, cell.c, cell.velocity[0]), plain = side * max(side * speed, V(0));
   const auto near_sonic = side * head > V(0) && side * speed < V(0.75) * side * head;

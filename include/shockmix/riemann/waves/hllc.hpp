@@ -9,8 +9,8 @@ namespace shockmix {
 struct BoundingSpeeds {
   static constexpr bool needs_entropy_fix = false;
 
-  template <class Model> SHOCKMIX_INLINE static Vec<typename Model::Value, 2> of(const typename Model::Cell& l,
-                                                                                 const typename Model::Cell& r) {
+  template <class Model> SHOCKMIX_INLINE static Vec<typename Model::Value, 2> of(const typename Model::WaveCell& l,
+                                                                                 const typename Model::WaveCell& r) {
     return {min(l.velocity[0] - l.c, r.velocity[0] - r.c), max(l.velocity[0] + l.c, r.velocity[0] + r.c)};
   }
 };
@@ -19,7 +19,7 @@ struct BoundingSpeeds {
 /// and equal states give waves that are exactly zero.
 template <class Model> struct HllcStar {
   using V = typename Model::Value;
-  using Cell = typename Model::Cell;
+  using Cell = typename Model::WaveCell;
 
   /// The passage from a cell to its star state.
   struct Side {
@@ -68,7 +68,7 @@ template <class Model> struct HllcStar {
 template <class Model> struct Hllc {
   using V = typename Model::Value;
   using State = typename Model::State;
-  using Cell = typename Model::Cell;
+  using Cell = typename Model::WaveCell;
   using Acoustic = typename Model::Acoustic;
   using Contact = typename Model::Contact;
 

@@ -8,7 +8,7 @@ namespace shockmix {
 template <class Model> struct Linearisation {
   using V = typename Model::Value;
   using State = typename Model::State;
-  using Cell = typename Model::Cell;
+  using Cell = typename Model::WaveCell;
   using Physics = typename Model::Physics;
 
   typename Model::Velocity u;
@@ -74,7 +74,7 @@ template <class Model> struct Linearisation {
 /// `harsh`. Without that, a lone interface is unstable from a factor of about 1.9 at a Courant number of 0.9.
 template <class Model> struct Roe : MixtureWaves<Model> {
   using V = typename Model::Value;
-  using Cell = typename Model::Cell;
+  using Cell = typename Model::WaveCell;
   using Outer = OuterWaves<Model>;
   static constexpr double mild = 1.4, harsh = 1.8;
 

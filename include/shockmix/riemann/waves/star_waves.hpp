@@ -23,7 +23,7 @@ template <class Model> struct OuterWaves {
 template <class Model> struct MixtureWaves {
   using V = typename Model::Value;
   using State = typename Model::State;
-  using Cell = typename Model::Cell;
+  using Cell = typename Model::WaveCell;
   using Jump = typename Model::Acoustic;
   using Strength = Vec<V, 1>;
   static constexpr bool sharpens = false, limits_own_densities = false;
@@ -88,7 +88,7 @@ template <class Model> struct MixtureWaves {
 /// mass, momentum and energy are conserved whatever the choice.
 template <class Model, class Speeds> struct StarWaves : MixtureWaves<Model> {
   using V = typename Model::Value;
-  using Cell = typename Model::Cell;
+  using Cell = typename Model::WaveCell;
 
   SHOCKMIX_INLINE static OuterWaves<Model> outer_waves(const Cell& l, const Cell& r) {
     const HllcStar<Model> star(l, r, Speeds::template of<Model>(l, r));

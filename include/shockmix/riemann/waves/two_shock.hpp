@@ -17,7 +17,7 @@ struct HugoniotSpeeds {
     V rho, p, a, phi, G, rho_per_g, acoustic, rise;
     V M, per_M;
 
-    SHOCKMIX_INLINE explicit Hugoniot(const typename Model::Cell& cell)
+    SHOCKMIX_INLINE explicit Hugoniot(const typename Model::WaveCell& cell)
         : rho(cell.q[0]),
           p(cell.p),
           a(cell.coefficients[2]),
@@ -45,7 +45,7 @@ struct HugoniotSpeeds {
   };
 
   template <class Model, class V = typename Model::Value>
-  SHOCKMIX_NOINLINE static Vec<V, 2> of(const typename Model::Cell& l, const typename Model::Cell& r) {
+  SHOCKMIX_NOINLINE static Vec<V, 2> of(const typename Model::WaveCell& l, const typename Model::WaveCell& r) {
     Hugoniot<Model> left(l), right(r);
     const V du = r.velocity[0] - l.velocity[0], stiffness = min(left.M * l.c, right.M * r.c);
     V star = ((r.p * left.M + l.p * right.M) - du * (left.M * right.M)) / (left.M + right.M);
