@@ -9,6 +9,7 @@
 #include "shockmix/models/materials.hpp"
 #include "shockmix/models/slip_fix.hpp"
 #include "shockmix/reconstruction/limiter.hpp"
+#include "solver/inflow.hpp"
 
 namespace shockmix {
 
@@ -29,6 +30,8 @@ struct Problem {
   Materials materials;
   Grid grid;
   Boundaries boundaries{};
+  Inflows inflows{};
+  Point gravity{};
   Scheme scheme;
   Refinement refine;
   Int3 block_cells{};  ///< the most along each axis; a zero leaves the axis whole, and three leave the choice open

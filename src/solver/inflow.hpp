@@ -1,0 +1,21 @@
+#pragma once
+
+#include <memory>
+
+#include "shockmix/models/materials.hpp"
+
+namespace shockmix {
+
+/// The state beyond an inflow side, as a case gives it.
+class InflowState {
+ public:
+  virtual ~InflowState() = default;
+  /// Returns the state at a point of the side. Throws InputError if its material cannot have that state.
+  virtual Primitive at(const Materials& materials, const Point& x, double t) const = 0;
+  virtual bool depends_on_time() const = 0;
+};
+
+/// These are indexed as Boundaries are. An inflow side that has none holds the initial state of the cells beside it.
+using Inflows = Vec<Vec<std::shared_ptr<const InflowState>, 2>, 3>;
+
+}  // namespace shockmix
