@@ -5,7 +5,7 @@ include(ExternalProject)
 set(inherited "")
 foreach(name IN ITEMS CMAKE_BUILD_TYPE CMAKE_C_COMPILER CMAKE_CXX_COMPILER CMAKE_PREFIX_PATH CMAKE_SKIP_INSTALL_RPATH
                       HDF5_ROOT P4EST_ROOT SHOCKMIX_CACHE SHOCKMIX_CPU SHOCKMIX_KOKKOS_SOURCE SHOCKMIX_MPI
-                      SHOCKMIX_OFFLINE SHOCKMIX_PICTURES)
+                      SHOCKMIX_OFFLINE SHOCKMIX_PICTURES xsimd_ROOT)
   string(REPLACE ";" "|" value "${${name}}")
   list(APPEND inherited "-D${name}=${value}")
 endforeach()

@@ -30,6 +30,8 @@ if(for_gpu)
   shockmix_backend_flags(shockmix_device_flags)
   message(STATUS "Compiling kernels for ${gpu_arch} with ${SHOCKMIX_GPU_COMPILER}")
 else()
+  # Debian's target for xsimd links xtl, which it does not define, so only the headers are taken.
+  target_include_directories(shockmix_device_flags SYSTEM INTERFACE ${xsimd_INCLUDE_DIRS})
   target_compile_options(shockmix_common INTERFACE -fno-math-errno)
   target_compile_options(shockmix_device_flags INTERFACE -fno-trapping-math)
   set(cpu "${SHOCKMIX_CPU}")

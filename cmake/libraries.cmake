@@ -14,9 +14,19 @@ if(PkgConfig_FOUND)
   endif()
 endif()
 
+set(for_cpu_kernels "")
+if(NOT for_gpu)
+  find_package(xsimd QUIET) # Asked for a version, it would match only the same major one.
+  if(xsimd_FOUND AND xsimd_VERSION VERSION_LESS 8.1)
+    set(xsimd_FOUND OFF)
+  endif()
+  set(for_cpu_kernels xsimd:libxsimd-dev)
+endif()
+
 set(missing "")
 foreach(library IN ITEMS PkgConfig:pkg-config HDF5:libhdf5-dev nlohmann_json:nlohmann-json3-dev fmt:libfmt-dev
-                         CLI11:libcli11-dev muparser:libmuparser-dev Iconv:libc6-dev ZLIB:zlib1g-dev)
+                         CLI11:libcli11-dev muparser:libmuparser-dev Iconv:libc6-dev ZLIB:zlib1g-dev
+                         ${for_cpu_kernels})
   string(REGEX MATCH "(.*):(.*)" ignored ${library})
   if(NOT ${CMAKE_MATCH_1}_FOUND)
     string(APPEND missing "\n  ${CMAKE_MATCH_1} (Debian: ${CMAKE_MATCH_2})")

@@ -51,9 +51,10 @@ add_test(NAME configure.refuses_finite_math
 set_tests_properties(configure.refuses_finite_math PROPERTIES PASS_REGULAR_EXPRESSION "-Ofast erases the checks for NaN")
 add_test(NAME configure.names_every_missing_library
          COMMAND ${CMAKE_COMMAND} -S "${PROJECT_SOURCE_DIR}" -B lacking -G "${CMAKE_GENERATOR}"
-                 -DCMAKE_DISABLE_FIND_PACKAGE_HDF5=ON -DCMAKE_DISABLE_FIND_PACKAGE_fmt=ON)
+                 -DCMAKE_DISABLE_FIND_PACKAGE_HDF5=ON -DCMAKE_DISABLE_FIND_PACKAGE_fmt=ON
+                 -DCMAKE_DISABLE_FIND_PACKAGE_xsimd=ON)
 set_tests_properties(configure.names_every_missing_library PROPERTIES
-                     PASS_REGULAR_EXPRESSION "are missing:.*libhdf5-dev.*libfmt-dev")
+                     PASS_REGULAR_EXPRESSION "are missing:.*libhdf5-dev.*libfmt-dev.*libxsimd-dev")
 
 # A Python that has the readers: the system's if it does, as Debian installs ParaView for that one.
 foreach(candidate IN ITEMS python3 /usr/bin/python3)
