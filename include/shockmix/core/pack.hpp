@@ -1,38 +1,52 @@
-// One SIMD register of numbers, on the compiler's vector extension. Kernels on a CPU compute with these, so they are
-// vectorised by construction, and may still branch or iterate on any() of a mask.
+// One SIMD register of numbers. Kernels on a CPU compute with these, so they are vectorised by construction, and may
+// still branch or iterate on any() of a mask.
+//
+// Storage and arithmetic use the compiler's vector extension, and xsimd supplies what is particular to x86 or to 64-bit
+// Arm. Other CPUs do that part lane by lane. Every operation but exp and log gives the bits of its scalar form in
+// math.hpp, so an instruction is named directly wherever xsimd's function would not.
 #pragma once
 
 #include "shockmix/core/math.hpp"
 
-#if defined(__SSE2__)
+// SHOCKMIX_XSIMD names xsimd's instruction set. SHOCKMIX_X86 names an intrinsic, and SHOCKMIX_LIBMVEC one of glibc's
+// vector functions, of the register's width.
+#if defined(__AVX512F__)
+#define SHOCKMIX_PACK_BYTES 64
+#define SHOCKMIX_XSIMD avx512f
+#define SHOCKMIX_X86(name) _mm512_##name
+#define SHOCKMIX_LIBMVEC(name) "_ZGVeN8v_" name
+#define SHOCKMIX_LIBMVEC_SINGLE(name) "_ZGVeN16v_" name
+#elif defined(__AVX2__)
+#define SHOCKMIX_PACK_BYTES 32
+#define SHOCKMIX_XSIMD avx2
+#define SHOCKMIX_X86(name) _mm256_##name
+#define SHOCKMIX_LIBMVEC(name) "_ZGVdN4v_" name
+#define SHOCKMIX_LIBMVEC_SINGLE(name) "_ZGVdN8v_" name
+#elif defined(__SSE2__)
+#define SHOCKMIX_PACK_BYTES 16
+#define SHOCKMIX_XSIMD sse2
+#define SHOCKMIX_X86(name) _mm_##name
+#define SHOCKMIX_LIBMVEC(name) "_ZGVbN2v_" name
+#define SHOCKMIX_LIBMVEC_SINGLE(name) "_ZGVbN4v_" name
+#elif defined(__aarch64__)
+#define SHOCKMIX_PACK_BYTES 16
+#define SHOCKMIX_XSIMD neon64
+#else
+#define SHOCKMIX_PACK_BYTES 16
+#endif
+
+#ifdef SHOCKMIX_XSIMD
 // GCC 12 warns about the deliberately undefined registers inside its own intrinsics.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wuninitialized"
 #ifndef __clang__
 #pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
 #endif
+#ifdef SHOCKMIX_X86
 #include <immintrin.h>
-#pragma GCC diagnostic pop
 #endif
-
-// SHOCKMIX_X86 names an intrinsic, and SHOCKMIX_LIBMVEC one of glibc's vector functions, of the register's width.
-#if defined(__AVX512F__)
-#define SHOCKMIX_PACK_BYTES 64
-#define SHOCKMIX_X86(name) _mm512_##name
-#define SHOCKMIX_LIBMVEC(name) "_ZGVeN8v_" name
-#define SHOCKMIX_LIBMVEC_SINGLE(name) "_ZGVeN16v_" name
-#elif defined(__AVX2__)
-#define SHOCKMIX_PACK_BYTES 32
-#define SHOCKMIX_X86(name) _mm256_##name
-#define SHOCKMIX_LIBMVEC(name) "_ZGVdN4v_" name
-#define SHOCKMIX_LIBMVEC_SINGLE(name) "_ZGVdN8v_" name
-#elif defined(__SSE2__)
-#define SHOCKMIX_PACK_BYTES 16
-#define SHOCKMIX_X86(name) _mm_##name
-#define SHOCKMIX_LIBMVEC(name) "_ZGVbN2v_" name
-#define SHOCKMIX_LIBMVEC_SINGLE(name) "_ZGVbN4v_" name
-#else
-#define SHOCKMIX_PACK_BYTES 16
+#include <xsimd/xsimd.hpp>
+#pragma GCC diagnostic pop
 #endif
 
 namespace shockmix {
@@ -51,24 +65,39 @@ template <class R, class F> SHOCKMIX_INLINE R each_lane(R x, F f) {
   return x;
 }
 
+#ifdef SHOCKMIX_XSIMD
+template <class Real> using Batch = xsimd::batch<Real, xsimd::SHOCKMIX_XSIMD>;
+SHOCKMIX_INLINE Batch<double> batch(Doubles x) { return {x}; }
+SHOCKMIX_INLINE Batch<float> batch(Floats x) { return {x}; }
+
+template <class R> SHOCKMIX_INLINE R sqrt(R x) { return xsimd::sqrt(batch(x)).data; }
+#else
+template <class R> SHOCKMIX_INLINE R sqrt(R x) {
+  return each_lane(x, [](auto y, int) { return std::sqrt(y); });
+}
+#endif
+#ifdef __aarch64__
+/// In single precision on Arm, xsimd only refines an estimate of the root.
+SHOCKMIX_INLINE Floats sqrt(Floats x) { return vsqrtq_f32(x); }
+#endif
+
+// What xsimd's min and max make of a NaN differs between its versions, and between instruction sets.
 #ifdef SHOCKMIX_X86
 SHOCKMIX_INLINE Doubles min(Doubles a, Doubles b) { return SHOCKMIX_X86(min_pd)(a, b); }
 SHOCKMIX_INLINE Floats min(Floats a, Floats b) { return SHOCKMIX_X86(min_ps)(a, b); }
 SHOCKMIX_INLINE Doubles max(Doubles a, Doubles b) { return SHOCKMIX_X86(max_pd)(a, b); }
 SHOCKMIX_INLINE Floats max(Floats a, Floats b) { return SHOCKMIX_X86(max_ps)(a, b); }
-SHOCKMIX_INLINE Doubles sqrt(Doubles x) { return SHOCKMIX_X86(sqrt_pd)(x); }
-SHOCKMIX_INLINE Floats sqrt(Floats x) { return SHOCKMIX_X86(sqrt_ps)(x); }
 #else
 template <class R> SHOCKMIX_INLINE R min(R a, R b) { return a < b ? a : b; }
 template <class R> SHOCKMIX_INLINE R max(R a, R b) { return a > b ? a : b; }
-template <class R> SHOCKMIX_INLINE R sqrt(R x) {
-  return each_lane(x, [](auto y, int) { return std::sqrt(y); });
-}
 #endif
 
 #if defined(SHOCKMIX_X86) && defined(__FMA__)
+// With AVX-512, the fma of xsimd 8 rounds twice.
 SHOCKMIX_INLINE Doubles fma(Doubles a, Doubles b, Doubles c) { return SHOCKMIX_X86(fmadd_pd)(a, b, c); }
 SHOCKMIX_INLINE Floats fma(Floats a, Floats b, Floats c) { return SHOCKMIX_X86(fmadd_ps)(a, b, c); }
+#elif defined(__aarch64__)
+template <class R> SHOCKMIX_INLINE R fma(R a, R b, R c) { return xsimd::fma(batch(a), batch(b), batch(c)).data; }
 #else
 template <class R> SHOCKMIX_INLINE R fma(R a, R b, R c) {
   return each_lane(a, [&](auto x, int i) { return shockmix::fma(x, b[i], c[i]); });
@@ -80,6 +109,10 @@ __attribute__((const)) Doubles exp(Doubles x) noexcept __asm__(SHOCKMIX_LIBMVEC(
 __attribute__((const)) Doubles log(Doubles x) noexcept __asm__(SHOCKMIX_LIBMVEC("log"));
 __attribute__((const)) Floats exp(Floats x) noexcept __asm__(SHOCKMIX_LIBMVEC_SINGLE("expf"));
 __attribute__((const)) Floats log(Floats x) noexcept __asm__(SHOCKMIX_LIBMVEC_SINGLE("logf"));
+#elif defined(__aarch64__)
+// These are long, so a kernel calls them, as it does glibc's.
+template <class R> SHOCKMIX_NOINLINE SHOCKMIX_FLATTEN R exp(R x) { return xsimd::exp(batch(x)).data; }
+template <class R> SHOCKMIX_NOINLINE SHOCKMIX_FLATTEN R log(R x) { return xsimd::log(batch(x)).data; }
 #else
 template <class R> SHOCKMIX_INLINE R exp(R x) {
   return each_lane(x, [](auto y, int) { return std::exp(y); });
@@ -89,39 +122,31 @@ template <class R> SHOCKMIX_INLINE R log(R x) {
 }
 #endif
 
-/// In double precision.
+/// Adds the upper half of the lanes to the lower half, in double precision.
 SHOCKMIX_INLINE Doubles sum_of_halves(Floats x) {
-#if defined(__AVX512DQ__)
-  return _mm512_cvtps_pd(_mm512_castps512_ps256(x)) + _mm512_cvtps_pd(_mm512_extractf32x8_ps(x, 1));
-#elif defined(__AVX2__) && !defined(__AVX512F__)
-  return _mm256_cvtps_pd(_mm256_castps256_ps128(x)) + _mm256_cvtps_pd(_mm256_extractf128_ps(x, 1));
-#else
-  return each_lane(Doubles{}, [&](double, int i) { return double(x[i]) + double(x[i + sizeof(x) / sizeof(double)]); });
-#endif
+  using Widened = double __attribute__((vector_size(2 * SHOCKMIX_PACK_BYTES)));
+  const Widened wide = __builtin_convertvector(x, Widened);
+  Doubles halves[2];
+  __builtin_memcpy(halves, &wide, sizeof(wide));
+  return halves[0] + halves[1];
 }
 
 #if defined(__AVX512F__)
 /// A truth value for each lane, as one bit each.
 template <class R> struct Mask {
-  static constexpr bool single = std::is_same_v<R, Floats>;
-  using Bits = std::conditional_t<single, __mmask16, __mmask8>;
+  using Truths = typename decltype(batch(R{}))::batch_bool_type;
+  using Bits = typename Truths::register_type;
   Bits bits;
 
-  template <int Relation> SHOCKMIX_INLINE static Mask compare(R a, R b) {
-    if constexpr (single) return {_mm512_cmp_ps_mask(a, b, Relation)};
-    else return {_mm512_cmp_pd_mask(a, b, Relation)};
-  }
-  SHOCKMIX_INLINE static Mask less(R a, R b) { return compare<_CMP_LT_OQ>(a, b); }
-  SHOCKMIX_INLINE static Mask at_most(R a, R b) { return compare<_CMP_LE_OQ>(a, b); }
-  SHOCKMIX_INLINE static Mask equal(R a, R b) { return compare<_CMP_EQ_OQ>(a, b); }
-  SHOCKMIX_INLINE R pick(R a, R b) const {
-    if constexpr (single) return _mm512_mask_blend_ps(bits, b, a);
-    else return _mm512_mask_blend_pd(bits, b, a);
-  }
+  SHOCKMIX_INLINE static Mask less(R a, R b) { return {(batch(a) < batch(b)).data}; }
+  SHOCKMIX_INLINE static Mask at_most(R a, R b) { return {(batch(a) <= batch(b)).data}; }
+  SHOCKMIX_INLINE static Mask equal(R a, R b) { return {(batch(a) == batch(b)).data}; }
+  SHOCKMIX_INLINE R pick(R a, R b) const { return xsimd::select(Truths(bits), batch(a), batch(b)).data; }
   SHOCKMIX_INLINE bool some() const { return bits != 0; }
 };
 #else
-/// A truth value for each lane, as all ones or all zeros.
+/// A truth value for each lane, as all ones or all zeros. With xsimd's masks, GCC 12 would compare once more before
+/// each selection.
 template <class R> struct Mask {
   using Bits = decltype(R{} < R{});
   Bits bits;
@@ -131,8 +156,9 @@ template <class R> struct Mask {
   SHOCKMIX_INLINE static Mask equal(R a, R b) { return {a == b}; }
   SHOCKMIX_INLINE R pick(R a, R b) const { return bits ? a : b; }
   SHOCKMIX_INLINE bool some() const {
-#ifdef SHOCKMIX_X86
-    return SHOCKMIX_X86(movemask_ps)(reinterpret_cast<Floats>(bits)) != 0;
+#ifdef SHOCKMIX_XSIMD
+    using Truths = Batch<float>::batch_bool_type;
+    return xsimd::any(Truths(reinterpret_cast<Truths::register_type>(bits)));
 #else
     bool found = false;
     for (int i = 0; i < int(sizeof(bits) / sizeof(bits[0])); ++i) found |= bits[i] != 0;
@@ -168,6 +194,18 @@ class FlushToZero {
 
  private:
   unsigned before_ = _mm_getcsr();
+#elif defined(__aarch64__)
+  FlushToZero() {
+    asm volatile("mrs %0, fpcr" : "=r"(before_));
+    set_control(before_ | flush_bit);
+  }
+  ~FlushToZero() { set_control(before_); }
+
+ private:
+  static constexpr std::uint64_t flush_bit = 1U << 24U;  ///< FPCR.FZ flushes both arguments and results.
+  static void set_control(std::uint64_t bits) { asm volatile("msr fpcr, %0" : : "r"(bits) : "memory"); }
+
+  std::uint64_t before_;
 #else
   FlushToZero() {}  // NOLINT: with a constructor, a kernel's unused FlushToZero draws no warning
 #endif
