@@ -22,14 +22,18 @@ endif()
 
 file(GLOB kernel_sources CONFIGURE_DEPENDS parallel/*_kernels.cpp)
 file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp support/*.cpp)
+set(pack_test "${CMAKE_CURRENT_SOURCE_DIR}/core/pack_test.cpp") # It needs the flags of a CPU's kernels.
+list(REMOVE_ITEM sources "${pack_test}")
 add_executable(shockmix_tests ${sources})
 target_include_directories(shockmix_tests PRIVATE .)
 target_link_libraries(shockmix_tests PRIVATE shockmix_host GTest::gmock)
-set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -O0) # they only drive the kernels, and build faster so
+# These only drive the kernels, and build faster without optimisation.
+set_source_files_properties(${sources} "${pack_test}" PROPERTIES COMPILE_OPTIONS -O0)
 shockmix_route(shockmix_tests LINKER)
 if(NOT for_gpu)
-  add_library(shockmix_test_kernels OBJECT ${kernel_sources})
+  add_library(shockmix_test_kernels OBJECT ${kernel_sources} "${pack_test}")
   shockmix_kernels(shockmix_test_kernels)
+  target_link_libraries(shockmix_test_kernels PRIVATE GTest::gtest)
   target_link_libraries(shockmix_tests PRIVATE shockmix_test_kernels)
   target_compile_definitions(shockmix_tests PRIVATE SHOCKMIX_HOST_TEAMS)
 endif()
