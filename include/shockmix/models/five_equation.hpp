@@ -1,5 +1,6 @@
 #pragma once
 
+#include "shockmix/core/tolerance.hpp"
 #include "shockmix/models/isobaric_closure.hpp"
 
 namespace shockmix {
@@ -97,7 +98,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
     for (int k = 0; k < n_materials; ++k) {
       s.fraction[k] = a[k];
       s.mass[k] = cell.q[k];
-      if (!(a[k] > 1e-12 && cell.q[k] > 0)) continue;
+      if (!(a[k] > Tolerance<V>::absent_fraction && cell.q[k] > 0)) continue;
       const MieGruneisen<double> r = materials_.eos[k].reference(s.mass[k] / s.fraction[k]);
       s.thermal_energy += a[k] * (r.g * cell.p - r.P) / density(cell.q);
     }
@@ -198,7 +199,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
                                             V compression, const Limit& limit) const {
     for (int k = 0; k < n_materials; ++k) {
       const int a = Jumps::size - n_materials + k;
-      const auto varies = q[fraction + k] > V(Closure::trace) && abs(into[a]) + abs(out[a]) > V(0);
+      const auto varies = q[fraction + k] > V(Tolerance<V>::absent_fraction) && abs(into[a]) + abs(out[a]) > V(0);
       if (!closure_.is_curved(k) || !any(varies)) continue;
       const V rho = compression * q[k] / select(varies, q[fraction + k], V(1));
       const Vec<V, 1> remainder = limit(Vec<V, 1>{fma(-rho, out[a], out[k])}, Vec<V, 1>{fma(-rho, into[a], into[k])});
@@ -230,7 +231,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
     V result = q[energy];
     for (int k = 0; k < n_materials; ++k) {
       const Tait* liquid = materials_.eos[k].template as<Tait>();
-      const auto pure = a[k] >= V(1 - (is_single<V> ? 1e-6 : 1e-10)) && q[k] > V(0);
+      const auto pure = a[k] >= V(1 - Tolerance<V>::tait_impurity) && q[k] > V(0);
       if (!liquid || !any(pure)) continue;
       result = select(pure, total_energy(q, liquid->pressure(select(pure, q[k] / a[k], V(liquid->rho0)))), result);
     }
@@ -243,7 +244,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
   /// Where the fractions hardly jump, the scale is mostly round-off and must not act on a density wave. So it acts on
   /// no more mass than the fraction's jump would carry at `densest` times the mixture's density, rho.
   SHOCKMIX_INLINE static void keep_the_sum_of_fractions(Contact& parts, V rho) {
-    constexpr double densest = 1e4;
+    constexpr double densest = Tolerance<V>::greatest_density_ratio;
     V gain = V(0), loss = V(0);
     for (int k = 0; k < n_materials; ++k) {
       gain += max(parts[contact_fraction + k], V(0));

@@ -6,6 +6,7 @@
 // where the four numbers belong to the tangent of its equation of state at its own density m/a.
 #pragma once
 
+#include "shockmix/core/tolerance.hpp"
 #include "shockmix/models/materials.hpp"
 
 namespace shockmix {
@@ -69,7 +70,6 @@ template <class V, int N> class GeneralClosure {
  public:
   static constexpr int n_materials = N, stored_fractions = N;
   static constexpr bool all_linear = false;
-  static constexpr double trace = 1e-12;  ///< a smaller fraction counts as absent
   template <class W> using With = GeneralClosure<W, N>;
   struct LinearizedMaterials {
     Vec<LinearizedEos<V>, N> of;
@@ -90,11 +90,11 @@ template <class V, int N> class GeneralClosure {
     for (int k = 0; k < N; ++k) {
       const LinearizedEos<V> absent = {V(absent_[k].xa), V(absent_[k].xm), V(absent_[k].ea), V(absent_[k].em)};
       all.of[k] = absent;
-      const auto present = a[k] > V(trace) && m[k] > V(0);
+      const auto present = a[k] > V(Tolerance<V>::absent_fraction) && m[k] > V(0);
       if (constant_[k] || !any(present)) continue;
       // Round-off can throw the density of a trace anywhere, so it is kept off the singularities.
-      const V typical = V(materials.typical_density[k]);
-      const V rho = clamp(select(present, m[k] / a[k], typical), V(1e-12) * typical, V(densest_[k]));
+      const V typical = V(materials.typical_density[k]), least = V(Tolerance<V>::least_density) * typical;
+      const V rho = clamp(select(present, m[k] / a[k], typical), least, V(densest_[k]));
       all.of[k] = select<V>(present, LinearizedEos<V>::of(materials.eos[k], rho), absent);
     }
     return all;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "shockmix/core/tolerance.hpp"
 #include "shockmix/models/materials.hpp"
 
 namespace shockmix {
@@ -23,7 +24,8 @@ template <class V, int N> class MieGruneisenTerms {
   SHOCKMIX_NOINLINE Vec<V, 3> coefficients(const Materials& materials, V rho, const Terms&, Fractions fraction) const {
     V typical = V(0);
     for (int k = 0; k < N; ++k) {
-      fraction[k] = select(fraction[k] > V(trace), min(fraction[k], V(1)), V(0)) * V(materials.typical_density[k]);
+      const auto counts = fraction[k] > V(Tolerance<V>::absent_fraction);
+      fraction[k] = select(counts, min(fraction[k], V(1)), V(0)) * V(materials.typical_density[k]);
       typical += fraction[k];
     }
     const V per_typical = V(1) / typical;
@@ -52,7 +54,7 @@ template <class V, int N> class MieGruneisenTerms {
   SHOCKMIX_NOINLINE Terms reset(const Materials& materials, V rho, Terms z, Fractions fraction) const {
     SHOCKMIX_NO_UNROLL
     for (int k = 0; k < materials.count; ++k) {
-      const auto pure = abs(fraction[k] - V(1)) < V(impurity) && rho > V(0);
+      const auto pure = abs(fraction[k] - V(1)) < V(Tolerance<V>::reset_impurity) && rho > V(0);
       if (!any(pure)) continue;
       z = select<V>(pure, of(materials.eos[k], select(pure, rho, V(materials.typical_density[k]))), z);
       z[0] = select(pure && rho > V(densest_[k]), V(0), z[0]);  // past its limit, a cell is not admissible
@@ -63,7 +65,6 @@ template <class V, int N> class MieGruneisenTerms {
   SHOCKMIX_INLINE static V thermal_energy(V rho, V p, const Terms& z) { return (z[0] * p - z[1]) / rho; }
 
  private:
-  static constexpr double trace = 1e-12, impurity = 5e-14;
   Vec<double, N> densest_;
 };
 

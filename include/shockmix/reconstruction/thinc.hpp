@@ -3,6 +3,7 @@
 // Only the strengths of fractions and masses change, so the rebuilt contact keeps pressure equilibrium as before.
 #pragma once
 
+#include "shockmix/core/tolerance.hpp"
 #include "shockmix/core/vec.hpp"
 
 namespace shockmix {
@@ -22,7 +23,7 @@ template <class Model> struct Thinc {
   /// interface. `speed` is the size of the contact's, and `star_density` the density on its upwind side.
   SHOCKMIX_COLD static Contact sharpen(Contact limited, Contact into, Contact out, typename Model::State q, V speed,
                                        V star_density, V dt_dx) {
-    constexpr double trace = 1e-8;
+    constexpr double trace = Tolerance<V>::thinc_trace;
     const auto a = Model::fractions(q);
     const V compression = star_density / Model::density(q);
     for (int k = 0; k < Model::n_fractions; ++k) {
@@ -42,7 +43,7 @@ template <class Model> struct Thinc {
   SHOCKMIX_NOINLINE static V excess(V into, V out, V swept, MaskOf<V> valid) {
     constexpr double two_beta = 4.6, full_height = -0.9899481642553664;  // exp(-2 beta) - 1
     const V share = select(valid, into / (into + out), V(0.5));
-    const V depth = V(two_beta) * clamp(swept, V(1e-5), V(1));  // a floor against 0/0
+    const V depth = V(two_beta) * clamp(swept, V(Tolerance<V>::least_swept_part), V(1));
     const V at_face = (exp(V(-two_beta) * share) - V(1)) * V(1 / full_height);
     const V mean = -log(fma(at_face, exp(-depth) - V(1), V(1))) / depth;
     return fma(into + out, mean, -into);

@@ -7,6 +7,7 @@
 // The cells come as from cons_to_prim(), with the squared sound speed in `c`: some fluxes need no root of it.
 #pragma once
 
+#include "shockmix/core/tolerance.hpp"
 #include "shockmix/models/materials.hpp"
 
 namespace shockmix {
@@ -33,9 +34,6 @@ template <class Model> struct FaceFlux {
   typename Model::Value u;  ///< an advected fraction a also gains a times the divergence of this
 };
 
-/// Every threshold is relative. An absolute one turns RICCA into Rusanov's flux on water and air in SI units.
-inline constexpr double negligible = 1e-10;
-
 /// The exact flux; for an advected fraction a, that is a u.
 template <class Model, class Cell> SHOCKMIX_INLINE typename Model::State physical_flux(const Cell& cell) {
   typename Model::State flux = cell.velocity[0] * cell.q;
@@ -51,7 +49,8 @@ template <class Cell> SHOCKMIX_INLINE auto fastest_speed(const Cell& l, const Ce
 /// Measured against rho c^2, as the round-off in a liquid's pressure is in proportion to its stiffness.
 template <class Model, class Cell> SHOCKMIX_INLINE auto same_pressure(const Cell& l, const Cell& r) {
   using V = typename Model::Value;
-  return abs(r.p - l.p) <= V(negligible) * max(Model::density(l.q) * l.c2, Model::density(r.q) * r.c2);
+  const V bulk_modulus = max(Model::density(l.q) * l.c2, Model::density(r.q) * r.c2);
+  return abs(r.p - l.p) <= V(Tolerance<V>::negligible_jump) * bulk_modulus;
 }
 
 /// The mean of the two exact fluxes, less half of `diffusion`. An advected fraction must diffuse at the energy's

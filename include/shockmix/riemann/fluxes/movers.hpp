@@ -18,6 +18,7 @@ template <class Model> struct EulerJumps {
 
   SHOCKMIX_INLINE EulerJumps(const Cell& l, const Cell& r)
       : dq(r.q - l.q), df(physical_flux<Model>(r) - physical_flux<Model>(l)), fastest(fastest_speed(l, r)) {
+    constexpr double negligible = Tolerance<V>::negligible_jump;
     const V ul = abs(l.velocity[0]), ur = abs(r.velocity[0]), rho = V(negligible) * max(l.q[0], r.q[0]);
     const V energy = V(negligible) * max(abs(l.q[Model::energy]), abs(r.q[Model::energy]));
     floor = make_vec<count>([&](int k) { return k == 0 ? rho : k == Model::energy ? energy : rho * fastest; });

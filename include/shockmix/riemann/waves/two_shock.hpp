@@ -1,5 +1,6 @@
 #pragma once
 
+#include "shockmix/core/tolerance.hpp"
 #include "shockmix/riemann/waves/star_waves.hpp"
 
 namespace shockmix {
@@ -33,11 +34,11 @@ struct HugoniotSpeeds {
     SHOCKMIX_INLINE void move_to(V star, MaskOf<V> moving) {
       V squared = fma(rise, star - p, acoustic);
       if (any(moving && a > V(0))) {
-        const V r = rho / max(V(1) - rho * (star - p) * per_M * per_M, V(0.02));
+        const V r = rho / max(V(1) - rho * (star - p) * per_M * per_M, V(Tolerance<V>::least_volume_ratio));
         const V attraction = a * rho * (r - rho) * (phi * (V(2) * rho + r) - G + V(1));
         squared = select(a > V(0), fma(rho_per_g, attraction, squared), squared);
       }
-      M = select(moving, sqrt(max(squared, V(1e-6) * acoustic)), M);
+      M = select(moving, sqrt(max(squared, V(Tolerance<V>::least_mass_flux_squared) * acoustic)), M);
       per_M = V(1) / M;
     }
     SHOCKMIX_INLINE V velocity_change(V star) const { return (star - p) * per_M; }
@@ -49,7 +50,7 @@ struct HugoniotSpeeds {
     Hugoniot<Model> left(l), right(r);
     const V du = r.velocity[0] - l.velocity[0], stiffness = min(left.M * l.c, right.M * r.c);
     V star = ((r.p * left.M + l.p * right.M) - du * (left.M * right.M)) / (left.M + right.M);
-    auto moving = max(abs(star - l.p), abs(star - r.p)) > V(1e-9) * stiffness;
+    auto moving = max(abs(star - l.p), abs(star - r.p)) > V(Tolerance<V>::acoustic_jump) * stiffness;
     if (any(moving)) {
       // The mismatch in velocity is increasing and concave, so Newton's method closes in from below.
       const V vacuum = max(l.p - left.acoustic / left.rise, r.p - right.acoustic / right.rise);
@@ -59,7 +60,7 @@ struct HugoniotSpeeds {
         right.move_to(star, moving);
         const V step =
             (du + (left.velocity_change(star) + right.velocity_change(star))) / (left.slope(star) + right.slope(star));
-        moving = moving && abs(step) > V(1e-7) * (stiffness + abs(star));
+        moving = moving && abs(step) > V(Tolerance<V>::star_pressure_step) * (stiffness + abs(star));
         star = max(star - step, fma(V(0.1), star - vacuum, vacuum));
       }
     }
