@@ -12,15 +12,14 @@ struct CochranChan {
 
   static EosNames<CochranChan> names() { return {{"cochran-chan", read}}; }
   static CochranChan read(ConstantReader& in) {
-    CochranChan eos{in.above("rho0", 0),
-                    in.any("A"),
-                    in.any("B"),
-                    in.other_than("E1", 1),
-                    in.other_than("E2", 1),
-                    1 / in.above("gruneisen", 0),
-                    in.any("e_offset", 0),
-                    0,
-                    0};
+    CochranChan eos{};
+    eos.rho0 = in.above("rho0", 0);
+    eos.A = in.any("A");
+    eos.B = in.any("B");
+    eos.E1 = in.other_than("E1", 1);
+    eos.E2 = in.other_than("E2", 1);
+    eos.g = 1 / in.above("gruneisen", 0);
+    eos.e_offset = in.any("e_offset", 0);
     eos.energy_1 = 1 / ((eos.E1 - 1) * eos.rho0);
     eos.energy_2 = 1 / ((eos.E2 - 1) * eos.rho0);
     return eos;

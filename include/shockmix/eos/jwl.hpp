@@ -12,15 +12,14 @@ struct Jwl {
 
   static EosNames<Jwl> names() { return {{"jwl", read}}; }
   static Jwl read(ConstantReader& in) {
-    Jwl eos{in.above("rho0", 0),
-            in.any("A"),
-            in.any("B"),
-            in.above("R1", 0),
-            in.above("R2", 0),
-            1 / in.above("gruneisen", 0),
-            in.any("e_offset", 0),
-            0,
-            0};
+    Jwl eos{};
+    eos.rho0 = in.above("rho0", 0);
+    eos.A = in.any("A");
+    eos.B = in.any("B");
+    eos.R1 = in.above("R1", 0);
+    eos.R2 = in.above("R2", 0);
+    eos.g = 1 / in.above("gruneisen", 0);
+    eos.e_offset = in.any("e_offset", 0);
     eos.energy_1 = 1 / (eos.R1 * eos.rho0);
     eos.energy_2 = 1 / (eos.R2 * eos.rho0);
     return eos;

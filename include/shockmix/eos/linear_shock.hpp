@@ -7,18 +7,19 @@ namespace shockmix {
 /// A solid or liquid whose shocks run at c0 + s u. The reference curve is its Hugoniot from (rho0, p0), and
 /// G = gruneisen (rho0/rho)^exponent.
 struct LinearShock {
-  double rho0, c0, s, g0, exponent, p0, e_offset, volume0;
+  double rho0, c0, s, g0, exponent, p0, e_offset;  // g0 is 1/gruneisen
+  double volume0;                                  ///< 1/rho0
 
   static EosNames<LinearShock> names() { return {{"linear-shock", read}}; }
   static LinearShock read(ConstantReader& in) {
-    LinearShock eos{in.above("rho0", 0),
-                    in.above("c0", 0),
-                    in.at_least("s", 0),
-                    1 / in.above("gruneisen", 0),
-                    in.any("gruneisen_exponent", 1),
-                    in.any("p0", 0),
-                    in.any("e_offset", 0),
-                    0};
+    LinearShock eos{};
+    eos.rho0 = in.above("rho0", 0);
+    eos.c0 = in.above("c0", 0);
+    eos.s = in.at_least("s", 0);
+    eos.g0 = 1 / in.above("gruneisen", 0);
+    eos.exponent = in.any("gruneisen_exponent", 1);
+    eos.p0 = in.any("p0", 0);
+    eos.e_offset = in.any("e_offset", 0);
     eos.volume0 = 1 / eos.rho0;
     return eos;
   }

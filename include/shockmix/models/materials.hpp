@@ -51,7 +51,10 @@ struct Primitive {
   Point velocity{};
   double pressure = 0;
 
-  SHOCKMIX_INLINE double density() const { return (mass[0] + mass[1]) + (mass[2] + mass[3]); }
+  SHOCKMIX_INLINE double density() const {
+    static_assert(max_materials == 4, "The sum must name every material; its order fixes the bits of initial states.");
+    return (mass[0] + mass[1]) + (mass[2] + mass[3]);
+  }
 };
 
 /// A cell as the output sees it.
