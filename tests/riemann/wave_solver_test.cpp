@@ -1,6 +1,7 @@
 #include "shockmix/kernels/wave_propagation.hpp"
 #include "shockmix/models/five_equation.hpp"
 #include "shockmix/models/mie_gruneisen_terms.hpp"
+#include "shockmix/models/mixture.hpp"
 #include "shockmix/models/van_der_waals_terms.hpp"
 #include "shockmix/riemann/waves/roe.hpp"
 #include "shockmix/riemann/waves/two_shock.hpp"
@@ -12,7 +13,7 @@ namespace {
 template <template <class> class RiemannOf, class ModelType, int... N> struct Pair {
   using Model = ModelType;
   using Riemann = RiemannOf<Model>;
-  static Words n_materials() { return {test_materials[N].first...}; }
+  static Words material_names() { return {test_materials[N].first...}; }
 };
 
 template <class T> class WaveSolver : public testing::Test {
@@ -42,7 +43,7 @@ template <class T> class WaveSolver : public testing::Test {
     return fma(c.velocity[0], euler_part(c.q), Vec<double, 4>{0, c.p, 0, c.p * c.velocity[0]});
   }
 
-  Words names = T::n_materials();
+  Words names = T::material_names();
   Materials materials = medium_of(names);
   Model model{materials};
   Dice dice;
@@ -68,8 +69,8 @@ TYPED_TEST(WaveSolver, RecoversThePrimitivesAndTheSoundSpeed) {
 TYPED_TEST(WaveSolver, EqualStatesMakeNoWaves) {
   for (int trial = 0; trial < 200; ++trial) {
     const Primitive w = this->draw();
-    const auto pushes = this->fluctuations(w, w);
-    EXPECT_EQ(dot(pushes.minus, pushes.minus) + dot(pushes.plus, pushes.plus), 0);
+    const auto found = this->fluctuations(w, w);
+    EXPECT_EQ(dot(found.minus, found.minus) + dot(found.plus, found.plus), 0);
   }
 }
 
@@ -77,8 +78,8 @@ TYPED_TEST(WaveSolver, FluctuationsAddUpToTheJumpInFlux) {
   for (int trial = 0; trial < 500; ++trial) {
     const auto [left, right] = this->draw_pair();
     const auto l = this->cell(left), r = this->cell(right);
-    const auto pushes = this->fluctuations(left, right);
-    const auto error = this->euler_part(pushes.minus + pushes.plus) - (this->euler_flux(r) - this->euler_flux(l));
+    const auto found = this->fluctuations(left, right);
+    const auto error = this->euler_part(found.minus + found.plus) - (this->euler_flux(r) - this->euler_flux(l));
     const double speed = l.c + r.c + std::sqrt(dot(l.velocity, l.velocity)), rho = left.density() + right.density();
     const Vec<double, 4> scale = rho * speed * Vec<double, 4>{1, speed, speed, speed * speed};
     for (int k = 0; k < 4; ++k) EXPECT_NEAR(error[k], 0, 1e-12 * scale[k]) << k;

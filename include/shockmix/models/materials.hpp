@@ -1,17 +1,5 @@
-// What every model is built from, takes in and gives out, whatever its own state vector holds.
-//
-// A model is a class template on a value type V: a number, or a SIMD pack of them. It gives
-//
-//     State, n_vars, momentum, energy   the state vector, whose component `momentum` is normal to the face in hand
-//     Cell cons_to_prim(State)                 the state with its `velocity`, pressure `p` and, in `c`, squared sound
-//     speed V density(State) State relax(State)               what it imposes on a cell after each update V
-//     energy_per_pressure(Cell)       the slope of rho e by p, with all else held State dilatation(Cell)            the
-//     loss of state per unit of div u Amounts integrands(Cell)             what the history adds up State
-//     prim_to_cons(Primitive), OutputCell sample(Cell) With<W>                           the same model on another
-//     value type
-//
-// and whatever its Riemann solvers ask for. For the Runge-Kutta method it also gives primitives(Cell), their inverse
-// prim_to_cell(State), and advects_fractions().
+// These are the types that every model is built from, takes in and gives out, whatever its own state vector holds.
+// model.hpp states what a model must do with them.
 #pragma once
 
 #include "shockmix/core/vec.hpp"

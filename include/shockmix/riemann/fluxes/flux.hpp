@@ -1,18 +1,20 @@
-// The interface of a flux for the Runge-Kutta method. It is a struct with these members, listed in catalogue.hpp:
-//
-//     static constexpr FluxTraits traits;
-//     template <class Model, class Cell>
-//     static FaceFlux<Model> flux(const Model&, const Cell& left, const Cell& right);
-//
-// The cells come as from cons_to_prim(), with the squared sound speed in `c`: some fluxes need no root of it.
+// This file is the interface of a flux for the Runge-Kutta method, with the formulas that several fluxes use.
+// check_flux() states the contract, and catalogue.hpp lists the fluxes.
 #pragma once
 
 #include "shockmix/core/tolerance.hpp"
-#include "shockmix/models/materials.hpp"
+#include "shockmix/models/model.hpp"
 
 namespace shockmix {
 
-/// The models for which a flux is offered.
+/// Says for which models a flux is offered, and so what it may ask of them beyond check_runge_kutta_model().
+///
+/// - A flux for `every_model` asks nothing more.
+/// - One for `partial_densities` is compiled where Model::has_partial_densities holds. It may use HllcStar, so the
+/// model
+///   must pass check_acoustic_model().
+/// - One for `one_density` or `ideal_gases` is compiled for all other models. It takes q[0] for the density, and may
+///   use a cell's `fractions`, one for each material, and `model.G(fractions)`, which is their 1/(gamma - 1).
 enum class Suits {
   every_model,
   partial_densities,  ///< volume-fraction
@@ -29,10 +31,40 @@ struct FluxTraits {
   Nature nature = Nature::diffusive;
 };
 
+template <class Flux, class Model>
+inline constexpr bool is_compiled_for = Flux::traits.suits == Suits::every_model ||
+                                        (Flux::traits.suits ==
+                                         Suits::partial_densities) == Model::has_partial_densities;
+
 template <class Model> struct FaceFlux {
   typename Model::State flux;
   typename Model::Value u;  ///< an advected fraction a also gains a times the divergence of this
 };
+
+/// Checks a flux, and what it and the Runge-Kutta method ask of a model. A flux is a struct with two static members.
+///
+/// - `traits` is a constexpr FluxTraits.
+/// - `flux(model, left, right)` is a template on the model and its Cell, and returns the FaceFlux between two cells.
+///   They come with the square of the sound speed, `c2`, because some fluxes need no root of it.
+template <class Flux, class Model> constexpr bool check_flux() {
+  static_assert(check_runge_kutta_model<Model>());
+  using namespace contract;
+  using Cell = typename Model::Cell;
+
+  static_assert(is<FluxTraits, decltype(Flux::traits)> && Flux::traits.name[0] != 0,
+                "A flux's traits must be a constexpr FluxTraits with a name.");
+  static_assert(is_compiled_for<Flux, Model>, "This flux does not suit this model: see Suits.");
+  static_assert(is<FaceFlux<Model>, decltype(Flux::flux(some<Model>(), some<Cell>(), some<Cell>()))>,
+                "A flux's flux(model, left, right) must return FaceFlux<Model>.");
+  if constexpr (Flux::traits.suits == Suits::partial_densities) {
+    static_assert(check_acoustic_model<Model>());
+  } else if constexpr (Flux::traits.suits != Suits::every_model) {
+    static_assert(
+        Model::momentum == 1 && is<typename Model::Value, decltype(some<Model>().G(some<Cell>().fractions))>,
+        "A model without partial densities must have one mass, and a G(cell.fractions) that returns a Value.");
+  }
+  return true;
+}
 
 /// The exact flux; for an advected fraction a, that is a u.
 template <class Model, class Cell> SHOCKMIX_INLINE typename Model::State physical_flux(const Cell& cell) {
@@ -71,8 +103,8 @@ template <class Model, class Cell> SHOCKMIX_INLINE FaceFlux<Model> with_upwind_s
                                                                                        const Cell& l, const Cell& r,
                                                                                        FaceFlux<Model> t) {
   for (int k = Model::fraction; k < Model::n_vars && !model.advects_fractions(); ++k) {
-    t.flux[k] = t.flux[0] * select(t.flux[0] >= typename Model::Value(0), l.shares[k - Model::fraction],
-                                   r.shares[k - Model::fraction]);
+    t.flux[k] = t.flux[0] * select(t.flux[0] >= typename Model::Value(0), l.fractions[k - Model::fraction],
+                                   r.fractions[k - Model::fraction]);
   }
   return t;
 }

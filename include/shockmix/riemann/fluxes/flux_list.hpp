@@ -1,17 +1,23 @@
-// Chooses among fluxes at run time. The choice is a branch that is the same in every lane, so all share a kernel.
+// A FluxList chooses among fluxes at run time. The choice is the same branch in every lane, so one kernel serves all.
 #pragma once
 
 #include <array>
+#include <stdexcept>
+#include <string>
 #include <string_view>
 
 #include "shockmix/riemann/fluxes/flux.hpp"
 
 namespace shockmix {
 
-template <class Flux, class Model>
-inline constexpr bool is_compiled_for = Flux::traits.suits == Suits::every_model ||
-                                        (Flux::traits.suits ==
-                                         Suits::partial_densities) == Model::has_partial_densities;
+template <class Flux, class Model> constexpr bool check_flux_if_compiled() {
+  if constexpr (is_compiled_for<Flux, Model>) return check_flux<Flux, Model>();
+  else return true;
+}
+
+/// Device code can read a variable where it may not call the host's constexpr functions.
+template <class Model, class... All>
+inline constexpr bool fluxes_are_checked = (check_flux_if_compiled<All, Model>() && ...);
 
 template <class... All> class FluxList {
  public:
@@ -24,9 +30,19 @@ template <class... All> class FluxList {
     return number;
   }
 
-  /// The flux must suit the model.
+  /// Returns the number to give to flux(). Throws std::logic_error unless the flux is compiled for the model.
+  template <class Model> static int number_for(std::string_view name) {
+    if (!((is_compiled_for<All, Model> && name == All::traits.name) || ...))
+      throw std::logic_error("the flux " + std::string(name) + " is not compiled for this model");
+    return number_of(name);
+  }
+
+  /// The number must come from number_for<Model>(). A kernel cannot throw, and takes any other for the last flux that
+  /// is compiled for the model.
   template <class Model, class Cell>
   SHOCKMIX_INLINE static FaceFlux<Model> flux(int number, const Model& model, const Cell& l, const Cell& r) {
+    static_assert((is_compiled_for<All, Model> || ...), "No flux in this list suits this model.");
+    static_assert(fluxes_are_checked<Model, All...>);
     return among<All...>(number, model, l, r);
   }
 

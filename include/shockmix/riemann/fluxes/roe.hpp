@@ -16,7 +16,7 @@ struct RoeFlux {
             wr = root_r * sum;
     const auto u = wl * l.velocity + wr * r.velocity;
     const V H = wl * ((l.q[Model::energy] + l.p) / l.q[0]) + wr * ((r.q[Model::energy] + r.p) / r.q[0]);
-    const V c_squared = (H - V(0.5) * dot(u, u)) / model.G(wl * l.shares + wr * r.shares), c = sqrt(c_squared);
+    const V c_squared = (H - V(0.5) * dot(u, u)) / model.G(wl * l.fractions + wr * r.fractions), c = sqrt(c_squared);
     const V dp = r.p - l.p, shove = root_l * root_r * c * (r.velocity[0] - l.velocity[0]), scale = V(0.5) / c_squared;
     const V minus = (abs(u[0] - c) - abs(u[0])) * ((dp - shove) * scale),
             plus = (abs(u[0] + c) - abs(u[0])) * ((dp + shove) * scale);

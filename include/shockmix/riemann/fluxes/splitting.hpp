@@ -14,7 +14,7 @@ template <class Model, class Cell, class Part>
 SHOCKMIX_INLINE FaceFlux<Model> split_flux(const Model& model, const Cell& l, const Cell& r, const Part& part) {
   using V = typename Model::Value;
   const auto half = [&](const Cell& cell, V z) SHOCKMIX_LAMBDA_INLINE {
-    const SplitPart<V> f = part(cell.q[0], cell.velocity[0], sqrt(cell.c2), V(1) + V(1) / model.G(cell.shares), z);
+    const SplitPart<V> f = part(cell.q[0], cell.velocity[0], sqrt(cell.c2), V(1) + V(1) / model.G(cell.fractions), z);
     auto flux = (f.mass / cell.q[0]) * cell.q;
     flux[Model::momentum] = f.momentum;
     flux[Model::energy] = f.energy;

@@ -73,6 +73,7 @@ template <class Model> struct Hllc {
   using Contact = typename Model::Contact;
 
   static constexpr bool sharpens = Model::n_materials > 1 && !is_single<V>, limits_own_densities = !Model::all_linear;
+  static constexpr bool takes_pressure_jump = false;
 
   struct Basis {
     typename Model::Star star;

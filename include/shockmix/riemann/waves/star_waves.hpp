@@ -26,7 +26,7 @@ template <class Model> struct MixtureWaves {
   using Cell = typename Model::WaveCell;
   using Jump = typename Model::Acoustic;
   using Strength = Vec<V, 1>;
-  static constexpr bool sharpens = false, limits_own_densities = false;
+  static constexpr bool sharpens = false, limits_own_densities = false, takes_pressure_jump = false;
   /// The model's strengths, and last whatever of the energy jump they do not account for.
   using Contact = Vec<V, Model::Contact::size + 1>;
 
