@@ -1,7 +1,7 @@
 #pragma once
 
 #include "shockmix/riemann/fluxes/flux.hpp"
-#include "shockmix/riemann/waves/hllc.hpp"
+#include "shockmix/riemann/hllc_star.hpp"
 
 namespace shockmix {
 

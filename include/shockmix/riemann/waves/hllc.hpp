@@ -1,70 +1,22 @@
 #pragma once
 
+#include "shockmix/riemann/hllc_star.hpp"
 #include "shockmix/riemann/waves/waves.hpp"
 
 namespace shockmix {
 
-/// Outer wave speeds that bound those of both cells (Davis 1988). Shyue (2006) prints ur + cl for ur + cr, which fails
-/// on the mirror image of his example 4.1.
-struct BoundingSpeeds {
-  static constexpr bool needs_entropy_fix = false;
-
-  template <class Model> SHOCKMIX_INLINE static Vec<typename Model::Value, 2> of(const typename Model::WaveCell& l,
-                                                                                 const typename Model::WaveCell& r) {
-    return {min(l.velocity[0] - l.c, r.velocity[0] - r.c), max(l.velocity[0] + l.c, r.velocity[0] + r.c)};
-  }
-};
-
-/// Speeds and star values of the three-wave HLL solver (Shyue 2006, Sect. 3.1). Every sum pairs its mirror terms,
-/// and equal states give waves that are exactly zero.
-template <class Model> struct HllcStar {
-  using V = typename Model::Value;
-  using Cell = typename Model::WaveCell;
-
-  /// The passage from a cell to its star state.
-  struct Side {
-    V speed;
-    V mass_flux;  ///< rho (speed - u)
-    V du;         ///< u* - u
-    V strain;     ///< rho*/rho - 1
-  };
-  Side left, right;
-  V u;
-
-  SHOCKMIX_INLINE HllcStar(const Cell& l, const Cell& r) : HllcStar(l, r, BoundingSpeeds::of<Model>(l, r)) {}
-
-  SHOCKMIX_INLINE HllcStar(const Cell& l, const Cell& r, const Vec<V, 2>& speeds) {
-    const V ul = l.velocity[0], ur = r.velocity[0];
-    left.speed = speeds[0];
-    right.speed = speeds[1];
-    left.mass_flux = Model::density(l.q) * (left.speed - ul);
-    right.mass_flux = Model::density(r.q) * (right.speed - ur);
-    // Speeds are kept times `span` until the end, so that neither division waits for the other.
-    const V half_jump = V(0.5) * (ur - ul), mean = V(0.5) * (ul + ur), span = left.mass_flux - right.mass_flux;
-    const V lead = fma(-half_jump, left.mass_flux + right.mass_flux, r.p - l.p), drift = lead / span;
-    const V gap_left = fma(left.speed - mean, span, -lead), gap_right = fma(right.speed - mean, span, -lead);
-    const V both = V(1) / (gap_left * gap_right);
-    u = mean + drift;
-    left.du = drift + half_jump;
-    right.du = drift - half_jump;
-    left.strain = fma(half_jump, span, lead) * gap_right * both;
-    right.strain = fma(-half_jump, span, lead) * gap_left * both;
-  }
-
-  /// The star state less the cell's: Eq. (30).
-  SHOCKMIX_INLINE auto jump(const Cell& cell, const Side& side) const {
-    const V strain = side.strain;
-    auto wave = Model::compress(cell, strain, side.du);
-    wave[Model::momentum] = strain * (Model::density(cell.q) * side.speed);
-    wave[Model::energy] = strain * fma(side.mass_flux, u, cell.q[Model::energy] + cell.p);
-    return wave;
-  }
-
-  SHOCKMIX_INLINE static V pressure(const Cell& cell, const Side& side) { return fma(side.mass_flux, side.du, cell.p); }
-};
-
-/// HLLC waves for the volume-fraction model. Acoustic waves are limited component by component, as in the paper:
-/// one ratio for a whole wave drives a trace of material negative.
+/// This solver gives HLLC's waves for the five-equation model. Acoustic waves are limited component by component, as in
+/// Shyue (2006): one ratio for a whole wave drives a trace of material negative.
+///
+/// Beyond check_wave_propagation_model(), it asks the following of a model.
+///
+/// - A state holds `n_materials` partial densities, and `n_fractions` volume fractions from the position `fraction` on.
+/// - `Contact` is a Vec of the contact's strengths. It starts with the jumps in the masses, so that Model::density()
+///   takes it too, and has those in the fractions from the position `contact_fraction` on.
+/// - `Model::split_contact(jump, left, right)` returns the Contact of a jump in state between two cells.
+/// - `Star` is a record with the density `rho`, and `Model::star(cell, rho, u, p)` returns that on a cell's side.
+/// - `rebuild_contact(contact, star)` returns the jump in state that has these strengths, at constant pressure.
+/// - `all_linear` is as check_runge_kutta_model() states it.
 template <class Model> struct Hllc {
   using V = typename Model::Value;
   using State = typename Model::State;
@@ -86,8 +38,8 @@ template <class Model> struct Hllc {
     Waves waves;
     waves.speed = {star.left.speed, star.u, star.right.speed};
     waves.left = star.jump(l, star.left);
-    waves.right =
-        star.jump(r, {star.right.speed, star.right.mass_flux, star.right.du, -star.right.strain});  // linear in strain
+    // The right wave leads from the star state to the cell. A jump is linear in the strain, so only that is negated.
+    waves.right = star.jump(r, {star.right.speed, star.right.mass_flux, star.right.du, -star.right.strain});
     const State jump = fma(V(-1), waves.left + waves.right, r.q - l.q);
     waves.contact = Model::split_contact(jump, l, r);
     waves.basis.across = make_vec<Model::dim>([&](int d) { return jump[Model::momentum + 1 + d]; });

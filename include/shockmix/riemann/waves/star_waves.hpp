@@ -1,7 +1,8 @@
 #pragma once
 
+#include "shockmix/riemann/hllc_star.hpp"
 #include "shockmix/riemann/waves/entropy_fix.hpp"
-#include "shockmix/riemann/waves/hllc.hpp"
+#include "shockmix/riemann/waves/waves.hpp"
 
 namespace shockmix {
 
