@@ -3,6 +3,7 @@
 #include "shockmix/models/mie_gruneisen_terms.hpp"
 #include "shockmix/models/mixture.hpp"
 #include "shockmix/models/van_der_waals_terms.hpp"
+#include "shockmix/riemann/waves/hllc.hpp"
 #include "shockmix/riemann/waves/roe.hpp"
 #include "shockmix/riemann/waves/two_shock.hpp"
 #include "support/materials.hpp"
@@ -49,9 +50,9 @@ template <class T> class WaveSolver : public testing::Test {
   Dice dice;
 };
 
-using Pairs = testing::Types<Pair<Hllc, FiveEquation<double, 2, LinearClosure<double, 2>>, 1, 2>,
-                             Pair<Hllc, FiveEquation<double, 2, GeneralClosure<double, 4>>, 0, 3, 5, 6>,
-                             Pair<Roe, Mixture<double, 2, 2, VanDerWaalsTerms>, 1, 3>,
+using LinearHllc = Pair<Hllc, FiveEquation<double, 2, LinearClosure<double, 2>>, 1, 2>;
+using GeneralHllc = Pair<Hllc, FiveEquation<double, 2, GeneralClosure<double, 4>>, 0, 3, 5, 6>;
+using Pairs = testing::Types<LinearHllc, GeneralHllc, Pair<Roe, Mixture<double, 2, 2, VanDerWaalsTerms>, 1, 3>,
                              Pair<TwoShock, Mixture<double, 2, 4, VanDerWaalsTerms>, 0, 1, 2, 3>,
                              Pair<Roe, Mixture<double, 2, 2, MieGruneisenTerms>, 5, 6>,
                              Pair<MixtureHllc, Mixture<double, 2, 4, MieGruneisenTerms>, 0, 4, 5, 7>>;
@@ -108,6 +109,51 @@ TYPED_TEST(WaveSolver, MovingInterfaceIsASingleWave) {
     EXPECT_NEAR(waves.speed[1], left.velocity[0], 1e-10 * (l.c + r.c));
     EXPECT_NEAR(waves.left[0], 0, 1e-9 * (left.density() + right.density()));
     EXPECT_NEAR(waves.right[0], 0, 1e-9 * (left.density() + right.density()));
+  }
+}
+
+template <class T> using PressureJump = WaveSolver<T>;
+using PairsWithPressureJump = testing::Types<LinearHllc, GeneralHllc>;
+TYPED_TEST_SUITE(PressureJump, PairsWithPressureJump, );
+
+TYPED_TEST(PressureJump, CellsAtRestThatItHoldsUpMakeNoWaves) {
+  using Tested = typename TestFixture::Riemann;
+  for (int trial = 0; trial < 200; ++trial) {
+    auto [left, right] = this->draw_pair();
+    left.velocity = right.velocity = {};
+    const auto l = this->cell(left), r = this->cell(right);
+    const auto waves = Tested::solve(this->model, l, r, r.p - l.p);
+    const auto found = Tested::fluctuations(this->model, waves, {});
+    EXPECT_EQ(waves.speed[1], 0);
+    EXPECT_EQ(dot(waves.left, waves.left) + dot(waves.right, waves.right), 0);
+    EXPECT_EQ(dot(found.minus, found.minus) + dot(found.plus, found.plus), 0);
+  }
+}
+
+TYPED_TEST(PressureJump, FluctuationsAddUpToTheJumpInFluxLessTheForceAndItsWork) {
+  using Tested = typename TestFixture::Riemann;
+  for (int trial = 0; trial < 500; ++trial) {
+    const auto [left, right] = this->draw_pair();
+    const auto l = this->cell(left), r = this->cell(right);
+    const double J = left.pressure * this->dice.between(-0.2, 0.2);
+    const auto waves = Tested::solve(this->model, l, r, J);
+    const auto found = Tested::fluctuations(this->model, waves, {});
+    const auto expected = this->euler_flux(r) - this->euler_flux(l) - Vec<double, 4>{0, J, 0, J * waves.speed[1]};
+    const auto error = this->euler_part(found.minus + found.plus) - expected;
+    const double speed = l.c + r.c + std::sqrt(dot(l.velocity, l.velocity)), rho = left.density() + right.density();
+    const Vec<double, 4> scale = rho * speed * Vec<double, 4>{1, speed, speed, speed * speed};
+    for (int k = 0; k < 4; ++k) EXPECT_NEAR(error[k], 0, 1e-12 * scale[k]) << k;
+  }
+}
+
+TYPED_TEST(PressureJump, OfZeroChangesNoBit) {
+  using Tested = typename TestFixture::Riemann;
+  for (int trial = 0; trial < 200; ++trial) {
+    const auto [left, right] = this->draw_pair();
+    const auto waves = Tested::solve(this->model, this->cell(left), this->cell(right), 0.0);
+    const auto found = Tested::fluctuations(this->model, waves, {}), expected = this->fluctuations(left, right);
+    const auto minus = found.minus - expected.minus, plus = found.plus - expected.plus;
+    EXPECT_EQ(dot(minus, minus) + dot(plus, plus), 0);
   }
 }
 

@@ -49,6 +49,11 @@ template <class Model> struct HllcStar {
   /// The caller chooses S_L and S_R.
   SHOCKMIX_INLINE HllcStar(const Cell& l, const Cell& r, const Vec<V, 2>& speeds) : HllcStar(l, r, speeds, r.p - l.p) {}
 
+  /// Demands p*_R - p*_L = J at the contact, where J is the `pressure_jump` that a force such as gravity holds up. That
+  /// only replaces p_R - p_L by p_R - p_L - J in S*, and each side keeps its own star pressure.
+  SHOCKMIX_INLINE HllcStar(const Cell& l, const Cell& r, V pressure_jump)
+      : HllcStar(l, r, BoundingSpeeds::of<Model>(l, r), (r.p - l.p) - pressure_jump) {}
+
   /// Returns the star state less the cell's. Eq. (30) scales the masses and the tangential momenta as the density, and
   /// has
   ///

@@ -25,7 +25,7 @@ template <class Model> struct Hllc {
   using Contact = typename Model::Contact;
 
   static constexpr bool sharpens = Model::n_materials > 1 && !is_single<V>, limits_own_densities = !Model::all_linear;
-  static constexpr bool takes_pressure_jump = false;
+  static constexpr bool takes_pressure_jump = true;
 
   struct Basis {
     typename Model::Star star;
@@ -34,21 +34,13 @@ template <class Model> struct Hllc {
   using Waves = ThreeWaves<V, Acoustic, Contact, Basis>;
 
   SHOCKMIX_INLINE static Waves solve(const Model&, const Cell& l, const Cell& r) {
-    const HllcStar<Model> star(l, r);
-    Waves waves;
-    waves.speed = {star.left.speed, star.u, star.right.speed};
-    waves.left = star.jump(l, star.left);
-    // The right wave leads from the star state to the cell. A jump is linear in the strain, so only that is negated.
-    waves.right = star.jump(r, {star.right.speed, star.right.mass_flux, star.right.du, -star.right.strain});
-    const State jump = fma(V(-1), waves.left + waves.right, r.q - l.q);
-    waves.contact = Model::split_contact(jump, l, r);
-    waves.basis.across = make_vec<Model::dim>([&](int d) { return jump[Model::momentum + 1 + d]; });
-    const auto state = [&](const Cell& cell, const typename HllcStar<Model>::Side& side) {
-      const V rho = Model::density(cell.q);
-      return Model::star(cell, fma(side.strain, rho, rho), star.u, star.pressure(cell, side));
-    };
-    waves.basis.star = select<V>(star.u >= V(0), state(l, star.left), state(r, star.right));
-    return waves;
+    return waves_of(HllcStar<Model>(l, r), l, r);
+  }
+
+  /// Demands p*R - p*L = J at the contact. The fluctuations then add up to the jump in flux, less the force J in the
+  /// normal momentum and its work J u* in the energy. Cells at rest with pR - pL = J stay as they are.
+  SHOCKMIX_INLINE static Waves solve(const Model&, const Cell& l, const Cell& r, V pressure_jump) {
+    return waves_of(HllcStar<Model>(l, r, pressure_jump), l, r);
   }
 
   template <bool Subsonic = false>
@@ -67,6 +59,24 @@ template <class Model> struct Hllc {
   SHOCKMIX_INLINE static State combine(const Model& model, const Waves& waves, const Acoustic& left,
                                        const Contact& contact, const Acoustic& right) {
     return fma(V(1), left + right, model.rebuild_contact(contact, waves.basis.star));
+  }
+
+ private:
+  SHOCKMIX_INLINE static Waves waves_of(const HllcStar<Model>& star, const Cell& l, const Cell& r) {
+    Waves waves;
+    waves.speed = {star.left.speed, star.u, star.right.speed};
+    waves.left = star.jump(l, star.left);
+    // The right wave leads from the star state to the cell. A jump is linear in the strain, so only that is negated.
+    waves.right = star.jump(r, {star.right.speed, star.right.mass_flux, star.right.du, -star.right.strain});
+    const State jump = fma(V(-1), waves.left + waves.right, r.q - l.q);
+    waves.contact = Model::split_contact(jump, l, r);
+    waves.basis.across = make_vec<Model::dim>([&](int d) { return jump[Model::momentum + 1 + d]; });
+    const auto state = [&](const Cell& cell, const typename HllcStar<Model>::Side& side) {
+      const V rho = Model::density(cell.q);
+      return Model::star(cell, fma(side.strain, rho, rho), star.u, star.pressure(cell, side));
+    };
+    waves.basis.star = select<V>(star.u >= V(0), state(l, star.left), state(r, star.right));
+    return waves;
   }
 };
 
