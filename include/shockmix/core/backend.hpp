@@ -1,16 +1,16 @@
-// What each back end is, and what its compiler needs. No other source tests for one by name: it asks for a property.
+// This file says what each back end is and what its compiler needs. Other sources ask for a property, never a name.
 // The build defines SHOCKMIX_BACKEND as one of the names below, and compiles that one's file of src/runtime.
 #pragma once
 
 namespace shockmix {
 
-/// Whose device memory an MPI must be able to reach.
+/// Says whose device memory an MPI library must be able to reach.
 enum class DeviceMemory { host, nvidia, amd, intel };
 
 struct Backend {
   const char* name;
   DeviceMemory memory;
-  /// Whether kernels run on teams of threads, in a memory of their own, and not on the host's SIMD lanes.
+  /// On a GPU, kernels run on teams of threads, in a memory of their own, and not on the host's SIMD lanes.
   bool is_gpu = memory != DeviceMemory::host;
 };
 
@@ -21,7 +21,7 @@ inline constexpr Backend hip{"hip", DeviceMemory::amd};
 inline constexpr Backend sycl{"sycl", DeviceMemory::intel};
 }  // namespace backends
 
-/// That of this build.
+/// This build's kernels are compiled for this back end.
 inline constexpr Backend backend = backends::SHOCKMIX_BACKEND;
 
 }  // namespace shockmix
@@ -54,14 +54,14 @@ inline constexpr Backend backend = backends::SHOCKMIX_BACKEND;
 #define SHOCKMIX_NO_UNROLL _Pragma("GCC unroll 1")
 #endif
 
-/// Goes before a template for both sides, to which host code may give a function that is only for the host.
+/// This goes before a template for both host and device, to which host code may give a host-only function.
 #ifdef __NVCC__
 #define SHOCKMIX_CALLS_HOST_TOO _Pragma("nv_exec_check_disable")
 #else
 #define SHOCKMIX_CALLS_HOST_TOO
 #endif
 
-/// Makes the compiler load from memory again what it would keep in registers. SPIR-V has no inline assembly.
+/// This makes the compiler load from memory again what it would keep in registers. SPIR-V has no inline assembly.
 #ifdef __SYCL_DEVICE_ONLY__
 #define SHOCKMIX_RELOAD static_cast<void>(0)
 #else

@@ -1,4 +1,4 @@
-// Scalar arithmetic that host and device code share. pack.hpp gives the same names to SIMD packs, so a formula is
+// Host and device code share this scalar arithmetic. pack.hpp gives the same names to SIMD packs, so a formula is
 // written once, for any value type V.
 #pragma once
 
@@ -20,9 +20,10 @@
 #endif
 
 #define SHOCKMIX_INLINE SHOCKMIX_HOST_DEVICE inline SHOCKMIX_LAMBDA_INLINE
-/// For a long function with several callers, to keep the build short.
+/// This marks a long function with several callers, to keep the build short.
 #define SHOCKMIX_NOINLINE SHOCKMIX_HOST_DEVICE __attribute__((noinline))
-/// For what a kernel seldom calls. On a GPU, a call would cost the kernel a stack even while it is not made.
+/// This marks what a kernel seldom calls. A GPU inlines it all the same, because a call would cost the kernel a stack
+/// even while it is not made.
 #ifdef SHOCKMIX_IN_GPU_COMPILER
 #define SHOCKMIX_COLD SHOCKMIX_INLINE
 #else
@@ -70,8 +71,8 @@ template <class T> SHOCKMIX_INLINE IfReal<T> sqrt(T x) { return std::sqrt(x); }
 template <class T> SHOCKMIX_INLINE IfReal<T> exp(T x) { return std::exp(x); }
 template <class T> SHOCKMIX_INLINE IfReal<T> log(T x) { return std::log(x); }
 
-/// a b + c, in one rounding where the hardware can. The build forbids the compiler to fuse on its own: with every
-/// fusion written out, a cell's bits cannot depend on which loop, lane or tile computed it.
+/// Returns a b + c, in one rounding where the hardware can. The build forbids the compiler to fuse on its own: with
+/// every fusion written out, a cell's bits cannot depend on which loop, lane or tile computed it.
 template <class T> SHOCKMIX_INLINE IfReal<T> fma(T a, T b, T c) {
 #if defined(FP_FAST_FMA) || defined(__FMA__) || defined(SHOCKMIX_DEVICE_PASS)
   return std::fma(a, b, c);
@@ -86,7 +87,7 @@ template <class V> SHOCKMIX_INLINE V clamp(V x, V low, V high) { return min(max(
 template <class V> SHOCKMIX_INLINE V square(V x) { return x * x; }
 template <class V> SHOCKMIX_INLINE V power(V base, double exponent) { return exp(V(exponent) * log(base)); }
 
-/// False for NaN and infinity too.
+/// NaN and infinity do not count as positive.
 template <class V> SHOCKMIX_INLINE MaskOf<V> is_positive(V x) { return x > V(0) && x < V(largest<V>); }
 
 template <class T> SHOCKMIX_INLINE constexpr T divide_up(T n, T by) { return (n + by - 1) / by; }
@@ -99,7 +100,7 @@ template <class V> struct Memory {
   /// Adds the lanes, in double precision, to sums of which there is one for each lane.
   SHOCKMIX_INLINE static void accumulate(double* sums, V x) { *sums += x; }
   SHOCKMIX_INLINE static V lane(V x, int /*lane*/) { return x; }
-  /// first, first + 1, ...
+  /// The lanes of the result hold first, first + 1, and so on.
   SHOCKMIX_INLINE static V count_from(double first) { return V(first); }
 };
 

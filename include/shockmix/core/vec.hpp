@@ -1,4 +1,4 @@
-// Fixed-size vectors, so that formulas on whole states read as they do on paper.
+// These vectors have a fixed size, and let formulas on whole states read as they do on paper.
 #pragma once
 
 #include "shockmix/core/math.hpp"
@@ -13,7 +13,7 @@ template <class T, int N> struct Vec {
   SHOCKMIX_INLINE constexpr const T& operator[](int k) const { return at[k]; }
 };
 
-/// The vector (f(0), ..., f(N - 1)). Host code may give it a host's function.
+/// Returns the vector (f(0), ..., f(N - 1)). Host code may give it a host's function.
 SHOCKMIX_CALLS_HOST_TOO
 template <int N, class F> SHOCKMIX_INLINE auto make_vec(const F& f) {
   Vec<std::decay_t<decltype(f(0))>, N> x;
@@ -25,7 +25,7 @@ template <int N, class F> SHOCKMIX_INLINE auto make_vec(const F& f) {
 template <int N, class V> SHOCKMIX_INLINE Vec<V, N> filled(V value) {
   return make_vec<N>([&](int) { return value; });
 }
-/// The first N components of x, with zeros after them where x is shorter.
+/// Returns the first N components of x, with zeros after them where x is shorter.
 template <int N, class V, int M> SHOCKMIX_INLINE Vec<V, N> resized(const Vec<V, M>& x) {
   return make_vec<N>([&](int k) { return k < M ? x[k] : V(0); });
 }
@@ -41,7 +41,7 @@ template <class V, int N> SHOCKMIX_INLINE Vec<V, N> operator-(const Vec<V, N>& x
 template <class V, int N> SHOCKMIX_INLINE Vec<V, N> operator*(V a, const Vec<V, N>& x) {
   return make_vec<N>([&](int k) { return a * x[k]; });
 }
-/// a x + y. A shorter x counts as ending in zeros.
+/// Returns a x + y. A shorter x counts as ending in zeros.
 template <class V, int M, int N> SHOCKMIX_INLINE Vec<V, N> fma(V a, const Vec<V, M>& x, const Vec<V, N>& y) {
   static_assert(M <= N);
   return make_vec<N>([&](int k) { return M == N || k < M ? fma(a, x[k], y[k]) : y[k]; });
@@ -62,7 +62,7 @@ template <class V, class Record> SHOCKMIX_INLINE const V& word(const Record& rec
   return reinterpret_cast<const V*>(&record)[k];
 }
 
-/// Lane by lane, all of a or all of b.
+/// Each lane gets all of a where `first` holds, and all of b elsewhere.
 template <class V, class Record> SHOCKMIX_INLINE Record select(MaskOf<V> first, const Record& a, const Record& b) {
   Record chosen;
   SHOCKMIX_UNROLL

@@ -7,7 +7,7 @@
 
 namespace shockmix {
 
-/// One of several equations of state. std::variant does not work on a GPU.
+/// Holds one of several equations of state, as std::variant would if it worked on a GPU.
 template <class... Kinds> class AnyEos {
  public:
   AnyEos() = default;
@@ -25,7 +25,7 @@ template <class... Kinds> class AnyEos {
     return all;
   }
 
-  /// Null if it is of another kind.
+  /// Returns null if the equation of state is of another kind.
   template <class Kind> SHOCKMIX_INLINE const Kind* as() const {
     return kind_ == position<Kind, Kinds...>() ? reinterpret_cast<const Kind*>(storage_) : nullptr;
   }

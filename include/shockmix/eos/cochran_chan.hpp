@@ -4,8 +4,12 @@
 
 namespace shockmix {
 
-/// Cochran-Chan, for solids: p_ref = A v^-E1 - B v^-E2 with v = rho0/rho.
-/// The reference curve is an isentrope, so e_ref' = p_ref/rho^2.
+/// The Cochran-Chan equation of state is for solids. With v = rho0/rho, and a constant G = 1/g, it has
+///
+///     p_ref = A v^-E1 - B v^-E2,
+///     e_ref = A (v^(1 - E1) - 1)/((E1 - 1) rho0) - B (v^(1 - E2) - 1)/((E2 - 1) rho0) - e_offset.
+///
+/// The reference curve is an isentrope, so e_ref' = p_ref/rho^2. Both powers of v come from one logarithm.
 struct CochranChan {
   double rho0, A, B, E1, E2, g, e_offset;
   double energy_1, energy_2;  ///< 1/((E1 - 1) rho0) and 1/((E2 - 1) rho0)

@@ -1,4 +1,4 @@
-// Every equation of state. A new one needs its #include and its place in `Eos`.
+// This file lists every equation of state. A new one needs its #include and its place in `Eos`.
 #pragma once
 
 #include "shockmix/eos/any_eos.hpp"
@@ -12,13 +12,13 @@ namespace shockmix {
 
 using Eos = AnyEos<VanDerWaals, Tait, Jwl, CochranChan, LinearShock>;
 
-/// The van der Waals form of a material that has one, else null. A Tait liquid gives its stiffened gas.
+/// Returns a material's van der Waals form, or null if it has none. A Tait liquid gives its stiffened gas.
 inline const VanDerWaals* van_der_waals_form(const Eos& eos) {
   const auto* liquid = eos.as<Tait>();
   return liquid ? &liquid->stiffened : eos.as<VanDerWaals>();
 }
 
-/// Whether rho e is linear in density at a fixed pressure: ideal, stiffened, Noble-Abel and Tait.
+/// Says whether rho e is linear in density at a fixed pressure, as in ideal, stiffened, Noble-Abel and Tait materials.
 inline bool is_linear(const Eos& eos) {
   const VanDerWaals* form = van_der_waals_form(eos);
   return form && form->a == 0 && form->b * form->B == 0;

@@ -4,7 +4,11 @@
 
 namespace shockmix {
 
-/// Jones-Wilkins-Lee, for detonation products: p_ref = A exp(-R1 v) + B exp(-R2 v) with v = rho0/rho.
+/// The Jones-Wilkins-Lee equation of state is for detonation products. With v = rho0/rho and a constant G = 1/g,
+///
+///     p_ref = A exp(-R1 v) + B exp(-R2 v),
+///     e_ref = A exp(-R1 v)/(R1 rho0) + B exp(-R2 v)/(R2 rho0) - e_offset.
+///
 /// The reference curve is an isentrope, so e_ref' = p_ref/rho^2.
 struct Jwl {
   double rho0, A, B, R1, R2, g, e_offset;
@@ -30,7 +34,8 @@ struct Jwl {
 
   template <class V> SHOCKMIX_INLINE MieGruneisen<V> reference(V rho) const {
     const V volume = V(1) / rho, v = V(rho0) * volume;
-    constexpr double vanishing = is_single<V> ? -60 : -500;  // keeps exp() off its slow path and clear of underflow
+    // This bound on the exponent keeps exp() off its slow path and clear of underflow.
+    constexpr double vanishing = is_single<V> ? -60 : -500;
     const V t1 = V(A) * exp(max(V(-R1) * v, V(vanishing))), t2 = V(B) * exp(max(V(-R2) * v, V(vanishing)));
     const V p_ref = t1 + t2, slope = fma(V(R1), t1, V(R2) * t2) * v * volume;
     const V e_ref = fma(V(energy_1), t1, fma(V(energy_2), t2, V(-e_offset)));

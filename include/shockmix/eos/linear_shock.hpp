@@ -4,11 +4,18 @@
 
 namespace shockmix {
 
-/// A solid or liquid whose shocks run at c0 + s u. The reference curve is its Hugoniot from (rho0, p0), and
-/// G = gruneisen (rho0/rho)^exponent.
+/// In this solid or liquid, shocks run at c0 + s u. The reference curve is its Hugoniot from (rho0, p0). With
+/// v = rho0/rho and eta = 1 - v,
+///
+///     p_ref = p0 + rho0 c0^2 eta/(1 - s eta)^2,    p_ref' = c0^2 v^2 (1 + s eta)/(1 - s eta)^3,
+///     e_ref = e_offset + (p_ref + p0) eta/(2 rho0),    G = gruneisen v^exponent.
+///
+/// The code writes both pressures in the speed c0/(1 - s eta) of the shock that reaches rho, and so divides only once
+/// by 1 - s eta.
 struct LinearShock {
-  double rho0, c0, s, g0, exponent, p0, e_offset;  // g0 is 1/gruneisen
-  double volume0;                                  ///< 1/rho0
+  double rho0, c0, s, exponent, p0, e_offset;
+  double g0;       ///< 1/gruneisen
+  double volume0;  ///< 1/rho0
 
   static EosNames<LinearShock> names() { return {{"linear-shock", read}}; }
   static LinearShock read(ConstantReader& in) {
@@ -29,7 +36,7 @@ struct LinearShock {
 
   template <class V> SHOCKMIX_INLINE MieGruneisen<V> reference(V rho) const {
     const V volume = V(1) / rho, eta = (rho - V(rho0)) * volume, v = V(1) - eta;
-    const V speed = V(c0) / (V(1) - V(s) * eta), speed_2 = speed * speed;  // of the shock that reaches rho
+    const V speed = V(c0) / (V(1) - V(s) * eta), speed_2 = speed * speed;
     const V p_ref = fma(V(rho0) * eta, speed_2, V(p0));
     const V slope = v * v * fma(V(s), eta, V(1)) * speed_2 * speed * V(1 / c0);
     const V half_volume0 = V(0.5 * volume0), p_sum = p_ref + V(p0);

@@ -1,13 +1,13 @@
-// The interface of an equation of state. Every one has the Mie-Grüneisen form
+// This file is the interface of an equation of state. Every one has the Mie-Grüneisen form
 //
 //     p = p_ref(rho) + G(rho) rho (e - e_ref(rho)),
 //
-// and is a small trivially copyable struct with these members, listed in eos.hpp:
+// and is a small, trivially copyable struct that is listed in eos.hpp. It has four members.
 //
-//     template <class V> MieGruneisen<V> reference(V rho) const;   host and device
-//     double max_density() const;                               where it becomes singular, or infinity
-//     double rest_density() const;                              its rho0, or 0 if it has none
-//     static EosNames<Self> names();                            how case files name it, and how it is read
+// - `reference(rho)` is a template on the value type V, for host and device, and returns the MieGruneisen<V> at rho.
+// - `max_density()` returns the density at which it becomes singular, or infinity.
+// - `rest_density()` returns its rho0, or 0 if it has none.
+// - `names()` is static, and returns its EosNames: how case files name it, and how each name's constants are read.
 #pragma once
 
 #include <functional>
@@ -17,14 +17,14 @@
 
 namespace shockmix {
 
-/// The terms of rho e = g p - P + W at one density (Shyue 2001), and their derivatives by density.
+/// Holds the terms of rho e = g p - P + W at one density (Shyue 2001), and their derivatives by density.
 template <class V> struct MieGruneisen {
   V g, P, W;        ///< 1/G, p_ref/G and rho e_ref
   V phi, chi, psi;  ///< g', P' and W'
 
   SHOCKMIX_INLINE V energy(V p) const { return g * p - P + W; }
   SHOCKMIX_INLINE V pressure(V rho_e) const { return (rho_e + P - W) / g; }
-  /// rho c^2
+  /// Returns the bulk modulus, rho c^2.
   SHOCKMIX_INLINE V stiffness(V rho, V p) const { return (energy(p) + p - rho * (phi * p - chi + psi)) / g; }
 };
 
@@ -38,7 +38,7 @@ class ConstantReader {
   virtual double other_than(const char* name, double singular) = 0;
 };
 
-/// A value of a material's `eos`.
+/// Pairs a value of a material's `eos` key with the function that reads its constants.
 template <class Kind> struct EosName {
   const char* name;
   std::function<Kind(ConstantReader&)> read;

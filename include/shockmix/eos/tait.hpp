@@ -4,8 +4,8 @@
 
 namespace shockmix {
 
-/// The barotropic liquid p = (p0 + B)(rho/rho0)^gamma - B of Shyue (2006). That is one isentrope of a stiffened gas,
-/// which stands in for the liquid wherever it shares a cell with another material.
+/// This is the barotropic liquid p = (p0 + B)(rho/rho0)^gamma - B of Shyue (2006). That curve is one isentrope of a
+/// stiffened gas, which stands in for the liquid wherever it shares a cell with another material.
 struct Tait {
   VanDerWaals stiffened;
   double gamma, rho0, p0;
@@ -20,6 +20,7 @@ struct Tait {
   double rest_density() const { return rho0; }
   template <class V> SHOCKMIX_INLINE MieGruneisen<V> reference(V rho) const { return stiffened.reference(rho); }
 
+  /// The curve is rearranged to p0 + (p0 + B)((rho/rho0)^gamma - 1), which gives exactly p0 at rho0.
   template <class V> SHOCKMIX_INLINE V pressure(V rho) const {
     return fma(V(p0 + stiffened.B), power(rho / V(rho0), gamma) - V(1), V(p0));
   }

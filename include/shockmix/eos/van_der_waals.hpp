@@ -4,11 +4,15 @@
 
 namespace shockmix {
 
-/// p = (gamma - 1)/(1 - b rho) (rho e - B + a rho^2) - (B + a rho^2): Shyue (1999), Eq. (5).
-/// Ideal, stiffened and Noble-Abel gases are its special cases.
+/// This is the generalised van der Waals fluid of Shyue (1999), Eq. (5):
+///
+///     p = (gamma - 1)/(1 - b rho) (rho e - B + a rho^2) - (B + a rho^2).
+///
+/// In Mie-Grüneisen form it has g = (1 - b rho)/(gamma - 1), p_ref = -(B + a rho^2) and rho e_ref = B - a rho^2. Ideal,
+/// stiffened and Noble-Abel gases are its special cases.
 struct VanDerWaals {
   double G;        ///< 1/(gamma - 1)
-  double a, b, B;  ///< attraction, covolume and stiffness
+  double a, b, B;  ///< attraction, covolume and p_inf
 
   static VanDerWaals with(double gamma, double a, double b, double B) { return {1 / (gamma - 1), a, b, B}; }
   static EosNames<VanDerWaals> names() {

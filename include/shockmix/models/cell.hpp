@@ -6,7 +6,7 @@
 
 namespace shockmix {
 
-/// What one component of a model's state vector is.
+/// Says what one component of a model's state vector is.
 enum class Variable { mass, momentum, energy, eos_term, fraction };
 
 /// The equation of state gives the square of the sound speed. A check and some fluxes need no root of it.

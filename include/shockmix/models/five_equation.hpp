@@ -5,8 +5,13 @@
 
 namespace shockmix {
 
-/// The five-equation model of Shyue (2006): q = (m_1, ..., rho u, ..., rho E, a_1, ...). The paper stores the total
-/// density and one partial density; storing every partial density keeps each one positive under the limiter.
+/// This is the five-equation model of Shyue (2006), with the partial densities m_k and the volume fractions a_k:
+///
+///     q = (m_1, ..., rho u, ..., rho E, a_1, ...),    (m_k)_t + div(m_k u) = 0,    (a_k)_t + u . grad a_k = 0.
+///
+/// Momentum and energy obey the Euler equations, and isobaric_closure.hpp gives the pressure. The paper stores the
+/// total density and one partial density; storing every partial density keeps each one positive under the limiter.
+/// model.hpp explains the members that every model has.
 template <class V, int Dim, class Closure> class FiveEquation {
  public:
   using Value = V;
@@ -47,16 +52,18 @@ template <class V, int Dim, class Closure> class FiveEquation {
     else return with_remainder<n_materials>(q, fraction);
   }
 
+  /// The textbook has u = (rho u)/rho, p = (rho E - |rho u|^2/(2 rho) - Y)/X and c^2 = ((1 + Xa) p + Ya)/(rho X). Here
+  /// all three come from the one division 1/(rho X), and it is p's last factor, so that little has to wait for it.
   SHOCKMIX_INLINE Cell cons_to_prim(const State& q) const {
     Cell cell;
-    static_cast<LinearizedMaterials&>(cell) = closure_.tangents(materials_, resized<n_materials>(q), fractions(q));
+    static_cast<LinearizedMaterials&>(cell) = closure_.linearize(materials_, resized<n_materials>(q), fractions(q));
     const Sums sums = add_up(cell, q);
-    const V rho = density(q), both = V(1) / (rho * sums.X), volume = both * sums.X;
+    const V rho = density(q), per_rho_X = V(1) / (rho * sums.X), volume = per_rho_X * sums.X;
     const auto rho_u = make_vec<Dim>([&](int d) { return q[momentum + d]; });
     cell.q = q;
     cell.velocity = volume * rho_u;
-    cell.p = fma(V(-0.5), dot(rho_u, rho_u), (q[energy] - sums.Y) * rho) * both;  // little waits for the division
-    cell.c2 = squared_sound_speed(sums, rho, cell.p, both);
+    cell.p = fma(V(-0.5), dot(rho_u, rho_u), (q[energy] - sums.Y) * rho) * per_rho_X;
+    cell.c2 = squared_sound_speed(sums, rho, cell.p, per_rho_X);
     return cell;
   }
 
@@ -108,9 +115,8 @@ template <class V, int Dim, class Closure> class FiveEquation {
   SHOCKMIX_INLINE static constexpr bool advects_fractions() { return true; }
   SHOCKMIX_INLINE static State primitives(const CellState& cell) { return primitive_layout<momentum>(cell); }
 
-  /// The cell, as cons_to_prim() would give it, that has these primitives.
   SHOCKMIX_INLINE Cell prim_to_cell(State w) const {
-    if constexpr (n_materials > 2) {  // fractions that were limited one by one no longer fill the cell
+    if constexpr (n_materials > 2) {  // Fractions that were limited one by one need not fill the cell.
       const V scale = V(1) / dot(fractions(w), filled<n_materials>(V(1)));
       for (int k = 0; k < n_materials; ++k) {
         w[k] *= scale;
@@ -118,7 +124,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
       }
     }
     Cell cell;
-    static_cast<LinearizedMaterials&>(cell) = closure_.tangents(materials_, resized<n_materials>(w), fractions(w));
+    static_cast<LinearizedMaterials&>(cell) = closure_.linearize(materials_, resized<n_materials>(w), fractions(w));
     const Sums sums = add_up(cell, w);
     const V rho = density(w);
     cell.q = w;
@@ -130,20 +136,20 @@ template <class V, int Dim, class Closure> class FiveEquation {
     return cell;
   }
 
-  // What the HLLC solver needs.
+  // The HLLC solver asks for the members below: see riemann/waves/hllc.hpp.
 
   /// An acoustic wave carries no volume fraction.
   using Acoustic = Vec<V, fraction>;
-  /// The contact's independent jumps: each mass, each tangential velocity and each stored fraction.
+  /// The contact's strengths are the jumps in each mass, each tangential velocity and each stored fraction.
   static constexpr int shear = n_materials - 1, contact_fraction = n_materials + Dim - 1;
   using Contact = Vec<V, contact_fraction + n_fractions>;
-  /// The star state on the contact's upwind side. velocity[0] is the contact's speed.
+  /// Holds the star state on the contact's upwind side. Its velocity[0] is the contact's speed.
   struct Star : LinearizedMaterials {
     Vec<V, Dim> velocity;
     V rho, p;
   };
 
-  /// The jump in a cell's state, momentum and energy apart, when its density grows by the factor 1 + `strain`.
+  /// The masses and the tangential momenta all grow by the factor 1 + `strain`.
   SHOCKMIX_INLINE static Acoustic compress(const CellState& cell, V strain, V /*du*/) {
     return strain * resized<fraction>(cell.q);
   }
@@ -166,8 +172,12 @@ template <class V, int Dim, class Closure> class FiveEquation {
     return parts;
   }
 
-  /// The change of state that carries these parts at constant pressure and normal velocity. The paper limits the
-  /// energy jump itself, which holds pressure only while each material's density is uniform.
+  /// Returns the change of state that carries these parts at constant pressure and normal velocity. With v for each
+  /// tangential velocity,
+  ///
+  ///     d(rho u) = u d rho,    d(rho v) = v d rho + rho dv,    d(rho E) = p dX + dY + (u^2 + v^2) d rho/2 + rho v dv.
+  ///
+  /// The paper limits the energy jump itself, which holds pressure only while each material's density is uniform.
   SHOCKMIX_INLINE State rebuild_contact(Contact parts, const Star& at) const {
     EachMaterial da;
     if constexpr (n_materials > 2) keep_the_sum_of_fractions(parts, at.rho);
@@ -190,10 +200,11 @@ template <class V, int Dim, class Closure> class FiveEquation {
     return dq;
   }
 
-  /// Limits the mass of each material that is not is_linear() anew: as its fraction's share at the density that it has
-  /// in the cell q, times `compression`, plus a remainder. Limited apart, mass and fraction let that density run away
-  /// across an interface, and with it the material's energy. `into` and `out` are the jumps on either side of that
-  /// cell, as a Contact or as primitives: both start with the masses and end with the fractions.
+  /// Limits anew the mass of each material that is not is_linear(). Its jump is split as dm = r da + remainder, where r
+  /// is the material's own density in the cell q, times `compression`, and only the remainder is limited here. Limited
+  /// apart, mass and fraction let that density run away across an interface, and with it the material's energy.
+  /// `into` and `out` are the jumps on either side of that cell, as a Contact or as primitives: both start with the
+  /// masses and end with the fractions.
   template <class Jumps, class Limit>
   SHOCKMIX_INLINE Jumps limit_own_densities(Jumps limited, const Jumps& into, const Jumps& out, const State& q,
                                             V compression, const Limit& limit) const {
@@ -211,17 +222,17 @@ template <class V, int Dim, class Closure> class FiveEquation {
  private:
   using Sums = EnergySums<V>;
 
-  SHOCKMIX_INLINE Sums add_up(const LinearizedMaterials& tangents, const State& q) const {
-    return closure_.template add_up<false>(tangents, resized<n_materials>(q), fractions(q));
+  SHOCKMIX_INLINE Sums add_up(const LinearizedMaterials& linearized, const State& q) const {
+    return closure_.template add_up<false>(linearized, resized<n_materials>(q), fractions(q));
   }
 
-  /// A state with X <= 0 or rho <= 0 gets none, even if two wrong signs cancel.
+  /// A state with X <= 0 or rho <= 0 gets zero, and so is not admissible even if two wrong signs cancel.
   SHOCKMIX_INLINE static V squared_sound_speed(const Sums& sums, V rho, V p, V per_rho_X) {
     return select(min(rho, sums.X) > V(0), fma(sums.Xa + V(1), p, sums.Ya) * per_rho_X, V(0));
   }
 
   SHOCKMIX_INLINE V total_energy(const State& q, V p) const {
-    const Sums sums = add_up(closure_.tangents(materials_, resized<n_materials>(q), fractions(q)), q);
+    const Sums sums = add_up(closure_.linearize(materials_, resized<n_materials>(q), fractions(q)), q);
     const auto rho_u = make_vec<Dim>([&](int d) { return q[momentum + d]; });
     return fma(sums.X, p, sums.Y) + V(0.5) * dot(rho_u, rho_u) / density(q);
   }
@@ -238,7 +249,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
     return result;
   }
 
-  /// Three or more fractions that were limited one by one no longer cancel. Scale down the side that is in excess,
+  /// Three or more fractions that were limited one by one need not cancel. This scales down the side that is in excess,
   /// with its masses; renormalising afterwards would change the pressure.
   ///
   /// Where the fractions hardly jump, the scale is mostly round-off and must not act on a density wave. So it acts on

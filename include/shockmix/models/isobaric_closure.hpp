@@ -1,9 +1,11 @@
-// The isobaric closure of the volume-fraction model (Allaire, Clerc and Kokh 2002), in two forms.
-// Material k, with partial density m and volume fraction a, holds the internal energy
+// This is the isobaric closure of the five-equation model (Allaire, Clerc and Kokh 2002), in two forms. At its own
+// density r = m/a, a material with the partial density m and the volume fraction a has r e = xi(r) p + eta(r), where
+// xi = g and eta = W - P in the terms of MieGruneisen. All materials are at one pressure, so
 //
-//     (xa a + xm m) p + (ea a + em m),
+//     rho e = X p + Y,    X = sum a xi(m/a),    Y = sum a eta(m/a).
 //
-// where the four numbers belong to the tangent of its equation of state at its own density m/a.
+// The code writes a xi(m/a) as xa a + xm m, and a eta(m/a) as ea a + em m. The four coefficients are the partial
+// derivatives by a and by m, so the same sums also give the sound speed, and the jumps of X and Y across a contact.
 #pragma once
 
 #include "shockmix/core/tolerance.hpp"
@@ -11,8 +13,12 @@
 
 namespace shockmix {
 
+/// Holds one material's equation of state, linearized in a and m at its own density r. A prime is d/dr.
 template <class V> struct LinearizedEos {
-  V xa, xm, ea, em;
+  V xa;  ///< xi - r xi', the derivative of X by a
+  V xm;  ///< xi', the derivative of X by m
+  V ea;  ///< eta - r eta', the derivative of Y by a
+  V em;  ///< eta', the derivative of Y by m
 
   SHOCKMIX_INLINE static LinearizedEos of(const Eos& eos, V rho) {
     const MieGruneisen<V> r = eos.reference(rho);
@@ -21,12 +27,12 @@ template <class V> struct LinearizedEos {
   }
 };
 
-/// For a whole cell: rho e = X p + Y, and rho c^2 X = (1 + Xa) p + Ya. A closure's add_up() also takes a jump in the
-/// masses and fractions, and then gives the jumps in these.
+/// A whole cell has rho e = X p + Y and rho c^2 X = (1 + Xa) p + Ya, where Xa = sum xa a and Ya = sum ea a. With
+/// `OfJump`, a closure's add_up() takes jumps in the masses and fractions, and returns the jumps in these sums.
 template <class V> struct EnergySums { V X, Y, Xa, Ya; };
 
-/// The fast path, for one or two materials that are all is_linear(): the four numbers are constants with em = 0, m/a
-/// is never formed, and the last fraction need not be stored.
+/// This closure is the fast path, for one or two materials that are all is_linear(). The four coefficients are then
+/// constants with em = 0, m/a is never formed, and the last fraction need not be stored.
 template <class V, int N> class LinearClosure {
  public:
   static constexpr int n_materials = N, stored_fractions = N - 1;
@@ -42,13 +48,14 @@ template <class V, int N> class LinearClosure {
     ea_ = {Real(first.ea), Real(last.ea)};
   }
 
-  SHOCKMIX_INLINE LinearizedMaterials tangents(const Materials&, const Vec<V, N>&, const Vec<V, N>&) const {
+  SHOCKMIX_INLINE LinearizedMaterials linearize(const Materials&, const Vec<V, N>&, const Vec<V, N>&) const {
     return {};
   }
 
   template <bool OfJump>
   SHOCKMIX_INLINE EnergySums<V> add_up(const LinearizedMaterials&, const Vec<V, N>& m, const Vec<V, N>& a) const {
-    // Exact at both ends, so that a cell of one material has the bits that the closure for that one alone gives.
+    // The mean a f[0] + (1 - a) f[1] is written to be exact at a = 0 and at a = 1, so that a cell of one material has
+    // the bits that the closure for that material alone gives.
     const auto by_volume = [&](const Vec<Real, 2>& f) SHOCKMIX_LAMBDA_INLINE {
       if constexpr (N == 1) return V(OfJump ? 0 : f[0]);
       else return fma(a[0], V(f[0]), OfJump ? -a[0] * V(f[1]) : fma(-a[0], V(f[1]), V(f[1])));
@@ -62,10 +69,10 @@ template <class V, int N> class LinearClosure {
 
  private:
   using Real = ScalarOf<V>;
-  Vec<Real, 2> xm_, xa_, ea_;  // of the first material and the last
+  Vec<Real, 2> xm_, xa_, ea_;  ///< for the first material and for the last
 };
 
-/// Any equations of state. Every fraction is stored, so that a trace of material keeps its digits in m/a.
+/// This closure takes any equations of state. It stores every fraction, so that a trace keeps its digits in m/a.
 template <class V, int N> class GeneralClosure {
  public:
   static constexpr int n_materials = N, stored_fractions = N;
@@ -84,7 +91,7 @@ template <class V, int N> class GeneralClosure {
     }
   }
 
-  SHOCKMIX_NOINLINE LinearizedMaterials tangents(const Materials& materials, Vec<V, N> m, Vec<V, N> a) const {
+  SHOCKMIX_NOINLINE LinearizedMaterials linearize(const Materials& materials, Vec<V, N> m, Vec<V, N> a) const {
     LinearizedMaterials all;
     SHOCKMIX_NO_UNROLL
     for (int k = 0; k < N; ++k) {
@@ -112,7 +119,7 @@ template <class V, int N> class GeneralClosure {
     return s;
   }
 
-  /// Whether material k's tangent depends on its own density.
+  /// Says whether material k's coefficients depend on its own density.
   SHOCKMIX_INLINE bool is_curved(int k) const { return !constant_[k]; }
 
  private:

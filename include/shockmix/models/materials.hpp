@@ -11,14 +11,14 @@ namespace shockmix {
 inline constexpr int max_materials = 4;
 using PerMaterial = Vec<double, max_materials>;
 
-/// How materials share a cell, in the models with one density and no terms of their own.
+/// Says how materials mix in a cell of SingleDensity.
 enum class Mixing {
-  mass_fraction,       ///< ideal gases at one temperature; the shares are conserved mass fractions
-  gamma_advected,      ///< the gamma model in quasi-conservative form; the shares are advected volume fractions
+  mass_fraction,       ///< ideal gases at one temperature, with conserved mass fractions
+  gamma_advected,      ///< the gamma model in quasi-conservative form, with advected volume fractions
   gamma_conservative,  ///< as Kolluru et al. have it: G and P mix by mass, and a moving interface loses its pressure
 };
 
-/// The materials of a case. Entries past `count` repeat the first, so a model may carry more than it is given.
+/// Holds the materials of a case. Entries past `count` repeat the first, so a model may carry more than it is given.
 struct Materials {
   int count = 0;
   Vec<Eos, max_materials> eos{};
@@ -32,10 +32,10 @@ struct Materials {
   }
 };
 
-/// Materials side by side in a cell, at one pressure and velocity.
+/// Describes a cell for any model: materials lie side by side in it, at one pressure and one velocity.
 struct Primitive {
-  PerMaterial fraction{};  ///< of the volume
-  PerMaterial mass{};      ///< per volume of the cell
+  PerMaterial fraction{};  ///< volume fractions
+  PerMaterial mass{};      ///< partial densities: masses per volume of the cell
   Point velocity{};
   double pressure = 0;
 
@@ -45,13 +45,14 @@ struct Primitive {
   }
 };
 
-/// A cell as the output sees it.
+/// The output sees a cell in this form.
 struct OutputCell : Primitive {
   double sound_speed = 0;
   double thermal_energy = 0;  ///< per mass: e - e_ref
 };
 
-/// Amounts per volume. A model that does not conserve each material's mass gives one mass, their sum.
+/// The history adds up these quantities, each per volume. A model that does not conserve each material's mass gives
+/// one mass, their sum.
 template <class V, int Masses, int N, int Dim> struct Integrands {
   Vec<V, Masses> mass;
   Vec<V, N> volume;
@@ -59,7 +60,8 @@ template <class V, int Masses, int N, int Dim> struct Integrands {
   V energy;
 };
 
-/// For a model that knows only the total density: every material counts as equally far from its typical one.
+/// Divides a total density among the materials, for a model that knows no more. Every material counts as compressed
+/// by the same factor from its typical density.
 SHOCKMIX_INLINE OutputCell equally_compressed(const Materials& materials, double density, const PerMaterial& fraction) {
   OutputCell s;
   s.fraction = fraction;
@@ -70,15 +72,15 @@ SHOCKMIX_INLINE OutputCell equally_compressed(const Materials& materials, double
   return s;
 }
 
-/// N shares, of which q holds all but the last, from `first` on.
+/// Returns N fractions that add up to 1. The vector q holds all but the last, from the position `first` on.
 template <int N, class V, int M> SHOCKMIX_INLINE Vec<V, N> with_remainder(const Vec<V, M>& q, int first) {
-  Vec<V, N> shares;
-  shares[N - 1] = V(1);
+  Vec<V, N> fractions;
+  fractions[N - 1] = V(1);
   for (int k = 0; k + 1 < N; ++k) {
-    shares[k] = q[first + k];
-    shares[N - 1] -= shares[k];
+    fractions[k] = q[first + k];
+    fractions[N - 1] -= fractions[k];
   }
-  return shares;
+  return fractions;
 }
 
 }  // namespace shockmix

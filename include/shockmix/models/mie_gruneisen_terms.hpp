@@ -5,7 +5,7 @@
 
 namespace shockmix {
 
-/// The terms of Shyue (2001): z = (g, P, W), as in MieGruneisen.
+/// The terms of Shyue (2001) are z = (g, P, W), as in MieGruneisen. mixture.hpp explains the members.
 template <class V, int N> class MieGruneisenTerms {
  public:
   static constexpr int count = 3;
@@ -19,7 +19,7 @@ template <class V, int N> class MieGruneisenTerms {
   SHOCKMIX_INLINE static V g(const Terms& z) { return z[0]; }
   SHOCKMIX_INLINE static V offset(const Terms& z) { return z[2] - z[1]; }
 
-  /// (phi, chi, psi). In a mixed cell every material counts as compressed by the same factor from its typical
+  /// Returns (phi, chi, psi). In a mixed cell every material counts as compressed by the same factor from its typical
   /// density. The paper averages the materials' constants instead, which works only within one family.
   SHOCKMIX_NOINLINE Vec<V, 3> coefficients(const Materials& materials, V rho, const Terms&, Fractions fraction) const {
     V typical = V(0);
@@ -49,15 +49,15 @@ template <class V, int N> class MieGruneisenTerms {
   }
 
   /// The terms obey no conservation law, so a shock drives them off the equation of state by an amount that no
-  /// refinement reduces. Pure cells are put back on it. A looser threshold disturbs a moving interface, and so
-  /// does a cell whose fraction an unsplit step has taken past 1.
+  /// refinement reduces. This puts pure cells back on it. A cell whose fraction an unsplit step has taken past 1 does
+  /// not count as pure, because resetting it disturbs a moving interface.
   SHOCKMIX_NOINLINE Terms reset(const Materials& materials, V rho, Terms z, Fractions fraction) const {
     SHOCKMIX_NO_UNROLL
     for (int k = 0; k < materials.count; ++k) {
       const auto pure = abs(fraction[k] - V(1)) < V(Tolerance<V>::reset_impurity) && rho > V(0);
       if (!any(pure)) continue;
       z = select<V>(pure, of(materials.eos[k], select(pure, rho, V(materials.typical_density[k]))), z);
-      z[0] = select(pure && rho > V(densest_[k]), V(0), z[0]);  // past its limit, a cell is not admissible
+      z[0] = select(pure && rho > V(densest_[k]), V(0), z[0]);  // A cell past its limit is not admissible.
     }
     return z;
   }

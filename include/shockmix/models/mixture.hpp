@@ -1,14 +1,17 @@
-// The fluid-mixture models of Shyue (1999, 2001). Both are the Euler equations, a few terms z of the equation of
+// The fluid-mixture models of Shyue (1999, 2001) both consist of the Euler equations, a few terms z of the equation of
 // state that are carried as unknowns, and advected volume fractions. The closure is linear in the terms:
 //
 //     rho e = g(z) p + offset(z).
 //
-// The first three terms change with compression; the others are only advected. A class of terms gives
+// The first three terms change with compression; the others are only advected. A class of terms is built from
+// Materials, and has these members.
 //
-//     count, g(z), offset(z)
-//     Vec3 coefficients(medium, rho, z, fractions)     what a Roe average is taken of
-//     Vec3 slopes(coefficients, rho, rho_after, g)     the first three terms' change per change of density
-//     Terms of(eos, rho), reset(medium, rho, z, fractions), thermal_energy(rho, p, z)
+// - `count` is the number of terms, and `g(z)` and `offset(z)` give the closure.
+// - `coefficients(materials, rho, z, fractions)` returns the three values of a cell of which Roe's average is taken.
+// - `slopes(coefficients, rho, rho_after, g)` returns the first three terms' change per change of density.
+// - `of(eos, rho)` returns the terms of a pure material.
+// - `reset(materials, rho, z, fractions)` returns the terms that a cell is to have after an update.
+// - `thermal_energy(rho, p, z)` returns e - e_ref, for the output.
 #pragma once
 
 #include "shockmix/models/materials.hpp"
@@ -16,7 +19,8 @@
 
 namespace shockmix {
 
-/// q = (rho, rho u, ..., rho E, terms, fractions but the last, [kinetic energy])
+/// The state is q = (rho, rho u, ..., rho E, the terms, all fractions but the last), and a slip fix appends a kinetic
+/// energy. model.hpp explains the members that every model has.
 template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix Slip = SlipFix::none> class Mixture {
  public:
   using Value = V;
@@ -24,7 +28,7 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
   template <class W> using With = Mixture<W, Dim, N, TermsOf, Slip>;
   static constexpr bool slips = Slip != SlipFix::none;
   static constexpr int dim = Dim, n_materials = N, n_masses = 1;
-  static constexpr int axes = Slip == SlipFix::tangential ? 1 : Dim;  // that fix is for flows that vary only in x
+  static constexpr int axes = Slip == SlipFix::tangential ? 1 : Dim;  // That fix is for flows that vary only in x.
   static constexpr int momentum = 1, energy = momentum + Dim, term = energy + 1, fraction = term + Physics::count;
   static constexpr int kinetic = fraction + N - 1, n_vars = kinetic + (slips ? 1 : 0);
   using State = Vec<V, n_vars>;
@@ -35,7 +39,7 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
   struct CellState {
     State q;
     Velocity velocity;
-    V p, root, H;  ///< root is sqrt(rho)
+    V p, root, H;  ///< pressure, sqrt(rho) and total enthalpy per mass
     Vec<V, 3> coefficients;
   };
   using Cell = CellWithC2<V, CellState>;
@@ -57,18 +61,24 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
     return make_vec<Dim>([&](int d) { return q[momentum + d]; });
   }
 
+  /// With k the kinetic energy per mass, and a prime for the change with density along a sound wave,
+  ///
+  ///     p = (rho E - rho k - offset)/g,    H = (rho E + p)/rho,    c^2 = (H - k - p g' - offset')/g.
+  ///
+  /// One division gives both 1/rho and 1/g. The sound speed that Shyue (2001) prints after Eq. (18) lacks p g'.
   SHOCKMIX_INLINE Cell cons_to_prim(const State& q) const {
     Cell cell;
     const auto z = terms(q);
-    const V rho = q[0], g = Physics::g(z), both = V(1) / (rho * g), volume = both * g, per_g = both * rho;
+    const V rho = q[0], g = Physics::g(z), per_rho_g = V(1) / (rho * g);
+    const V volume = per_rho_g * g, per_g = per_rho_g * rho;
     cell.q = q;
     cell.velocity = volume * momenta(q);
-    const V moving = kinetic_energy(q, cell.velocity);
-    cell.p = (q[energy] - moving - Physics::offset(z)) * per_g;
+    const V rho_k = kinetic_energy(q, cell.velocity);
+    cell.p = (q[energy] - rho_k - Physics::offset(z)) * per_g;
     cell.H = (q[energy] + cell.p) * volume;
     cell.root = sqrt(rho);
     cell.coefficients = physics_.coefficients(materials_, rho, z, fractions(q));
-    const V c_squared = (cell.H - moving * volume - eos_energy(cell.p, slopes(cell, rho))) * per_g;
+    const V c_squared = (cell.H - rho_k * volume - eos_energy(cell.p, slopes(cell, rho))) * per_g;
     cell.c2 = select(min(rho, g) > V(0), c_squared, V(0));
     return cell;
   }
@@ -96,7 +106,7 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
     return {{cell.q[0]}, fractions(cell.q), momenta(cell.q), cell.q[energy]};
   }
 
-  /// The volume-weighted mean of the pure states. Averaging gamma or the other constants would not keep the pressure.
+  /// Returns the volume-weighted mean of the pure states. A mean of gamma or other constants would lose the pressure.
   SHOCKMIX_INLINE State prim_to_cons(const Primitive& w) const {
     State q = filled<n_vars>(V(0));
     q[0] = w.density();
@@ -119,16 +129,15 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
     return s;
   }
 
-  // What the solvers need.
+  // The Riemann solvers ask for the members below: see riemann/waves/star_waves.hpp and roe.hpp.
 
-  /// The change of rho e at constant pressure p that goes with a change of the terms.
+  /// Returns the change of rho e at constant pressure p that goes with a change of the terms.
   template <int M> SHOCKMIX_INLINE static V eos_energy(V p, const Vec<V, M>& change) {
     const auto z = resized<Physics::count>(change);
     return fma(p, Physics::g(z), Physics::offset(z));
   }
 
-  /// The jump in a cell's state, normal momentum and energy apart, when its density grows by the factor 1 + `strain`
-  /// and its normal velocity by `du`.
+  /// The tangential momenta grow as the density does, and the first three terms along their slopes.
   SHOCKMIX_INLINE static Acoustic compress(const CellState& cell, V strain, V du) {
     const V rho_after = fma(strain, cell.q[0], cell.q[0]);
     Acoustic jump = along(cell, strain, slopes(cell, rho_after));
@@ -136,12 +145,12 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
     return jump;
   }
 
-  /// The contact's strengths, each of which leaves pressure and normal velocity alone: density, each shear, each
-  /// term, each fraction and any kinetic energy. They sit where the state has them, so momentum and energy are gaps.
+  /// The contact's strengths are the density, each shear, each term, each fraction and any kinetic energy. Each leaves
+  /// pressure and normal velocity alone. They come in the state's order, without the normal momentum and the energy.
   using Contact = Vec<V, n_vars - 2>;
   SHOCKMIX_INLINE static constexpr int strength(int variable) { return variable - (variable > energy ? 2 : 1); }
 
-  /// For a contact that moves with `u`.
+  /// Returns the strengths in a jump across a contact that moves with `u`. A shear's is d(rho v) - v d rho.
   SHOCKMIX_INLINE static Contact split_contact(const State& jump, const Velocity& u) {
     Contact parts;
     parts[0] = jump[0];
@@ -151,6 +160,7 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
     return parts;
   }
 
+  /// Returns the jump that has these strengths, at the velocity u and the pressure p.
   SHOCKMIX_INLINE static State rebuild_contact(const Contact& parts, const Velocity& u, V p) {
     State jump;
     jump[0] = parts[0];
@@ -163,7 +173,8 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
     return jump;
   }
 
-  /// The change of kinetic energy in a small change of state, at velocity u.
+  /// Returns the change of kinetic energy in a small change of state d. With no slip fix it is
+  /// u . d(rho u) - |u|^2 d rho/2.
   SHOCKMIX_INLINE static V kinetic_change(const State& d, const Velocity& u) {
     if constexpr (Slip == SlipFix::total) return d[kinetic];
     else if constexpr (slips) return fma(u[0], fma(V(-0.5) * u[0], d[0], d[momentum]), d[kinetic]);

@@ -1,10 +1,10 @@
-// The quantities that can be read off one cell.
 #pragma once
 
 #include "shockmix/models/materials.hpp"
 
 namespace shockmix {
 
+/// A quantity is a number that can be read off one cell.
 struct Quantity {
   enum Kind {
     density,

@@ -4,9 +4,14 @@
 
 namespace shockmix {
 
-/// The two models of Kolluru et al.: q = (rho, rho u, ..., rho E, fractions but the last), with rho e = G p + P.
-/// The gamma model transports G = 1/(gamma - 1) and P = gamma p_inf G. Both are linear in the materials' fractions, so
-/// transporting the fractions is the same, and also tells which material is where.
+/// These are the two models of Kolluru et al., with q = (rho, rho u, ..., rho E, all fractions but the last) and
+///
+///     rho e = G p + P,    rho c^2 = ((G + 1) p + P)/G,    G = 1/(gamma - 1),    P = gamma p_inf G.
+///
+/// The paper's gamma model transports G and P. Both are linear in the materials' fractions, so transporting the
+/// fractions is the same, and also tells which material is where. Mixing says whether they are volume fractions, which
+/// the state holds as they are, or mass fractions, which it holds times rho. model.hpp explains the members that every
+/// model has.
 template <class V, int Dim, int N> class SingleDensity {
  public:
   using Value = V;
@@ -44,6 +49,7 @@ template <class V, int Dim, int N> class SingleDensity {
   SHOCKMIX_INLINE bool advects_fractions() const { return mixing_ == Mixing::gamma_advected; }
   template <int M> SHOCKMIX_INLINE static V density(const Vec<V, M>& q) { return q[0]; }
 
+  /// Gases at one temperature have G = cv/R, where cv and the gas constant R are both means by mass.
   SHOCKMIX_INLINE V G(const Fractions& fractions) const {
     return mixing_ == Mixing::mass_fraction ? mean(G_, fractions) / mean(R_, fractions) : mean(G_, fractions);
   }
@@ -61,18 +67,17 @@ template <class V, int Dim, int N> class SingleDensity {
     return cell;
   }
 
-  /// Laid out as the state, with velocity, pressure and fractions for momentum, energy and what carries them.
+  /// The primitives hold the fractions themselves, even where the state holds them times rho.
   SHOCKMIX_INLINE static State primitives(const CellState& cell) {
     State w = primitive_layout<momentum>(cell);
     for (int k = 0; k + 1 < N; ++k) w[fraction + k] = cell.fractions[k];
     return w;
   }
 
-  /// The cell, as cons_to_prim() would give it, that has these primitives.
   SHOCKMIX_INLINE Cell prim_to_cell(const State& w) const {
     Cell cell;
     cell.fractions = with_remainder<N>(w, fraction);
-    if constexpr (N > 2) {  // fractions that were limited one by one may add up to more than 1
+    if constexpr (N > 2) {  // Fractions that were limited one by one may add up to more than 1.
       cell.fractions[N - 1] = max(cell.fractions[N - 1], V(0));
       cell.fractions = (V(1) / dot(cell.fractions, filled<N>(V(1)))) * cell.fractions;
     }
@@ -121,7 +126,7 @@ template <class V, int Dim, int N> class SingleDensity {
     return dot(make_vec<N>([&](int k) { return V(values[k]); }), fractions);
   }
 
-  /// Gases at one temperature share the volume by their moles.
+  /// Gases at one temperature fill the volume in proportion to their moles.
   SHOCKMIX_INLINE Fractions volume_fractions(const Fractions& fractions) const {
     if (mixing_ != Mixing::mass_fraction) return fractions;
     return (V(1) / mean(R_, fractions)) * make_vec<N>([&](int k) { return V(R_[k]) * fractions[k]; });
@@ -129,7 +134,7 @@ template <class V, int Dim, int N> class SingleDensity {
 
   Materials materials_;
   Mixing mixing_;
-  Vec<double, N> G_, R_, P_;  // G_ holds cv in the mass-fraction model
+  Vec<double, N> G_, R_, P_;  // G_ holds cv in the mass-fraction model.
 };
 
 }  // namespace shockmix
