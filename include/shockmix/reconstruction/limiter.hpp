@@ -6,7 +6,14 @@ namespace shockmix {
 
 enum class Limiter { mc, minmod, superbee, van_leer, first_order };
 
-/// x phi(y/x) for a jump x and its neighbour y. Only van Leer's limiter needs a division.
+/// Returns x phi(theta) for a jump x and its neighbour y, where theta = y/x and the textbook's functions are
+///
+///     minmod      max(0, min(1, theta))
+///     mc          max(0, min((1 + theta)/2, 2, 2 theta))
+///     superbee    max(0, min(1, 2 theta), min(2, theta))
+///     van Leer    (theta + |theta|)/(1 + |theta|)
+///
+/// They are multiplied out, so that only van Leer's needs a division.
 template <Limiter Kind, class V> SHOCKMIX_INLINE V limit(V x, V y) {
   const V zero = V(0), low = min(x, y), high = max(x, y);
   if constexpr (Kind == Limiter::minmod) {

@@ -54,8 +54,7 @@ template <class Model> struct HllcStar {
   SHOCKMIX_INLINE HllcStar(const Cell& l, const Cell& r, V pressure_jump)
       : HllcStar(l, r, BoundingSpeeds::of<Model>(l, r), (r.p - l.p) - pressure_jump) {}
 
-  /// Returns the star state less the cell's. Eq. (30) scales the masses and the tangential momenta as the density, and
-  /// has
+  /// Returns the star state less the cell's. By Eq. (30), masses and tangential momenta grow as the density does, and
   ///
   ///     (rho u)* = rho* S*,    (rho E)* = (rho*/rho) rho E + (p* S* - p u)/(S - S*).
   ///

@@ -1,4 +1,4 @@
-// Every flux. A new one needs its #include and its place in `Fluxes`.
+// This file lists every flux. A new one needs its #include and its place in `Fluxes`.
 #pragma once
 
 #include "shockmix/riemann/fluxes/flux_list.hpp"

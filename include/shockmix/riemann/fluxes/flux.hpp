@@ -11,8 +11,7 @@ namespace shockmix {
 ///
 /// - A flux for `every_model` asks nothing more.
 /// - One for `partial_densities` is compiled where Model::has_partial_densities holds. It may use HllcStar, so the
-/// model
-///   must pass check_acoustic_model().
+///   model must pass check_acoustic_model().
 /// - One for `one_density` or `ideal_gases` is compiled for all other models. It takes q[0] for the density, and may
 ///   use a cell's `fractions`, one for each material, and `model.G(fractions)`, which is their 1/(gamma - 1).
 enum class Suits {
@@ -66,7 +65,7 @@ template <class Flux, class Model> constexpr bool check_flux() {
   return true;
 }
 
-/// The exact flux; for an advected fraction a, that is a u.
+/// Returns the exact flux, F = u q + (0, p, 0, p u). For an advected fraction a, that is a u.
 template <class Model, class Cell> SHOCKMIX_INLINE typename Model::State physical_flux(const Cell& cell) {
   typename Model::State flux = cell.velocity[0] * cell.q;
   flux[Model::momentum] += cell.p;
@@ -78,15 +77,16 @@ template <class Cell> SHOCKMIX_INLINE auto fastest_speed(const Cell& l, const Ce
   return max(abs(l.velocity[0]) + sqrt(l.c2), abs(r.velocity[0]) + sqrt(r.c2));
 }
 
-/// Measured against rho c^2, as the round-off in a liquid's pressure is in proportion to its stiffness.
+/// The jump is measured against rho c^2, as the round-off in a liquid's pressure is in proportion to that.
 template <class Model, class Cell> SHOCKMIX_INLINE auto same_pressure(const Cell& l, const Cell& r) {
   using V = typename Model::Value;
   const V bulk_modulus = max(Model::density(l.q) * l.c2, Model::density(r.q) * r.c2);
   return abs(r.p - l.p) <= V(Tolerance<V>::negligible_jump) * bulk_modulus;
 }
 
-/// The mean of the two exact fluxes, less half of `diffusion`. An advected fraction must diffuse at the energy's
-/// rate, `alpha`, or a moving interface loses its pressure.
+/// Returns the central flux (F_L + F_R)/2 - D/2, where D is the `diffusion`: Kolluru et al., Eq. (2.13b). An advected
+/// fraction a gets u (a_L + a_R)/2 - max(alpha, |u|)(a_R - a_L)/2, with the mean velocity u. It must diffuse at the
+/// energy's rate, `alpha`, or a moving interface loses its pressure.
 template <class Model, class Cell, class V = typename Model::Value>
 SHOCKMIX_INLINE FaceFlux<Model> central(const Model& model, const Cell& l, const Cell& r,
                                         const typename Model::State& diffusion, V alpha) {
@@ -98,7 +98,8 @@ SHOCKMIX_INLINE FaceFlux<Model> central(const Model& model, const Cell& l, const
   return t;
 }
 
-/// Has conserved species ride on the mass flux, which keeps them in [0, 1] where the diffusion is not one number.
+/// Gives each conserved species the mass flux times its upwind mass fraction. That keeps the fractions in [0, 1] where
+/// the diffusion is not one number times the jump.
 template <class Model, class Cell> SHOCKMIX_INLINE FaceFlux<Model> with_upwind_species(const Model& model,
                                                                                        const Cell& l, const Cell& r,
                                                                                        FaceFlux<Model> t) {

@@ -5,8 +5,12 @@
 
 namespace shockmix {
 
-/// The HLLC flux of the volume-fraction model. Fractions cross at the speed with which the masses do (Johnsen and
-/// Colonius 2006).
+/// This is the HLLC flux of the five-equation model. With K the side that is upwind of the contact, it is
+///
+///     F = F_K + s (q*_K - q_K),    s = min(S_L, 0) or max(S_R, 0),
+///
+/// which holds the textbook's four cases. Fractions cross at the speed with which the masses do (Johnsen and Colonius
+/// 2006), which is u_K + s (rho*_K/rho_K - 1). It asks of a model what HllcStar does.
 struct HllcFlux {
   static constexpr FluxTraits traits{"hllc", Suits::partial_densities, Nature::riemann_solver};
 

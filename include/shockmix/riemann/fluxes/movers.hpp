@@ -1,11 +1,11 @@
-// The MOVERS fluxes of Kolluru et al. (Sect. 2.4), which take their diffusion from the jump conditions.
+// The MOVERS fluxes of Kolluru et al. (Sect. 2.4) take their diffusion from the jump conditions.
 #pragma once
 
 #include "shockmix/riemann/fluxes/flux.hpp"
 
 namespace shockmix {
 
-/// The jumps at a face in mass, momentum and energy, and which of them are only round-off.
+/// Holds the jumps at a face in mass, momentum and energy, and the `floor` below which each is only round-off.
 template <class Model> struct EulerJumps {
   using V = typename Model::Value;
   using Cell = typename Model::Cell;
@@ -27,7 +27,7 @@ template <class Model> struct EulerJumps {
     contact = same_pressure<Model>(l, r) && abs(r.velocity[0] - l.velocity[0]) <= V(negligible) * fastest;
   }
 
-  /// |dF/dU| for one component, held between the slowest and the fastest wave: Eqs. (2.14) and (2.15).
+  /// Returns |dF/dU| for one component, held between the slowest and the fastest wave: Eqs. (2.14) and (2.15).
   SHOCKMIX_INLINE V speed(int k) const {
     const V jump = abs(dq[k]), flux = abs(df[k]);
     const V bounded = select(flux >= fastest * jump, fastest, max(flux / jump, slowest));
@@ -35,7 +35,7 @@ template <class Model> struct EulerJumps {
   }
 };
 
-/// One speed, the energy's, for every component.
+/// MOVERS-1 diffuses every component at one speed, the energy's.
 ///
 /// Where the energy and its flux hardly jump but mass or momentum does, the paper's speed is a ratio of two tiny
 /// numbers that acts on a large one, so the flux answers a change of the state with a gain that has no bound. Such a
@@ -60,7 +60,7 @@ struct Movers1 {
   }
 };
 
-/// A speed for each component.
+/// MOVERS-n diffuses each component at its own speed.
 struct MoversN {
   static constexpr FluxTraits traits{"movers-n", Suits::one_density};
 
@@ -73,8 +73,11 @@ struct MoversN {
   }
 };
 
-/// Eq. (2.18), which needs no division by a jump. The paper does not define its shock sensor; this one stays in
-/// [0, 1] under tension too.
+/// MOVERS+ needs no division by a jump. By Eq. (2.18), with the shock sensor Phi, it diffuses each component by
+///
+///     D = Phi sign(dU) |dF| + dU (|u_L| + |u_R|)/2.
+///
+/// The paper does not define its sensor. Phi = |dp|/(|p_L| + |p_R|) stays in [0, 1] under tension too.
 struct MoversPlus {
   static constexpr FluxTraits traits{"movers-plus", Suits::one_density};
 

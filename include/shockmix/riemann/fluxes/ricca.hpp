@@ -4,8 +4,9 @@
 
 namespace shockmix {
 
-/// Kolluru et al., Eq. (2.16): the sound speed joins the diffusion only where pressure jumps, so a contact stays sharp.
-/// The paper's mean sound speed lacks the stiffness and needs a gamma at the face; this one equals it for an ideal gas.
+/// RICCA (Kolluru et al., Eq. (2.16)) diffuses at max(|u_L|, |u_R|), and adds the sound speed only where the pressure
+/// jumps, so a contact stays sharp. The paper's mean sound speed lacks p_inf and needs a gamma at the face. The root of
+/// the density-weighted mean of c^2 serves every material, and equals it for an ideal gas.
 struct Ricca {
   static constexpr FluxTraits traits{"ricca", Suits::every_model};
 

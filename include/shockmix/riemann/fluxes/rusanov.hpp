@@ -4,7 +4,9 @@
 
 namespace shockmix {
 
-/// Rusanov (1961): every component diffuses at the fastest wave's speed.
+/// In Rusanov's (1961) flux, every component diffuses at the fastest wave's speed, alpha:
+///
+///     F = (F_L + F_R)/2 - alpha (q_R - q_L)/2.
 struct Rusanov {
   static constexpr FluxTraits traits{"rusanov", Suits::every_model};
 

@@ -4,8 +4,9 @@
 
 namespace shockmix {
 
-/// Harten and Hyman's (1983) split of a rarefaction that spans speed zero, which a single jump would keep as an
-/// expansion shock. `side` is -1 for the left wave and 1 for the right one; `beyond` is the state behind it.
+/// Harten and Hyman (1983) split a rarefaction that spans speed zero, which a single jump would keep as an expansion
+/// shock. If u -+ c runs from `head` in the cell to `tail` in the state `beyond` the wave, the part of the wave's speed
+/// that acts on that cell is head (tail - speed)/(tail - head). `side` is -1 for the left wave and 1 for the right one.
 template <class Model, class V = typename Model::Value>
 SHOCKMIX_NOINLINE V transonic_outward(const Model& model, typename Model::State beyond, V head, V speed, V side) {
   const auto cell = with_sound_speed(model.cons_to_prim(beyond));
@@ -16,7 +17,8 @@ SHOCKMIX_NOINLINE V transonic_outward(const Model& model, typename Model::State 
   return select(spans, outward, select(side * speed > V(0), speed, V(0)));
 }
 
-/// The part of an acoustic wave's speed that acts on its own side's cell. `jump` leads from that cell into the fan.
+/// Returns the part of an acoustic wave's speed that acts on its own side's cell. `jump` leads from that cell to the
+/// state beyond the wave, whose sound speed is computed only if the wave is much slower than its head.
 template <class Model, class Jump, class V = typename Model::Value>
 SHOCKMIX_INLINE V outward_speed(const Model& model, const typename Model::WaveCell& cell, const Jump& jump, V speed,
                                 V side) {

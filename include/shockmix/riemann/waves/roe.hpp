@@ -4,7 +4,11 @@
 
 namespace shockmix {
 
-/// A mixture model, linearised at the Roe average of two cells.
+/// Holds a mixture model, linearised at the Roe average of two cells. That average weights each side by the root of its
+/// density, and has c^2 = (H - k - p g' - offset')/g, as in Mixture::cons_to_prim().
+///
+/// It asks of a model what Mixture has for it: a cell's `root`, `H` and `coefficients`, the class of terms `Physics`,
+/// the functions terms(), eos_energy(), kinetic_energy() and kinetic_change(), and the constants of its slip fix.
 template <class Model> struct Linearisation {
   using V = typename Model::Value;
   using State = typename Model::State;
@@ -18,7 +22,7 @@ template <class Model> struct Linearisation {
   Vec<V, 3> slopes;
 
   SHOCKMIX_INLINE static Linearisation between(const Cell& l, const Cell& r) {
-    const V sum = V(1) / (l.root + r.root), wl = l.root * sum, wr = r.root * sum;
+    const V per_sum = V(1) / (l.root + r.root), wl = l.root * per_sum, wr = r.root * per_sum;
     const auto mean = [&](const auto& a, const auto& b) SHOCKMIX_LAMBDA_INLINE { return wl * a + wr * b; };
     Linearisation at;
     at.u = mean(l.velocity, r.velocity);
@@ -43,29 +47,34 @@ template <class Model> struct Linearisation {
     return at;
   }
 
-  /// The strengths of the waves at u - c and u + c along axis D in a change of state.
+  /// Returns the strengths of the waves at u - c and u + c along axis D in a change of state d. They are
+  ///
+  ///     (dp -+ rho c du)/(2 c^2),    Shyue (2001), Eq. (18),
+  ///
+  /// where g dp = d(rho E) - d(rho k) - p dg - d offset, and rho du = d(rho u) - u d rho.
   template <int D> SHOCKMIX_INLINE Vec<V, 2> strengths(const State& d) const {
-    const V squeeze =
+    const V from_dp =
         (d[Model::energy] - Model::kinetic_change(d, u) - Model::eos_energy(p, Model::terms(d))) * per_g_c2;
-    const V shove = fma(-u[D], d[0], d[Model::momentum + D]) * per_c;
-    return {squeeze - shove, squeeze + shove};
+    const V from_du = fma(-u[D], d[0], d[Model::momentum + D]) * per_c;
+    return {from_dp - from_du, from_dp + from_du};
   }
 
-  /// The sum of those two waves' eigenvectors with these strengths.
+  /// Returns the sum of those two waves' eigenvectors, (1, u -+ c, v, H -+ u c, slopes), with these strengths.
   template <int D> SHOCKMIX_INLINE typename Model::Acoustic acoustic(V minus, V plus) const {
     auto jump = filled<Model::Acoustic::size>(V(0));
-    const V mass = minus + plus, shove = c * (plus - minus);
+    const V mass = minus + plus, impulse = c * (plus - minus);
     jump[0] = mass;
-    for (int d = 0; d < Model::dim; ++d) jump[Model::momentum + d] = d == D ? fma(u[d], mass, shove) : u[d] * mass;
-    jump[Model::energy] = fma(H, mass, u[D] * shove);
+    for (int d = 0; d < Model::dim; ++d) jump[Model::momentum + d] = d == D ? fma(u[d], mass, impulse) : u[d] * mass;
+    jump[Model::energy] = fma(H, mass, u[D] * impulse);
     for (int j = 0; j < 3; ++j) jump[Model::term + j] = slopes[j] * mass;
-    if constexpr (Model::carries_normal_kinetic_energy) jump[Model::kinetic] = fma(k, mass, u[D] * shove);
+    if constexpr (Model::carries_normal_kinetic_energy) jump[Model::kinetic] = fma(k, mass, u[D] * impulse);
     else if constexpr (Model::slips) jump[Model::kinetic] = fma(V(-0.5) * u[0], u[0], k) * mass;
     return jump;
   }
 };
 
-/// Roe's solver for the mixture models (Shyue 1999, Sect. 3.2.2; 2001, Sect. 4), with an entropy fix.
+/// This is Roe's solver for the mixture models (Shyue 1999, Sect. 3.2.2; 2001, Sect. 4), with an entropy fix. It asks
+/// of a model what MixtureWaves and Linearisation do.
 ///
 /// Its outer waves carry the momentum and the energy of the average state into both cells. A cell's velocity thus
 /// answers rho~/rho times as fast as it would to its own sound waves, and its pressure g~/g times as fast. Where either
@@ -89,19 +98,19 @@ template <class Model> struct Roe : MixtureWaves<Model> {
     const V rho = min(l.q[0], r.q[0]), g = min(Model::energy_per_pressure(l), Model::energy_per_pressure(r));
     const auto unlike = at.rho > V(mild) * rho || at.g > V(mild) * g;
     if (SHOCKMIX_UNLIKELY(any(unlike))) {
-      const V share = (max(at.rho / rho, at.g / g) - V(mild)) * V(1 / (harsh - mild));
+      const V weight = (max(at.rho / rho, at.g / g) - V(mild)) * V(1 / (harsh - mild));
       const Outer hllc = MixtureHllc<Model>::outer_waves(l, r);
-      outer = select<V>(unlike, select<V>(share < V(1), blend(outer, hllc, share, l, r), hllc), outer);
+      outer = select<V>(unlike, select<V>(weight < V(1), blend(outer, hllc, weight, l, r), hllc), outer);
     }
     return MixtureWaves<Model>::template complete<true>(model, l, r, outer);
   }
 
  private:
-  /// The waves that lie `share` of the way from a to b. What is averaged is the flux that each wave carries relative
-  /// to the contact, so the result conserves as a and b do.
-  SHOCKMIX_INLINE static Outer blend(const Outer& a, const Outer& b, V share, const Cell& l, const Cell& r) {
+  /// Returns the waves that lie `weight` of the way from a to b. What is averaged is the flux that each wave carries
+  /// relative to the contact, so the result conserves as a and b do.
+  SHOCKMIX_INLINE static Outer blend(const Outer& a, const Outer& b, V weight, const Cell& l, const Cell& r) {
     const auto mean = [&](const auto& x, const auto& y)
-                          SHOCKMIX_LAMBDA_INLINE { return (V(1) - share) * x + share * y; };
+                          SHOCKMIX_LAMBDA_INLINE { return (V(1) - weight) * x + weight * y; };
     const Vec<V, 3> s = mean(a.speed, b.speed);
     const auto wave = [&](int k, const auto& x, const auto& y) SHOCKMIX_LAMBDA_INLINE {
       return (V(1) / (s[k] - s[1])) * mean((a.speed[k] - a.speed[1]) * x, (b.speed[k] - b.speed[1]) * y);

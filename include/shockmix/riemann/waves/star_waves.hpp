@@ -6,7 +6,7 @@
 
 namespace shockmix {
 
-/// The two outer waves at a face of a mixture model, and the velocity and pressure between them.
+/// Holds the two outer waves at a face of a mixture model, and the velocity and pressure between them.
 template <class Model> struct OuterWaves {
   using V = typename Model::Value;
 
@@ -16,11 +16,18 @@ template <class Model> struct OuterWaves {
   V p;
 };
 
-/// What the solvers of the mixture models share. They differ in their outer waves; the contact takes the rest of the
-/// jump.
+/// This is the common part of the solvers of the mixture models. They differ in their outer waves; the contact takes
+/// the rest of the jump.
 ///
 /// An outer wave is limited as a whole, by its jump in density. Shyue (1999) limits each component, which under
 /// shear loses the sound speed within a few steps.
+///
+/// Beyond check_wave_propagation_model(), these solvers ask the following of a model, as Mixture has it.
+///
+/// - The state's first component is the density, and `Velocity` is the type of a cell's velocity.
+/// - `Contact` is a Vec of strengths, each of which leaves the pressure and the normal velocity alone.
+/// - `Model::split_contact(jump, u)` returns the Contact of a jump in state that moves with the velocity u.
+/// - `Model::rebuild_contact(contact, u, p)` returns the jump in state that has these strengths.
 template <class Model> struct MixtureWaves {
   using V = typename Model::Value;
   using State = typename Model::State;
@@ -28,7 +35,7 @@ template <class Model> struct MixtureWaves {
   using Jump = typename Model::Acoustic;
   using Strength = Vec<V, 1>;
   static constexpr bool sharpens = false, limits_own_densities = false, takes_pressure_jump = false;
-  /// The model's strengths, and last whatever of the energy jump they do not account for.
+  /// A contact holds the model's strengths, and last whatever of the energy jump they do not account for.
   using Contact = Vec<V, Model::Contact::size + 1>;
 
   struct Basis {
@@ -85,8 +92,9 @@ template <class Model> struct MixtureWaves {
   }
 };
 
-/// Waves through two star states. `Speeds` chooses the outer wave speeds; the jump conditions then fix the rest, so
-/// mass, momentum and energy are conserved whatever the choice.
+/// This solver's waves pass through the two star states of HllcStar. `Speeds` chooses the outer wave speeds; the jump
+/// conditions then fix the rest, so mass, momentum and energy are conserved whatever the choice. The contact moves with
+/// the mean of the tangential velocities, weighted by the roots of the star densities.
 template <class Model, class Speeds> struct StarWaves : MixtureWaves<Model> {
   using V = typename Model::Value;
   using Cell = typename Model::WaveCell;
