@@ -1,4 +1,4 @@
-// The tree of blocks, its 2:1 balance and its partition, all kept by p4est. Each base block is one tree.
+// p4est keeps the tree of blocks, its 2:1 balance and its partition. Each base block is one tree.
 #pragma once
 
 #include <string>
@@ -8,30 +8,31 @@
 
 namespace shockmix {
 
-/// Empty in a build without p4est.
+/// Returns an empty text in a build without p4est.
 std::string p4est_version_text();
 
 /// Every method must be called by all the ranks.
 class Forest {
  public:
-  /// Whether this build has MPI and p4est. If not, the constructor throws.
+  /// Returns whether this build has MPI and p4est. If it has not, the constructor throws.
   static bool is_available();
 
-  /// The base blocks, shared out evenly. Starts MPI if that is not running. A 1D grid cannot be refined.
+  /// Deals the base blocks out evenly to the ranks, and starts MPI if that is not running. A 1D grid cannot be refined.
   Forest(const Ranks& ranks, int dim, const Int3& base_blocks, const Vec<bool, 3>& periodic);
   Forest(const Forest&) = delete;
   Forest& operator=(const Forest&) = delete;
   ~Forest();
 
-  /// All the ranks' leaves, in an order that does not depend on the ranks, and in which the ranks rise.
+  /// Returns the leaves of all the ranks. Their order does not depend on the number of ranks, and the ranks rise along
+  /// it.
   std::vector<Leaf> leaves() const;
 
-  /// `wanted` has a level for each of leaves(). Splits each leaf that is below it, once, and joins each family that
-  /// is all above it, once. Then balances across faces, edges and corners, and shares the leaves out again.
+  /// `wanted` has a level for each of leaves(). A leaf below its level is split once, and a family whose leaves are all
+  /// above theirs is joined once. The tree is then balanced across faces, edges and corners, and partitioned again.
   void adapt(const std::vector<int>& wanted);
 
-  /// From the base blocks to these leaves, whatever their ranks. Throws std::runtime_error unless leaves() then has
-  /// the same levels and places in the same order, and is balanced.
+  /// Refines the base blocks into the stored leaves, whatever their ranks. Throws std::runtime_error unless the result
+  /// is balanced and has the same levels and places in the same order.
   void restore(const std::vector<Leaf>& stored);
 
  private:

@@ -1,4 +1,4 @@
-// Forest on p4est, whose quadtrees and octrees are two libraries with the same shape.
+// This file implements Forest on p4est, whose quadtrees and octrees are two libraries with the same interface.
 #include <p4est_extended.h>
 #include <p8est_extended.h>
 
@@ -10,7 +10,7 @@
 #include "blocks/forest.hpp"
 #include "ranks/communicator.hpp"
 
-// Such a p4est takes an int for a communicator, which compiles with MPICH, and then sees one rank.
+// A p4est without MPI takes an int for a communicator. That compiles with MPICH, but p4est then sees only one rank.
 #ifndef P4EST_ENABLE_MPI
 #error "This p4est is built without MPI. Set P4EST_ROOT to one with it, or SHOCKMIX_MPI to OFF."
 #endif
@@ -52,7 +52,7 @@ struct Octrees {
 
 #undef SHOCKMIX_TREE_LIBRARY
 
-/// This rank's part of a brick of trees. While it adapts, a quadrant's own integer is the level that it wants.
+/// Holds this rank's part of a brick of trees. During adapt(), a quadrant's user_int is the level that it wants.
 template <class Library> class Brick {
   using Handle = typename Library::Handle;
   using Quadrant = typename Library::Quadrant;
@@ -63,7 +63,7 @@ template <class Library> class Brick {
     plant();
   }
 
-  /// Back to the base blocks.
+  /// Resets the trees to the base blocks.
   void plant() { trees_.reset(Library::create(communicator_, connectivity_.get(), 0, nullptr, nullptr)); }
 
   std::vector<Leaf> own_leaves() const {
@@ -86,7 +86,7 @@ template <class Library> class Brick {
     Library::coarsen(trees_.get(), 0, wants_joining, rest);
     Library::refine(trees_.get(), 0, wants_splitting, rest);
     Library::balance(trees_.get(), Library::full, nullptr);
-    Library::partition(trees_.get(), 1, nullptr);  // no family is parted, so that any may be joined next time
+    Library::partition(trees_.get(), 1, nullptr);  // Families stay on one rank, so that any may be joined next time.
   }
 
  private:

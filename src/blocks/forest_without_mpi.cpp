@@ -1,4 +1,4 @@
-// Forest in a build without MPI and p4est: none can be made.
+// A build without MPI and p4est cannot make a Forest.
 #include "blocks/forest.hpp"
 #include "support/error.hpp"
 

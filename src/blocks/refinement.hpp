@@ -14,7 +14,7 @@ struct Refinement {
   double density = infinity;    ///< relative to the density
   int every = 8;                ///< the most steps between regrids
   double max_bytes = infinity;  ///< of fields on one rank
-  /// Whether a block within these bounds may be split; empty for all.
+  /// Says whether a block with these bounds may be split. If it is empty, any block may.
   std::function<bool(const Bounds&)> within;
 };
 

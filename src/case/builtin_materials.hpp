@@ -1,4 +1,4 @@
-// The materials that a case may take by name.
+// A case may take these materials by name.
 #pragma once
 
 #include "case/words.hpp"
@@ -9,7 +9,7 @@ struct BuiltinMaterial {
   std::string eos;
   WordTable<double> constants;  ///< by their keys in a case, in SI units
   std::string source;
-  std::string range;  ///< in which the constants hold, or in which the source uses them
+  std::string range;  ///< where the constants hold, or where the source uses them
 };
 
 /// Cases rely on these, so a name and its constants never change once released. A better fit gets a new name.

@@ -94,7 +94,7 @@ Json parse_lenient(const std::string& text, std::map<std::string, int>& lines) {
   return Json::parse(strict.text);
 }
 
-/// A list of bare words, such as [wall,outflow], is what a shell leaves of one in quotes.
+/// Accepts a list of bare words, such as [wall,outflow], since that is what a shell leaves of a list of quoted ones.
 Json value_of_setting(const std::string& text) {
   std::map<std::string, int> unused;
   try {
@@ -116,7 +116,7 @@ Json value_of_setting(const std::string& text) {
   return list;
 }
 
-/// The key of `object` with which `path` starts. A name may itself hold dots.
+/// Returns the key of `object` with which `path` starts, and sets its `length` in the path. A key may itself hold dots.
 std::string leading_key(const Json& object, const std::string& path, std::size_t& length) {
   for (const bool exact : {true, false}) {
     for (length = path.size(); length != std::string::npos && length > 0; length = path.rfind('.', length - 1)) {
@@ -134,7 +134,7 @@ std::string leading_key(const Json& object, const std::string& path, std::size_t
 void assign(Json& parent, const Words& steps, const std::string& path, const Json& value) {
   if (parent.is_null()) parent = Json::object();
   if (parent.is_string() && steps.size() == 2 && same_key(steps[0], "materials"))
-    parent = Json::object({{"builtin", parent}});  // the long form of a built-in material, which has room for constants
+    parent = Json::object({{"builtin", parent}});  // The long form of a built-in material has room for constants.
   if (!parent.is_structured())
     throw std::invalid_argument(fmt::format("{} has no part \"{}\"", json_excerpt(parent), path));
   std::size_t length = 0;
@@ -223,7 +223,7 @@ void Document::set(const std::string& assignment) {
 std::string Document::locate(const std::string& path) const {
   const std::string key = folded(path);
   auto found = lines.find(key);
-  if (found == lines.end()) {  // a list's entry has no key of its own, and a default has no line
+  if (found == lines.end()) {  // A list's entry has no key of its own, and a default has no line.
     found = lines.lower_bound(key + '.');
     if (found != lines.end() && !starts_with(found->first, key + '.')) found = lines.end();
   }

@@ -1,4 +1,4 @@
-// A case as JSON, before it is read into types.
+// A document holds a case as JSON, before it is read into types.
 #pragma once
 
 #include <map>
@@ -12,20 +12,20 @@ namespace shockmix {
 struct Document {
   std::string file;  ///< as the user named it
   Json root;
-  std::map<std::string, int> lines;  ///< of each key, by its folded dotted path; 0 for what --set gave
+  std::map<std::string, int> lines;  ///< each key's line, by its folded dotted path; 0 if --set gave it
 
   /// Both throw InputError. Only a file has a limit to its size: a resolved case may be longer than its file was.
   static Document load(const std::string& path);
   static Document parse(const std::string& bytes, const std::string& file);
 
-  /// Applies one PATH=VALUE: a dotted path, and a JSON value or a bare word. null removes the key or list entry.
+  /// Applies one PATH=VALUE, made of a dotted path and a JSON value or a bare word. null removes the key or list entry.
   void set(const std::string& assignment);
 
-  /// "file:line" for a dotted path, or as much of that as is known.
+  /// Returns "file:line" for a dotted path, or as much of that as is known.
   std::string locate(const std::string& path) const;
 };
 
-/// Whether two spellings name the same key. A single letter keeps its case: b and B are different constants.
+/// Returns whether two spellings name the same key. The keys a and b keep their case: b and B are different constants.
 bool same_key(const std::string& a, const std::string& b);
 
 }  // namespace shockmix

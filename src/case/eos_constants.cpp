@@ -34,7 +34,7 @@ WordTable<const EosEntry*> eos_words() {
 }
 
 WordTable<EosConstant> constants_of(const EosEntry& entry) {
-  ConstantLister first(2), second(3);  // a bound that differs between the two depends on another constant
+  ConstantLister first(2), second(3);  // A bound that differs between the two depends on another constant.
   entry.read(first);
   entry.read(second);
   for (auto& [name, constant] : first.constants) {

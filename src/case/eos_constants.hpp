@@ -1,4 +1,4 @@
-// What each equation of state asks of a case, found by watching it read.
+// The constants that an equation of state asks of a case are found by watching it read them.
 #pragma once
 
 #include <optional>
@@ -14,7 +14,7 @@ struct EosConstant {
   std::optional<double> above, at_least, other_than;
 };
 
-/// By the names that a case gives them.
+/// Returns the equations of state under the names that a case gives them.
 WordTable<const EosEntry*> eos_words();
 WordTable<EosConstant> constants_of(const EosEntry& entry);
 

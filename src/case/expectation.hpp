@@ -1,4 +1,4 @@
-// An entry of a case's `expect` list.
+// An Expectation is an entry of a case's `expect` list.
 #pragma once
 
 #include "geometry/shape.hpp"
@@ -7,24 +7,25 @@ namespace shockmix {
 
 struct Expectation {
   enum class Kind { column, change, front_speed, event, fallbacks, min, max, mean, l1_error, max_error, asymmetry };
-  /// What a field's error is taken against.
+  /// A field's error is measured against one of these references.
   enum class Against { exact, radial, advected, formula };
 
   std::string quantity, source;
   Kind kind = Kind::column;
   std::string subject;         ///< the column, front, event or field
-  std::optional<double> time;  ///< for a column; else the end
-  ShapePtr within;             ///< for a field; null for the whole grid
+  std::optional<double> time;  ///< when a column is read; empty for the end
+  ShapePtr within;             ///< where a field is read; null for the whole grid
   Against against = Against::exact;
   Formula reference;
   int radial_cells = 2000;
 
   std::optional<double> value;  ///< empty if `exact_value`, or if there are only bounds
-  bool exact_value = false;     ///< the same quantity of the exact solution
+  bool exact_value = false;     ///< whether the exact solution gives the value
   double relative = 0, absolute = 0, at_least = -infinity, at_most = infinity;
   Words settings;
 
-  /// Why the entry, though well formed, does not apply to this case; empty if it does. Only `verify` needs it to.
+  /// This says why the entry, though well formed, does not apply to this case, and is empty if it does apply. Only
+  /// `verify` refuses such an entry.
   std::string objection;
 };
 

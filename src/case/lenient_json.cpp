@@ -35,7 +35,7 @@ class Rewriter {
   }
 
  private:
-  /// An open list or object, and how numbers in it have been separated.
+  /// A level is an open list or object. It remembers how the numbers in it have been separated.
   struct Level {
     bool list;
     bool spaced_comma = false;

@@ -1,4 +1,4 @@
-// JSON as people type it, rewritten as the strict JSON that the parser takes.
+// JSON as people type it is rewritten here as the strict JSON that the parser takes.
 #pragma once
 
 #include <optional>
@@ -22,7 +22,7 @@ struct StrictJson {
 /// Drops comments and trailing commas, and respells numbers. Throws SyntaxError for what has two readings.
 StrictJson make_strict(std::string_view text);
 
-/// JSON's spelling of a number that may be written as +1, 1., .5, 007 or 1d5. Empty if it is no number.
+/// Returns JSON's spelling of a number that may be written as +1, 1., .5, 007 or 1d5, or nothing if it is no number.
 std::optional<std::string> strict_number(std::string_view text);
 
 }  // namespace shockmix

@@ -1,4 +1,4 @@
-// The limits of a case, well above real use. docs/case-file.md states them.
+// The limits of a case lie well above real use. docs/case-file.md states them.
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,4 @@
-// A case's `measure` section.
+// These types hold a case's `measure` section.
 #pragma once
 
 #include <array>
@@ -17,7 +17,7 @@ struct Front {
   std::string name;
   Point from, to;
   Isovalue level;
-  /// The window of the fit, as formulas in the events' times, in the order of Measure::events.
+  /// The fit runs between these two times. Their variables are the events' times, in the order of Measure::events.
   std::optional<std::array<Formula, 2>> fit;
 
   std::string column() const { return "front_" + name + "_position"; }

@@ -185,7 +185,7 @@ double Node::at_least(double bound) const {
 }
 
 Index Node::integer(Index least, Index most) const {
-  const double x = number(), nearest = std::round(x);  // a formula such as 0.3/0.1 misses by round-off
+  const double x = number(), nearest = std::round(x);  // A formula such as 0.3/0.1 misses by round-off.
   if (!(std::abs(x - nearest) <= 1e-12 * std::abs(x) && nearest >= double(least) && nearest <= double(most))) {
     must_be(fmt::format("a whole number from {} to {}", least, most));
   }

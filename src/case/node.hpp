@@ -10,13 +10,13 @@ namespace shockmix {
 
 struct Document;
 
-/// A value in a case, which knows its path. Reading it checks it, with an InputError that names file, line, key,
-/// value and what is allowed. Reading also writes the clean value back, so that the document ends up resolved.
+/// A node is a value in a case, and knows its path. Reading it checks it, and throws an InputError that names the file,
+/// line, key, value and what is allowed. Reading also writes the clean value back, so the document ends up resolved.
 class Node {
  public:
   Node(Document& document, const Parameters& parameters) : document_(&document), parameters_(&parameters) {}
 
-  /// "file:line: path"
+  /// Returns "file:line: path".
   std::string where() const;
   [[noreturn]] void fail(const std::string& cause) const;
   /// Fails with "must be <wanted>, got <value>".
@@ -25,7 +25,7 @@ class Node {
   bool is_object() const;
   bool is_list() const;
   bool is_text() const;
-  /// Whether it is the word "none", which some keys take in place of a number.
+  /// Returns whether the value is the word "none", which some keys take in place of a number.
   bool is_none() const { return is_text() && folded(text()) == "none"; }
   const Json& json() const { return value(); }
   bool is_parameter(const std::string& name) const { return parameters_->count(name) > 0; }
@@ -35,19 +35,19 @@ class Node {
   /// Respells one key ahead of keys(), for an object in which it decides what the others may be.
   std::optional<Node> peek(const std::string& key) const;
   bool has(const std::string& key) const;
-  /// Those of `candidates` that the object has.
+  /// Returns the candidates that are keys of the object.
   Words present(const Words& candidates) const;
   /// Requires the key.
   Node operator[](const std::string& key) const;
-  /// The key's value, after setting it to `fallback` if it was not given.
+  /// Returns the key's value, after setting it to `fallback` if it was not given.
   Node get(const std::string& key, double fallback) const;
   Node get(const std::string& key, const std::string& fallback) const;
   Node get_json(const std::string& key, const std::string& fallback) const;
   Node section(const std::string& key) const { return get_json(key, "{}"); }
-  /// Puts what a short form stands for in its place.
+  /// Replaces a short form by the full value that it stands for.
   void replace(const Json& full) const;
 
-  /// An object whose keys are the user's own names.
+  /// Reads an object whose keys are the user's own names.
   std::vector<std::pair<std::string, Node>> named() const;
   std::vector<Node> items(std::size_t least, std::size_t most) const;
 
@@ -57,15 +57,15 @@ class Node {
   Index integer(Index least, Index most) const;
   bool flag() const;
   std::string text() const;
-  /// A text that may stand in the names of files, datasets and columns.
+  /// Reads a text that may stand in the names of files, datasets and columns.
   std::string name() const;
-  /// A number or a formula in the parameters and these variables.
+  /// Reads a number, or a formula in the parameters and these variables.
   Formula formula(const Words& variables) const;
-  /// A list with an entry for each of the grid's axes.
+  /// Reads a list with an entry for each of the grid's axes.
   std::vector<Node> components(int dim) const;
   Point point(int dim) const;
 
-  /// Its position among the words. The user's own names match exactly first.
+  /// Returns the value's position among the words. An exact match comes first, as users' names may differ only in case.
   std::size_t choice(const Words& words) const;
   template <class T> T word(const WordTable<T>& table) const { return table[choice(words_of(table))].second; }
   template <class T> T word(const std::string& key, const WordTable<T>& table) const {
@@ -81,7 +81,7 @@ class Node {
 
   Document* document_;
   const Parameters* parameters_;
-  Words steps_;  // not a pointer: writing a default moves an object's other values
+  Words steps_;  // A pointer would not do, since writing a default moves an object's other values.
 };
 
 }  // namespace shockmix

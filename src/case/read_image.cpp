@@ -10,7 +10,7 @@ const Words panel_keys = {"field", "range", "colors"};
 const WordTable<Colors> color_words = {
     {"viridis", Colors::viridis}, {"inferno", Colors::inferno}, {"coolwarm", Colors::coolwarm}, {"gray", Colors::gray}};
 
-/// A field's name, or an object whose keys have been checked.
+/// The node is a field's name, or an object whose keys have been checked.
 Panel read_panel(const Node& node, const Case& result) {
   const Words views = result.problem.grid.dim == 1 ? Words{"profile"} : Words{"schlieren", "schlieren_pressure"};
   Panel panel;
@@ -45,7 +45,7 @@ void mirror_across(int axis, const Node& cause, const Problem& problem, Image& i
   image.mirror[axis] = true;
 }
 
-/// What only a map of a 2D grid or of a slice has.
+/// Reads the keys that only a map of a 2D grid or of a slice has.
 void read_map_options(const Node& node, const Case& result, Image& image) {
   const Grid& grid = result.problem.grid;
   if (node.has("slice")) read_slice(node["slice"], grid, image);

@@ -35,7 +35,7 @@ void read_measure(const Node& measure, Case& result) {
   const Grid& grid = result.problem.grid;
   Measure& out = result.measure;
   measure.keys({"probes", "fronts", "regions", "events", "region_steps"});
-  Words events;  // as formulas know them
+  Words events;  // These are the events' names as variables of a formula.
   for (const auto& [name, node] : entries(measure, "events")) {
     if (node.is_parameter(name)) node.fail("a parameter has this name too");
     events.push_back(Formula::is_free_name(name) ? name : "_event" + std::to_string(events.size()));

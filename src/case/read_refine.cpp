@@ -7,7 +7,7 @@
 namespace shockmix {
 namespace {
 
-/// A number from 0 up, or infinity for "none".
+/// Reads a number from 0 up, or "none" as infinity.
 double read_bound(const Node& refine, const std::string& key, double fallback) {
   const Node node = fallback == infinity ? refine.get(key, "none") : refine.get(key, fallback);
   if (node.is_none()) return infinity;

@@ -23,7 +23,7 @@ fs::path shipped_folder() {
   std::error_code ignored;
   const fs::path program = own_executable(), within = "share/shockmix/cases";
   fs::path folder = program;
-  for (int up = 0; up < 3; ++up) {  // a build folder has the program at its top, and tests up to two folders down
+  for (int up = 0; up < 3; ++up) {  // A build folder has the program at its top, and tests up to two folders down.
     folder = folder.parent_path();
     if (fs::is_directory(folder / within, ignored)) return fs::canonical(folder / within);
   }

@@ -1,4 +1,4 @@
-// The cases that come with the program.
+// These functions find case files, and the cases that come with the program.
 #pragma once
 
 #include <filesystem>
@@ -7,21 +7,21 @@
 
 namespace shockmix {
 
-/// Found from the program's own place, as share/shockmix/cases. In a build folder that is a link to the checkout's.
+/// Finds share/shockmix/cases from the program's own place. In a build folder that is a link to the checkout's cases.
 std::filesystem::path shipped_folder();
 std::filesystem::path shipped_schema();
 
-/// The case files in a folder and below it, sorted.
+/// Returns the case files in a folder and below it, sorted.
 Words case_files_in(const std::filesystem::path& folder);
 
-/// Their paths within the shipped folder, less .json.
+/// Returns the shipped cases' paths within their folder, without .json.
 Words shipped_cases();
 
-/// An existing file, which may be named without its .json, or else the shipped case with that path or name. Throws
-/// InputError.
+/// Returns an existing file, which may be named without its .json, or else the shipped case with that path or name.
+/// Throws InputError.
 std::string find_case(const std::string& file_or_name);
 
-/// The file's name less .json, fit to be a folder's.
+/// Returns the file's name without .json, in a form that can name a folder.
 std::string case_name(const std::string& file);
 
 }  // namespace shockmix

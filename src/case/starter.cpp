@@ -91,7 +91,7 @@ Words note_on(const std::string& key) {
   return found == notes.end() ? Words() : found->second;
 }
 
-/// A path as a JSON string. Throws InputError, as JSON cannot hold every file name.
+/// Returns a path as a JSON string. Throws InputError if it is not UTF-8, which JSON cannot hold.
 std::string path_literal(const fs::path& path) {
   if (valid_utf8(path) != path.string()) throw InputError(path.string() + ": a case can only name a path in UTF-8");
   return Json(path.string()).dump();
@@ -103,7 +103,7 @@ bool names_a_file(const Words& path) {
   return (in_initial || in_setting) && (path.back() == "file" || ends_with(path.back(), ".file"));
 }
 
-/// Changes a case's text, one pass at a time. Each works from the end, so that the places before it stay true.
+/// Edits a case's text. Each method works back from the end, so that the offsets that it has yet to use stay true.
 class CaseEditor {
  public:
   explicit CaseEditor(std::string text) : text_(std::move(text)) {}
@@ -116,8 +116,10 @@ class CaseEditor {
       const KeyPlace& part = parts[k];
       const std::size_t begin = starts_line(part) ? line_start(part.begin) - 1 : part.begin;
       text_.erase(begin, part.end - begin);
-      if (begin < part.begin && text_[begin] != '\n') text_.insert(begin, "\n");      // it may have ended a comment
-      if (part.end == part.value_end && k > 0) text_.erase(parts[k - 1].end - 1, 1);  // the comma before the last key
+      // The erased line break may have ended a comment.
+      if (begin < part.begin && text_[begin] != '\n') text_.insert(begin, "\n");
+      // The key that is now the last loses its comma.
+      if (part.end == part.value_end && k > 0) text_.erase(parts[k - 1].end - 1, 1);
     }
   }
 
@@ -139,7 +141,8 @@ class CaseEditor {
     const std::vector<KeyPlace> parts = top_keys();
     for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
       const Words note = note_on(part->path[0]);
-      if (note.empty() || text_.find("// " + note[0]) != std::string::npos) continue;  // as in a copy of a copy
+      // A copy of a copy has its notes already.
+      if (note.empty() || text_.find("// " + note[0]) != std::string::npos) continue;
       const std::size_t start = line_start(part->begin);
       const std::string indent = starts_line(*part) ? text_.substr(start, part->begin - start) : "  ";
       const std::string lines = fmt::format("\n{0}// {1}\n", indent, fmt::join(note, "\n" + indent + "// "));

@@ -4,7 +4,7 @@
 
 namespace shockmix {
 
-/// A box with faces along the axes. Unused axes have no extent.
+/// Bounds are a box with faces along the axes. Unused axes have no extent.
 struct Bounds {
   Point lower{}, upper{};
 

@@ -11,13 +11,13 @@ struct WeightedCell {
   double weight;
 };
 
-/// The cells round a place, counted in cells from the first centre, for multilinear interpolation. Beyond the
-/// outermost centres the value is the nearest cell's.
+/// Returns the cells and weights for multilinear interpolation at a place, which is counted in cells from the first
+/// centre. Beyond the outermost centres the value is the nearest cell's.
 inline std::vector<WeightedCell> cells_round(const Point& place, const Int3& cells) {
   std::vector<WeightedCell> found = {{{}, 1}};
   for (int axis = 0; axis < 3; ++axis) {
     double at = clamp(place[axis], 0.0, cells[axis] - 1.0);
-    if (std::abs(at - std::round(at)) < 1e-7) at = std::round(at);  // on a centre, but for round-off
+    if (std::abs(at - std::round(at)) < 1e-7) at = std::round(at);  // The place is on a centre, but for round-off.
     const double beyond = at - std::floor(at);
     for (std::size_t k = 0, count = found.size(); k < count; ++k) {
       found[k].cell[axis] = int(at);

@@ -109,7 +109,7 @@ class ImplicitShape : public Shape {
 
   bool is_sampled() const override { return true; }
 
-  /// Judged by the centre and the corners: a feature that slips between them is not resolved by the grid either.
+  /// Only the centre and the corners are tried: a feature that slips between them is not resolved by the grid either.
   Cover cover(const Bounds& box) const override {
     const bool inside = level(box.center()) > 0;
     for (unsigned corner = 0; corner < 1U << unsigned(dim()); ++corner) {
@@ -126,7 +126,8 @@ class ImplicitShape : public Shape {
   std::string where_;
 };
 
-/// The share of the unit cube in which sum(slopes[k] t[k]) < height, by inclusion and exclusion over its corners.
+/// Returns the volume of the part of the unit cube in which sum(slopes[k] t[k]) < height, by inclusion and exclusion
+/// over its corners.
 double share_below(const std::vector<double>& slopes, double height) {
   double sum = 0;
   for (unsigned corner = 0; corner < 1U << slopes.size(); ++corner) {
@@ -166,7 +167,7 @@ double Shape::share(const Bounds& box) const {
   std::vector<double> slopes;
   double span = 0;
   for (int axis = 0; axis < dim_; ++axis) {
-    if (!(std::abs(change[axis]) > 1e-4 * norm(change))) continue;  // it would only cost digits
+    if (!(std::abs(change[axis]) > 1e-4 * norm(change))) continue;  // So small a slope would only cost digits.
     slopes.push_back(std::abs(change[axis]));
     span += slopes.back();
   }
@@ -198,7 +199,7 @@ ShapePtr make_ellipsoid(int dim, const Point& center, const Point& radii) {
 ShapePtr make_half_space(int dim, const Point& point, const Point& normal) {
   for (int axis = 0; axis < dim; ++axis) {
     if (std::abs(normal[axis]) != norm(normal)) continue;
-    Bounds box{filled<3>(-infinity), filled<3>(infinity)};  // a box's faces cut cells exactly
+    Bounds box{filled<3>(-infinity), filled<3>(infinity)};  // A box's faces cut cells exactly.
     (normal[axis] > 0 ? box.lower : box.upper)[axis] = point[axis];
     return make_box(dim, box);
   }

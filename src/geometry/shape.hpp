@@ -1,4 +1,4 @@
-// The shapes that regions and shock fronts are made of.
+// Regions and shock fronts are made of these shapes.
 #pragma once
 
 #include <memory>
@@ -16,29 +16,29 @@ class Shape {
   explicit Shape(int dim) : dim_(dim) {}
   virtual ~Shape() = default;
 
-  /// Positive inside.
+  /// The level is positive inside the shape.
   virtual double level(const Point& x) const = 0;
-  /// May say `part` of a box that the shape only comes close to. This default needs |grad level| <= 1.
+  /// The answer may be `part` for a box that the shape only comes close to. This default needs |grad level| <= 1.
   virtual Cover cover(const Bounds& box) const;
-  /// Whether cover() only samples the box, and so cannot be trusted on more than a cell.
+  /// Returns whether cover() only samples the box, and so cannot be trusted on more than a cell.
   virtual bool is_sampled() const { return false; }
-  /// A face of the shape that is normal to `axis` and runs through the box.
+  /// Returns the coordinate of a face of the shape that is normal to `axis` and runs through the box, if there is one.
   virtual std::optional<double> flat_face(const Bounds& /*box*/, int /*axis*/) const { return {}; }
 
-  /// The covered share of a box so small that the shape's surface is nearly flat in it.
+  /// Returns the covered fraction of a box so small that the shape's surface is nearly flat in it.
   double share(const Bounds& box) const;
 
   struct Foot {
     Point point, normal;  ///< the normal points out of the shape; it is zero where there is none
   };
-  /// The nearest point of the surface. `length` is small beside the shape's features.
+  /// Returns the nearest point of the surface. `length` must be small beside the shape's features.
   virtual Foot foot(const Point& x, double length) const;
 
  protected:
   int dim() const { return dim_; }
 
  private:
-  /// How much the level changes across a box of this size, along each axis.
+  /// Returns how much the level changes across a box of this size, along each axis.
   Point rise(const Point& x, const Point& size) const;
 
   int dim_;
@@ -50,7 +50,7 @@ ShapePtr make_box(int dim, const Bounds& box);
 ShapePtr make_ellipsoid(int dim, const Point& center, const Point& radii);
 /// `normal` points into the region.
 ShapePtr make_half_space(int dim, const Point& point, const Point& normal);
-/// Inside where the formula is positive. `where` names it in the InputError for a point at which it has no value.
+/// The shape lies where the formula is positive. `where` names it in the InputError for a point with no value.
 ShapePtr make_implicit_shape(int dim, const Formula& level, const std::string& where);
 
 }  // namespace shockmix

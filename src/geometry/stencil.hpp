@@ -4,7 +4,7 @@
 
 namespace shockmix {
 
-/// A box with the cells round it, for central differences. These are one-sided at the edge of the grid.
+/// A stencil is a box with the cells round it, for central differences. These are one-sided at the edge of the grid.
 class Stencil {
  public:
   Stencil(const Grid& grid, const CellBox& box, int reach = 1) : cells_(grid.cells) {
@@ -16,7 +16,7 @@ class Stencil {
     stride_ = {1, halo.count[0], Index(halo.count[0]) * halo.count[1]};
   }
 
-  /// The slope of f is scale (f[above] - f[below]), for values on the halo.
+  /// The slope of f is scale (f[above] - f[below]), where f has a value for each cell of `halo`.
   struct Difference {
     Index below, above;
     double scale;
@@ -27,7 +27,7 @@ class Stencil {
     return {at - below * stride_[axis], at + above * stride_[axis], per_length_[axis] * (below + above == 2 ? 0.5 : 1)};
   }
 
-  CellBox halo;
+  CellBox halo;  ///< the box and the cells round it, as far as they lie on the grid
 
  private:
   Int3 cells_;

@@ -27,8 +27,8 @@ double first_passage(const std::vector<Reading>& series, double level) {
   return not_a_number;
 }
 
-/// The least-squares slope within a window. Each reading counts for the time round it, so that neither a changing
-/// time step nor a thinned history tilts the fit.
+/// Returns the least-squares slope within a window. Each reading is weighted by the time round it, so that neither a
+/// changing time step nor a thinned history tilts the fit.
 double slope(std::vector<Reading> series, double start, double end) {
   series.erase(std::remove_if(series.begin(), series.end(),
                               [&](const Reading& r) { return !(r.time >= start && r.time <= end); }),

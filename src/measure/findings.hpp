@@ -1,4 +1,4 @@
-// What follows from a history. NaN stands for a value that is missing.
+// Findings are the values that follow from a history. NaN stands for a value that is missing.
 #pragma once
 
 #include "case/case.hpp"
@@ -13,7 +13,7 @@ struct Findings {
 
 Findings findings(const Measure& measure, const Table& history);
 
-/// A column at some time, interpolated between the rows that have it.
+/// Returns a column's value at some time, interpolated between the rows that have it.
 double value_at(const Table& history, const std::string& column, double time);
 
 }  // namespace shockmix

@@ -13,7 +13,8 @@ namespace {
 
 bool same_point(const Point& a, const Point& b) { return std::equal(a.at, a.at + 3, b.at); }
 
-/// The shares of the way at which a line passes the cell centres of the axis that it crosses fastest, and its ends.
+/// Returns the points at which a line is sampled, as fractions of its length: its ends, and where it passes the cell
+/// centres of the axis that it crosses fastest.
 std::vector<double> stations(const Grid& grid, const Point& from, const Point& to) {
   const Point span = make_vec<3>([&](int axis) { return std::abs(to[axis] - from[axis]) / grid.spacing(axis); });
   const auto axis = int(std::max_element(span.at, span.at + 3) - span.at);
@@ -26,7 +27,7 @@ std::vector<double> stations(const Grid& grid, const Point& from, const Point& t
   return shares;
 }
 
-/// Paints the shape as a second material, so that a cut cell gets the same share as in an initial state.
+/// Paints the shape as a second material, so that a cut cell gets the same volume fraction as in an initial state.
 CoveredBox cover(const Case& setup, const MeasuredRegion& region, int level, const CellBox& within) {
   const Grid grid = setup.problem.grid.at_level(level);
   if (!region.shape) return {within, {}};
@@ -46,7 +47,7 @@ CoveredBox cover(const Case& setup, const MeasuredRegion& region, int level, con
   });
   if (high[0] == 0) return {{{}, {}}, {}};
   CoveredBox box{{low, high - low}, {}};
-  const Index cells = box.cells.size();  // their shares are held twice while they are copied to the device
+  const Index cells = box.cells.size();  // Their fractions are held twice while they are copied to the device.
   require_memory(setup.problem, fmt::format("{}: measure.regions.{}", setup.file, region.name), cells,
                  2.0 * sizeof(float) * double(cells));
   box.cover.reserve(cells);

@@ -6,12 +6,12 @@
 
 namespace shockmix {
 
-/// Takes a case's probes, fronts and regions from a stepper. Keep both alive beside it.
+/// Measures a case's probes, fronts and regions on a solver. The case and the solver must outlive this object.
 class Measurer {
  public:
   Measurer(const Case& setup, const Solver& solver);
 
-  /// Appends their columns of the history. Those of the regions are missing unless `with_regions`.
+  /// Appends the measured columns to a row of the history. The regions' columns are NaN unless `with_regions`.
   void append(std::vector<double>& row, bool with_regions) const;
 
  private:

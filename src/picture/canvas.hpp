@@ -1,4 +1,4 @@
-// A white page to draw on, in pixels from its top left corner. This is the only user of Cairo.
+// A canvas is a white page to draw on, in pixels from its top left corner. It is the only user of Cairo.
 #pragma once
 
 #include <cstdint>
@@ -20,7 +20,7 @@ struct Rect {
   double bottom() const { return top + height; }
 };
 
-/// "Cairo 1.16.0", or empty in a build that cannot draw.
+/// Returns a text such as "Cairo 1.16.0", or an empty one in a build that cannot draw.
 std::string drawing_library();
 
 class Canvas {
@@ -30,13 +30,13 @@ class Canvas {
   Canvas& operator=(const Canvas&) = delete;
   ~Canvas();
 
-  /// The font size, by which margins and lines are scaled.
+  /// Returns the font size, by which margins and lines are scaled.
   double em() const { return em_; }
 
   /// `anchor` is the point of the text that lies at `at`: (0, 0) its top left corner and (1, 1) its bottom right.
   void text(const std::string& words, const Pixel& at, const Pixel& anchor, bool upward = false);
   double text_width(const std::string& words) const;
-  /// Through the points; a NaN lifts the pen.
+  /// Draws a line through the points. A NaN lifts the pen.
   void line(const std::vector<Pixel>& points, const Rgb& color, double width);
   void dots(const std::vector<Pixel>& points, const Rgb& color, double radius);
   /// Copies 0xRRGGBB pixels, top row first, into a rectangle of whole pixels.

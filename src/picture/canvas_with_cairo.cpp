@@ -36,7 +36,7 @@ void check(cairo_status_t status) {
     throw std::runtime_error(std::string("cannot draw: ") + cairo_status_to_string(status));
 }
 
-/// Cairo's fixed-point coordinates wrap beyond this.
+/// Clamps a coordinate, since Cairo's fixed-point numbers wrap when they are large.
 double on_page(double x) { return clamp(x, -1e6, 1e6); }
 
 }  // namespace

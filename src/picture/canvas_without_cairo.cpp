@@ -1,4 +1,4 @@
-// Takes the place of canvas.cpp in a build without Cairo. Callers ask drawing_library() before they draw.
+// A build without Cairo cannot make a Canvas. Callers ask drawing_library() before they draw.
 #include <stdexcept>
 
 #include "picture/canvas.hpp"

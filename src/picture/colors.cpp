@@ -3,7 +3,8 @@
 namespace shockmix {
 namespace {
 
-/// Equally spaced colours of viridis and inferno (van der Walt and Smith, CC0) and of Moreland's (2009) cool-warm map.
+/// Returns equally spaced colours of a map. Viridis and inferno are van der Walt and Smith's (CC0), and cool-warm is
+/// Moreland's (2009).
 std::vector<std::uint32_t> anchors(Colors colors) {
   if (colors == Colors::gray) return {0x000000, 0xffffff};
   if (colors == Colors::inferno)

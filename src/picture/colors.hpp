@@ -7,7 +7,7 @@
 
 namespace shockmix {
 
-/// 0xRRGGBB for 1024 equal steps from the low end of a colour map to its high end.
+/// Returns 0xRRGGBB for 1024 equal steps from the low end of a colour map to its high end.
 std::vector<std::uint32_t> color_table(Colors colors);
 
 }  // namespace shockmix

@@ -5,7 +5,7 @@
 namespace shockmix {
 namespace {
 
-/// A column against time, less the rows in which it was not measured.
+/// Returns a column against time. The rows in which it was not measured are left out, unless `keep_gaps`.
 Series over_time(const Table& history, const std::string& column, const std::string& name, bool keep_gaps) {
   Series series{name, {}, {}};
   const std::size_t time = history.position("time"), value = history.position(column);
@@ -38,7 +38,8 @@ Plot fronts_plot(const Case& setup, const Table& history) {
     const Point way = front.to - front.from;
     const double length = std::sqrt(dot(way, way));
     for (std::size_t k = path.y.size(); k-- > 0;) {
-      const bool leaps = k > 0 && std::abs(path.y[k] - path.y[k - 1]) > 0.02 * length;  // to another crossing
+      // A leap means that the front has jumped to another crossing.
+      const bool leaps = k > 0 && std::abs(path.y[k] - path.y[k - 1]) > 0.02 * length;
       path.y[k] = leaps ? not_a_number : front.from[axis] + path.y[k] * way[axis] / length;
     }
     std::swap(path.x, path.y);

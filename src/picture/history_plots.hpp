@@ -6,10 +6,10 @@
 
 namespace shockmix {
 
-/// The columns in `output.plots`, against time.
+/// Plots the columns in `output.plots` against time.
 Plot history_plot(const Case& setup, const Table& history);
 
-/// An x-t diagram of one or more fronts, along the axis that the first one's line follows most.
+/// Makes an x-t diagram of one or more fronts, along the axis that the first one's line follows most.
 Plot fronts_plot(const Case& setup, const Table& history);
 
 }  // namespace shockmix

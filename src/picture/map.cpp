@@ -9,7 +9,7 @@ namespace {
 
 bool is_schlieren(const Panel& panel) { return starts_with(panel.field, "schlieren"); }
 
-/// Whether the field changes its sign in a mirror normal to one of the picture's axes.
+/// Returns whether the field changes its sign in a mirror normal to `axis`.
 bool is_odd(const Panel& panel, const Grid& grid, int axis) {
   return panel.field == std::string("velocity_") + axis_names[axis] || (panel.field == "vorticity" && grid.dim == 2);
 }
@@ -33,7 +33,7 @@ double usual_contrast(const Grid& grid) {
   return clamp(max(grid.cells[0], max(grid.cells[1], grid.cells[2])) / 30.0, 12.0, 100.0);
 }
 
-/// A field with its colours.
+/// A layer is a field with its colours.
 class Layer {
  public:
   Layer(const Fields& fields, const Image& image, const Panel& panel, const Raster& raster, const Viewport& view)
@@ -100,7 +100,7 @@ class Layer {
   std::vector<Place> columns_;
 };
 
-/// Lines between pairs of the flow's points, and their mirror images, as a path on the page.
+/// Turns lines between pairs of the flow's points, and their mirror images, into a path on the page.
 std::vector<Pixel> page_path(const std::vector<Pixel>& ends, const Rect& area, const Viewport& view) {
   std::vector<Pixel> path;
   for (const Pixel& mirror : {Pixel{1, 1}, Pixel{1, -1}, Pixel{-1, 1}, Pixel{-1, -1}}) {
@@ -125,7 +125,7 @@ void draw_interface(Canvas& canvas, const Rect& area, const Viewport& view, cons
   });
 }
 
-/// One pixel wide, from grey on the base grid to blue on the finest level.
+/// Draws the blocks' outlines one pixel wide, from grey on the base grid to blue on the finest level.
 void draw_blocks(Canvas& canvas, const Rect& area, const Viewport& view, const Fields& fields, const Image& image) {
   const Grid finest = fields.setup().finest_grid();
   const int normal = image.slice_axis, levels = fields.setup().problem.refine.levels;
@@ -181,7 +181,7 @@ void draw_map(const Path& path, const Fields& fields, const Image& image) {
   const std::string heading = title(fields, image, view);
   const double right = max(area.right() + 2 * em + (stacked ? min(bars, 1.0) : bars) * bar_pitch - (bars > 0 ? em : 0),
                            area.left + Canvas(1, 1, em).text_width(heading) + em);
-  Canvas canvas(2 * int(right / 2), 2 * int((top + tall + 3.8 * em) / 2), em);  // even, for a movie
+  Canvas canvas(2 * int(right / 2), 2 * int((top + tall + 3.8 * em) / 2), em);  // A movie needs even sizes.
 
   std::vector<std::uint32_t> pixels(area.width);
   for (int j = 0; j < view.pixels[1]; ++j) {

@@ -1,4 +1,4 @@
-// Pictures of a flow: a map in 2D and of a slice in 3D, a line plot in 1D.
+// A picture of a flow is a line plot in 1D, a map in 2D, and a map of a slice in 3D.
 #pragma once
 
 #include "io/output/fields.hpp"
@@ -8,19 +8,19 @@ namespace shockmix {
 
 void draw_picture(const Path& path, const Fields& fields, const Image& image);
 
-/// The 1D picture, before it is drawn.
+/// Returns the 1D picture, before it is drawn.
 Plot profile_plot(const Fields& fields, const Image& image);
 
 void draw_map(const Path& path, const Fields& fields, const Image& image);
 std::array<double, 2> map_range(const Fields& fields, const Image& image, const Panel& panel);
 
-/// The fields whose level 0.5 is drawn as the interface.
+/// Returns the fields whose level 0.5 is drawn as the interface.
 Words interface_fields(const Case& setup);
 
-/// The range that a panel takes by itself, so that a series of pictures can share the widest.
+/// Returns the range that a panel takes by itself, so that a series of pictures can share the widest.
 std::array<double, 2> natural_range(const Fields& fields, const Image& image, const Panel& panel);
 
-/// "t = 250 µs"
+/// Returns a text such as "t = 250 µs".
 std::string time_text(const Fields& fields);
 
 }  // namespace shockmix

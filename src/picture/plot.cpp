@@ -5,7 +5,7 @@
 namespace shockmix {
 namespace {
 
-/// Okabe and Ito's colours, which colour-blind readers can tell apart.
+/// These are Okabe and Ito's colours, which colour-blind readers can tell apart.
 const std::vector<Rgb> palette = {{0, 0.447, 0.698}, {0.835, 0.369, 0},     {0, 0.62, 0.451}, {0.8, 0.475, 0.655},
                                   {0.902, 0.624, 0}, {0.337, 0.706, 0.914}, {0.4, 0.4, 0.4}};
 
@@ -32,7 +32,7 @@ class Extremes {
   double low_ = infinity, high_ = -infinity;
 };
 
-/// Of the many points in one column of pixels, only the lowest and the highest show.
+/// Keeps only the lowest and the highest point in a column of pixels, where there are too many to show.
 std::vector<Pixel> visible_points(const Series& series, const Rect& area, const Scale& x, const Scale& y) {
   std::vector<Pixel> points;
   const bool dense = double(series.x.size()) > 8 * area.width && std::is_sorted(series.x.begin(), series.x.end());

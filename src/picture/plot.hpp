@@ -1,4 +1,4 @@
-// Line plots.
+// These types describe line plots.
 #pragma once
 
 #include <array>
@@ -22,7 +22,7 @@ struct Graph {
   std::optional<std::array<double, 2>> range{};
 };
 
-/// Graphs one above the other, over one x axis.
+/// A plot stacks its graphs over one x axis.
 struct Plot {
   std::string title;
   Label x;

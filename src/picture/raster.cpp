@@ -25,7 +25,7 @@ Viewport::Viewport(const Grid& grid, const Image& image) {
     cells.count[a] = max(int(std::ceil(in_cells(a, wall[side] + farthest))) - cells.first[a], 1);
   }
 
-  // A pixel to a cell, within a size that suits a page and a memory that is small beside the field's.
+  // A cell gets one pixel, as far as the picture then suits a page and takes little memory beside the field.
   const Pixel extent = high - low;
   const double longest = max(extent[0], extent[1]), finest = min(grid.spacing(axis[0]), grid.spacing(axis[1]));
   double per_length = clamp(1 / finest, 1000 / longest, 4000 / longest);
@@ -82,7 +82,7 @@ std::vector<Pixel> Raster::contour(double level) const {
   const auto value = [&](const Vec<int, 2>& bin) {
     return at(clamp(bin[0], 0, size[0] - 1), clamp(bin[1], 0, size[1] - 1));
   };
-  for (int j = -1; j < size[1]; ++j) {  // one square beyond each edge takes the line right up to it
+  for (int j = -1; j < size[1]; ++j) {  // One square beyond each edge takes the line right up to it.
     for (int i = -1; i < size[0]; ++i) {
       const Vec<Vec<int, 2>, 5> corners = {{{i, j}, {i + 1, j}, {i + 1, j + 1}, {i, j + 1}, {i, j}}};
       for (int edge = 0; edge < 4; ++edge) {

@@ -1,4 +1,4 @@
-// The part of a flow that a map shows, at no more than the picture's resolution.
+// These types hold the part of a flow that a map shows, at no more than the picture's resolution.
 #pragma once
 
 #include "io/output/fields.hpp"
@@ -6,25 +6,25 @@
 
 namespace shockmix {
 
-/// The plane, the window and the pixels of a map. Index 0 runs across the picture and index 1 up it.
+/// A viewport gives the plane, the window and the pixels of a map. Index 0 runs across the picture and index 1 up it.
 struct Viewport {
   Vec<int, 2> axis{}, pixels{};
   Pixel low{}, high{};  ///< the window, which may reach into mirror images
   Pixel wall{};         ///< the coordinate about which the flow is mirrored
-  CellBox cells;        ///< those that show
+  CellBox cells;        ///< the cells that show
 
   Viewport(const Grid& grid, const Image& image);
 
-  /// The coordinate at the centre of a column or row of pixels, counted from the left or the bottom.
+  /// Returns the coordinate at the centre of a column or row of pixels, counted from the left or the bottom.
   double at_pixel(int side, int pixel) const {
     return low[side] + (pixel + 0.5) * (high[side] - low[side]) / pixels[side];
   }
 };
 
-/// A field's means over equal bins of the cells in view.
+/// A raster holds a field's means over equal bins of the cells in view.
 class Raster {
  public:
-  /// One for each name, in one pass over the cells.
+  /// Reads a raster for each name, in one pass over the cells.
   static std::vector<Raster> read(const Fields& fields, const Words& names, const Viewport& view);
 
   Vec<int, 2> size{};
@@ -35,14 +35,14 @@ class Raster {
   double at(int i, int j) const { return base + values[Index(j) * size[0] + i]; }
   double coordinate(int side, double bin) const { return origin_[side] + (bin + 0.5) * pitch_[side]; }
 
-  /// The two bins round a coordinate, and the weight of the second.
+  /// A span gives the two bins round a coordinate, and the weight of the second.
   struct Span {
     int first, second;
     double weight;
   };
   Span span(int side, double x) const;
 
-  /// The line on which the field has a level, as pairs of points.
+  /// Returns the line on which the field has a level, as pairs of points.
   std::vector<Pixel> contour(double level) const;
 
  private:

@@ -7,7 +7,7 @@
 namespace shockmix {
 namespace {
 
-/// A unit, and its size in the unit that it was made from.
+/// The size of a unit is counted in the base unit that it was made from.
 struct Unit {
   std::string text;
   double size = 1;

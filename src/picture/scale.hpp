@@ -1,19 +1,19 @@
-// Axes: ticks, labels and units.
+// These functions work out and draw the ticks, labels and units of axes.
 #pragma once
 
 #include "picture/canvas.hpp"
 
 namespace shockmix {
 
-/// What an axis shows. The unit is an SI one, or empty.
+/// A label says what an axis shows. The unit is an SI one, or empty.
 struct Label {
   std::string name, unit;
 };
 
-/// For a field, a history column, "time" or an axis's name.
+/// The quantity is a field, a column of a history or a study, or an axis's name.
 Label label_for(const std::string& quantity, bool si_units);
 
-/// "250 µs"
+/// Returns a text such as "250 µs".
 std::string with_unit(double value, const std::string& unit);
 
 struct Scale {
@@ -21,9 +21,9 @@ struct Scale {
   double low = 0, high = 1;
   bool logarithmic = false;
 
-  /// From 0 at `low` to 1 at `high`.
+  /// Returns where a value lies, from 0 at `low` to 1 at `high`.
   double share(double value) const;
-  /// The name with its unit, which takes a prefix that keeps the ticks short.
+  /// Returns the name with its unit, which takes a prefix that keeps the ticks short.
   std::string title() const;
 
   struct Tick {
@@ -38,7 +38,7 @@ Scale scale_between(const Label& label, double low, double high);
 
 enum class Side { left, right, bottom };
 
-/// Ticks, their numbers if `numbered`, and the title, outside one side of an area.
+/// Draws ticks outside one side of an area, and if `numbered` also their numbers and the title.
 void draw_scale(Canvas& canvas, const Rect& area, const Scale& scale, Side side, bool numbered = true);
 void draw_frame(Canvas& canvas, const Rect& area);
 

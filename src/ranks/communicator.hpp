@@ -1,4 +1,4 @@
-// For the few files that hand a communicator to another library.
+// Only the few files that hand a communicator to another library include this.
 #pragma once
 
 #include <mpi.h>
@@ -7,7 +7,7 @@
 
 namespace shockmix {
 
-/// Starts MPI if that is not running. None of the messages of Ranks travel on it.
+/// Starts MPI if that is not running. No message between ranks that Ranks sends travels on this communicator.
 MPI_Comm communicator(const Ranks& ranks);
 
 }  // namespace shockmix

@@ -10,7 +10,8 @@ namespace shockmix {
 namespace {
 
 Launch read_launch() {
-  // Open MPI, Hydra and srun. Slurm comes last, as the others start their own daemons through it.
+  // These are the variables of Open MPI, Hydra and srun. Slurm comes last, as the others start their daemons through
+  // it.
   constexpr const char* variables[][2] = {{"OMPI_COMM_WORLD_SIZE", "OMPI_COMM_WORLD_RANK"},
                                           {"PMI_SIZE", "PMI_RANK"},
                                           {"SLURM_STEP_NUM_TASKS", "SLURM_PROCID"}};

@@ -1,4 +1,4 @@
-// What mpirun, mpiexec or srun tells a process through its environment, before MPI has started.
+// mpirun, mpiexec and srun tell a process its rank through its environment, before MPI has started.
 #pragma once
 
 namespace shockmix {
@@ -8,7 +8,7 @@ struct Launch {
   bool launched = false;
 };
 
-/// One rank if there was no launcher.
+/// Reports one rank if there was no launcher.
 const Launch& launch();
 
 /// A shell from `srun --pty` passes the variables of its own launch on to every program. If this may be such a program,

@@ -26,7 +26,7 @@ Order decoded(const std::string& bytes) {
   return order;
 }
 
-/// Fails together with the other ranks, and notes meanwhile that no more orders are to be given.
+/// Does the work of an order. No other order is given meanwhile.
 void carry_out(const Ranks& ranks, const std::function<void()>& work) {
   within_an_order = true;
   try {
@@ -63,7 +63,7 @@ void follow(const std::function<void(const Order&)>& obey) {
   for (Order order = decoded(broadcast({})); order.kind != Order::Kind::quit; order = decoded(broadcast({}))) {
     try {
       carry_out(Ranks::world(), [&] { obey(order); });
-    } catch (const std::exception&) {  // rank 0 has it too, and decides what comes next
+    } catch (const std::exception&) {  // Rank 0 has the exception too, and decides what comes next.
     }
   }
 }

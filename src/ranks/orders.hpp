@@ -31,11 +31,10 @@ struct Order {
   std::string path{}, text{};
 };
 
-/// Does `work` as fail_together() does. On rank 0 of several it first gives the order, unless this is a part of the
-/// work of another.
+/// Does `work` as fail_together() does. Rank 0 of several first gives the order, unless it is already carrying one out.
 void lead(const Ranks& ranks, const Order& order, const std::function<void()>& work);
 
-/// On any other rank: obeys each order until told to quit. It leaves failures for rank 0 to report.
+/// Every rank but 0 calls this, to obey each order until told to quit. It leaves failures for rank 0 to report.
 void follow(const std::function<void(const Order&)>& obey);
 
 /// Passes on an exception from `work` only if every rank has one. Otherwise the others may be waiting for this one,

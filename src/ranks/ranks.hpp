@@ -1,4 +1,4 @@
-// The processes that share a run. This header names nothing of MPI, and one rank alone never starts it.
+// Ranks are the processes that share a run. This header names nothing of MPI, and one rank alone never starts it.
 #pragma once
 
 #include <cstring>
@@ -12,14 +12,14 @@ namespace shockmix {
 /// Every method but size(), rank() and reaches_device_memory() must be called by all the ranks, in the same order.
 class Ranks {
  public:
-  /// This process alone.
+  /// Stands for this process alone.
   Ranks() = default;
-  /// All that a launcher started; this process alone if there was none.
+  /// Returns all the processes that a launcher started, or this one alone if there was no launcher.
   static Ranks world();
 
   int size() const { return size_; }
   int rank() const { return rank_; }
-  /// Whether messages may start and end in the device's memory.
+  /// Returns whether messages may start and end in the device's memory.
   bool reaches_device_memory() const;
 
   /// Leaves on every rank the largest of each of the first `maxima` values, and the sum of each of the others.
@@ -29,7 +29,7 @@ class Ranks {
   /// it was one, and else as a runtime_error. `work` itself must not wait for other ranks.
   void collectively(const std::function<void()>& work) const;
 
-  /// All the ranks' values, one rank after the other.
+  /// Returns the values of all the ranks, one rank after the other.
   template <class T> std::vector<T> gather(const std::vector<T>& own) const {
     return size_ == 1 ? own : from_bytes<T>(gather_bytes(to_bytes(own)));
   }

@@ -1,4 +1,5 @@
-// Ranks on MPI, which starts when it is first needed and is finalised at exit. MPI's own errors end all the ranks.
+// This file implements Ranks on MPI, which starts when it is first needed and is finalised at exit. MPI's own errors
+// end all the ranks.
 #include <sched.h>
 
 #include <algorithm>
@@ -93,7 +94,7 @@ class MpiSession {
     MPI_Finalize();
   }
 
-  /// So many doubles, which MPI may not split.
+  /// Returns a type of so many doubles, which MPI may not split.
   MPI_Datatype list_type(int length) {
     const auto [entry, is_new] = list_types_.try_emplace(length);
     if (is_new) {
@@ -218,7 +219,7 @@ void Ranks::reduce(std::vector<double>& values, int maxima) const {
 
 void Ranks::collectively(const std::function<void()>& work) const {
   if (size_ == 1) return work();
-  std::string failure;  // a letter for its kind, and then its message
+  std::string failure;  // This holds a letter for the kind of exception, and then its message.
   try {
     work();
   } catch (const InputError& error) {
@@ -237,7 +238,7 @@ void Ranks::collectively(const std::function<void()>& work) const {
 
 void Ranks::exchange(const std::vector<Message>& sends, const std::vector<Message>& receives,
                      const std::function<void()>& meanwhile) const {
-  constexpr std::size_t piece = std::size_t(1) << 30;  // MPI counts in an int, and keeps the pieces in order
+  constexpr std::size_t piece = std::size_t(1) << 30;  // MPI counts in an int, and keeps the pieces in order.
   std::vector<MPI_Request> requests;
   const auto start = [&](const std::vector<Message>& list, auto post) {
     for (const Message& message : list) {
@@ -249,7 +250,7 @@ void Ranks::exchange(const std::vector<Message>& sends, const std::vector<Messag
   };
   start(receives, MPI_Irecv);
   start(sends, MPI_Isend);
-  std::exception_ptr failure;  // the buffers must outlive the messages
+  std::exception_ptr failure;  // An exception must wait, as the buffers have to outlive the messages.
   try {
     if (meanwhile) meanwhile();
   } catch (...) {

@@ -1,4 +1,4 @@
-// Ranks in a build without MPI: there is only ever one.
+// A build without MPI only ever has one rank.
 #include <cstdlib>
 
 #include "ranks/launcher.hpp"

@@ -1,14 +1,14 @@
-// MPI as a whole, for code that is compiled without it.
+// These functions act on MPI as a whole, for code that is compiled without it.
 #pragma once
 
 #include <string>
 
 namespace shockmix {
 
-/// The library and its version; empty in a build without MPI.
+/// Returns the library and its version, or an empty text in a build without MPI.
 std::string mpi_version();
 
-/// The ranks of Ranks::world() on this machine.
+/// A neighbourhood describes the ranks of Ranks::world() on this machine.
 struct Neighbourhood {
   int size = 1;
   int rank = 0;        ///< this one's place among them
@@ -16,10 +16,11 @@ struct Neighbourhood {
 };
 Neighbourhood ranks_on_this_machine();
 
-/// Rank 0's text, on every rank of Ranks::world(). All must call it.
+/// Returns rank 0's text on every rank of Ranks::world(). All must call it.
 std::string broadcast(std::string text);
 
-/// Whether all the ranks of Ranks::world() call this within so many seconds. If not, only abort_all_ranks() is left.
+/// Returns whether all the ranks of Ranks::world() call this within so many seconds. If they do not, the caller can
+/// only go on to abort_all_ranks().
 bool all_ranks_arrive(double seconds);
 
 /// Ends every rank at once, without waiting for any.

@@ -6,7 +6,7 @@
 
 namespace shockmix {
 
-/// A Runtime on every rank. A machine's ranks take its GPUs in turn from `first` on, and share out its cores unless
+/// Starts a Runtime on every rank. A machine's ranks take its GPUs in turn from `first` on, and divide its cores unless
 /// OMP_NUM_THREADS is set. Throws InputError if there is no such device.
 class Devices {
  public:

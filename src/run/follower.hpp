@@ -2,7 +2,7 @@
 
 namespace shockmix {
 
-/// All that a rank other than 0 does: its part of whatever rank 0 orders.
+/// A rank other than 0 only calls this, and does its part of whatever rank 0 orders.
 void follow_rank_zero();
 
 }  // namespace shockmix

@@ -25,7 +25,7 @@ std::vector<Point> lattice(const Grid& grid, double points) {
   return centers;
 }
 
-/// A point of the grid inside a region, even one so small that the lattice misses it.
+/// Finds a point of the grid inside a region, even one so small that the lattice misses it.
 std::optional<Point> point_inside(const Region& region, const Grid& grid, const std::vector<Point>& points) {
   if (!region.shape) return points[points.size() / 2];
   const Shape& shape = *region.shape;
@@ -48,12 +48,12 @@ double field_bytes_per_cell(const Case& setup) {
   return (setup.problem.scheme.single ? 4 : 8) * double(setup.output.fields.size());
 }
 
-/// Of the datasets at a snapshot's root.
+/// Returns the size of the datasets at a snapshot's root.
 double resampled_bytes(const Case& setup) {
   return field_bytes_per_cell(setup) * double(setup.output_grid().all().size());
 }
 
-/// For a flow that holds so many times the cells of the base grid.
+/// Estimates the size of the results, for a flow that holds `growth` times the cells of the base grid.
 double disk_bytes(const Case& setup, const Forecast& ahead, double growth) {
   const Output& output = setup.output;
   const Grid& grid = setup.problem.grid;

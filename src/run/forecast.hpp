@@ -1,4 +1,4 @@
-// What can be said of a case without allocating its field.
+// A forecast is what can be said of a case without allocating its field.
 #pragma once
 
 #include "case/case.hpp"
@@ -24,7 +24,7 @@ struct Forecast {
 /// Looks at a lattice of at most so many cells. Throws InputError for a state there that is not admissible.
 Forecast forecast(const Case& setup, double cells = 40000);
 
-/// Those of its warnings that are about refinement. They take no time, so a run gives them too.
+/// Returns the forecast's warnings about refinement. They take no time to find, so a run gives them too.
 Words refinement_warnings(const Case& setup);
 
 void print_warnings(const Words& warnings);

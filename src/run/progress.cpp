@@ -22,7 +22,7 @@ int terminal_columns() {
 Progress::Progress(const Simulation& simulation, bool quiet)
     : simulation_(simulation),
       quiet_(quiet),
-      terminal_(isatty(STDOUT_FILENO) != 0 && !launch().launched),  // mpirun passes a log file off as a terminal
+      terminal_(isatty(STDOUT_FILENO) != 0 && !launch().launched),  // mpirun passes a log file off as a terminal.
       first_share_(share_done()),
       last_share_(first_share_),
       last_step_(simulation.step()) {}
@@ -53,7 +53,7 @@ void Progress::update() {
     const int width = clamp(terminal_columns() - 64, 0, 40), done = int(width * share);
     const std::string bar =
         width < 5 ? "" : fmt::format("[{}{}] ", std::string(done, '#'), std::string(width - done, '-'));
-    fmt::print("\r\033[?7l{}{}\033[K\033[?7h", bar, line);  // without wrapping, on a narrow terminal
+    fmt::print("\r\033[?7l{}{}\033[K\033[?7h", bar, line);  // The line must not wrap on a narrow terminal.
   } else {
     fmt::print("{}\n", line);
   }

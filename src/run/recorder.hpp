@@ -13,7 +13,7 @@ class Recorder {
   /// changed.
   Recorder(const RunOptions& options, RunResult& run);
 
-  /// The history's newest row.
+  /// Writes the history's newest row.
   void add_row();
   void add_snapshot();
   void checkpoint();
@@ -25,11 +25,12 @@ class Recorder {
   void finish();
   /// Saves the last good state, and returns where.
   Path give_up(const std::string& cause);
-  /// For a run that has failed with its state intact. Saves a checkpoint, and returns where.
+  /// Saves a checkpoint of a run that has failed with its state intact, and returns where.
   Path suspend(const std::string& cause);
 
  private:
-  /// Only the main thread may call MPI, and only one at a time HDF5, from which a regrid may paint an inflow side.
+  /// Only the main thread may call MPI. Only one thread at a time may call HDF5, and a regrid may read a file through
+  /// it to paint an inflow side.
   static bool may_use_thread(const Case& setup);
 
   void resume();
@@ -39,12 +40,12 @@ class Recorder {
 
   RunResult& run_;
   const Case& setup_;
-  bool threaded_ = wants_writer_thread() && may_use_thread(setup_);  // may throw, so it comes before the folder
+  bool threaded_ = wants_writer_thread() && may_use_thread(setup_);  // This may throw, so it comes before the folder.
   ResultFolder folder_;
   SnapshotSeries series_;
   std::unique_ptr<File> history_;
   Stopwatch since_checkpoint_;
-  Writer writer_{threaded_};  // last, so that its job ends before what that uses
+  Writer writer_{threaded_};  // This comes last, so that its job ends before the members that the job uses.
 };
 
 }  // namespace shockmix

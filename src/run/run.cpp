@@ -75,7 +75,7 @@ class Run {
                simulation_.step() > 0 ? fmt::format(", resumed at step {}", simulation_.step()) : "");
   }
 
-  /// The time of the next snapshot, or the end. One that differs from now only by round-off has been taken.
+  /// Returns the time of the next snapshot, or the end. One that differs from now only by round-off has been taken.
   double next_stop() const {
     const std::vector<double>& times = setup_.output.times;
     const auto next = std::upper_bound(times.begin(), times.end(), simulation_.time() * (1 + 1e-14));
@@ -107,7 +107,7 @@ class Run {
     if (recorder_ && at_stop && !setup_.output.times.empty()) recorder_->add_snapshot();
   }
 
-  /// In the order of history_columns().
+  /// The values are in the order of history_columns().
   std::vector<double> history_row(bool at_stop) const {
     const Totals& totals = simulation_.totals();
     std::vector<double> row = {double(simulation_.step()), simulation_.time(), simulation_.dt(), totals.mass};

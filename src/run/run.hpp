@@ -1,4 +1,4 @@
-// A case, run from start to end into a folder.
+// run_case() runs a case from start to end, and writes the results into a folder.
 #pragma once
 
 #include "io/storage/folder.hpp"

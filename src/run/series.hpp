@@ -7,7 +7,7 @@
 
 namespace shockmix {
 
-/// The numbered snapshots of a folder, with their pictures and their XDMF series.
+/// Writes the numbered snapshots of a folder, with their pictures and their XDMF series.
 class SnapshotSeries {
  public:
   SnapshotSeries(const Case& setup, ResultFolder& folder) : setup_(setup), folder_(folder) {}
@@ -23,7 +23,7 @@ class SnapshotSeries {
   void flush();
 
   const std::vector<double>& times() const { return times_; }
-  /// Empty if none was drawn.
+  /// The path is empty if no picture was drawn.
   const Path& last_picture() const { return last_picture_; }
 
  private:

@@ -37,7 +37,7 @@ std::string summary_text(const RunResult& result, const std::string& status, con
                   {"version", SHOCKMIX_VERSION}});
   summary.update(ranks_json());
   const Findings found = findings(simulation.setup().measure, result.history);
-  for (const auto& [name, speed] : found.front_speeds) summary["fronts"][name]["speed"] = speed;  // NaN becomes null
+  for (const auto& [name, speed] : found.front_speeds) summary["fronts"][name]["speed"] = speed;  // A NaN becomes null.
   for (const auto& [name, time] : found.events) summary["events"][name] = time;
   return json_text(summary);
 }

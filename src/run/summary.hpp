@@ -5,10 +5,10 @@
 
 namespace shockmix {
 
-/// `ranks`, and the versions `mpi` and `p4est`, which are null in a build without them.
+/// Returns the keys `ranks`, `mpi` and `p4est`. The last two are versions, and null in a build without them.
 Json ranks_json();
 
-/// The text of summary.json. `error` is empty unless the run failed.
+/// Returns the text of summary.json. `error` is empty unless the run failed.
 std::string summary_text(const RunResult& result, const std::string& status, const std::string& error);
 
 }  // namespace shockmix

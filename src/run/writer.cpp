@@ -38,7 +38,7 @@ bool Writer::start(double bytes, const std::function<Job(bool)>& prepare) {
     running_ = std::async(std::launch::async, [job = prepare(true)]() mutable { std::exchange(job, nullptr)(); });
   } catch (const std::bad_alloc&) {
     return false;
-  } catch (const std::system_error&) {  // no more threads are allowed
+  } catch (const std::system_error&) {  // No more threads are allowed.
     return false;
   }
   return true;

@@ -1,4 +1,4 @@
-// Writing files while the next steps run.
+// A Writer writes files while the next steps run.
 #pragma once
 
 #include <functional>
@@ -6,7 +6,7 @@
 
 namespace shockmix {
 
-/// True on a GPU, unless SHOCKMIX_WRITER says otherwise. Throws InputError for a word that it does not know.
+/// Returns true on a GPU, unless SHOCKMIX_WRITER says otherwise. Throws InputError for a word that it does not know.
 bool wants_writer_thread();
 
 /// Does one job at a time, in order, on a thread of its own or in line. What the jobs use (HDF5, the folder) is the
@@ -21,14 +21,14 @@ class Writer {
   /// that reads only that copy. If not, the job runs in line, and may read the device.
   void write(double bytes, const std::function<Job(bool copy)>& prepare);
   void wait();
-  /// Like wait() if the job has ended, and else nothing.
+  /// Calls wait() if the job has ended, and else does nothing.
   void poll();
 
  private:
   bool start(double bytes, const std::function<Job(bool)>& prepare);
 
   bool threaded_, warned_ = false;
-  std::future<void> running_;  // its destructor waits
+  std::future<void> running_;  // Its destructor waits for the job.
 };
 
 }  // namespace shockmix

@@ -35,7 +35,7 @@ void File::append(std::string_view text) {
 }
 
 void File::sync() {
-  if (::fsync(descriptor_) != 0 && errno != EINVAL) fail();  // some file systems cannot sync a folder
+  if (::fsync(descriptor_) != 0 && errno != EINVAL) fail();  // Some file systems cannot sync a folder.
 }
 
 Index File::size() const { return ::lseek(descriptor_, 0, SEEK_END); }

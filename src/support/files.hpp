@@ -1,4 +1,4 @@
-// Files that appear whole or not at all, and one that grows by whole lines. Every failure throws and names the file.
+// A file either appears whole or not at all, or grows by whole lines. Every failure throws and names the file.
 #pragma once
 
 #include <filesystem>
@@ -12,10 +12,10 @@ namespace shockmix {
 
 using Path = std::filesystem::path;
 
-/// An open file descriptor.
+/// Owns an open file descriptor.
 class File {
  public:
-  /// With the flags of open(2).
+  /// The flags are those of open(2).
   File(const Path& path, int flags);
   File(const File&) = delete;
   File& operator=(const File&) = delete;
@@ -26,9 +26,9 @@ class File {
   void sync();
   Index size() const;
   void truncate(Index bytes);
-  /// Takes the disk's space for its first bytes, where the file system can do that without writing them.
+  /// Takes the disk's space for the file's first bytes, where the file system can do that without writing them.
   void reserve(Index bytes);
-  /// False if another process has the lock. It ends with this object, or with the process.
+  /// Returns false if another process has the lock. The lock ends with this object, or with the process.
   bool try_lock();
 
  private:
@@ -38,7 +38,7 @@ class File {
   int descriptor_;
 };
 
-/// A new folder among the system's temporary files, which goes with all that it holds when this object does.
+/// Makes a new folder among the system's temporary files, and removes it with all that it holds when destroyed.
 class TemporaryFolder {
  public:
   TemporaryFolder();
@@ -52,7 +52,7 @@ class TemporaryFolder {
   Path path_;
 };
 
-/// The name under which a file is written.
+/// Returns the name that a file has while it is being written.
 Path partial_name(const Path& path);
 
 /// Has `write` make the file under another name, then flushes and renames it.

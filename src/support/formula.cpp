@@ -9,7 +9,7 @@
 namespace shockmix {
 namespace {
 
-/// ASCII letters, digits, the underscore and every byte of another script.
+/// A name may hold ASCII letters, digits, the underscore and any byte beyond ASCII.
 const std::string& name_characters() {
   static const std::string characters = [] {
     std::string all = "0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";

@@ -10,24 +10,24 @@ namespace shockmix {
 
 using Parameters = std::map<std::string, double>;
 
-/// An expression in constants and some named variables. Copies share one parser, so use them from one thread.
+/// A formula is an expression in constants and named variables. Copies share one parser, so use them from one thread.
 class Formula {
  public:
   Formula(double constant = 0) : constant_(constant) {}
   /// Throws std::invalid_argument with the reason.
   Formula(const std::string& text, const Parameters& parameters, const Words& variables);
 
-  /// Whether a parameter or variable may have this name.
+  /// Returns whether a parameter or variable may have this name.
   static bool is_free_name(const std::string& name);
 
-  /// The names and numbers of which a formula's text is made.
+  /// Returns the names and numbers of which a formula's text is made.
   static Words tokens(const std::string& text);
 
-  /// "muparser 2.3.3"
+  /// Returns a text such as "muparser 2.3.3".
   static std::string library();
 
   bool is_constant() const { return !compiled_; }
-  /// With a value for each of the constructor's variables.
+  /// `values` has an entry for each of the constructor's variables.
   double operator()(const double* values) const;
   double operator()(const Point& x = {}) const { return (*this)(x.at); }
 

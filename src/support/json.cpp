@@ -42,7 +42,7 @@ std::string json_excerpt(const Json& value) {
   std::string text = compact(value);
   std::size_t length = 70;
   if (text.size() <= length + 3) return text;
-  while ((static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) --length;  // not inside a character
+  while ((static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) --length;  // The cut must not split a character.
   return text.substr(0, length) + "...";
 }
 

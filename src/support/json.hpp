@@ -7,11 +7,11 @@ namespace shockmix {
 
 using Json = nlohmann::ordered_json;
 
-/// Indented, with short lists on one line. Bytes that are not UTF-8, as in a file name, become U+FFFD.
+/// Returns indented JSON, with each list of plain values on one line. Bytes that are not UTF-8 become U+FFFD.
 std::string json_text(const Json& value);
-/// The same replacement, for any text.
+/// Replaces the bytes that are not UTF-8, as in some file names, by U+FFFD.
 std::string valid_utf8(const std::string& text);
-/// On one line, and cut short if long: for messages.
+/// Returns the value for a message: on one line, and cut short if it is long.
 std::string json_excerpt(const Json& value);
 
 }  // namespace shockmix

@@ -1,4 +1,4 @@
-// The plain values in some JSON, by dotted path, so that two can be compared whatever the order of their keys.
+// Leaves are the plain values in some JSON, by dotted path. They compare alike whatever the order of the keys.
 #pragma once
 
 #include <map>
@@ -10,7 +10,7 @@ namespace shockmix {
 
 using JsonLeaves = std::map<std::string, Json>;
 
-/// Their paths start with `path`. A null counts as not given.
+/// Adds the leaves of `value` under paths that start with `path`. A null counts as not given.
 void add_leaves(const Json& value, const std::string& path, JsonLeaves& leaves);
 
 struct JsonDifference {

@@ -9,7 +9,7 @@
 namespace shockmix {
 namespace {
 
-/// The rest of the first line that starts with `key`, less a colon.
+/// Returns what follows `key` and a colon on the first line that starts with `key`.
 std::string entry(const std::string& path, const std::string& key) {
   std::ifstream in(path);
   for (std::string line; std::getline(in, line);) {

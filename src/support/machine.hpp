@@ -6,7 +6,7 @@ namespace shockmix {
 
 std::string cpu_name();
 
-/// What this process may still take, within its container's and its own limits. Infinite if unknown.
+/// Returns what this process may still take, within its container's and its own limits, or infinity if that is unknown.
 double free_host_bytes();
 
 }  // namespace shockmix

@@ -20,11 +20,11 @@ struct Outcome {
   std::string output;
 };
 
-/// This program's file, with every link followed, or the script of a package that has started it. Empty if it cannot
-/// be found.
+/// Returns this program's file, with every link followed, or the script of a package that has started it. The path is
+/// empty if neither can be found.
 std::filesystem::path own_executable();
 
-/// The words of a command that an environment variable holds; none if it is not set.
+/// Returns the words of a command that an environment variable holds, or none if it is not set.
 Words words_in_variable(const char* name);
 
 /// Waits for the program. Throws std::system_error if it cannot be started.

@@ -4,8 +4,8 @@
 
 namespace shockmix {
 
-/// A root of f between a and b, where f changes sign, to the last bits. This is regula falsi in its Illinois form;
-/// every fourth step bisects, which bounds the work for any f.
+/// Finds a root of f to the last bits, between a and b, where f changes sign. This is regula falsi in its Illinois
+/// form. Every fourth step bisects, which bounds the work for any f.
 template <class F> double find_root(const F& f, double a, double b) {
   double fa = f(a), fb = f(b);
   if (fa == 0) return a;

@@ -6,7 +6,7 @@ namespace shockmix {
 
 using Values = std::vector<double>;
 
-/// Named columns of numbers. NaN stands for a value that is missing.
+/// A table has named columns of numbers. NaN stands for a value that is missing.
 struct Table {
   Words columns;
   std::vector<std::vector<double>> rows;
@@ -17,10 +17,10 @@ struct Table {
 
 std::string csv_line(const Words& cells);
 std::string csv_text(const std::vector<Words>& lines);
-/// To 17 digits, and nothing unless it is finite.
+/// Returns the value to 17 digits, or an empty text unless it is finite.
 std::string csv_number(double value);
 std::string csv_line(const std::vector<double>& row);
-/// The table that those functions have written as this text. Throws std::runtime_error if it has other columns.
+/// Reads a table that the functions above have written. Throws std::runtime_error if it has other columns.
 Table read_csv(const std::string& text, const Words& columns);
 
 }  // namespace shockmix

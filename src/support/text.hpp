@@ -1,4 +1,4 @@
-// Words, their spelling, and the wording of messages.
+// These functions handle words, their spelling, and the wording of messages.
 #pragma once
 
 #include <string>
@@ -18,33 +18,33 @@ inline Words operator+(Words a, const Words& b) {
 
 inline constexpr const char* axis_names[] = {"x", "y", "z"};
 
-/// x, or x and y, or all three.
+/// Returns the first `dim` of x, y and z.
 inline Words coordinate_names(int dim) { return {axis_names, axis_names + dim}; }
 
-/// "1 rank", "2 ranks"
+/// Returns a text such as "1 rank" or "2 ranks".
 std::string counted(int count, const std::string& noun);
-/// "a, b or c"
+/// Returns a text such as "a, b or c".
 std::string listed(const Words& words, std::string_view last = "or");
-/// "did you mean b? " if `given` is close to one of the words, else empty.
+/// Returns "did you mean b? " if `given` is close to one of the words, and else an empty text.
 std::string spelling_hint(std::string_view given, const Words& allowed);
-/// That hint, and "choose a, b or c": the words themselves, or the forms that they take.
+/// Returns the spelling hint and "choose a, b or c", which lists the allowed words or the forms that they take.
 std::string advice(std::string_view given, const Words& allowed, const Words& forms);
 std::string advice(std::string_view given, const Words& allowed);
 
 std::string trimmed(std::string_view text);
-/// The spelling under which keys and fixed words are compared: trimmed, lower case, and with `-` for `_` and space.
+/// Returns the spelling in which keys and fixed words are compared: trimmed, lower case, with `-` for `_` and space.
 std::string folded(std::string_view text);
 bool starts_with(std::string_view text, std::string_view prefix);
 bool ends_with(std::string_view text, std::string_view suffix);
 bool contains(const Words& words, std::string_view word);
 
-/// "x = 0.1, y = 0.2"
+/// Returns a text such as "x = 0.1, y = 0.2".
 std::string position_text(const Point& x, int dim);
-/// "(0.1, 0.2)"
+/// Returns a text such as "(0.1, 0.2)".
 std::string vector_text(const Point& x, int dim);
 std::string bytes_text(double bytes);
 std::string duration_text(double seconds);
-/// Lines in columns, with a dash for an empty cell. The first `left_columns` are flush left, and the others right.
+/// Sets lines in columns, with a dash for an empty cell. The first `left_columns` are flush left, and the others right.
 std::string table_text(const std::vector<Words>& lines, std::size_t left_columns = 0);
 
 }  // namespace shockmix

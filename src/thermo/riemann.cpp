@@ -14,7 +14,7 @@ WaveCurve::WaveCurve(const Materials& materials, const Primitive& outer, double 
   for (double dz = -0.002; dz < -1e-10 && isentrope_.back().z > -60;) {
     const Node next = step(isentrope_.back(), dz);
     if (std::isfinite(characteristic(next)) && next.p < isentrope_.back().p) isentrope_.push_back(next);
-    else dz /= 4;  // close in on the end
+    else dz /= 4;  // Shorter steps close in on the end.
   }
 }
 
@@ -28,7 +28,7 @@ double WaveCurve::characteristic(const Node& node) const {
   return node.u + side_ * sound_speed(materials_, state(node));
 }
 
-/// dp/dz = rho c^2 and du/dz = side c, by the classical Runge-Kutta method.
+/// Integrates dp/dz = rho c^2 and du/dz = side c by the classical Runge-Kutta method.
 WaveCurve::Node WaveCurve::step(const Node& from, double dz) const {
   const auto slope = [&](double share, const Vec<double, 2>& toward) {
     const Primitive w = state({from.z + share * dz, from.p + share * dz * toward[0], 0});
@@ -71,7 +71,7 @@ Primitive WaveCurve::at(const Wave& wave, double speed) const {
 
 bool WaveCurve::is_simple(const Wave& wave) const {
   const double slack = 1e-6 * sound_speed(materials_, outer_);
-  if (wave.is_shock()) {  // Lax's condition
+  if (wave.is_shock()) {  // A shock must meet Lax's condition.
     const double behind = wave.star.velocity[0] + side_ * sound_speed(materials_, wave.star);
     return side_ * (behind - wave.head) > -slack && side_ * (wave.head - characteristic(isentrope_[0])) > -slack;
   }

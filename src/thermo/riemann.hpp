@@ -1,4 +1,4 @@
-// The exact solution of a Riemann problem between any two materials, tension included.
+// These classes solve a Riemann problem between any two materials exactly, tension included.
 #pragma once
 
 #include <vector>
@@ -7,13 +7,14 @@
 
 namespace shockmix {
 
-/// The states that one acoustic wave can reach from a given one: its Hugoniot above it and its isentrope below.
+/// A wave curve holds the states that one acoustic wave can reach from a given state: its Hugoniot at higher pressures,
+/// and its isentrope at lower ones.
 class WaveCurve {
  public:
   /// `side` is -1 for the wave that runs to the left of the contact, and 1 for the other.
   WaveCurve(const Materials& materials, const Primitive& outer, double side);
 
-  /// Where the isentrope ends: in a vacuum, or where the sound speed does.
+  /// The isentrope ends at this pressure, in a vacuum or where the sound speed stops being real.
   double lowest_pressure() const { return isentrope_.back().p; }
 
   struct Wave {
@@ -23,22 +24,22 @@ class WaveCurve {
   };
   /// Throws std::invalid_argument if the material has no such state.
   Wave to(double pressure) const;
-  /// The state at x/t = `speed` on this side of the contact.
+  /// Returns the state at x/t = `speed` on this side of the contact.
   Primitive at(const Wave& wave, double speed) const;
-  /// Whether the wave is a single shock or fan. It need not be where an equation of state is not convex.
+  /// Returns whether the wave is a single shock or fan. It need not be where an equation of state is not convex.
   bool is_simple(const Wave& wave) const;
 
   const Primitive& outer() const { return outer_; }
 
  private:
-  /// A point of the isentrope, at z = ln(rho/rho_outer).
+  /// A node is a point of the isentrope, at z = ln(rho/rho_outer).
   struct Node {
     double z, p, u;
   };
   Primitive state(const Node& node) const;
   Node step(const Node& from, double dz) const;
   double characteristic(const Node& node) const;
-  /// The point at which f, which falls along the isentrope, reaches zero.
+  /// Finds the point at which f, which falls along the isentrope, reaches zero.
   template <class F> Node find(const F& f) const;
 
   Materials materials_;

@@ -38,7 +38,8 @@ std::optional<Shocked> meet_hugoniot(const Materials& materials, const Primitive
     high = low;
     low = 1 + (low - 1) / 8;
   }
-  if (!(excess(low) > 0)) return Shocked{compressed(ahead, 1, p0), 0, sound_speed(materials, ahead)};  // a sound wave
+  // So weak a shock is a sound wave.
+  if (!(excess(low) > 0)) return Shocked{compressed(ahead, 1, p0), 0, sound_speed(materials, ahead)};
   while (high >= limit || excess(high) > 0) {
     if (high < limit) low = high;
     high = min(1.03 * low, (low + limit) / 2);
@@ -139,8 +140,8 @@ std::optional<Shocked> shock_to_pressure(const Materials& materials, const Primi
 
 std::optional<Shocked> shock_at_mach(const Materials& materials, const Primitive& ahead, double mach) {
   const double ram = ahead.density() * square(mach * sound_speed(materials, ahead));
-  return meet_hugoniot(materials, ahead,
-                       [&](double t) { return ahead.pressure + ram * (t - 1) / t; });  // Rayleigh's line
+  const auto rayleigh_line = [&](double t) { return ahead.pressure + ram * (t - 1) / t; };
+  return meet_hugoniot(materials, ahead, rayleigh_line);
 }
 
 }  // namespace shockmix

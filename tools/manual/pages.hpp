@@ -1,4 +1,5 @@
-// What is written from the command line's definition while the program is built. `cases` names the shipped cases.
+// These pages are written from the command line's definition while the program is built. `cases` names the shipped
+// cases.
 #pragma once
 
 #include "commands/cli/command_line.hpp"
@@ -10,7 +11,7 @@ std::string bash_completion(const CommandHelp& program, const Words& cases);
 std::string zsh_completion(const CommandHelp& program, const Words& cases);
 std::string fish_completion(const CommandHelp& program, const Words& cases);
 
-/// With `mark` before each of the `special` characters.
+/// Puts `mark` before each of the `special` characters.
 inline std::string marked(std::string_view text, std::string_view special, std::string_view mark = "\\") {
   std::string result;
   for (const char c : text) {

@@ -32,7 +32,7 @@ const char* zsh_action(ValueKind kind) {
   }
 }
 
-/// The options as _arguments takes them.
+/// Returns the options in the form that _arguments takes.
 std::string zsh_specs(const CommandHelp& command) {
   std::string specs;
   const auto add = [&](const std::string& spec) { specs += " \\\n    " + zsh_word(spec); };

@@ -68,7 +68,8 @@ void Balance::update() {
 Checks Balance::checks(const std::string& prefix) const {
   if (!compared_) return {};
   const Problem& problem = simulation_.setup().problem;
-  // Round-off, if it all goes one way: in each step, in the sums within a tile, and in the sum over a million tiles.
+  // The limit lets all round-off go one way: in each step, in the sums within a tile, and in the sum over a million
+  // tiles.
   const double rounding = (problem.scheme.single ? epsilon<float> : epsilon<double>) / 2;
   const double limit = double(simulation_.step() + 500) * rounding + 1e-10;
   Checks found = {{prefix + "mass", mass_error_, limit}};

@@ -5,15 +5,16 @@
 
 namespace shockmix {
 
-/// Holds a flow to the conservation of mass and energy. What crosses an open side is known for as long as the cells
-/// along it stay as they are, so the balance ends when a wave gets there. Keep the simulation alive beside it.
+/// Checks that a flow conserves mass and energy. The flux through an open side is known only while the cells along it
+/// stay as they are, so the checks end when a wave gets there. The simulation must outlive this object.
 class Balance {
  public:
   explicit Balance(const Simulation& simulation);
 
-  /// Compares the totals now with those at the start, and keeps the worst.
+  /// Compares the totals now with those at the start, and keeps the largest errors.
   void update();
-  /// Nothing if no update could tell. A Tait liquid has no energy equation, so there only the mass counts.
+  /// Returns no checks if no update() could compare. A Tait liquid has no energy equation, so then only the mass
+  /// counts.
   Checks checks(const std::string& prefix) const;
 
  private:
@@ -28,7 +29,7 @@ class Balance {
   Totals first_;
   double start_;
   std::vector<Side> sides_;
-  double mass_gain_ = 0, energy_gain_ = 0;  // in unit time
+  double mass_gain_ = 0, energy_gain_ = 0;  ///< per unit of time
   double mass_error_ = 0, energy_error_ = 0;
   bool known_ = true, compared_ = false;
 };

@@ -24,7 +24,7 @@ std::string variant_name(const Case& setup) {
   return fmt::format("{}, {}", precision_word(setup), fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "));
 }
 
-/// 1, 2, 4, ... and the most.
+/// Returns 1, 2, 4, ... and lastly `most`.
 std::vector<int> doublings(int most) {
   std::vector<int> counts;
   for (int count = 1; count < most; count *= 2) counts.push_back(count);
@@ -32,7 +32,7 @@ std::vector<int> doublings(int most) {
   return counts;
 }
 
-/// Appends a timing to a list, with its rate over that of the first.
+/// Appends a timing to a list, with the ratio of its rate to the first timing's.
 Json& add_with_speedup(Json& list, const Json& timing) {
   list.push_back(timing);
   list.back()["speedup"] = double(timing["cell_updates_per_second"]) / double(list[0]["cell_updates_per_second"]);
@@ -100,7 +100,7 @@ void Benchmark::measure_in_children() {
     if (!obstacle.empty()) throw std::runtime_error(obstacle);
     if (mpi_version().empty()) throw std::runtime_error("this build has no MPI");
     measure_ranks();
-  } catch (const std::runtime_error& error) {  // what is wrong with the workload itself shows again in measure_here()
+  } catch (const std::runtime_error& error) {  // A fault of the workload itself shows again in measure_here().
     leave_out("scaling over ranks", error.what());
   }
 }

@@ -1,4 +1,4 @@
-// The measurements of `shockmix bench`, gathered as the JSON that docs/output.md describes.
+// A Benchmark takes the measurements of `shockmix bench`, and gathers them as the JSON that docs/output.md describes.
 #pragma once
 
 #include <nlohmann/json.hpp>
@@ -12,10 +12,11 @@ namespace shockmix {
 /// The workload's own timing is always taken and checked.
 inline const Words bench_parts = {"timing", "precisions", "sizes", "threads", "ranks", "kernels", "bandwidth"};
 
-/// Keep the workload alive beside it.
+/// The workload must outlive this object.
 class Benchmark {
  public:
-  /// Throws InputError for a name that is not in bench_parts. Unless `quiet`, it says on standard error what it is at.
+  /// Throws InputError for a name that is not in bench_parts. Unless `quiet`, it reports its progress on standard
+  /// error.
   Benchmark(const Workload& workload, Words parts, bool quiet);
 
   /// Call before there is a Runtime, whose threads and memory would be in the children's way.
@@ -29,7 +30,7 @@ class Benchmark {
   void announce(const std::string& what) const;
   void leave_out(const std::string& what, const std::string& cause);
   void record(const std::string& prefix, const Checks& checks);
-  /// The timing of a child, after the given keys of its report. Its checks go into this report.
+  /// Returns a child's timing, preceded by the given keys of its report. The child's checks go into this report.
   Json timed_in_child(const std::string& name, const Workload& workload, const Command& launch, const Words& keys);
   void measure_threads();
   void measure_ranks();

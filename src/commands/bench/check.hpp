@@ -5,12 +5,12 @@
 
 namespace shockmix {
 
-/// How far some result of a benchmark is from what theory says, relative to its size.
+/// A check says how far a benchmark's result is from theory, relative to its size.
 struct Check {
   std::string name;
   double error, limit;
 
-  bool passed() const { return error <= limit; }  // and so not if it is NaN
+  bool passed() const { return error <= limit; }  // A NaN fails.
 };
 
 using Checks = std::vector<Check>;

@@ -1,4 +1,4 @@
-// A timing in a process of its own, for what is fixed when a process starts, such as its number of threads.
+// Some settings, such as the number of threads, are fixed when a process starts. Each is timed in a child process.
 #pragma once
 
 #include "commands/bench/workload.hpp"
@@ -6,14 +6,14 @@
 
 namespace shockmix {
 
-/// Why a child could not run this workload; empty if it can.
+/// Returns why a child could not run this workload, or an empty text if it can.
 std::string obstacle_to_children(const Workload& workload);
 
-/// The launcher, mpirun or the words of SHOCKMIX_LAUNCHER, for so many ranks of one thread.
+/// Returns the launcher's command for so many ranks of one thread each: mpirun, or the words of SHOCKMIX_LAUNCHER.
 Command on_ranks(int ranks);
 
-/// The report of `shockmix bench --only timing`, from this same executable. The words of `launch`, if any, go before
-/// the executable's name. Throws InputError if the child does, and another exception if it gives no report.
+/// Runs `shockmix bench --only timing` with this same executable, after any words of `launch`, and returns its report.
+/// Throws InputError if the child does, and another exception if it gives no report.
 Json time_in_child(const Workload& workload, Command launch);
 
 }  // namespace shockmix

@@ -54,7 +54,7 @@ BenchComparison::BenchComparison(const Words& files) {
     } catch (const InputError&) {
       throw;
     } catch (const std::exception& error) {
-      const std::string_view cause = error.what();  // the JSON library starts with a code in brackets
+      const std::string_view cause = error.what();  // The JSON library starts its messages with a code in brackets.
       throw InputError(fmt::format("{}: this is not a report of `shockmix bench --json`: {}", file,
                                    starts_with(cause, "[") ? cause.substr(cause.find("] ") + 2) : cause));
     }
@@ -96,7 +96,7 @@ Plot BenchComparison::chart() const {
         series.y.push_back(rate.updates_per_second / 1e6);
         measured = true;
       }
-      graph.series.push_back(series);  // even if empty, so that a file has one colour
+      graph.series.push_back(series);  // An empty series is kept, so that a file has the same colour in each graph.
     }
     if (measured) plot.graphs.push_back(graph);
   }

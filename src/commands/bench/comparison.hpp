@@ -1,4 +1,4 @@
-// Stored reports of one workload, side by side.
+// A comparison sets stored reports of one workload side by side.
 #pragma once
 
 #include "io/storage/folder.hpp"
@@ -12,15 +12,15 @@ class BenchComparison {
   explicit BenchComparison(const Words& files);
 
   const std::string& title() const { return title_; }
-  /// Headings, and a line for each file and precision.
+  /// Returns the headings, and a line for each file and precision.
   std::vector<Words> table() const;
   /// Writes the table and, in a build that draws, the chart.
   void save(ResultFolder& folder) const;
-  /// Whether save() writes a file of this name.
+  /// Returns whether save() writes a file of this name.
   static bool writes(const std::string& name) { return name == "comparison.csv" || name == "comparison.png"; }
 
  private:
-  /// The rate against the number of cells.
+  /// Plots the rate against the number of cells.
   Plot chart() const;
 
   struct Rate {

@@ -22,7 +22,7 @@ Words rate_cells(const Json& timing) {
           fmt::format("{:#.3g}", double(timing["nanoseconds_per_update"])), percent(timing["spread"])};
 }
 
-/// Nothing if there are no entries.
+/// Returns an empty text if there are no entries.
 template <class Row> std::string report_table(const char* title, const Words& headings, const Json& entries, Row row) {
   std::vector<Words> lines = {headings};
   for (const Json& entry : entries) lines.push_back(row(entry));
@@ -123,7 +123,8 @@ ExitCode ReportDestination::deliver(const Json& report) const {
                check["name"].get<std::string>(), check["error"].is_null() ? not_a_number : double(check["error"]),
                double(check["limit"]));
   }
-  if (const std::string cause = objection(); !cause.empty()) throw std::runtime_error(cause);  // it has come since
+  // The file may have appeared while the benchmark ran.
+  if (const std::string cause = objection(); !cause.empty()) throw std::runtime_error(cause);
   if (file_ && file_ != "-") write_whole_text(*file_, json_text(report));
   return report["status"] == "passed" ? ExitCode::done : ExitCode::failed;
 }

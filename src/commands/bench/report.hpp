@@ -1,4 +1,4 @@
-// Handing a benchmark's report to the user.
+// These print and save a benchmark's report.
 #pragma once
 
 #include <optional>
@@ -8,10 +8,10 @@
 
 namespace shockmix {
 
-/// As tables.
+/// Returns the report as tables.
 std::string report_text(const Json& report);
 
-/// The device, and on a CPU the number of threads.
+/// Names the device, and on a CPU the number of threads.
 std::string device_text(const Json& report);
 
 class ReportDestination {
@@ -20,7 +20,7 @@ class ReportDestination {
   /// file may not or cannot be written, so that no measurement is wasted.
   ReportDestination(std::optional<std::string> file, bool overwrite);
 
-  /// Names each failed check on standard error.
+  /// Prints and saves the report, and names each failed check on standard error.
   ExitCode deliver(const Json& report) const;
 
  private:

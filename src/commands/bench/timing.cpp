@@ -12,13 +12,13 @@ class WarmFlow {
  public:
   WarmFlow(const Case& setup, int steps, const Starter& start) : simulation(start(setup)), steps_(steps) {
     simulation.prepare_measures();
-    step();  // the first may change the last bits of a uniform state, which a Balance would take for a wave
+    step();  // The first step may change the last bits of a uniform state, which a Balance would take for a wave.
     balance.emplace(simulation);
     for (int k = 1; k < steps; ++k) step();
     if (steps > 1) balance->update();
   }
 
-  /// Returns its seconds. A step ends with its totals on the host, so the device has nothing left to do.
+  /// Returns the seconds that one repeat took. A step ends with its totals on the host, so the device is then idle.
   double repeat() {
     const Stopwatch clock;
     for (int k = 0; k < steps_; ++k) step();

@@ -1,4 +1,4 @@
-// Timed steps of one case on one grid.
+// These functions time the steps of one case on one grid.
 #pragma once
 
 #include "commands/bench/check.hpp"
@@ -7,7 +7,7 @@
 
 namespace shockmix {
 
-/// How a benchmark starts its flows. Tests give it faulty steppers in this way.
+/// A benchmark starts its flows through this function, so that tests can give it faulty solvers.
 using Starter = std::function<Simulation(const Case&)>;
 
 /// One flow goes through a repeat that warms up and is not counted, and then through the others, whatever its end
@@ -18,10 +18,10 @@ struct Timing {
 };
 Timing time_steps(const Case& setup, int steps, int repeats, const Starter& start);
 
-/// The same, for one repeat.
+/// A profile times each kernel over one repeat, after the same warm-up.
 struct KernelProfile {
   std::map<std::string, KernelTime> kernels;
-  double seconds = 0;  ///< in and between them
+  double seconds = 0;  ///< in the kernels and between them
 };
 KernelProfile profile_steps(const Case& setup, int steps, const Starter& start);
 

@@ -10,7 +10,7 @@
 namespace shockmix {
 namespace {
 
-/// Sod's (1978) states, with a second gas on the right. No wave reaches a wall.
+/// The tube has Sod's (1978) states, with a second gas on the right. No wave reaches a wall.
 Case tube_case(const Case& like, int axis) {
   const int dim = like.problem.grid.dim;
   const auto along = [&](double on_axis, double across) {

@@ -19,11 +19,11 @@ Case load_workload(const BenchRequest& request) {
   if (main_job && request.quick) settings.emplace_back("grid.cells=[400,40]");
   Case setup = load_case(main_job ? (shipped_folder() / "helium-cylinder.json").string() : request.case_file,
                          settings + request.settings + Words{"scheme.skip_quiet=false", "output=null", "expect=null"});
-  forecast(setup);  // refuses a state that is not admissible
+  forecast(setup);  // This refuses a state that is not admissible.
   return setup;
 }
 
-/// All but its labels.
+/// Returns the identity's values without its id and name.
 JsonLeaves leaves_of(const Json& identity) {
   JsonLeaves leaves;
   add_leaves(identity, "", leaves);
@@ -31,7 +31,7 @@ JsonLeaves leaves_of(const Json& identity) {
   return leaves;
 }
 
-/// 64-bit FNV-1a, which unlike std::hash is the same everywhere.
+/// The hash is the 64-bit FNV-1a, which unlike std::hash is the same everywhere.
 std::string hash_of(const Json& identity) {
   std::uint64_t hash = 0xcbf29ce484222325U;
   for (const auto& [path, value] : leaves_of(identity)) {

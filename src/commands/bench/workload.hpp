@@ -1,4 +1,4 @@
-// What a benchmark runs, and what makes two of them the same.
+// A workload is what a benchmark runs. Two timings can be compared if their workloads have the same identity.
 #pragma once
 
 #include "case/case.hpp"
@@ -6,14 +6,14 @@
 
 namespace shockmix {
 
-/// A workload in the words of the command line.
+/// A request describes a workload as the command line does.
 struct BenchRequest {
-  std::string case_file;  ///< empty for the main job
+  std::string case_file;  ///< empty for the benchmark case
   Words settings;
   bool quick = false;
   int steps = 0, repeats = 0;  ///< zero for the default
   int device = 0;
-  int most_ranks = 0;  ///< to scale to; zero for one to a GPU or thread
+  int most_ranks = 0;  ///< the most to scale to; zero for one to a GPU or thread
 };
 
 class Workload {
@@ -21,20 +21,20 @@ class Workload {
   /// Throws InputError.
   explicit Workload(BenchRequest asked);
 
-  /// The case with more settings. Both throw InputError.
+  /// Returns the case with more settings. This and resized() throw InputError.
   Case with(const Words& settings) const;
-  /// On about so many cells, of the same shape as its own.
+  /// Returns the case on about so many cells, in the same proportions.
   Case resized(double cells, const Words& settings) const;
 
-  /// With the same steps, on so many times the cells. Throws InputError.
+  /// Returns a workload with the same steps on `factor` times the cells. Throws InputError.
   Workload enlarged(int factor) const;
 
-  /// The numbers of cells to try.
+  /// Returns the numbers of cells to try.
   std::vector<double> sizes() const;
-  /// In one repeat: fewer on a large grid, but never a matter of the device.
+  /// Returns the steps in one repeat. A large grid gets fewer, but the number never depends on the device.
   int default_steps(const Case& variant) const;
 
-  /// All that decides what is computed, and an `id` that is a hash of it.
+  /// Returns all that decides what is computed, with a hash of it as `id`.
   Json identity() const;
 
   const BenchRequest request;
@@ -42,10 +42,10 @@ class Workload {
   const int steps, repeats;
 };
 
-/// The setting that gives a grid about so many cells, in the same proportions.
+/// Returns the setting that gives a grid about so many cells, in the same proportions.
 std::string cells_setting(const Grid& grid, double cells);
 
-/// The first way in which two identities differ; empty if they do not.
+/// Returns the first way in which two identities differ, or an empty text if they do not.
 std::string workload_difference(const Json& first, const Json& second);
 
 inline const char* precision_word(const Case& setup) { return setup.problem.scheme.single ? "single" : "double"; }

@@ -153,7 +153,7 @@ class CommandLine {
     return to->add_option_function<std::string>(
         name, [&value](const std::string& text) { value = text; }, purpose);
   }
-  /// One value each time that the option is given, whatever commas and brackets it holds.
+  /// The option takes one value each time that it is given, whatever commas and brackets the value holds.
   static CLI::Option* add_repeated(CLI::App* to, const std::string& name, Words& values, const std::string& purpose) {
     return to->add_option(name, values, purpose)->allow_extra_args(false);
   }
@@ -166,7 +166,8 @@ OptionHelp describe(const CLI::Option& option) {
   OptionHelp help;
   for (const std::string& name : option.get_snames()) help.flags.push_back("-" + name);
   for (const std::string& name : option.get_lnames()) help.flags.push_back("--" + name);
-  const std::string type = option.get_type_name().substr(0, option.get_type_name().find(':'));  // less its range
+  // A colon separates the type's name from its range.
+  const std::string type = option.get_type_name().substr(0, option.get_type_name().find(':'));
   if (option.get_items_expected_max() > 0) help.value = option.get_positional() ? option.get_name() : type;
   help.purpose = option.get_description();
   if (type == "FILE") help.kind = ValueKind::file;

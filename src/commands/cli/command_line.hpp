@@ -1,12 +1,12 @@
-// The commands and options, each written once: --help, the man page and the shells' completions all come from here.
-// It needs no other source, so that tools/manual can run where the solver cannot.
+// The commands and options are each written once: --help, the man page and the shells' completions all come from here.
+// This needs no other source, so that tools/manual can run where the solver cannot.
 #pragma once
 
 #include "commands/cli/commands.hpp"
 
 namespace shockmix {
 
-/// What a value names, as far as a shell can offer it.
+/// The kind of a value tells a shell what to offer for it.
 enum class ValueKind { other, file, folder, case_file };
 
 struct OptionHelp {
@@ -25,7 +25,7 @@ struct CommandHelp {
   std::vector<CommandHelp> commands;
 };
 
-/// The program, with its commands.
+/// Describes the program and its commands.
 CommandHelp describe_command_line();
 
 struct Invocation {
@@ -33,7 +33,7 @@ struct Invocation {
   Arguments arguments;
 };
 
-/// Empty if it has answered --help or --version. Throws InputError.
+/// Returns nothing if it has answered --help or --version. Throws InputError.
 std::optional<Invocation> parse_command_line(int argc, char** argv);
 
 }  // namespace shockmix

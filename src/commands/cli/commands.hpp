@@ -1,4 +1,4 @@
-// The commands. Each throws InputError for bad input.
+// Each command throws InputError for bad input.
 #pragma once
 
 #include <optional>
@@ -8,7 +8,7 @@
 
 namespace shockmix {
 
-/// Everything that the command line can say. A command reads the part that it has flags for.
+/// This holds everything that the command line can say. A command reads the part that it has flags for.
 struct Arguments {
   std::string case_file, new_case;
   Words inputs, settings, variations, fields, parts;

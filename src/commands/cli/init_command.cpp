@@ -20,7 +20,7 @@ Path new_case_path(const std::string& name) {
   return has_extension ? name : name + ".json";
 }
 
-/// Only a file that this call has made is written to, and it is gone again if the text does not fit.
+/// Never writes to a file that exists, and removes the new file if the text cannot be written in full.
 void write_new_case(const Path& path, const std::string& text) {
   std::optional<File> file;
   try {
@@ -38,7 +38,7 @@ void write_new_case(const Path& path, const std::string& text) {
   }
 }
 
-/// As it must be typed in a shell.
+/// Returns the path as it must be typed in a shell.
 std::string typed_path(const std::string& path) {
   std::string word = path[0] == '-' ? "./" : "";
   bool plain = true;

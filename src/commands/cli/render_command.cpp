@@ -47,7 +47,7 @@ Words snapshot_files(const Words& inputs) {
   Words files;
   for (const std::string& input : inputs) {
     std::error_code not_a_folder;
-    std::set<std::pair<std::size_t, std::string>> found;  // a longer number is a later one
+    std::set<std::pair<std::size_t, std::string>> found;  // Length sorts first, as a longer number is a later one.
     for (const auto& entry : std::filesystem::directory_iterator(input, not_a_folder)) {
       if (is_numbered(entry.path().filename(), "snapshot", ".h5"))
         found.emplace(entry.path().string().size(), entry.path());
@@ -59,7 +59,7 @@ Words snapshot_files(const Words& inputs) {
   return files;
 }
 
-/// The number in snapshot_0012.h5, or else the file's place in the list.
+/// Returns the number in each name like snapshot_0012.h5, or the files' places in the list if two numbers are equal.
 std::vector<Index> frame_numbers(const Words& files) {
   std::vector<Index> numbers;
   for (const std::string& file : files) {
@@ -70,7 +70,7 @@ std::vector<Index> frame_numbers(const Words& files) {
   return numbers;
 }
 
-/// The first snapshot's images, with ranges that hold the whole series. This also finds what cannot be drawn.
+/// Returns the first snapshot's images, with ranges that hold the whole series. It also refuses what cannot be drawn.
 std::vector<Image> images_for_all(const Words& files, const Arguments& arguments) {
   std::vector<Image> shared;
   for (const std::string& file : files) {

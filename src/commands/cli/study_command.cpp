@@ -26,7 +26,7 @@ bool is_finished(const Path& folder) {
 ExitCode study_command(const Arguments& arguments) {
   const StudyPlan plan(arguments.case_file, arguments.settings, arguments.variations);
   const Devices devices(arguments.device);
-  wants_writer_thread();  // refuses a bad setting before anything is written
+  wants_writer_thread();  // This refuses a bad setting before anything is written.
   const Path path = arguments.folder.value_or("out/" + plan.runs[0].setup.name + "-study");
   for (const StudyRun& run : plan.runs) {
     const bool ours = fs::exists(path / record_name(run)) && read_text(path / record_name(run)) == run.setup.resolved;

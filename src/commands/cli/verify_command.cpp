@@ -18,7 +18,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// One run, and the entries of its case's list that share it.
+/// A trial is one run, with the entries of its case's expect list that it serves.
 struct Trial {
   std::string label;  ///< its case's name, made unique
   Words settings;

@@ -34,7 +34,7 @@ Variation parse_variation(const std::string& text) {
   return variation;
 }
 
-/// "cells=400x40"
+/// Returns a text such as "cells=400x40".
 std::string folder_part(const Variation& variation, const std::string& value) {
   std::string plain;
   for (const char c : value)

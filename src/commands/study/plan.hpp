@@ -1,11 +1,11 @@
-// The runs of a study.
+// A plan lists the runs of a study.
 #pragma once
 
 #include "case/case.hpp"
 
 namespace shockmix {
 
-/// One --vary PATH=V1,V2,...
+/// A variation holds one --vary PATH=V1,V2,...
 struct Variation {
   std::string path;
   Words values;
@@ -13,7 +13,7 @@ struct Variation {
 
 struct StudyRun {
   Words values;        ///< one for each variation
-  std::string folder;  ///< within the study's
+  std::string folder;  ///< within the study's folder
   Case setup;
 };
 
@@ -24,9 +24,10 @@ struct StudyPlan {
   /// Reads every run's case, so that bad input is found before anything runs. Throws InputError.
   StudyPlan(const std::string& case_file, const Words& settings, const Words& vary);
 
-  /// Which variation is grid.cells, or else refine.levels; -1 if none.
+  /// Returns the position of the variation of grid.cells, or else of refine.levels, or -1 if there is neither.
   int refinement() const;
-  /// The other variations' values, as text: runs with the same ones form a series.
+  /// Returns the run's values as text, without that of the variation `apart_from`. Runs with the same text form a
+  /// series.
   std::string series(const StudyRun& run, int apart_from) const;
 };
 

@@ -23,7 +23,7 @@ double number_or_nan(const std::string& text) {
   return number ? std::strtod(number->c_str(), nullptr) : not_a_number;
 }
 
-/// The numbers on the last line of a history.
+/// Returns the numbers on the last line of a history.
 Values last_row(const Path& history) {
   const std::string text = read_text(history);
   std::istringstream line(text.substr(text.rfind('\n', text.size() - 2) + 1));
@@ -49,7 +49,8 @@ double mean_density_distance(const StoredSnapshot& snapshot, const Grid& grid,
   return sum / double(grid.all().size());
 }
 
-/// Against the exact solution where the case has one, and else against the next finer run. NaN if there is neither.
+/// The error is taken against the exact solution where the case has one, and else against the next finer run. It is NaN
+/// if there is neither.
 double density_error(const Path& folder, const StudyRun& run, const StudyRun* finer) {
   const Grid grid = run.setup.output_grid();
   const std::optional<StoredSnapshot> own = last_snapshot(folder / run.folder, run.setup);

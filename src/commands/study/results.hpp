@@ -1,4 +1,4 @@
-// A study's table and plot, from the files that its runs left.
+// A study's table and plot are made from the files that its runs left.
 #pragma once
 
 #include "commands/study/plan.hpp"
@@ -12,7 +12,7 @@ class StudyResults {
   /// `failed` says which runs broke down.
   StudyResults(const StudyPlan& plan, const Path& folder, const std::vector<bool>& failed);
 
-  /// A heading and a row for each run, with numbers to so many digits.
+  /// Returns a heading and a row for each run, with numbers to so many digits.
   std::vector<Words> cells(int digits, bool all_columns) const;
   void draw(const Path& path) const;
 
@@ -23,7 +23,7 @@ class StudyResults {
   const StudyPlan& plan_;
   std::vector<bool> failed_;
   Table table_;
-  Words headline_;  // the columns that are shown and drawn
+  Words headline_;  ///< the columns that are shown and drawn
 };
 
 }  // namespace shockmix

@@ -12,7 +12,7 @@ namespace {
 
 std::string in_blocks(const std::string& name) { return "blocks/" + name; }
 
-/// The corners of a box's cells, numbered as the cells whose low corners they are.
+/// Returns the corners of a box's cells. A corner has the index of the cell whose low corner it is.
 CellBox corners_of(CellBox cells, int dim) {
   for (int axis = 0; axis < dim; ++axis) ++cells.count[axis];
   return cells;

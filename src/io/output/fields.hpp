@@ -1,4 +1,4 @@
-// A flow at one time, as named fields that are read a slab at a time.
+// Fields show a flow at one time, by name and a slab at a time.
 #pragma once
 
 #include "blocks/block_map.hpp"
@@ -28,15 +28,16 @@ class Fields {
   double time() const { return time_; }
   Index step() const { return step_; }
 
-  /// Each field's values in the box, x running fastest. Besides field_names() these may be "schlieren" and
+  /// Returns each field's values in the box, x running fastest. Besides field_names() the names may be "schlieren" and
   /// "schlieren_pressure", the size of the gradient of density and of pressure.
   std::vector<Values> read(const Words& names, const CellBox& box) const;
 
-  /// Empty unless the flow is refined.
+  /// Returns no outlines unless the flow is refined.
   virtual std::vector<BlockOutline> outlines() const = 0;
 
  protected:
-  /// Whether read_held() knows the field. Speed, vorticity and gradients are worked out from others if not.
+  /// Returns whether read_held() knows the field. If not, speed, vorticity and gradients are worked out from other
+  /// fields.
   virtual bool holds(const std::string& name) const = 0;
   virtual std::vector<Values> read_held(const Words& names, const CellBox& box) const = 0;
 

@@ -11,7 +11,7 @@ namespace shockmix {
 /// Gives the same number of values for each cell of a box, x running fastest.
 template <class T> using BoxReader = std::function<std::vector<T>(const CellBox&)>;
 
-/// Reads from the values of all the cells, which it keeps. Any thread may call it.
+/// Returns a reader that keeps the values of all the cells. Any thread may call it.
 template <class T> BoxReader<T> reader_of(const CellBox& all, int per_cell, std::vector<T> kept) {
   const auto copy = std::make_shared<const std::vector<T>>(std::move(kept));
   return [=](const CellBox& box) {

@@ -5,14 +5,14 @@
 
 namespace shockmix {
 
-/// As Solver::read(), for rank 0 to call alone.
+/// Rank 0 calls this alone, and it has all the ranks call Solver::read().
 std::vector<OutputCell> read_cells(const Solver& solver, const Ranks& ranks, int level, const CellBox& box);
 
-/// Fields of a stepper, or of anything else that can describe its cells.
+/// These are the fields of a solver, or of anything else that can describe its cells.
 class SampledFields : public Fields {
  public:
   using Source = std::function<std::vector<OutputCell>(const CellBox&)>;
-  /// The cells that a refined flow really holds, as Solver's blocks(), fill_ghosts() and read_block() give them.
+  /// This gives the cells that a refined flow really holds, as Solver's blocks(), fill_ghosts() and read_block() do.
   struct Blocks {
     std::shared_ptr<const BlockMap> map;
     std::function<void()> fill_ghosts;
@@ -21,21 +21,22 @@ class SampledFields : public Fields {
 
   SampledFields(const Case& setup, double time, Index step, Source source)
       : SampledFields(setup, time, step, setup.output.level, std::move(source)) {}
-  /// Reads the stepper's field when asked, so it holds only until the next step.
+  /// Reads the solver's field when asked, so it is valid only until the next step.
   SampledFields(const Case& setup, double time, Index step, const Solver& solver);
 
-  /// Those that share the flow. Rank 0 may read it alone, as it has the others serve each read.
+  /// Returns the ranks that hold the flow. Rank 0 may read it alone, as it has the others serve each read.
   const Ranks& ranks() const { return ranks_; }
-  /// As read(), from a single call to the source, so that all the ranks can read in step. Nothing for an empty box.
+  /// Works like read(), but calls the source just once, so that all the ranks can read in step. An empty box gives
+  /// nothing.
   std::vector<Values> read_at_once(const Words& names, const CellBox& box) const;
 
-  /// Its map is null unless the flow is refined.
+  /// The blocks' map is null unless the flow is refined.
   const Blocks& blocks() const { return blocks_; }
-  /// On the grid of the block's level, to be read within the block, after blocks().fill_ghosts().
+  /// Returns the fields on the grid of the block's level. Read them within the block, after blocks().fill_ghosts().
   SampledFields of_block(int block) const;
   std::vector<BlockOutline> outlines() const override;
 
-  /// The same, from a copy in the host's memory that any thread may read, and the size of that copy.
+  /// Returns the same fields from a copy in the host's memory, which any thread may read. The copy takes copy_bytes().
   SampledFields copied() const;
   double copy_bytes() const;
 

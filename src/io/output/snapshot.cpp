@@ -55,7 +55,7 @@ void lay_out_snapshot(const h5::File& file, const SampledFields& fields) {
   if (fields.blocks().map) lay_out_blocks(file, fields.setup(), *fields.blocks().map);
 }
 
-/// A run of slabs for each rank. All get as many, since they read together, so the last may be empty.
+/// Returns this rank's run of slabs. All ranks get as many, since they read together, so the last ones may be empty.
 std::vector<CellBox> own_slabs(const CellBox& all, const Ranks& ranks) {
   std::vector<CellBox> slabs;
   const auto room = int(clamp<Index>(all.size() / ranks.size(), 1, ranks.size() == 1 ? 1 << 14 : 1 << 16));

@@ -1,4 +1,4 @@
-// Snapshot files. docs/output.md describes the format.
+// These functions write snapshot files. docs/output.md describes the format.
 #pragma once
 
 #include "io/output/sampled_fields.hpp"
@@ -7,14 +7,14 @@
 
 namespace shockmix {
 
-/// The k-th field's dataset under a name that XDMF's readers can take: they fail on colons and on other scripts.
+/// Returns a name for the k-th field's dataset that XDMF's readers can take. They fail on colons and beyond ASCII.
 std::string plain_dataset_name(const Words& fields, std::size_t k);
 
-/// The components of the velocity, or nothing unless a snapshot holds them all.
+/// Returns the components of the velocity if a snapshot holds them all, and else nothing.
 Words stored_velocity(const Case& setup);
 
 void write_snapshot(const Path& path, const SampledFields& fields);
-/// The part of that which every rank does.
+/// Does the part of write_snapshot() that every rank takes part in.
 void fill_snapshot(const Path& path, const SampledFields& fields);
 
 }  // namespace shockmix

@@ -37,7 +37,7 @@ std::string field_attributes(const Case& setup, const std::string& group, const 
   return text;
 }
 
-/// A rectilinear mesh with explicit faces: ParaView puts a 2DCoRectMesh into the y-z plane.
+/// The mesh is rectilinear with explicit faces, since ParaView puts a 2DCoRectMesh into the y-z plane.
 std::string grid_text(const Case& setup, const XdmfEntry& entry) {
   const int dim = setup.problem.grid.dim;
   const Int3 cells = setup.output_grid().cells;
@@ -50,7 +50,8 @@ std::string grid_text(const Case& setup, const XdmfEntry& entry) {
   return text + "    </Geometry>\n" + field_attributes(setup, root, dimensions(cells, dim));
 }
 
-/// A grid for each block would make a file of many megabytes, and a reader opens the snapshot for each of its items.
+/// All the blocks form one mesh. A grid for each would make a file of many megabytes, and a reader opens the snapshot
+/// anew for each item.
 std::string block_mesh_text(const Case& setup, const XdmfEntry& entry) {
   const int dim = setup.problem.grid.dim;
   const BlockMeshSize& mesh = entry.mesh;

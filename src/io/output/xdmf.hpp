@@ -1,22 +1,23 @@
-// The time series of a 2D or 3D run, for ParaView and VisIt.
+// An XDMF file shows the snapshots of a 2D or 3D run to ParaView and VisIt as a time series.
 #pragma once
 
 #include "io/output/blocks_group.hpp"
 
 namespace shockmix {
 
-/// What a series must know of one snapshot.
+/// An entry holds what a series must know of one snapshot.
 struct XdmfEntry {
   std::string file;
   double time;
   BlockMeshSize mesh;
 };
 
-/// A refined run's snapshots differ in size, so they are opened. Nothing if one has gone or can no longer be read.
+/// A refined run's snapshots differ in size, so this opens them. It returns nothing for one that has gone or is
+/// unreadable.
 std::optional<XdmfEntry> xdmf_entry(const Case& setup, const Path& snapshot, double time);
 
 std::string xdmf_text(const Case& setup, const std::vector<XdmfEntry>& entries);
-/// The cells that a refined run really holds, as one unstructured mesh.
+/// Describes the cells that a refined run really holds, as one unstructured mesh.
 std::string blocks_xdmf_text(const Case& setup, const std::vector<XdmfEntry>& entries);
 
 }  // namespace shockmix

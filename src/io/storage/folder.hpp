@@ -8,8 +8,8 @@
 
 namespace shockmix {
 
-/// The folder of one run, locked against any other. A hidden list in it records which files shockmix wrote, and
-/// only those are ever removed.
+/// Holds the folder of one run, and locks it against any other. A hidden list in it records which files shockmix wrote,
+/// and only those are ever removed.
 class ResultFolder {
  public:
   enum class IfUsed { refuse, overwrite, keep };
@@ -33,10 +33,10 @@ class ResultFolder {
   std::set<std::string> written_;
 };
 
-/// The first of out/STEM-1, out/STEM-2, ... that does not exist.
+/// Returns the first of out/STEM-1, out/STEM-2, ... that does not exist.
 Path fresh_folder(const std::string& stem);
 
-/// "schlieren_0012.png"
+/// Returns a name such as "schlieren_0012.png".
 std::string numbered(const std::string& stem, Index number, const std::string& extension);
 bool is_numbered(const std::string& name, const std::string& stem, const std::string& extension);
 

@@ -18,7 +18,7 @@ namespace {
 
 static_assert(std::is_same_v<hid_t, Handle::Id>, "HDF5 1.10 or later is needed");
 
-/// The innermost of HDF5's messages, or the system's own words if it quotes them.
+/// Returns the innermost of HDF5's messages, or the system's own words if that message quotes them.
 std::string last_error() {
   std::string cause;
   const H5E_walk2_t keep_first = [](unsigned, const H5E_error2_t* error, void* text) -> herr_t {
@@ -62,8 +62,8 @@ Handle file_access() {
   start();
   Handle access(H5Pcreate(H5P_FILE_ACCESS), H5Pclose);
 #if H5_VERSION_GE(1, 12, 1) || (H5_VERS_MINOR == 10 && H5_VERS_RELEASE >= 7)
-  checked(
-      H5Pset_file_locking(access, false, true));  // finished files never change, and some file systems have no locks
+  // Finished files never change, and some file systems have no locks.
+  checked(H5Pset_file_locking(access, false, true));
 #endif
   return access;
 }
@@ -126,7 +126,7 @@ void Dataset::attach_scale(const Dataset& scale, int dimension) const {
 File File::create(const Path& path, Index preface) {
   const Handle access = file_access(), creation(H5Pcreate(H5P_FILE_CREATE), H5Pclose);
   checked(H5Pset_userblock(creation, preface));
-  // The format of HDF5 1.8 on has a checksum on every piece of metadata.
+  // From HDF5 1.8 on, the format has a checksum on every piece of metadata.
   checked(H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V110));
   return File({H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation, access), H5Fclose});
 }

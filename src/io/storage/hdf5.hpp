@@ -1,4 +1,4 @@
-// The little of HDF5 that we use, with handles that close themselves and errors that throw.
+// This wraps the little of HDF5 that we use, with handles that close themselves and errors that throw.
 #pragma once
 
 #include <cstdint>
@@ -13,8 +13,8 @@ namespace shockmix::h5 {
 using Extent = std::vector<Index>;
 
 std::string library_version();
-/// Starts the library now, and not with the first file. Call it before MPI starts, or MPI_Finalize would run the
-/// clean-up that this turns off.
+/// Starts the library now, and turns off its clean-up at exit. Call it before MPI starts, or MPI_Finalize would run
+/// that clean-up.
 void start();
 
 class Handle {
@@ -43,7 +43,7 @@ class Dataset {
   explicit Dataset(Handle handle) : handle_(std::move(handle)) {}
 
   Extent shape() const;
-  /// Of a box within it. Values are converted from and to the dataset's own type.
+  /// These write and read a box within the dataset. Values are converted to and from the dataset's own type.
   void write(const Extent& first, const Extent& count, const std::vector<double>& values) const;
   std::vector<double> read(const Extent& first, const Extent& count) const;
   std::vector<double> read() const { return read(Extent(shape().size(), 0), shape()); }
@@ -61,23 +61,24 @@ class File {
   /// HDF5 leaves the first `preface` bytes of the file to its owner: none, or a power of two from 512.
   static File create(const Path& path, Index preface = 0);
   static File open(const Path& path);
-  /// For writing values into its datasets, and nothing else. All the ranks must open it, and close it.
+  /// Opens a file only to write values into its datasets. All the ranks must open it, and close it.
   static File open_to_fill(const Path& path, const Ranks& ranks);
 
-  /// The groups in its name are made as needed. It gets its place in the file at once.
+  /// Makes a dataset, and any groups in its name that are missing. The dataset gets its place in the file at once.
   Dataset make(const std::string& name, const Extent& shape, bool single = false) const;
-  /// Of 4 or 8 bytes.
+  /// Each integer has 4 or 8 bytes.
   Dataset make_integers(const std::string& name, const Extent& shape, int bytes) const;
   Dataset make_list(const std::string& name, const std::vector<double>& values) const;
-  /// A view of equal datasets as one with a last axis of 3, and zeros where they run out. It takes no space.
+  /// Makes a virtual dataset, which takes no space, with the components along a last axis of 3. Missing ones read as
+  /// zero.
   void make_vector(const std::string& name, const Extent& shape, const std::vector<std::string>& components,
                    bool single) const;
-  /// A second name for a dataset, in a group that exists.
+  /// Gives a dataset a second name, in a group that exists.
   void link(const std::string& name, const std::string& existing) const;
   bool has(const std::string& name) const;
   Dataset dataset(const std::string& name) const;
 
-  /// Attributes of the root.
+  /// These set and read the attributes of the root.
   void set(const std::string& name, double value) const;
   void set(const std::string& name, Index value) const;
   void set(const std::string& name, const std::string& value) const;

@@ -26,7 +26,7 @@ struct PartSum {
   Index bytes = 0;
 };
 
-/// A CRC-32, since those of a file's parts can be combined.
+/// The checksum is a CRC-32, since the CRCs of a file's parts can be combined.
 Seals read_seals(const Path& path, const Ranks& ranks) {
   Seals seals{};
   PartSum own;

@@ -1,5 +1,5 @@
-// A checksum of a whole file, in a line of text at its start. HDF5 crashes on some damaged files, so the seal is
-// checked before HDF5 sees a byte. Its form is the same in every format version.
+// A seal is a checksum of a whole file, in a line of text at its start. HDF5 crashes on some damaged files, so the seal
+// is checked before HDF5 sees a byte. Its form is the same in every format version.
 #pragma once
 
 #include "ranks/ranks.hpp"
@@ -7,7 +7,7 @@
 
 namespace shockmix {
 
-/// The room that a file must leave for its seal.
+/// A file must leave this much room for its seal.
 inline constexpr Index seal_bytes = 512;
 
 /// Call once the rest of the file is written and closed. Here and below, each rank sums a part.

@@ -28,17 +28,17 @@ void write_together(const Ranks& ranks, const std::function<void()>& write) {
 }
 
 void fill_file(const Ranks& ranks, const Path& path, const FileWork& fill) {
-  // Opening it through MPI would wait for a rank that cannot.
+  // Each rank first tries the file alone, as opening it through MPI would wait for a rank that cannot.
   write_together(ranks, [&] {
     if (!std::filesystem::exists(path))
       throw std::runtime_error(fmt::format("rank {} does not see it; all ranks need the same folder", ranks.rank()));
     const File writable(path, O_RDWR);
   });
   h5::File file = h5::File::open_to_fill(path, ranks);
-  fail_together(ranks, [&] { fill(file); });  // closing it waits for the others too
+  fail_together(ranks, [&] { fill(file); });  // Closing the file waits for the other ranks too.
   write_together(ranks, [&] {
     file.close();
-    if (ranks.rank() > 0) File(path, O_RDONLY).sync();  // write_whole() does that for rank 0
+    if (ranks.rank() > 0) File(path, O_RDONLY).sync();  // write_whole() syncs the file on rank 0.
   });
 }
 

@@ -1,4 +1,4 @@
-// Reading snapshots, ours or ones that a user wrote.
+// A StoredSnapshot reads a snapshot, whether shockmix or a user wrote it.
 #pragma once
 
 #include <map>
@@ -16,16 +16,17 @@ class StoredSnapshot {
 
   int dim() const { return dim_; }
   const Int3& cells() const { return cells_; }
-  /// The cell centres along an axis; empty if the file has none.
+  /// Returns the cell centres along an axis. The list is empty if the file has none.
   const Values& centers(int axis) const { return centers_[axis]; }
   const h5::File& file() const { return file_; }
 
   bool holds(const std::string& field) const { return file_.has(dataset_name(field)); }
   Values read(const std::string& field, const CellBox& box) const;
 
-  /// Where a point lies, counted in cells from the first centre. A file without centres is taken to span `grid`.
+  /// Returns where a point lies, counted in cells from the first centre. A file without centres is taken to span
+  /// `grid`.
   Point place(const Point& x, const Grid& grid) const;
-  /// Multilinear. Blocks of cells are kept, so neighbouring places are cheap.
+  /// Interpolates multilinearly. Blocks of cells are cached, so neighbouring places are cheap.
   double interpolate(const std::string& field, const Point& place) const;
 
  private:
