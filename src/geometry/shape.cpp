@@ -128,7 +128,7 @@ class ImplicitShape : public Shape {
 
 /// Returns the volume of the part of the unit cube in which sum(slopes[k] t[k]) < height, by inclusion and exclusion
 /// over its corners.
-double share_below(const std::vector<double>& slopes, double height) {
+double volume_below(const std::vector<double>& slopes, double height) {
   double sum = 0;
   for (unsigned corner = 0; corner < 1U << slopes.size(); ++corner) {
     double reach = height, term = 1;
@@ -161,7 +161,7 @@ Point Shape::rise(const Point& x, const Point& size) const {
   return change;
 }
 
-double Shape::share(const Bounds& box) const {
+double Shape::covered_fraction(const Bounds& box) const {
   const double middle = level(box.center());
   const Point change = rise(box.center(), box.size());
   std::vector<double> slopes;
@@ -171,7 +171,7 @@ double Shape::share(const Bounds& box) const {
     slopes.push_back(std::abs(change[axis]));
     span += slopes.back();
   }
-  const double smaller = std::abs(middle) < span / 2 ? share_below(slopes, span / 2 - std::abs(middle)) : 0;
+  const double smaller = std::abs(middle) < span / 2 ? volume_below(slopes, span / 2 - std::abs(middle)) : 0;
   return middle > 0 ? 1 - smaller : smaller;
 }
 

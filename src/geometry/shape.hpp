@@ -26,7 +26,7 @@ class Shape {
   virtual std::optional<double> flat_face(const Bounds& /*box*/, int /*axis*/) const { return {}; }
 
   /// Returns the covered fraction of a box so small that the shape's surface is nearly flat in it.
-  double share(const Bounds& box) const;
+  double covered_fraction(const Bounds& box) const;
 
   struct Foot {
     Point point, normal;  ///< the normal points out of the shape; it is zero where there is none

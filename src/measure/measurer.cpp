@@ -18,13 +18,13 @@ bool same_point(const Point& a, const Point& b) { return std::equal(a.at, a.at +
 std::vector<double> stations(const Grid& grid, const Point& from, const Point& to) {
   const Point span = make_vec<3>([&](int axis) { return std::abs(to[axis] - from[axis]) / grid.spacing(axis); });
   const auto axis = int(std::max_element(span.at, span.at + 3) - span.at);
-  std::vector<double> shares = {0, 1};
+  std::vector<double> fractions = {0, 1};
   for (int i = 0; i < grid.cells[axis]; ++i) {
-    const double share = (grid.center(axis, i) - from[axis]) / (to[axis] - from[axis]);
-    if (share > 0 && share < 1) shares.push_back(share);
+    const double fraction = (grid.center(axis, i) - from[axis]) / (to[axis] - from[axis]);
+    if (fraction > 0 && fraction < 1) fractions.push_back(fraction);
   }
-  std::sort(shares.begin(), shares.end());
-  return shares;
+  std::sort(fractions.begin(), fractions.end());
+  return fractions;
 }
 
 /// Paints the shape as a second material, so that a cut cell gets the same volume fraction as in an initial state.
@@ -94,9 +94,9 @@ void Measurer::add_line(const Front& front) {
   const Point way = front.to - front.from;
   Line line{front.from, front.to, {}, {}, {}};
   SampledLine sampled{{}, {}, {0}};
-  for (const double share : stations(finest_, front.from, front.to)) {
-    line.distances.push_back(share * std::sqrt(dot(way, way)));
-    for (const WeightedCell& near : cells_round(finest_, fma(share, way, front.from))) {
+  for (const double fraction : stations(finest_, front.from, front.to)) {
+    line.distances.push_back(fraction * std::sqrt(dot(way, way)));
+    for (const WeightedCell& near : cells_round(finest_, fma(fraction, way, front.from))) {
       sampled.cells.push_back(near.cell);
       sampled.weights.push_back(near.weight);
     }

@@ -60,9 +60,9 @@ class Layer {
         return raster_.at(column.first, bin) +
                column.weight * (raster_.at(column.second, bin) - raster_.at(column.first, bin));
       };
-      const double share = scale_.share(row.sign * column.sign *
-                                        (along(row.first) + row.weight * (along(row.second) - along(row.first))));
-      *pixel++ = color(has_bar() ? share : share > 1e-6 ? std::exp(-contrast_ * share) : 1);
+      const double position = scale_.position(row.sign * column.sign *
+                                              (along(row.first) + row.weight * (along(row.second) - along(row.first))));
+      *pixel++ = color(has_bar() ? position : position > 1e-6 ? std::exp(-contrast_ * position) : 1);
     }
   }
 
@@ -86,8 +86,8 @@ class Layer {
             offset < 0 && is_odd(panel_, grid_, view_.axis[side]) ? -1.0 : 1.0};
   }
 
-  std::uint32_t color(double share) const {
-    return colors_[std::size_t(clamp(share, 0.0, 1.0) * (double(colors_.size()) - 1e-9))];
+  std::uint32_t color(double position) const {
+    return colors_[std::size_t(clamp(position, 0.0, 1.0) * (double(colors_.size()) - 1e-9))];
   }
 
   const Panel& panel_;
@@ -106,11 +106,11 @@ std::vector<Pixel> page_path(const std::vector<Pixel>& ends, const Rect& area, c
   for (const Pixel& mirror : {Pixel{1, 1}, Pixel{1, -1}, Pixel{-1, 1}, Pixel{-1, -1}}) {
     if ((mirror[0] < 0 && view.low[0] >= view.wall[0]) || (mirror[1] < 0 && view.low[1] >= view.wall[1])) continue;
     for (std::size_t k = 0; k < ends.size(); ++k) {
-      const auto share = make_vec<2>([&](int side) {
+      const auto position = make_vec<2>([&](int side) {
         return (view.wall[side] + mirror[side] * (ends[k][side] - view.wall[side]) - view.low[side]) /
                (view.high[side] - view.low[side]);
       });
-      path.push_back({area.left + share[0] * area.width, area.bottom() - share[1] * area.height});
+      path.push_back({area.left + position[0] * area.width, area.bottom() - position[1] * area.height});
       if (k % 2 == 1) path.push_back({not_a_number, not_a_number});
     }
   }

@@ -37,8 +37,8 @@ std::vector<Pixel> visible_points(const Series& series, const Rect& area, const 
   std::vector<Pixel> points;
   const bool dense = double(series.x.size()) > 8 * area.width && std::is_sorted(series.x.begin(), series.x.end());
   for (std::size_t k = 0; k < series.x.size(); ++k) {
-    const Pixel point = {area.left + x.share(series.x[k]) * area.width,
-                         area.bottom() - y.share(series.y[k]) * area.height};
+    const Pixel point = {area.left + x.position(series.x[k]) * area.width,
+                         area.bottom() - y.position(series.y[k]) * area.height};
     const std::size_t n = points.size();
     if (dense && n >= 2 && point[0] - points[n - 2][0] < 0.5 &&
         !std::isnan(point[1] + points[n - 1][1] + points[n - 2][1])) {

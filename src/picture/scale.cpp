@@ -69,7 +69,7 @@ std::string with_unit(double value, const std::string& unit) {
   return trimmed(fmt::format("{:.5g} {}", value / shown.size, shown.text));
 }
 
-double Scale::share(double value) const {
+double Scale::position(double value) const {
   return logarithmic ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low);
 }
 
@@ -88,7 +88,7 @@ std::vector<Scale::Tick> Scale::ticks(int most) const {
     for (auto power = int(std::floor(std::log10(low))); power <= std::log10(high); power += stride) {
       for (const double digit : digits) {
         const double value = digit * std::pow(10, power);
-        if (value >= low && value <= high) found.push_back({share(value), fmt::format("{:g}", value)});
+        if (value >= low && value <= high) found.push_back({position(value), fmt::format("{:g}", value)});
       }
     }
     return found;
@@ -100,7 +100,7 @@ std::vector<Scale::Tick> Scale::ticks(int most) const {
   const double first = std::ceil(low / size / step - 1e-9);
   for (int k = 0; k <= most + 2 && (first + k) * step <= high / size + 1e-9 * step; ++k) {
     const double value = (first + k) * step + 0.0;
-    found.push_back({share(value * size), with_true_minus(fmt::format("{:.{}f}", value, decimals))});
+    found.push_back({position(value * size), with_true_minus(fmt::format("{:.{}f}", value, decimals))});
   }
   return found;
 }
@@ -121,8 +121,8 @@ void draw_scale(Canvas& canvas, const Rect& area, const Scale& scale, Side side,
   for (const Scale::Tick& tick :
        scale.ticks(int(clamp(level ? area.width / (5 * em) : area.height / (2.2 * em), 2.0, 10.0)))) {
     const auto at = [&](double distance) {
-      return level ? Pixel{area.left + tick.share * area.width, edge + distance}
-                   : Pixel{edge + out * distance, area.bottom() - tick.share * area.height};
+      return level ? Pixel{area.left + tick.position * area.width, edge + distance}
+                   : Pixel{edge + out * distance, area.bottom() - tick.position * area.height};
     };
     canvas.line({at(0), at(0.3 * em)}, black, em / 16);
     if (numbered) canvas.text(tick.text, at(0.6 * em), level ? Pixel{0.5, 0} : Pixel{(1 - out) / 2, 0.5});

@@ -22,12 +22,12 @@ struct Scale {
   bool logarithmic = false;
 
   /// Returns where a value lies, from 0 at `low` to 1 at `high`.
-  double share(double value) const;
+  double position(double value) const;
   /// Returns the name with its unit, which takes a prefix that keeps the ticks short.
   std::string title() const;
 
   struct Tick {
-    double share;
+    double position;
     std::string text;
   };
   std::vector<Tick> ticks(int most) const;

@@ -17,12 +17,12 @@ class Progress {
   void update();
 
  private:
-  double share_done() const;
+  double fraction_done() const;
 
   const Simulation& simulation_;
   bool quiet_, terminal_, shown_ = false;
   Stopwatch clock_;
-  double first_share_, last_share_, last_seconds_ = 0;
+  double first_fraction_, last_fraction_, last_seconds_ = 0;
   Index last_step_;
 };
 

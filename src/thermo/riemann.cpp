@@ -30,8 +30,8 @@ double WaveCurve::characteristic(const Node& node) const {
 
 /// Integrates dp/dz = rho c^2 and du/dz = side c by the classical Runge-Kutta method.
 WaveCurve::Node WaveCurve::step(const Node& from, double dz) const {
-  const auto slope = [&](double share, const Vec<double, 2>& toward) {
-    const Primitive w = state({from.z + share * dz, from.p + share * dz * toward[0], 0});
+  const auto slope = [&](double weight, const Vec<double, 2>& toward) {
+    const Primitive w = state({from.z + weight * dz, from.p + weight * dz * toward[0], 0});
     const double c = sound_speed(materials_, w);
     return Vec<double, 2>{w.density() * c * c, side_ * c};
   };

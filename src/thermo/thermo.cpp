@@ -111,12 +111,14 @@ std::string objection(const Eos& eos, double density, double pressure) {
       density, pressure, slope > 0 ? "above" : "below", 0 - at_zero / slope);
 }
 
-Primitive blend(const Materials& materials, const Primitive& a, const Primitive& b, double share) {
-  if (share <= 0 || share >= 1) return share <= 0 ? a : b;
-  const auto weighted = [&](double of_a, double of_b) { return share * of_b / (share * of_b + (1 - share) * of_a); };
+Primitive blend(const Materials& materials, const Primitive& a, const Primitive& b, double fraction) {
+  if (fraction <= 0 || fraction >= 1) return fraction <= 0 ? a : b;
+  const auto weighted = [&](double of_a, double of_b) {
+    return fraction * of_b / (fraction * of_b + (1 - fraction) * of_a);
+  };
   Primitive w = a;
-  w.fraction = fma(share, b.fraction - a.fraction, a.fraction);
-  w.mass = fma(share, b.mass - a.mass, a.mass);
+  w.fraction = fma(fraction, b.fraction - a.fraction, a.fraction);
+  w.mass = fma(fraction, b.mass - a.mass, a.mass);
   w.velocity = fma(weighted(a.density(), b.density()), b.velocity - a.velocity, a.velocity);
   if (a.pressure != b.pressure)
     w.pressure += weighted(energy_line(materials, a).X, energy_line(materials, b).X) * (b.pressure - a.pressure);

@@ -31,7 +31,7 @@ std::string objection(const Eos& eos, double density, double pressure);
 
 /// Returns `a` with a fraction of its volume taken by `b`. Masses, momentum and internal energy are kept, and so is a
 /// pressure or velocity that the two have in common.
-Primitive blend(const Materials& materials, const Primitive& a, const Primitive& b, double share);
+Primitive blend(const Materials& materials, const Primitive& a, const Primitive& b, double fraction);
 
 /// Returns the same materials at `factor` times the density and at another pressure.
 Primitive compressed(const Primitive& w, double factor, double pressure);

@@ -13,7 +13,7 @@
 namespace shockmix {
 namespace {
 
-std::string percent(const Json& share) { return share.is_null() ? "" : fmt::format("{:.1f} %", 100 * double(share)); }
+std::string percent(const Json& ratio) { return ratio.is_null() ? "" : fmt::format("{:.1f} %", 100 * double(ratio)); }
 
 const Words rate_headings = {"Mcell/s", "ns/cell/step", "spread"};
 

@@ -14,10 +14,10 @@ namespace shockmix {
 namespace {
 
 Case load_workload(const BenchRequest& request) {
-  const bool main_job = request.case_file.empty();
-  Words settings = main_job ? Words{"scheme.limiter=minmod", "measure=null"} : Words{};
-  if (main_job && request.quick) settings.emplace_back("grid.cells=[400,40]");
-  Case setup = load_case(main_job ? (shipped_folder() / "helium-cylinder.json").string() : request.case_file,
+  const bool benchmark_case = request.case_file.empty();
+  Words settings = benchmark_case ? Words{"scheme.limiter=minmod", "measure=null"} : Words{};
+  if (benchmark_case && request.quick) settings.emplace_back("grid.cells=[400,40]");
+  Case setup = load_case(benchmark_case ? (shipped_folder() / "helium-cylinder.json").string() : request.case_file,
                          settings + request.settings + Words{"scheme.skip_quiet=false", "output=null", "expect=null"});
   forecast(setup);  // This refuses a state that is not admissible.
   return setup;

@@ -50,7 +50,7 @@ std::vector<BlockOutline> SampledFields::outlines() const {
   return all;
 }
 
-CellBox SampledFields::with_rim(int block) const {
+CellBox SampledFields::with_ghosts(int block) const {
   return Stencil(blocks_.map->grid().at_level(blocks_.map->leaf(block).level), blocks_.map->cells(block)).halo;
 }
 
@@ -62,7 +62,7 @@ SampledFields SampledFields::copied() const {
   const auto own = std::make_shared<std::vector<Source>>();
   blocks_.fill_ghosts();
   for (int block = first; block < blocks_.map->end_own(); ++block)
-    own->push_back(host_copy(with_rim(block), 1, of_block(block).source_));
+    own->push_back(host_copy(with_ghosts(block), 1, of_block(block).source_));
   copy.blocks_.fill_ghosts = [] {};
   copy.blocks_.read = [own, first](int block, const CellBox& box) { return (*own)[block - first](box); };
   return copy;
@@ -72,7 +72,7 @@ double SampledFields::copy_bytes() const {
   auto cells = double(grid().all().size());
   if (blocks_.map) {
     for (int block = blocks_.map->first_own(); block < blocks_.map->end_own(); ++block)
-      cells += double(with_rim(block).size());
+      cells += double(with_ghosts(block).size());
   }
   return cells * sizeof(OutputCell);
 }

@@ -43,7 +43,7 @@ class SampledFields : public Fields {
  private:
   SampledFields(const Case& setup, double time, Index step, int level, Source source);
 
-  CellBox with_rim(int block) const;
+  CellBox with_ghosts(int block) const;
   bool holds(const std::string& name) const override { return contains(words_of(quantities_), name); }
   std::vector<Values> read_held(const Words& names, const CellBox& box) const override;
 

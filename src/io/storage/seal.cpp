@@ -35,9 +35,9 @@ Seals read_seals(const Path& path, const Ranks& ranks) {
     std::vector<char> piece(1 << 18);
     const auto read = [&](Index bytes) { return in.read(piece.data(), bytes).gcount(); };
     seals.stored.assign(piece.data(), read(seal_bytes));
-    const Index share = in ? (Index(std::filesystem::file_size(path)) - seal_bytes) / ranks.size() + 1 : 0;
-    if (in) in.seekg(seal_bytes + share * ranks.rank());
-    while (const Index bytes = read(min(Index(piece.size()), share - own.bytes))) {
+    const Index part_bytes = in ? (Index(std::filesystem::file_size(path)) - seal_bytes) / ranks.size() + 1 : 0;
+    if (in) in.seekg(seal_bytes + part_bytes * ranks.rank());
+    while (const Index bytes = read(min(Index(piece.size()), part_bytes - own.bytes))) {
       own.sum = crc32(own.sum, reinterpret_cast<const Bytef*>(piece.data()), uInt(bytes));
       own.bytes += bytes;
     }
