@@ -102,7 +102,7 @@ Primitive Painter::average(const Bounds& box, const Layers& layers, int halvings
   }
   Primitive state;
   for (const Layer& layer : here) {
-    const double covered = layer.cover == Cover::all ? 1 : regions_[layer.region].shape->share(box);
+    const double covered = layer.cover == Cover::all ? 1 : regions_[layer.region].shape->covered_fraction(box);
     state = cover_with(state, layer.region, box.center(), covered);
   }
   return state;
