@@ -22,8 +22,17 @@ class Ranks {
   /// Returns whether messages may start and end in the device's memory.
   bool reaches_device_memory() const;
 
-  /// Leaves on every rank the largest of each of the first `maxima` values, and the sum of each of the others.
-  void reduce(std::vector<double>& values, int maxima = 0) const;
+  /// Replaces each of `maxima` by its largest value on any rank, and each of `sums` by its sum over the ranks, in one
+  /// collective call. A NaN on any rank makes the result NaN.
+  void reduce(std::vector<double>& maxima, std::vector<double>& sums) const;
+  void maximum(std::vector<double>& values) const {
+    std::vector<double> no_sums;
+    reduce(values, no_sums);
+  }
+  void sum(std::vector<double>& values) const {
+    std::vector<double> no_maxima;
+    reduce(no_maxima, values);
+  }
 
   /// Runs `work`. If that throws on any rank, the lowest such rank's message is thrown on all: as an InputError if
   /// it was one, and else as a runtime_error. `work` itself must not wait for other ranks.

@@ -210,11 +210,14 @@ bool Ranks::reaches_device_memory() const {
   return way == "device";
 }
 
-void Ranks::reduce(std::vector<double>& values, int maxima) const {
+void Ranks::reduce(std::vector<double>& maxima, std::vector<double>& sums) const {
   if (size_ == 1) return;
-  values.insert(values.begin(), maxima);
-  MPI_Allreduce(MPI_IN_PLACE, values.data(), 1, mpi().list_type(int(values.size())), mpi().combine, mpi().messages);
-  values.erase(values.begin());
+  std::vector<double> list = {double(maxima.size())};  // combine_lists() expects this layout.
+  list.insert(list.end(), maxima.begin(), maxima.end());
+  list.insert(list.end(), sums.begin(), sums.end());
+  MPI_Allreduce(MPI_IN_PLACE, list.data(), 1, mpi().list_type(int(list.size())), mpi().combine, mpi().messages);
+  std::copy_n(list.data() + 1, maxima.size(), maxima.begin());
+  std::copy_n(list.data() + 1 + maxima.size(), sums.size(), sums.begin());
 }
 
 void Ranks::collectively(const std::function<void()>& work) const {

@@ -21,7 +21,7 @@ Ranks Ranks::world() {
 }
 
 bool Ranks::reaches_device_memory() const { return true; }
-void Ranks::reduce(std::vector<double>&, int) const {}
+void Ranks::reduce(std::vector<double>&, std::vector<double>&) const {}
 void Ranks::collectively(const std::function<void()>& work) const { work(); }
 
 void Ranks::exchange(const std::vector<Message>& sends, const std::vector<Message>& receives,

@@ -27,7 +27,7 @@ void stop_on_signals() { lead(Ranks::world(), {Order::Kind::listen}, catch_signa
 bool stop_requested() {
   const Ranks ranks = Ranks::world();
   std::vector<double> any = {requested ? 1.0 : 0.0};
-  lead(ranks, {Order::Kind::poll}, [&] { ranks.reduce(any, 1); });
+  lead(ranks, {Order::Kind::poll}, [&] { ranks.maximum(any); });
   return any[0] > 0;
 }
 
