@@ -163,12 +163,7 @@ void StudyResults::draw(const Path& path) const {
             {},
             converges};
   for (const std::string& column : converges ? Words{"l1_density_error"} : headline_) {
-    Graph& graph =
-        plot.graphs.emplace_back(Graph{{column, !si                              ? ""
-                                                : starts_with(column, "events.") ? "s"
-                                                : starts_with(column, "fronts.") ? "m/s"
-                                                                                 : label_for(column, si).unit},
-                                       {}});
+    Graph& graph = plot.graphs.emplace_back(Graph{{column, label_for(column, si).unit}, {}});
     for (std::size_t k = 0; k < plan_.runs.size(); ++k) {
       if (converges && std::isnan(table_.rows[k][table_.position(column)])) continue;
       const StudyRun& run = plan_.runs[k];
