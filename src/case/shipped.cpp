@@ -14,10 +14,14 @@ namespace fs = std::filesystem;
 namespace {
 
 std::string without_extension(const std::string& name) {
-  return name.size() > 5 && folded(name.substr(name.size() - 5)) == ".json" ? name.substr(0, name.size() - 5) : name;
+  return has_json_extension(name) ? name.substr(0, name.size() - 5) : name;
 }
 
 }  // namespace
+
+bool has_json_extension(const std::string& name) {
+  return name.size() > 5 && folded(name.substr(name.size() - 5)) == ".json";
+}
 
 fs::path shipped_folder() {
   std::error_code ignored;
@@ -38,7 +42,7 @@ Words case_files_in(const fs::path& folder) {
   for (const auto& entry :
        fs::recursive_directory_iterator(folder, fs::directory_options::skip_permission_denied, ignored)) {
     const fs::path& path = entry.path();
-    if (without_extension(path) != path && path.filename() != "summary.json" && entry.is_regular_file(ignored))
+    if (has_json_extension(path) && path.filename() != "summary.json" && entry.is_regular_file(ignored))
       files.push_back(path);
   }
   std::sort(files.begin(), files.end());

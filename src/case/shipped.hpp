@@ -7,6 +7,9 @@
 
 namespace shockmix {
 
+/// Returns whether .json, in upper or lower case, ends a longer name.
+bool has_json_extension(const std::string& name);
+
 /// Finds share/shockmix/cases from the program's own place. In a build folder that is a link to the checkout's cases.
 std::filesystem::path shipped_folder();
 std::filesystem::path shipped_schema();

@@ -4,9 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <fstream>
 #include <map>
-#include <sstream>
 
 #include "case/document.hpp"
 #include "case/encoding.hpp"
@@ -14,6 +12,7 @@
 #include "case/read_case.hpp"
 #include "case/shipped.hpp"
 #include "support/error.hpp"
+#include "support/files.hpp"
 
 namespace shockmix {
 namespace {
@@ -186,9 +185,7 @@ std::string starter_case() {
 std::string commented_copy(const fs::path& file, const fs::path& folder) {
   if (!fs::is_regular_file(file)) throw InputError(file.string() + ": only a regular file can be copied");
   load_case(file);
-  std::ostringstream bytes;
-  bytes << std::ifstream(file, std::ios::binary).rdbuf();
-  CaseEditor editor(decode_text(bytes.str()));
+  CaseEditor editor(decode_text(read_text(file)));
 
   const fs::path origin = fs::canonical(fs::absolute(file).parent_path());
   const fs::path shipped_name = (origin / file.filename()).lexically_relative(shipped_folder());

@@ -13,11 +13,10 @@ namespace shockmix {
 namespace {
 
 Path new_case_path(const std::string& name) {
-  const bool has_extension = ends_with(folded(name), ".json");
   const std::string last = Path(name).filename();
   if (last.find_first_not_of('.') == std::string::npos || folded(last) == ".json")
     throw InputError(fmt::format("\"{}\" is no name for a case; give one such as bubble or bubble.json", name));
-  return has_extension ? name : name + ".json";
+  return has_json_extension(name) ? name : name + ".json";
 }
 
 /// Never writes to a file that exists, and removes the new file if the text cannot be written in full.
