@@ -18,7 +18,7 @@ namespace {
 using IfUsed = ResultFolder::IfUsed;
 
 bool may_write(const Case& setup, const std::string& name) {
-  return contains({"history.csv", "summary.json", "checkpoint.h5", "last_good.h5", "history.png", "fronts.png"},
+  return contains({"history.csv", "summary.json", checkpoint_name, "last_good.h5", "history.png", "fronts.png"},
                   name) ||
          SnapshotSeries::may_write(setup, name);
 }
@@ -35,8 +35,9 @@ bool Recorder::may_use_thread(const Case& setup) {
 Recorder::Recorder(const RunOptions& options, RunResult& run)
     : run_(run),
       setup_(run.simulation->setup()),
-      folder_(*options.folder, options.resume ? IfUsed::keep : ResultFolder::overwrite_if(options.overwrite),
-              [&](const std::string& name) { return may_write(setup_, name); }),
+      folder_(
+          *options.folder, options.resume ? IfUsed::keep : ResultFolder::overwrite_if(options.overwrite),
+          [&](const std::string& name) { return may_write(setup_, name); }, checkpoint_name),
       series_(setup_, folder_) {
   if (options.resume) resume();
   if (drawing_library().empty() && !setup_.output.images.empty() && !setup_.output.times.empty()) {
@@ -51,8 +52,8 @@ Recorder::Recorder(const RunOptions& options, RunResult& run)
 
 void Recorder::resume() {
   const auto holds = [&](const char* name) { return std::filesystem::exists(folder_.path() / name); };
-  if (holds("checkpoint.h5")) {
-    series_.resume(read_checkpoint(folder_.path() / "checkpoint.h5", run_));
+  if (holds(checkpoint_name)) {
+    series_.resume(read_checkpoint(folder_.path() / checkpoint_name, run_));
     folder_.remove("summary.json");
     return;
   }
@@ -92,7 +93,7 @@ bool Recorder::checkpoint_is_due() const {
 Writer::Job Recorder::checkpoint_job(bool copy) {
   Checkpoint now(run_);
   if (copy) now.state.copy();
-  return [this, now = std::move(now)] { write_checkpoint(folder_.claim("checkpoint.h5"), now, series_.times()); };
+  return [this, now = std::move(now)] { write_checkpoint(folder_.claim(checkpoint_name), now, series_.times()); };
 }
 
 void Recorder::checkpoint() {
@@ -121,7 +122,7 @@ Path Recorder::suspend(const std::string& cause) {
   wait();
   checkpoint_job(false)();
   close("failed", cause);
-  return folder_.path() / "checkpoint.h5";
+  return folder_.path() / checkpoint_name;
 }
 
 void Recorder::close(const std::string& status, const std::string& error) {

@@ -7,6 +7,9 @@
 
 namespace shockmix {
 
+/// A run saves its state under this name in its folder, and resumes from it.
+inline constexpr const char* checkpoint_name = "checkpoint.h5";
+
 struct RunOptions {
   std::optional<Path> folder;  ///< without one, nothing is written
   bool overwrite = false, resume = false, quiet = false;

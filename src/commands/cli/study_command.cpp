@@ -43,13 +43,13 @@ ExitCode study_command(const Arguments& arguments) {
   for (const StudyRun& run : plan.runs) {
     const Path own = path / run.folder;
     const bool done = !arguments.overwrite && is_finished(own),
-               afresh = arguments.overwrite || !fs::exists(own / "checkpoint.h5");
+               afresh = arguments.overwrite || !fs::exists(own / checkpoint_name);
     fmt::print("[{}/{}] {}{}\n", failed.size() + 1, plan.runs.size(), run.folder, done ? ": done before" : "");
     failed.push_back(false);
     if (done) continue;
     try {
       folder.remove(run.folder + "/summary.json");
-      if (afresh) folder.remove(run.folder + "/checkpoint.h5");
+      if (afresh) folder.remove(run.folder + '/' + checkpoint_name);
       write_whole_text(folder.claim(record_name(run)), run.setup.resolved);
       if (run_case(run.setup, {own, afresh, !afresh, false}).stopped) {
         fmt::print(stderr, "shockmix: stopped; the same command, less any --overwrite, goes on from here\n");

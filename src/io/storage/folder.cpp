@@ -12,7 +12,8 @@ namespace shockmix {
 
 namespace fs = std::filesystem;
 
-ResultFolder::ResultFolder(Path path, IfUsed if_used, const std::function<bool(const std::string&)>& is_ours)
+ResultFolder::ResultFolder(Path path, IfUsed if_used, const std::function<bool(const std::string&)>& is_ours,
+                           const char* resumes_from)
     : path_(std::move(path)) {
   const Path list = path_ / ".shockmix-files";
   if (path_.empty()) throw InputError("the name of the output folder is empty");
@@ -36,7 +37,7 @@ ResultFolder::ResultFolder(Path path, IfUsed if_used, const std::function<bool(c
   for (const auto& entry : if_used == IfUsed::refuse ? fs::directory_iterator(path_) : fs::directory_iterator()) {
     const std::string name = entry.path().filename();
     if (written_.count(name) == 0 && !is_ours(name)) continue;
-    const bool resumable = is_ours("checkpoint.h5") && fs::exists(path_ / "checkpoint.h5");
+    const bool resumable = resumes_from && fs::exists(path_ / resumes_from);
     throw InputError(
         fmt::format("{}: this folder holds results ({}); {}replace them with --overwrite, or choose another with -o",
                     path_.string(), name, resumable ? "go on from them with --resume, " : ""));

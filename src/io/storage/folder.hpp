@@ -16,8 +16,10 @@ class ResultFolder {
   static IfUsed overwrite_if(bool wanted) { return wanted ? IfUsed::overwrite : IfUsed::refuse; }
 
   /// `is_ours` says whether this run may write a file of some name. Throws InputError, with nothing changed, if the
-  /// folder is in use or holds results that it may not overwrite.
-  ResultFolder(Path path, IfUsed if_used, const std::function<bool(const std::string&)>& is_ours);
+  /// folder is in use or holds results that it may not overwrite. If it holds the file `resumes_from`, the message
+  /// offers --resume.
+  ResultFolder(Path path, IfUsed if_used, const std::function<bool(const std::string&)>& is_ours,
+               const char* resumes_from = nullptr);
 
   const Path& path() const { return path_; }
 
