@@ -44,6 +44,27 @@ std::optional<Point> point_inside(const Region& region, const Grid& grid, const 
   return {};
 }
 
+/// Returns a warning about the state that the region's own material has at x, or an empty text.
+std::string material_warning(const Region& region, const Materials& materials, const Point& x) {
+  const auto* fill = std::get_if<MaterialFill>(&region.fill);
+  const Jwl* products = fill ? materials.eos[fill->material].as<Jwl>() : nullptr;
+  if (!products) return {};
+  const Primitive state = fill->state(materials, x);
+  return expansion_warning(*products, state.density(), state.pressure);
+}
+
+/// Returns the largest Courant number per unit of time that a cell in this state can have, as Diagnostics::count()
+/// finds it during a run. The cell on an axis or at a centre has the largest ratio of outer face to volume.
+double courant_rate(const Grid& grid, Method method, const Point& velocity, double c) {
+  double rate = 0;
+  for (int axis = 0; axis < grid.dim; ++axis) {
+    const double crowding = axis == grid.radial_axis() && grid.lower[axis] == 0 ? 1 + int(grid.geometry) : 1;
+    const double own = crowding * (std::abs(velocity[axis]) + c) / grid.spacing(axis);
+    rate = method == Method::runge_kutta ? rate + own : max(own, rate);
+  }
+  return rate;
+}
+
 double field_bytes_per_cell(const Case& setup) {
   return (setup.problem.scheme.single ? 4 : 8) * double(setup.output.fields.size());
 }
@@ -101,17 +122,11 @@ Forecast forecast(const Case& setup, double cells) {
   result.warnings = refinement_warnings(setup);
   if (setup.is_refined() && !Forest::is_available())
     result.warnings.emplace_back("refine.levels: run would refuse this, as this shockmix was built without p4est");
-  double rate = 0, stiffness = 0, least_pressure = infinity;
+  double rate = 0, bulk_modulus = 0, least_pressure = infinity;
   const auto visit = [&](const Primitive& state) {
     const double c = sound_speed(materials, state);
-    double sum = 0;
-    for (int axis = 0; axis < grid.dim; ++axis) {
-      const double crowding = axis == grid.radial_axis() && grid.lower[axis] == 0 ? 1 + int(grid.geometry) : 1;
-      const double own = crowding * (std::abs(state.velocity[axis]) + c) / grid.spacing(axis);
-      sum += own;
-      rate = max(setup.problem.scheme.method == Method::runge_kutta ? sum : own, rate);
-    }
-    stiffness = max(state.density() * c * c, stiffness);
+    rate = max(courant_rate(grid, setup.problem.scheme.method, state.velocity, c), rate);
+    bulk_modulus = max(state.density() * c * c, bulk_modulus);
     if (state.pressure != 0) least_pressure = min(std::abs(state.pressure), least_pressure);
   };
   for (const Point& x : points) visit(painter.state_at(x, setup.initial.size()));
@@ -127,25 +142,17 @@ Forecast forecast(const Case& setup, double cells) {
     const Primitive state = painter.state_at(*x, k + 1);
     visit(state);
     result.states.push_back({k, *x, describe(materials, state), {}});
-    const auto* fill = std::get_if<MaterialFill>(&region.fill);
-    if (const Jwl* products = fill ? materials.eos[fill->material].as<Jwl>() : nullptr) {
-      const Primitive own = fill->state(materials, *x);
-      const MieGruneisen<double> cold = products->reference(own.density());
-      if (own.pressure < cold.P / cold.g - 1e-3 * cold.stiffness(own.density(), own.pressure)) {
-        result.warnings.push_back(
-            fmt::format("{}: the pressure is below p_ref, {:.4g}, so this JWL material may break down as it expands",
-                        region.where, cold.P / cold.g));
-      }
-    }
+    if (const std::string warning = material_warning(region, materials, *x); !warning.empty())
+      result.warnings.push_back(region.where + ": " + warning);
     if (std::holds_alternative<ShockFill>(region.fill)) result.states.back().shock = painter.shock_at(k, *x);
   }
 
-  const double noise = 10 * epsilon<float> * stiffness;
+  const double noise = 10 * epsilon<float> * bulk_modulus;
   if (setup.problem.scheme.single && noise > 1e-3 * least_pressure) {
     result.warnings.push_back(fmt::format(
         "scheme.precision: with rho c^2 up to {:.3g}, single precision leaves pressure noise of the order of {:.1g}, "
         "beside a pressure of {:.3g}; use double if that matters",
-        stiffness, noise, least_pressure));
+        bulk_modulus, noise, least_pressure));
   }
 
   for (const Expectation& entry : setup.expect) {
@@ -155,10 +162,11 @@ Forecast forecast(const Case& setup, double cells) {
 
   result.steps = min(std::ceil(setup.time.end * rate / setup.problem.scheme.cfl), double(setup.time.max_steps));
   result.memory_bytes = solver_bytes(setup.problem);
-  if (!backend.is_gpu && result.memory_bytes > free_bytes_of_rank(setup.problem)) {
+  const double free_bytes = backend.is_gpu ? infinity : free_bytes_of_rank(setup.problem);
+  if (result.memory_bytes > free_bytes) {
     result.warnings.push_back(
         fmt::format("grid.cells: run would refuse this here, as it needs {} of memory and {} is free",
-                    bytes_text(result.memory_bytes), bytes_text(free_bytes_of_rank(setup.problem))));
+                    bytes_text(result.memory_bytes), bytes_text(free_bytes)));
   }
   const double growth = clamp(setup.problem.refine.max_bytes / result.memory_bytes, 1.0,
                               double(grid.all().size()) / double(setup.problem.grid.all().size()));

@@ -111,6 +111,13 @@ std::string objection(const Eos& eos, double density, double pressure) {
       density, pressure, slope > 0 ? "above" : "below", 0 - at_zero / slope);
 }
 
+std::string expansion_warning(const Jwl& material, double density, double pressure) {
+  const MieGruneisen<double> r = material.reference(density);
+  const double p_ref = r.P / r.g;
+  if (!(pressure < p_ref - 1e-3 * r.stiffness(density, pressure))) return {};
+  return fmt::format("the pressure is below p_ref, {:.4g}, so this JWL material may break down as it expands", p_ref);
+}
+
 Primitive blend(const Materials& materials, const Primitive& a, const Primitive& b, double fraction) {
   if (fraction <= 0 || fraction >= 1) return fraction <= 0 ? a : b;
   const auto weighted = [&](double of_a, double of_b) {

@@ -29,6 +29,10 @@ OutputCell describe(const Materials& materials, const Primitive& w);
 /// Returns why a material cannot have this state, or an empty text if it can.
 std::string objection(const Eos& eos, double density, double pressure);
 
+/// Returns a warning if the state lies below the reference curve, from where an expansion may break down, and else an
+/// empty text.
+std::string expansion_warning(const Jwl& material, double density, double pressure);
+
 /// Returns `a` with a fraction of its volume taken by `b`. Masses, momentum and internal energy are kept, and so is a
 /// pressure or velocity that the two have in common.
 Primitive blend(const Materials& materials, const Primitive& a, const Primitive& b, double fraction);
