@@ -13,6 +13,7 @@ namespace shockmix {
 namespace {
 
 ExitCode execute(int argc, char** argv) {
+  // command_line.cpp cannot name these functions, as tools/manual links it without the solver.
   const std::map<std::string, ExitCode (*)(const Arguments&)> commands = {
       {"init", init_command},     {"run", run_command},          {"check", check_command},   {"exact", exact_command},
       {"verify", verify_command}, {"study", study_command},      {"render", render_command}, {"bench", bench_command},
