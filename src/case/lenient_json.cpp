@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
+#include <nlohmann/json.hpp>
 #include <tuple>
 
 #include "case/limits.hpp"
-#include "support/text.hpp"
+#include "support/json.hpp"
 
 namespace shockmix {
 namespace {
@@ -18,7 +20,10 @@ bool is_among(char c, std::string_view set) { return set.find(c) != std::string_
 
 class Rewriter {
  public:
-  explicit Rewriter(std::string_view text) : rest_(text) {}
+  using TokenWatcher = std::function<void(std::string_view)>;
+
+  /// The watcher is shown each string, word and punctuation mark, as a view into `text`.
+  explicit Rewriter(std::string_view text, TokenWatcher watcher = {}) : rest_(text), watcher_(std::move(watcher)) {}
 
   StrictJson run() {
     while (skip_space(), !rest_.empty()) {
@@ -46,6 +51,12 @@ class Rewriter {
     const std::string_view taken = rest_.substr(0, n);
     rest_.remove_prefix(taken.size());
     return taken;
+  }
+
+  std::string_view take_token(std::size_t n) {
+    const std::string_view token = take(n);
+    if (watcher_) watcher_(token);
+    return token;
   }
 
   void blank(std::size_t n) {
@@ -78,13 +89,13 @@ class Rewriter {
     while (end < rest_.size() && rest_[end] != '"' && rest_[end] != '\n') end += rest_[end] == '\\' ? 2 : 1;
     if (end >= rest_.size() || rest_[end] != '"')
       throw SyntaxError(line_, "a text in quotes is not closed on its line");
-    for (const char c : take(end + 1)) result_.text += c == '\t' ? "\\t" : std::string(1, c);
+    for (const char c : take_token(end + 1)) result_.text += c == '\t' ? "\\t" : std::string(1, c);
     string_line_ = line_;
     after_value_ = true;
   }
 
   void punctuation(char c) {
-    take(1);
+    take_token(1);
     if (c == ',' && after_value_) {
       if (!levels_.empty() && (rest_.empty() || rest_[0] == ' ' || rest_[0] == '\n'))
         levels_.back().spaced_comma = true;
@@ -130,7 +141,7 @@ class Rewriter {
       throw SyntaxError(
           line_, fmt::format("{} is not a number; a word, key or formula needs double quotes", text.substr(0, 60)));
     }
-    take(text.size());
+    take_token(text.size());
     after_value_ = true;
   }
 
@@ -152,6 +163,7 @@ class Rewriter {
   }
 
   std::string_view rest_;
+  TokenWatcher watcher_;
   StrictJson result_;
   std::vector<Level> levels_;
   std::size_t depth_ = 0, deepest_ = 0;
@@ -159,9 +171,66 @@ class Rewriter {
   bool after_value_ = false;
 };
 
+/// Notes where the keys and values of a valid text stand, from the tokens that a Rewriter finds in it.
+class Outliner {
+ public:
+  explicit Outliner(std::string_view text) : text_(text) {}
+
+  Outline run() {
+    Rewriter(text_, [this](std::string_view token) { see(token); }).run();
+    return outline_;
+  }
+
+ private:
+  /// An open list or object remembers which of its entries is being read.
+  struct Level {
+    std::size_t position = 0;
+    std::optional<std::size_t> key;  ///< in outline_.keys, from an entry's colon to its end
+  };
+
+  void see(std::string_view token) {
+    if (previous_.empty()) outline_.opening = offset(token);
+    if (previous_ == ":") outline_.keys.back().value_begin = offset(token);
+    if (token == "{" || token == "[") levels_.emplace_back();
+    if (token == ":") start_key(previous_);
+    if (token == "," || token == "}" || token == "]") end_entry(token);
+    previous_ = token;
+  }
+
+  void start_key(std::string_view quoted) {
+    KeyPlace place;
+    place.begin = offset(quoted);
+    for (auto level = levels_.begin(); level + 1 != levels_.end(); ++level)
+      place.path.push_back(level->key ? outline_.keys[*level->key].path.back() : std::to_string(level->position));
+    place.path.push_back(folded(Json::parse(make_strict(quoted).text).get<std::string>()));
+    levels_.back().key = outline_.keys.size();
+    outline_.keys.push_back(place);
+  }
+
+  void end_entry(std::string_view mark) {
+    if (levels_.empty()) return;  // A trailing comma may follow the outermost brace.
+    Level& level = levels_.back();
+    if (level.key) {
+      KeyPlace& place = outline_.keys[*level.key];
+      place.value_end = offset(previous_) + previous_.size();
+      place.end = mark == "," ? offset(mark) + 1 : place.value_end;
+    }
+    if (mark == ",") level = {level.position + 1, {}};
+    else levels_.pop_back();
+  }
+
+  std::size_t offset(std::string_view token) const { return token.data() - text_.data(); }
+
+  std::string_view text_, previous_;
+  std::vector<Level> levels_;
+  Outline outline_;
+};
+
 }  // namespace
 
 StrictJson make_strict(std::string_view text) { return Rewriter(text).run(); }
+
+Outline outline_of(std::string_view text) { return Outliner(text).run(); }
 
 std::optional<std::string> strict_number(std::string_view text) {
   const auto skip = [&](std::string_view prefix) {

@@ -8,7 +8,7 @@
 
 #include "case/document.hpp"
 #include "case/encoding.hpp"
-#include "case/outline.hpp"
+#include "case/lenient_json.hpp"
 #include "case/read_case.hpp"
 #include "case/shipped.hpp"
 #include "support/error.hpp"

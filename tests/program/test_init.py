@@ -80,6 +80,7 @@ def test_a_copy_finds_its_files_from_another_folder(shockmix: Run, tmp_path: Pat
         '/* { */ { # "grid": {\n "$schema": "old.json", ' + TUBE + ', "description": "a \\" // }",}// end',
         "{" + TUBE + ' // kept\n , "$Schema"\u00a0: "old.json"}',
         "{" + TUBE + ', // kept\n  "$schema": "old.json"}',
+        "{" + TUBE + "}, // kept",
     ],
 )
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
