@@ -160,7 +160,7 @@ void assign(Json& parent, const Words& steps, const std::string& path, const Jso
   }
   Json& child = parent.is_array() ? parent[index] : parent[key];
   if (last) child = value;
-  else assign(child, steps + Words{key}, path.substr(length + 1), value);
+  else assign(child, concat(steps, Words{key}), path.substr(length + 1), value);
 }
 
 }  // namespace

@@ -14,8 +14,8 @@ const WordTable<Colors> color_words = {
 Panel read_panel(const Node& node, const Case& result) {
   const Words views = result.problem.grid.dim == 1 ? Words{"profile"} : Words{"schlieren", "schlieren_pressure"};
   Panel panel;
-  panel.field =
-      read_field_name(node.is_object() ? node["field"] : node, views + field_names(result.problem, result.materials));
+  panel.field = read_field_name(node.is_object() ? node["field"] : node,
+                                concat(views, field_names(result.problem, result.materials)));
   if (!node.is_object()) return panel;
   if (node.has("range")) {
     const std::vector<Node> ends = node["range"].items(2, 2);
@@ -70,8 +70,8 @@ Image read_image(const Node& node, const Case& result) {
   const Grid& grid = result.problem.grid;
   if (node.is_object()) {
     const Words for_maps = {"colors", "mirror", "below", "interface", "blocks", "contrast", "width"};
-    node.keys(Words{"field", "range", "name", "crop", "movie"} + (grid.dim > 1 ? for_maps : Words{}) +
-              (grid.dim > 2 ? Words{"slice"} : Words{}));
+    node.keys(concat(Words{"field", "range", "name", "crop", "movie"}, grid.dim > 1 ? for_maps : Words{},
+                     grid.dim > 2 ? Words{"slice"} : Words{}));
   }
   Image image;
   image.panel = read_panel(node, result);

@@ -27,7 +27,7 @@ class NodeConstants : public ConstantReader {
   const Node& node_;
 };
 
-Words constant_keys(const EosEntry& kind) { return words_of(constants_of(kind)) + Words{"cv"}; }
+Words constant_keys(const EosEntry& kind) { return concat(words_of(constants_of(kind)), Words{"cv"}); }
 
 const BuiltinMaterial& read_builtin_name(const Node& name) {
   const Words names = words_of(builtin_materials());
@@ -50,7 +50,7 @@ void expand_builtin(const Node& material, const Node& name) {
       eos->fail(fmt::format("{} cannot go with the built-in material {}, which is {}; give eos or builtin, not both",
                             json_excerpt(eos->json()), name.text(), builtin.eos));
     }
-    overrides = material.keys(Words{"builtin"} + constant_keys(*meaning_of(eos_words(), builtin.eos))).json();
+    overrides = material.keys(concat(Words{"builtin"}, constant_keys(*meaning_of(eos_words(), builtin.eos)))).json();
     overrides.erase("builtin");
   }
   material.replace({{"eos", builtin.eos}});
@@ -90,7 +90,7 @@ void read_materials(const Node& node, Case& result) {
     if (const auto builtin = material.is_text() ? material : material.peek("builtin"))
       expand_builtin(material, *builtin);
     const EosEntry& kind = read_kind(material);
-    material.keys(Words{"eos"} + constant_keys(kind));
+    material.keys(concat(Words{"eos"}, constant_keys(kind)));
     NodeConstants constants(material);
     materials.eos[materials.count] = kind.read(constants);
     materials.cv[materials.count] = material.has("cv") ? material["cv"].above(0) : 0;

@@ -44,7 +44,7 @@ void read_measure(const Node& measure, Case& result) {
   for (const auto& [name, node] : entries(measure, "fronts"))
     out.fronts.push_back(read_front(name, node, result, events));
   for (const auto& [name, node] : entries(measure, "regions")) {
-    node.keys(shape_keys + Words{"material"});
+    node.keys(concat(shape_keys, Words{"material"}));
     out.regions.push_back(
         {name, read_shape(node, grid.dim), node.has("material") ? int(node["material"].choice(result.materials)) : -1});
   }

@@ -39,7 +39,7 @@ Words read_fields(const Node& output, const Case& result) {
        output
            .get_json("fields", fmt::format(R"(["density", "pressure", "velocity", "{}"])", share_group(result.problem)))
            .items(1, 100)) {
-    for (const std::string& field : fields_in_group(read_field_name(node, known + field_groups), known)) {
+    for (const std::string& field : fields_in_group(read_field_name(node, concat(known, field_groups)), known)) {
       if (!contains(fields, field)) fields.push_back(field);
     }
   }

@@ -166,7 +166,7 @@ void draw_map(const Path& path, const Fields& fields, const Image& image) {
   Words names = {image.panel.field};
   if (image.below) names.push_back(image.below->field);
   const std::size_t panels = names.size();
-  if (image.interface) names = names + interface_fields(setup);
+  if (image.interface) names = concat(names, interface_fields(setup));
   const std::vector<Raster> rasters = Raster::read(fields, names, view);
   std::vector<Layer> layers = {{fields, image, image.panel, rasters[0], view}};
   if (image.below) layers.emplace_back(fields, image, *image.below, rasters[1], view);

@@ -53,7 +53,7 @@ std::string advice(std::string_view given, const Words& allowed, const Words& fo
   const std::string hint = spelling_hint(given, allowed);
   constexpr std::size_t most = 40;
   const Words shown =
-      forms.size() <= most ? forms : Words(forms.begin(), forms.begin() + most) + Words{"one of the others"};
+      forms.size() <= most ? forms : concat(Words(forms.begin(), forms.begin() + most), Words{"one of the others"});
   return fmt::format("{}{}hoose {}", hint, hint.empty() ? 'c' : 'C', listed(shown));
 }
 

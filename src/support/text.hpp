@@ -11,6 +11,12 @@ namespace shockmix {
 
 using Words = std::vector<std::string>;
 
+/// Returns the words of all the lists, one list after the other.
+template <class... Lists> Words concat(Words first, const Lists&... others) {
+  (first.insert(first.end(), others.begin(), others.end()), ...);
+  return first;
+}
+
 inline Words operator+(Words a, const Words& b) {
   a.insert(a.end(), b.begin(), b.end());
   return a;

@@ -56,9 +56,9 @@ TEST(Limits, TheLongestTrainOfShocksIsPainted) {
 TEST(Limits, AHugeGridIsOnlySampledForTheSlipFixUntilItIsPainted) {
   const Words fix = {"model=mixture-van-der-waals", "scheme.slip_fix=tangential",
                      R"(grid={"lower": [0, 0], "upper": [1, 1], "cells": [1, 1000]})", "initial.1=null"};
-  EXPECT_GT(forecast(test_case("sod", fix + Words{"grid.cells=[1e7, 1e7]"})).memory_bytes, 1e15);
-  EXPECT_THROW(test_case("sod", fix + Words{"initial.0.density=1 + y"}), InputError);
-  EXPECT_THAT(refusal("sod", fix + Words{"initial.0.density=1 + (abs(y - 0.0035) < 5e-4)"}),
+  EXPECT_GT(forecast(test_case("sod", concat(fix, Words{"grid.cells=[1e7, 1e7]"}))).memory_bytes, 1e15);
+  EXPECT_THROW(test_case("sod", concat(fix, Words{"initial.0.density=1 + y"})), InputError);
+  EXPECT_THAT(refusal("sod", concat(fix, Words{"initial.0.density=1 + (abs(y - 0.0035) < 5e-4)"})),
               HasSubstr("this one does at x = 0.5, y = 0.0035"));
 }
 

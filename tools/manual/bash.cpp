@@ -66,7 +66,7 @@ std::string bash_branch(const std::string& pattern, const CommandHelp& command) 
   Words flags, names;
   std::string values, positional = command.commands.empty() ? "other" : "command";
   for (const OptionHelp& option : command.options) {
-    flags = flags + option.flags;
+    flags = concat(flags, option.flags);
     if (option.flags.empty()) {
       positional = bash_kind(option.kind);
     } else if (!option.value.empty()) {

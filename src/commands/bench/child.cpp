@@ -25,21 +25,16 @@ Command on_ranks(int ranks) {
                   {"OMP_NUM_THREADS=1", "OMP_PROC_BIND=false", "OMPI_MCA_rmaps_base_oversubscribe=1",
                    "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe"}};
   if (command.words.empty()) command.words = {"mpirun"};
-  command.words = command.words + Words{"-n", std::to_string(ranks)};
+  command.words = concat(command.words, Words{"-n", std::to_string(ranks)});
   return command;
 }
 
 Json time_in_child(const Workload& workload, Command launch) {
   const BenchRequest& request = workload.request;
   Words& words = launch.words;
-  words = words + Words{own_executable(),
-                        "bench",
-                        "--only=timing",
-                        "--json=-",
-                        "--quiet",
-                        fmt::format("--steps={}", workload.steps),
-                        fmt::format("--repeats={}", workload.repeats),
-                        fmt::format("--device={}", request.device)};
+  words = concat(words, Words{own_executable(), "bench", "--only=timing", "--json=-", "--quiet",
+                              fmt::format("--steps={}", workload.steps), fmt::format("--repeats={}", workload.repeats),
+                              fmt::format("--device={}", request.device)});
   if (request.quick) words.emplace_back("--quick");
   for (const std::string& setting : request.settings) words.push_back("--set=" + setting);
   if (!request.case_file.empty()) words.push_back(std::filesystem::absolute(workload.setup.file));

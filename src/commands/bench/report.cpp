@@ -34,18 +34,18 @@ std::string grid_cell(const Json& timing) {
 }
 
 std::string timings_table(const char* title, const Json& timings) {
-  return report_table(title, Words{"precision", "grid"} + rate_headings + Words{"of bandwidth"}, timings,
+  return report_table(title, concat(Words{"precision", "grid"}, rate_headings, Words{"of bandwidth"}), timings,
                       [](const Json& timing) {
-                        return Words{timing["precision"].get<std::string>(), grid_cell(timing)} + rate_cells(timing) +
-                               Words{percent(timing["share_of_bandwidth"])};
+                        return concat(Words{timing["precision"].get<std::string>(), grid_cell(timing)},
+                                      rate_cells(timing), Words{percent(timing["share_of_bandwidth"])});
                       });
 }
 
 std::string ranks_table(const char* title, const Json& timings) {
-  return report_table(title, Words{"ranks", "grid"} + rate_headings + Words{"efficiency"}, timings,
+  return report_table(title, concat(Words{"ranks", "grid"}, rate_headings, Words{"efficiency"}), timings,
                       [](const Json& timing) {
-                        return Words{timing["ranks"].dump(), grid_cell(timing)} + rate_cells(timing) +
-                               Words{percent(timing["efficiency"])};
+                        return concat(Words{timing["ranks"].dump(), grid_cell(timing)}, rate_cells(timing),
+                                      Words{percent(timing["efficiency"])});
                       });
 }
 
@@ -68,10 +68,10 @@ std::string report_text(const Json& report) {
                   int(workload["repeats"]), int(workload["steps"]));
   if (workload["quick"] == true) text += "A quick run shows that all works, and is too short to measure a device.\n";
   text += timings_table("The workload", report["timings"]) + timings_table("Grid sizes", report["sizes"]);
-  text += report_table("Thread scaling", Words{"threads"} + rate_headings + Words{"speed-up"}, report["thread_scaling"],
-                       [](const Json& entry) {
-                         return Words{entry["threads"].dump()} + rate_cells(entry) +
-                                Words{fmt::format("{:.2f}", double(entry["speedup"]))};
+  text += report_table("Thread scaling", concat(Words{"threads"}, rate_headings, Words{"speed-up"}),
+                       report["thread_scaling"], [](const Json& entry) {
+                         return concat(Words{entry["threads"].dump()}, rate_cells(entry),
+                                       Words{fmt::format("{:.2f}", double(entry["speedup"]))});
                        });
   text += ranks_table("Strong scaling", report["strong_scaling"]) + ranks_table("Weak scaling", report["weak_scaling"]);
   text += report_table(

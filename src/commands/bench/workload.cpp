@@ -17,8 +17,9 @@ Case load_workload(const BenchRequest& request) {
   const bool benchmark_case = request.case_file.empty();
   Words settings = benchmark_case ? Words{"scheme.limiter=minmod", "measure=null"} : Words{};
   if (benchmark_case && request.quick) settings.emplace_back("grid.cells=[400,40]");
-  Case setup = load_case(benchmark_case ? (shipped_folder() / "helium-cylinder.json").string() : request.case_file,
-                         settings + request.settings + Words{"scheme.skip_quiet=false", "output=null", "expect=null"});
+  Case setup =
+      load_case(benchmark_case ? (shipped_folder() / "helium-cylinder.json").string() : request.case_file,
+                concat(settings, request.settings, Words{"scheme.skip_quiet=false", "output=null", "expect=null"}));
   forecast(setup);  // This refuses a state that is not admissible.
   return setup;
 }
@@ -59,7 +60,7 @@ Workload::Workload(BenchRequest asked)
 Case Workload::with(const Words& settings) const { return parse_case(setup.resolved, setup.file, settings); }
 
 Case Workload::resized(double cells, const Words& settings) const {
-  return with(settings + Words{cells_setting(setup.problem.grid, cells)});
+  return with(concat(settings, Words{cells_setting(setup.problem.grid, cells)}));
 }
 
 Workload Workload::enlarged(int factor) const {

@@ -32,7 +32,7 @@ Words case_files(const Words& inputs) {
     throw InputError("the shipped cases are missing from " + shipped_folder().string());
   for (const std::string& input : inputs) {
     const fs::path folder = fs::is_directory(input) || fs::exists(input) ? fs::path(input) : shipped_folder() / input;
-    files = files + (fs::is_directory(folder) ? case_files_in(folder) : Words{find_case(input)});
+    files = concat(files, fs::is_directory(folder) ? case_files_in(folder) : Words{find_case(input)});
   }
   return files;
 }
@@ -52,7 +52,8 @@ std::vector<Trial> plan(const Arguments& arguments) {
       auto trial = std::find_if(trials.begin() + first, trials.end(),
                                 [&](const Trial& other) { return other.settings == settings; });
       if (trial == trials.end())
-        trial = trials.insert(trial, {labels.back(), settings, load_case(file, arguments.settings + settings), {}});
+        trial =
+            trials.insert(trial, {labels.back(), settings, load_case(file, concat(arguments.settings, settings)), {}});
       if (trial->setup.expect.size() != base.expect.size())
         throw InputError(file + ": an entry's set may not change the expect list");
       if (!trial->setup.expect[k].objection.empty()) throw InputError(trial->setup.expect[k].objection);

@@ -137,9 +137,9 @@ std::vector<Words> StudyResults::cells(int digits, bool all_columns) const {
   const Words& columns = all_columns ? table_.columns : headline_;
   std::vector<Words> lines(1);
   for (const Variation& variation : plan_.variations) lines[0].push_back(variation.path);
-  lines[0] = lines[0] + Words{"status"} + columns;
+  lines[0] = concat(lines[0], Words{"status"}, columns);
   for (std::size_t k = 0; k < plan_.runs.size(); ++k) {
-    lines.push_back(plan_.runs[k].values + Words{failed_[k] ? "failed" : "done"});
+    lines.push_back(concat(plan_.runs[k].values, Words{failed_[k] ? "failed" : "done"}));
     for (const std::string& column : columns) {
       const double value = table_.rows[k][table_.position(column)];
       lines.back().push_back(std::isnan(value) ? "" : fmt::format("{:.{}g}", value, digits));
