@@ -119,7 +119,7 @@ template <class F> std::string objection_of(const F& read) {
 /// An entry is refused only if no case could have it. One that this case cannot have gets an objection.
 Expectation read_entry(const Node& node, const Quantities& known, const Words& names, int dim) {
   const Words common = {"quantity", "value", "relative", "absolute", "at_least", "at_most", "source", "set"};
-  node.keys(common + Words{"time", "within", "reference", "radial_cells"});
+  node.keys(concat(common, Words{"time", "within", "reference", "radial_cells"}));
   Expectation entry;
   entry.source = node["source"].text();
   if (node.has("set")) {
@@ -137,11 +137,11 @@ Expectation read_entry(const Node& node, const Quantities& known, const Words& n
   entry.quantity = quantity.text();
 
   const bool error = entry.kind == Kind::l1_error || entry.kind == Kind::max_error;
-  node.keys(common +
-            (entry.kind == Kind::column ? Words{"time"}
-             : entry.kind >= Kind::min  ? Words{"within"}
-                                        : Words{}) +
-            (error ? Words{"reference", "radial_cells"} : Words{}));
+  node.keys(concat(common,
+                   entry.kind == Kind::column ? Words{"time"}
+                   : entry.kind >= Kind::min  ? Words{"within"}
+                                              : Words{},
+                   error ? Words{"reference", "radial_cells"} : Words{}));
   if (node.has("time")) entry.time = node["time"].at_least(0);
   const auto misfit = [&](int axes) { return objection_of([&] { read_places(node, axes, entry); }); };
   if (const std::string cause = misfit(dim); !cause.empty()) {

@@ -44,7 +44,8 @@ void read_material_region(const Node& node, const Case& result, Region& region) 
 
 ShapePtr read_plane_front(const Node& shock, const Grid& grid) {
   Words directions;
-  for (const std::string& axis : coordinate_names(grid.dim)) directions = directions + Words{'+' + axis, '-' + axis};
+  for (const std::string& axis : coordinate_names(grid.dim))
+    directions = concat(directions, Words{'+' + axis, '-' + axis});
   const std::size_t direction = shock["toward"].choice(directions);
   const int axis = int(direction / 2);
   Point point{}, inward{};
@@ -57,7 +58,7 @@ ShapePtr read_plane_front(const Node& shock, const Grid& grid) {
 }
 
 void read_shock(const Node& shock, const Grid& grid, Region& region) {
-  shock.keys(Words{"mach", "pressure", "at", "toward", "decay"} + shape_keys);
+  shock.keys(concat(Words{"mach", "pressure", "at", "toward", "decay"}, shape_keys));
   if (shock.present({"mach", "pressure"}).size() != 1) shock.must_be("given its strength by one of mach and pressure");
   ShockFill fill;
   if (shock.has("mach")) fill.mach = shock["mach"].above(1);
@@ -100,11 +101,11 @@ void read_initial(const Node& initial, Case& result) {
       node.keys({"shock"});
       read_shock(*shock, result.problem.grid, region);
     } else if (const auto file = node.peek("file")) {
-      read_extent(node.keys(shape_keys + Words{"file", "share"}), result.problem.grid.dim, region);
+      read_extent(node.keys(concat(shape_keys, Words{"file", "share"})), result.problem.grid.dim, region);
       region.fill =
           make_file_source(Path(result.file).parent_path() / file->text(), result.problem.grid, result.materials);
     } else {
-      node.keys(shape_keys + material_keys + Words{"shock", "file"});
+      node.keys(concat(shape_keys, material_keys, Words{"shock", "file"}));
       read_material_region(node, result, region);
     }
     if (result.initial.empty() && (region.shape || !region.share.is_constant() || region.share() != 1)) {

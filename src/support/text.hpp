@@ -17,11 +17,6 @@ template <class... Lists> Words concat(Words first, const Lists&... others) {
   return first;
 }
 
-inline Words operator+(Words a, const Words& b) {
-  a.insert(a.end(), b.begin(), b.end());
-  return a;
-}
-
 inline constexpr const char* axis_names[] = {"x", "y", "z"};
 
 /// Returns the first `dim` of x, y and z.

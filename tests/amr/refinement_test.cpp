@@ -17,8 +17,8 @@ class Refined : public testing::Test {
 
 const Words small_blocks = {"refine.levels=2", "refine.block_cells=[8,8]"};
 /// Two levels in the middle of the unit square, whatever the flow does there.
-const Words fixed_patch =
-    small_blocks + Words{"refine.shock=0", R"(refine.within={"box": {"lower": [0.4, 0.4], "upper": [0.6, 0.6]}})"};
+const Words fixed_patch = concat(
+    small_blocks, Words{"refine.shock=0", R"(refine.within={"box": {"lower": [0.4, 0.4], "upper": [0.6, 0.6]}})"});
 
 std::vector<int> blocks_by_level(const Flow& flow) {
   std::vector<int> counts(flow.setup.problem.refine.levels + 1);
@@ -40,16 +40,16 @@ Values in_blocks(const Flow& flow, const Quantity& quantity) {
 TEST_F(Refined, ConservesInAClosedBoxInEveryScheme) {
   const WordTable<Words> grids = {
       {blast_case(2, 27), small_blocks},
-      {blast_case(2, 27), small_blocks + Words{"grid.geometry=axisymmetric"}},
-      {blast_case(2, 27), fixed_patch + Words{"grid.geometry=axisymmetric"}},
-      {blast_case(2, 27), fixed_patch + Words{"boundaries.x=periodic", "refine.within.box.lower=[0,0]"}},
+      {blast_case(2, 27), concat(small_blocks, Words{"grid.geometry=axisymmetric"})},
+      {blast_case(2, 27), concat(fixed_patch, Words{"grid.geometry=axisymmetric"})},
+      {blast_case(2, 27), concat(fixed_patch, Words{"boundaries.x=periodic", "refine.within.box.lower=[0,0]"})},
       {blast_case(3, 13),
        {"refine.levels=1", "refine.block_cells=[8,8,8]", "refine.shock=0",
         R"(refine.within={"ball": {"center": [0, 0, 0], "radius": 0.1}})"}}};
   for (const auto& [blast, settings] : grids) {
     for (const Words& scheme : all_schemes(blast == grids.back().first ? 3 : 2)) {
-      SCOPED_TRACE(fmt::format("{}", fmt::join(settings + scheme, " ")));
-      Flow flow(blast, settings + scheme + Words{"time.max_steps=25", "initial.1.ball.radius=0.45"});
+      SCOPED_TRACE(fmt::format("{}", fmt::join(concat(settings, scheme), " ")));
+      Flow flow(blast, concat(settings, scheme, Words{"time.max_steps=25", "initial.1.ball.radius=0.45"}));
       EXPECT_GT(blocks_by_level(flow).back(), 0);
       EXPECT_LT(flow.simulation.solver().blocks()->total_cells(),
                 flow.setup.problem.grid.at_level(flow.setup.problem.refine.levels).all().size());
@@ -61,9 +61,9 @@ TEST_F(Refined, ConservesInAClosedBoxInEveryScheme) {
 TEST_F(Refined, ConservesThroughTheFallbackAtLevelEdges) {
   for (const Words& scheme : all_schemes(2)) {
     SCOPED_TRACE(fmt::format("{}", fmt::join(scheme, " ")));
-    Flow flow(blast_case(2, 27), fixed_patch + scheme +
-                                     Words{"time.end=0.006", "initial.1.pressure=1", "initial.1.ball.radius=0.7",
-                                           "initial.0.velocity=[40,40]", "initial.1.velocity=[-40,-40]"});
+    Flow flow(blast_case(2, 27), concat(fixed_patch, scheme,
+                                        Words{"time.end=0.006", "initial.1.pressure=1", "initial.1.ball.radius=0.7",
+                                              "initial.0.velocity=[40,40]", "initial.1.velocity=[-40,-40]"}));
     EXPECT_LT(largest_drift(flow.run()), 1e-12);
     if (scheme[1] == "scheme.method=unsplit" || scheme[2] == "scheme.solver=roe") {
       EXPECT_GT(flow.simulation.totals().fallbacks, 0);
@@ -75,9 +75,9 @@ TEST_F(Refined, CarriesADropAcrossLevelEdgesAtItsPressure) {
   double worst = 0;
   for (const Words& scheme : all_schemes(2)) {
     if (scheme[0] == "model=mass-fraction") continue;  // which has no liquids
-    for (const Words& refine : {fixed_patch, small_blocks + Words{"refine.levels=1"}}) {
-      SCOPED_TRACE(fmt::format("{}", fmt::join(refine + scheme, " ")));
-      Flow flow(moving_drop, refine + scheme);
+    for (const Words& refine : {fixed_patch, concat(small_blocks, Words{"refine.levels=1"})}) {
+      SCOPED_TRACE(fmt::format("{}", fmt::join(concat(refine, scheme), " ")));
+      Flow flow(moving_drop, concat(refine, scheme));
       const double error = max_distance(in_blocks(flow.run(), {Quantity::pressure}), 1e5) / 1e5;
       EXPECT_LT(error, 1e-9);
       EXPECT_LT(max_distance(in_blocks(flow, {Quantity::velocity, 1}), 700), 1e-9 * 700);
@@ -101,7 +101,7 @@ TEST_F(Refined, LetsAShockThroughLevelEdges) {
   std::string figures;
   for (const double mach : {1.22, 1.5}) {
     for (const Words& scheme : all_schemes(2)) {
-      Flow flow(tube, scheme + Words{fmt::format("parameters.mach={}", mach)});
+      Flow flow(tube, concat(scheme, Words{fmt::format("parameters.mach={}", mach)}));
       Values behind;
       for (const OutputCell& cell : flow.run().simulation.solver().read(2, {{0, 0, 0}, {310, 1, 1}}))
         behind.push_back(cell.pressure);
@@ -115,10 +115,12 @@ TEST_F(Refined, LetsAShockThroughLevelEdges) {
 
 TEST_F(Refined, EverywhereGivesTheBitsOfTheFineGrid) {
   for (const Words& scheme : all_schemes(2)) {
-    Flow refined(blast_case(2, 11), scheme + small_blocks + Words{"refine.shock=0", "boundaries.x=[inflow,outflow]"});
-    EXPECT_EQ(max_distance(refined.run().simulation.fields().read({"density"}, refined.setup.finest_grid().all())[0],
-                           Flow(blast_case(2, 44), scheme + Words{"boundaries.x=[inflow,outflow]"}).run()["density"]),
-              0)
+    Flow refined(blast_case(2, 11),
+                 concat(scheme, small_blocks, Words{"refine.shock=0", "boundaries.x=[inflow,outflow]"}));
+    EXPECT_EQ(
+        max_distance(refined.run().simulation.fields().read({"density"}, refined.setup.finest_grid().all())[0],
+                     Flow(blast_case(2, 44), concat(scheme, Words{"boundaries.x=[inflow,outflow]"})).run()["density"]),
+        0)
         << fmt::format("{}", fmt::join(scheme, " "));
   }
 }
@@ -153,13 +155,14 @@ TEST_F(Refined, FindsADropSmallerThanABaseCell) {
 TEST_F(Refined, FindsAnImpactBeforeTheFirstStep) {
   const Words resting = {"refine.levels=2", "refine.interface=none", "initial.1.pressure=1"};
   EXPECT_EQ(blocks_by_level(Flow(blast_case(2, 16), resting)).back(), 0);
-  const Flow flow(blast_case(2, 16), resting + Words{"initial.1.velocity=[0,1]"});
+  const Flow flow(blast_case(2, 16), concat(resting, Words{"initial.1.velocity=[0,1]"}));
   EXPECT_GT(blocks_by_level(flow).back(), 0);
 }
 
 TEST_F(Refined, SkipsQuietBlocksWithTheSameBits) {
   const Words settings = {"grid.cells=[321,33]", "refine.levels=2", "time.end=7e-5"};
-  Flow skipping("helium-cylinder", settings), computing("helium-cylinder", settings + Words{"scheme.skip_quiet=false"});
+  Flow skipping("helium-cylinder", settings),
+      computing("helium-cylinder", concat(settings, Words{"scheme.skip_quiet=false"}));
   EXPECT_EQ(max_distance(in_blocks(skipping.run(), {}), in_blocks(computing.run(), {})), 0);
   EXPECT_LT(skipping.simulation.totals().cell_updates, 0.99 * computing.simulation.totals().cell_updates);
 }

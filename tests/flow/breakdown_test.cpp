@@ -49,7 +49,7 @@ TEST(MinPressure, CutsTensionOffInEverySchemeAndIsCounted) {
                        R"(initial.0.velocity=["x < 0.5 ? -50 : 50", 0])", "scheme.min_pressure=2300"};
   for (const Words& scheme : all_schemes(2)) {
     if (scheme[0] == "model=mass-fraction") continue;  // which has no liquids
-    Flow flow(water_pulled_apart, plane + scheme);
+    Flow flow(water_pulled_apart, concat(plane, scheme));
     const Values pressure = flow.run()["pressure"];
     EXPECT_LT(max_distance(pressure, (1e5 + 2300) / 2), 2e5) << scheme[0];  // without the cut-off it reaches -8e7
     EXPECT_NEAR(*std::min_element(pressure.begin(), pressure.end()), 2300, 1e-4) << scheme[0];

@@ -41,7 +41,7 @@ TEST(Equilibrium, WaterSlabInAirKeepsPressureAndVelocity) {
 TEST(Equilibrium, WaterSlabInAirKeepsItsPressureInEveryModel) {
   for (const Words& scheme : all_schemes(3)) {
     if (scheme[0] == "model=mass-fraction") continue;  // which has no liquids
-    Flow flow(slab_case(0, 1000), scheme + Words{"time.end=3e-4"});
+    Flow flow(slab_case(0, 1000), concat(scheme, Words{"time.end=3e-4"}));
     EXPECT_LT(max_distance(flow.run()["pressure"], 1e5), 1e-8 * 1e5) << fmt::format("{}", fmt::join(scheme, " "));
   }
 }

@@ -37,8 +37,9 @@ TEST(RoundOff, AnInterfaceAtRestStaysAtRestWithRoesSolver) {
         const double gas = dice.log_between(0.1, 2000), radius = dice.between(0.03, 0.3);
         const std::string source = trial % 2 == 0 ? resting_ball(dim, {"water", "air"}, 1000, gas, radius)
                                                   : resting_ball(dim, {"air", "water"}, gas, 1000, radius);
-        const Words settings = scheme + Words{fmt::format("scheme.cfl={}", trial < 10 ? 0.9 : dice.between(0.2, 0.9)),
-                                              "scheme.limiter=" + all_limiters[trial % all_limiters.size()]};
+        const Words settings =
+            concat(scheme, Words{fmt::format("scheme.cfl={}", trial < 10 ? 0.9 : dice.between(0.2, 0.9)),
+                                 "scheme.limiter=" + all_limiters[trial % all_limiters.size()]});
         Flow flow(source, settings);
         SCOPED_TRACE(fmt::format("{}D, gas at {}, radius {}: {}", dim, gas, radius, fmt::join(settings, " ")));
         EXPECT_LT(max_distance(flow.run()["pressure"], 1e5), 30 * 1e-3);
@@ -52,7 +53,7 @@ TEST(RoundOff, AnInterfaceAtRestStaysAtRestWithRoesSolver) {
 double response_to_one_ulp(const std::string& name, const Words& settings, double radius, double density,
                            double speed) {
   const auto with = [&](double r) {
-    return settings + Words{fmt::format("initial.1.ball.radius={}", r), "time.max_steps=40", "expect=null"};
+    return concat(settings, Words{fmt::format("initial.1.ball.radius={}", r), "time.max_steps=40", "expect=null"});
   };
   Flow one(name, with(radius)), other(name, with(std::nextafter(radius, 1)));
   return max_distance(one.run()["density"], other.run()["density"]) / density +
@@ -62,8 +63,9 @@ double response_to_one_ulp(const std::string& name, const Words& settings, doubl
 // The interface is far too young to roll up, so the flow itself keeps an ulp within a few powers of ten.
 TEST(RoundOff, OneUlpStaysSmallInAShockedBubbleWithRoesSolver) {
   for (const Words& scheme : roe_schemes(2)) {
-    EXPECT_LT(response_to_one_ulp("shyue1999/shock-bubble", scheme + Words{"grid.cells=[50,60]"}, 0.2, 1000, 1625),
-              1e-11)
+    EXPECT_LT(
+        response_to_one_ulp("shyue1999/shock-bubble", concat(scheme, Words{"grid.cells=[50,60]"}), 0.2, 1000, 1625),
+        1e-11)
         << fmt::format("{}", fmt::join(scheme, " "));
   }
 }
@@ -73,7 +75,7 @@ TEST(RoundOff, OneUlpStaysSmallInAShockedHeliumCylinderWithEveryScheme) {
       "grid.lower=[0.19,0]",  "grid.upper=[0.28,0.0445]", "grid.cells=[61,31]", "initial.2.shock.at=0.251",
       "materials.air.cv=720", "materials.helium.cv=2440", "measure=null"};
   for (const Words& scheme : all_schemes(2, true)) {
-    EXPECT_LT(response_to_one_ulp("helium-cylinder", scheme + small, 0.025, 1.225, 340), 1e-11)
+    EXPECT_LT(response_to_one_ulp("helium-cylinder", concat(scheme, small), 0.025, 1.225, 340), 1e-11)
         << fmt::format("{}", fmt::join(scheme, " "));
   }
 }

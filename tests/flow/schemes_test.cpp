@@ -19,7 +19,7 @@ TEST(EveryScheme, ConservesInAClosedBoxOfAnyGeometry) {
       Flow flow(blast_case(dim, dim == 1   ? 83
                                 : dim == 2 ? 29
                                            : 11),
-                scheme + Words{"grid.geometry=" + geometry, "time.end=0.6"});
+                concat(scheme, Words{"grid.geometry=" + geometry, "time.end=0.6"}));
       EXPECT_LT(largest_drift(flow.run()), 1e-12) << name_of(scheme) << ' ' << dim << "D " << geometry;
     }
   }
@@ -28,7 +28,8 @@ TEST(EveryScheme, ConservesInAClosedBoxOfAnyGeometry) {
 TEST(EveryScheme, KeepsRestAtRestInRadialGeometry) {
   for (const auto& [dim, geometry] : {std::pair{1, "spherical"}, std::pair{2, "axisymmetric"}}) {
     for (const Words& scheme : all_schemes(dim)) {
-      Flow flow(blast_case(dim, 20), scheme + Words{std::string("grid.geometry=") + geometry, "initial.1.pressure=1"});
+      Flow flow(blast_case(dim, 20),
+                concat(scheme, Words{std::string("grid.geometry=") + geometry, "initial.1.pressure=1"}));
       EXPECT_LT(max_distance(flow.run()["speed"], 0), 1e-13) << name_of(scheme) << ' ' << geometry;
     }
   }
@@ -43,12 +44,12 @@ double distance_from_sphere(const Flow& flow, const Values& sphere) {
 
 TEST(EveryScheme, ConvergesToTheSphericalResultWithAxialSymmetryAndIn3D) {
   for (const Words& scheme : all_schemes(2)) {
-    const Words line = scheme[1] == "scheme.method=unsplit" ? scheme + Words{"scheme.method=split"} : scheme;
-    const Values sphere = Flow(blast_case(1, 1500), line + Words{"grid.geometry=spherical"}).run()["pressure"];
-    const double coarse =
-        distance_from_sphere(Flow(blast_case(2, 32), scheme + Words{"grid.geometry=axisymmetric"}).run(), sphere);
-    const double fine =
-        distance_from_sphere(Flow(blast_case(2, 96), scheme + Words{"grid.geometry=axisymmetric"}).run(), sphere);
+    const Words line = scheme[1] == "scheme.method=unsplit" ? concat(scheme, Words{"scheme.method=split"}) : scheme;
+    const Values sphere = Flow(blast_case(1, 1500), concat(line, Words{"grid.geometry=spherical"})).run()["pressure"];
+    const double coarse = distance_from_sphere(
+        Flow(blast_case(2, 32), concat(scheme, Words{"grid.geometry=axisymmetric"})).run(), sphere);
+    const double fine = distance_from_sphere(
+        Flow(blast_case(2, 96), concat(scheme, Words{"grid.geometry=axisymmetric"})).run(), sphere);
     EXPECT_LT(fine, coarse / 2) << name_of(scheme);  // a shock converges at first order
     EXPECT_LT(distance_from_sphere(Flow(blast_case(3, 32), line).run(), sphere), 1.5 * coarse) << name_of(scheme);
   }
@@ -70,8 +71,8 @@ TEST(EveryScheme, GivesTheSameBitsInBlocks) {
 
 TEST(EveryScheme, RunsAStrongPointBlastWithDefaultSettings) {
   for (const Words& scheme : all_schemes(2)) {
-    Flow flow(blast_case(2, 30), scheme + Words{"grid.geometry=axisymmetric", "initial.1.ball.radius=0.04",
-                                                "initial.1.pressure=1e9", "time.max_steps=150"});
+    Flow flow(blast_case(2, 30), concat(scheme, Words{"grid.geometry=axisymmetric", "initial.1.ball.radius=0.04",
+                                                      "initial.1.pressure=1e9", "time.max_steps=150"}));
     EXPECT_LT(largest_drift(flow.run()), 1e-12) << name_of(scheme);
   }
 }
@@ -80,9 +81,9 @@ TEST(Radial, SphericalSoundWaveConvergesAtSecondOrder) {
   // The slowest standing wave in a closed sphere is sin(k r)/(k r), with tan k = k. It returns after 2 pi/(k c).
   const auto error = [](const Words& scheme, int cells) {
     Flow flow(blast_case(1, cells),
-              scheme + Words{"grid.geometry=spherical", "parameters.k=4.493409457909064", "time.end=2*pi/k",
-                             "initial.1=null", "initial.0.density=1.4*(1 + 1e-7*sin(k*x)/(k*x))",
-                             "initial.0.pressure=1 + 1.4e-7*sin(k*x)/(k*x)"});
+              concat(scheme, Words{"grid.geometry=spherical", "parameters.k=4.493409457909064", "time.end=2*pi/k",
+                                   "initial.1=null", "initial.0.density=1.4*(1 + 1e-7*sin(k*x)/(k*x))",
+                                   "initial.0.pressure=1 + 1.4e-7*sin(k*x)/(k*x)"}));
     const Values start = flow["pressure"];
     return mean_distance(flow.run()["pressure"], start) + mean_distance(flow["velocity_x"], Values(cells));
   };
@@ -96,11 +97,11 @@ TEST(Unsplit, ObliqueSoundWaveConvergesAtSecondOrderAtCourantNumber09) {
     if (scheme[1] != "scheme.method=unsplit") continue;
     const auto error = [&](int cells) {
       const std::string wave = "1e-7*sin(2*pi*(x + 2*y))";
-      Flow flow(
-          blast_case(2, cells),
-          scheme + Words{R"(boundaries={"x": "periodic", "y": "periodic"})", "initial.1=null", "time.end=2/sqrt(5)",
-                         "initial.0.density=1.4*(1 + " + wave + ")", "initial.0.pressure=1 + 1.4*" + wave,
-                         "initial.0.velocity=[\"" + wave + "/sqrt(5)\", \"2*" + wave + "/sqrt(5)\"]"});
+      Flow flow(blast_case(2, cells),
+                concat(scheme,
+                       Words{R"(boundaries={"x": "periodic", "y": "periodic"})", "initial.1=null", "time.end=2/sqrt(5)",
+                             "initial.0.density=1.4*(1 + " + wave + ")", "initial.0.pressure=1 + 1.4*" + wave,
+                             "initial.0.velocity=[\"" + wave + "/sqrt(5)\", \"2*" + wave + "/sqrt(5)\"]"}));
       const Values start = flow["pressure"];
       return mean_distance(flow.run()["pressure"], start);
     };
@@ -111,8 +112,8 @@ TEST(Unsplit, ObliqueSoundWaveConvergesAtSecondOrderAtCourantNumber09) {
 TEST(EntropyFix, LeavesNoExpansionShockAtASonicPoint) {
   for (const Words& scheme : all_schemes(1)) {
     if (scheme[1] != "scheme.method=split") continue;
-    Flow flow("sod", scheme + Words{"grid.cells=[200]", "initial.0.velocity=[0.75]", "initial.1.half_space.point=[0.3]",
-                                    "scheme.limiter=minmod"});
+    Flow flow("sod", concat(scheme, Words{"grid.cells=[200]", "initial.0.velocity=[0.75]",
+                                          "initial.1.half_space.point=[0.3]", "scheme.limiter=minmod"}));
     const Values density = flow.run()["density"];
     // In the exact fan, neighbouring cells there differ by 0.016.
     EXPECT_LT(max_distance(Values(&density[54], &density[65]), Values(&density[55], &density[66])), 0.021)

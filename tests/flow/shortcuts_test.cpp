@@ -17,7 +17,7 @@ TEST(SkipQuiet, ChangesNotOneBit) {
       {"sod", {"grid.cells=[2000]"}},
       {"point-blast", {"time.max_steps=500"}}};
   for (const auto& [name, settings] : cases) {
-    Flow skipping(name, settings), computing(name, settings + Words{"scheme.skip_quiet=false"});
+    Flow skipping(name, settings), computing(name, concat(settings, Words{"scheme.skip_quiet=false"}));
     const Totals &some = skipping.run().simulation.totals(), &all = computing.run().simulation.totals();
     EXPECT_LT(some.cell_updates, 0.97 * all.cell_updates) << name;
     EXPECT_EQ(skipping.simulation.time(), computing.simulation.time()) << name;
@@ -36,8 +36,8 @@ TEST(FastPaths, ChangeNotOneBit) {
       {"water-column", {"grid.cells=[600,70]", "time.max_steps=100"}},
       {"helium-sphere", {"grid.cells=[300,11,9]", "time.max_steps=60"}}};
   for (const auto& [name, settings] : cases) {
-    Flow fast(name, settings + Words{"scheme.skip_quiet=false"}),
-        general(name, settings + Words{"scheme.min_pressure=-1e15"});
+    Flow fast(name, concat(settings, Words{"scheme.skip_quiet=false"})),
+        general(name, concat(settings, Words{"scheme.min_pressure=-1e15"}));
     const Totals &a = fast.run().simulation.totals(), &b = general.run().simulation.totals();
     EXPECT_LT(max_distance({a.masses[0] / b.masses[0], a.masses[1] / b.masses[1], a.energy / b.energy}, 1), 1e-13)
         << name;
@@ -48,7 +48,7 @@ TEST(FastPaths, ChangeNotOneBit) {
 
 TEST(SinglePrecision, StaysCloseToDouble) {
   const Words settings = {"grid.cells=[500,50]", "time.end=3.1e-4"};
-  EXPECT_LT(mean_distance(Flow("helium-cylinder", settings + Words{"scheme.precision=single"}).run()["density"],
+  EXPECT_LT(mean_distance(Flow("helium-cylinder", concat(settings, Words{"scheme.precision=single"})).run()["density"],
                           Flow("helium-cylinder", settings).run()["density"]),
             1e-4);
 }

@@ -14,7 +14,7 @@ TEST(Stability, NoiseDoesNotGrowIn3DAtTheDefaultOrTheLargestCourantNumber) {
                        "time={\"end\": 1e3, \"max_steps\": 150}"};
   for (const Words& scheme : all_schemes(3)) {
     for (const char* cfl : {"scheme.cfl=null", "scheme.cfl=1"}) {
-      Flow flow(blast_case(3, 8), noisy + scheme + Words{cfl});
+      Flow flow(blast_case(3, 8), concat(noisy, scheme, Words{cfl}));
       EXPECT_LT(max_distance(flow.run()["pressure"], 1), 1e-6) << fmt::format("{} {}", fmt::join(scheme, " "), cfl);
     }
   }
@@ -33,9 +33,10 @@ TEST(Stability, ShockedSphereAtTheLargestCourantNumberClosesInOnTheDefaultOne) {
 TEST(Stability, UniformFractionsStayUniformInRadialFlow) {
   for (const auto& [dim, geometry] : {std::pair{1, "spherical"}, std::pair{2, "axisymmetric"}}) {
     for (const Words& scheme : all_schemes(dim)) {
-      Flow flow(blast_case(dim, 20),
-                scheme + Words{std::string("grid.geometry=") + geometry, "initial.1.ball=null", "initial.1.share=0.3",
-                               "initial.1.pressure=2 + cos(pi*x)", "initial.0.pressure=2 + cos(pi*x)"});
+      Flow flow(
+          blast_case(dim, 20),
+          concat(scheme, Words{std::string("grid.geometry=") + geometry, "initial.1.ball=null", "initial.1.share=0.3",
+                               "initial.1.pressure=2 + cos(pi*x)", "initial.0.pressure=2 + cos(pi*x)"}));
       const double before = flow["volume_fraction_hot"][0];
       EXPECT_LT(max_distance(flow.run()["volume_fraction_hot"], before), 1e-12) << scheme[0] << ' ' << geometry;
       EXPECT_GT(max_distance(flow["speed"], 0), 0.1);

@@ -28,7 +28,7 @@ Words libraries() {
                              NLOHMANN_JSON_VERSION_PATCH),
                  fmt::format("fmt {}.{}.{}", FMT_VERSION / 10000, FMT_VERSION / 100 % 100, FMT_VERSION % 100)};
   if (!drawing_library().empty()) found.push_back(drawing_library());
-  if (!mpi_version().empty()) found = found + Words{mpi_version(), "p4est " + p4est_version_text()};
+  if (!mpi_version().empty()) found = concat(found, Words{mpi_version(), "p4est " + p4est_version_text()});
   return found;
 }
 
@@ -77,8 +77,8 @@ Words material_lines() {
   for (const auto& [name, material] : builtin_materials()) {
     Words parts = {material.eos};
     for (const auto& [key, value] : material.constants) parts.push_back(fmt::format("{}={:g}", key, value));
-    lines = lines + Words{name} + labelled_lines("eos", fmt::format("{}", fmt::join(parts, ", "))) +
-            labelled_lines("source", material.source) + labelled_lines("range", material.range);
+    lines = concat(lines, Words{name}, labelled_lines("eos", fmt::format("{}", fmt::join(parts, ", "))),
+                   labelled_lines("source", material.source), labelled_lines("range", material.range));
   }
   return lines;
 }

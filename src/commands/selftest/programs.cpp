@@ -15,7 +15,7 @@ namespace shockmix {
 
 Outcome Program::run(const Words& arguments) const {
   Command command = start;
-  command.words = command.words + arguments;
+  command.words = concat(command.words, arguments);
   command.cpus = bound_cpus();
   command.joins_errors = true;
   try {
@@ -26,9 +26,9 @@ Outcome Program::run(const Words& arguments) const {
 }
 
 std::string Program::line(const Words& arguments) const {
-  Words words = start.words + arguments;
+  Words words = concat(start.words, arguments);
   std::transform(words.begin(), words.end(), words.begin(), shell_escaped);
-  return fmt::format("{}", fmt::join(start.environment + words, " "));
+  return fmt::format("{}", fmt::join(concat(start.environment, words), " "));
 }
 
 Programs::Programs(const std::optional<std::string>& program, const std::optional<std::string>& given_reference,
@@ -36,8 +36,8 @@ Programs::Programs(const std::optional<std::string>& program, const std::optiona
   const std::filesystem::path own = own_executable(), beside = own.parent_path() / "shockmix-cpu";
   if (launch().launched) throw InputError("selftest starts processes of its own, so run it without a launcher");
   if (own.empty()) throw InputError("shockmix cannot find its own file");
-  tested.start.words =
-      words_in_variable("SHOCKMIX_RUNNER") + Words{program.value_or(own.string()), fmt::format("--device={}", device)};
+  tested.start.words = concat(words_in_variable("SHOCKMIX_RUNNER"),
+                              Words{program.value_or(own.string()), fmt::format("--device={}", device)});
 
   const bool has_twin = backend.is_gpu && std::filesystem::exists(beside);
   are_apart = given_reference || has_twin || (program && !backend.is_gpu);

@@ -85,7 +85,7 @@ class Selftest {
 
   std::string verify_values() {
     const Words cases = request_.trials.quick ? Words{exact_cases[0]} : exact_cases;
-    const Outcome outcome = logged(programs_.tested, Words{"verify", "-o", scratch_ / "verify"} + cases);
+    const Outcome outcome = logged(programs_.tested, concat(Words{"verify", "-o", scratch_ / "verify"}, cases));
     keep(scratch_ / "verify/verify.csv", "verify.csv");
     require_success("verify", outcome);
     const std::string verdict = last_line(outcome.output);
@@ -140,7 +140,7 @@ class Selftest {
     const auto arguments = [&](const char* side) {
       Words words = {"run", "--quiet", "-o", scratch_ / side};
       for (const std::string& setting : trial.settings) words.push_back("--set=" + setting);
-      return words + Words{"--", trial.case_name};
+      return concat(words, Words{"--", trial.case_name});
     };
     for (const char* side : {"reference", "tested"}) std::filesystem::remove_all(scratch_ / side);
     try {
@@ -161,7 +161,8 @@ class Selftest {
 
   Json bench(const Program& program, const std::string& name, const Words& options) {
     const Path file = folder_.claim(name);
-    require_success("bench", logged(program, Words{"bench", "--quiet", "--overwrite", "--json", file} + options));
+    require_success("bench",
+                    logged(program, concat(Words{"bench", "--quiet", "--overwrite", "--json", file}, options)));
     return Json::parse(read_text(file));
   }
 

@@ -16,10 +16,10 @@ const std::string main_job = "helium-cylinder";
 
 // The shock starts beside the bubble, so that it crosses it in a few steps. Each grid needs several teams along x.
 const Words struck = {"initial.2.shock.at=0.251", "materials.air.cv=720", "materials.helium.cv=2440"};
-const Words in_plane = struck + Words{"grid.cells=[131,13]"};
-const Words in_space =
-    struck + Words{R"(grid={"lower":[0.18,0,0],"upper":[0.28,0.04,0.03],"cells":[25,9,7]})", "boundaries.z=wall",
-                   "initial.1.ball.center=[0.225,0,0]", R"(measure={"regions":{"bubble":{"material":"helium"}}})"};
+const Words in_plane = concat(struck, Words{"grid.cells=[131,13]"});
+const Words in_space = concat(
+    struck, Words{R"(grid={"lower":[0.18,0,0],"upper":[0.28,0.04,0.03],"cells":[25,9,7]})", "boundaries.z=wall",
+                  "initial.1.ball.center=[0.225,0,0]", R"(measure={"regions":{"bubble":{"material":"helium"}}})"});
 
 // Two streams part so fast that Roe's solver leaves a negative pressure between them.
 const Words torn_apart = {
@@ -33,31 +33,33 @@ const Words torn_apart = {
 class TrialList {
  public:
   explicit TrialList(const TrialRequest& request)
-      : common_(request.settings +
-                Words{fmt::format("time.max_steps={}", request.steps), "expect=null",
-                      R"(output={"snapshots":1,"images":[],"checkpoint_seconds":0,)"
-                      R"("fields":["density","pressure","velocity","volume_fraction","sound_speed"]})"}) {}
+      : common_(concat(request.settings,
+                       Words{fmt::format("time.max_steps={}", request.steps), "expect=null",
+                             R"(output={"snapshots":1,"images":[],"checkpoint_seconds":0,)"
+                             R"("fields":["density","pressure","velocity","volume_fraction","sound_speed"]})"})) {}
 
   FieldTrial& add(const std::string& label, const std::string& name, const Words& settings) {
-    return trials.emplace_back(FieldTrial{label, name, settings + common_, load_case(name, settings + common_)});
+    return trials.emplace_back(
+        FieldTrial{label, name, concat(settings, common_), load_case(name, concat(settings, common_))});
   }
 
   void add_features() {
     add("main job", main_job, {"grid.cells=[200,20]"});
-    add("several tiles", main_job, struck + Words{"grid.cells=[530,40]"});
-    add("one material", main_job, in_plane + Words{"materials.helium=null", "initial.1.material=air", "measure=null"});
-    add("single precision", main_job, in_plane + Words{"scheme.precision=single"});
-    add("THINC", main_job, in_plane + Words{"scheme.sharpen=thinc"});
+    add("several tiles", main_job, concat(struck, Words{"grid.cells=[530,40]"}));
+    add("one material", main_job,
+        concat(in_plane, Words{"materials.helium=null", "initial.1.material=air", "measure=null"}));
+    add("single precision", main_job, concat(in_plane, Words{"scheme.precision=single"}));
+    add("THINC", main_job, concat(in_plane, Words{"scheme.sharpen=thinc"}));
     add("general closure", main_job,
-        in_plane + Words{R"(materials.helium={"eos":"van-der-waals","gamma":1.6,"a":5,"b":1e-3})"});
+        concat(in_plane, Words{R"(materials.helium={"eos":"van-der-waals","gamma":1.6,"a":5,"b":1e-3})"}));
     add("three materials", main_job,
-        in_plane + Words{"materials.r22=r22", "initial.1.share=0.8",
-                         R"(initial.3={"ball":{"center":[0.22,0.03],"radius":0.01},"material":"r22",)"
-                         R"("density":3.9,"pressure":101325})"});
+        concat(in_plane, Words{"materials.r22=r22", "initial.1.share=0.8",
+                               R"(initial.3={"ball":{"center":[0.22,0.03],"radius":0.01},"material":"r22",)"
+                               R"("density":3.9,"pressure":101325})"}));
     add("axial symmetry and regions", "helium-sphere-axisymmetric", {"grid.cells=[100,20]"});
     add("1D", "sod", {});
     add("3D", main_job, in_space);
-    if (can_refine()) add("refinement", main_job, struck + Words{"grid.cells=[66,8]", "refine.levels=2"});
+    if (can_refine()) add("refinement", main_job, concat(struck, Words{"grid.cells=[66,8]", "refine.levels=2"}));
     add("fallback", main_job, torn_apart).falls_back = true;
   }
 
@@ -69,9 +71,9 @@ class TrialList {
       const std::string model = word_for(model_words, pairing.model), method = word_for(method_words, pairing.method);
       const std::string label = fmt::format("{} {} {}", model, method, pairing.solver);
       const Words scheme = {"model=" + model, "scheme.method=" + method, "scheme.solver=" + pairing.solver};
-      add(label, main_job, in_plane + scheme);
+      add(label, main_job, concat(in_plane, scheme));
       const bool is_new = last && (pairing.method == Method::split || last->recipe != pairing.recipe);
-      if (in_3d && is_new) add(label + " in 3D", main_job, in_space + scheme);
+      if (in_3d && is_new) add(label + " in 3D", main_job, concat(in_space, scheme));
       last = &pairing;
     }
   }
