@@ -161,7 +161,10 @@ template <class Real> Reductions::Page BlockStepper<Real>::shared(Reductions::Pa
                              own.max_pressure};
   all.insert(all.end(), own.floored.at, own.floored.at + Reductions::passes);
   all.insert(all.end(), own.sums.begin(), own.sums.end());
-  problem_.ranks.reduce(all, 3);
+  std::vector<double> sums(all.begin() + 3, all.end());
+  all.resize(3);
+  problem_.ranks.reduce(all, sums);
+  all.insert(all.end(), sums.begin(), sums.end());
   return {all[0] == 0 ? -1 : Reductions::passes - int(all[0]),
           {Index(all[3]), Index(all[4]), Index(all[5])},
           all[1],
@@ -227,7 +230,7 @@ bool BlockStepper<Real>::repair(const Field<Real>& field, const std::function<vo
   for (Index marked = 0;;) {
     const Vec<Index, 2> own = kernels_->mark_troubled(mesh_.blocks, field, marks_);
     std::vector<double> damage = {double(own[0]), double(own[1])};
-    problem_.ranks.reduce(damage);
+    problem_.ranks.sum(damage);
     const auto fresh = Index(damage[0]), stuck = Index(damage[1]);
     marked += fresh;
     if (stuck > 0) return false;  // all its faces are at first order already

@@ -152,7 +152,7 @@ class DeviceMeter : public Meter {
     for (const auto& [field, first] : rows)
       interpolate_line(device, {Quantity::Kind(field.first), field.second}, cv_, line.values, first);
     std::vector<double> values = to_host(line.values), found;
-    sampler_.mesh().ranks.reduce(values);
+    sampler_.mesh().ranks.sum(values);
     for (const Isovalue& level : levels)
       found.push_back(first_crossing(&values[rows[key(level)]], points, level.value));
     return found;

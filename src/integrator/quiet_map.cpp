@@ -133,7 +133,7 @@ template <class Real> bool QuietMap::update(const Field<Real>& field, const Fiel
     });
   }
   if (!copies.empty()) copy_boxes<Real>(to_device(copies), field, spare, {}, 0);
-  mesh_.ranks.reduce(changes);
+  mesh_.ranks.sum(changes);
   return changes[0] > 0;
 }
 

@@ -85,7 +85,7 @@ template <class Real> void WaveStepper<Real>::compute(const std::vector<Tile>& b
   if (waves_->has_planes()) assign(in_planes_, waves_->plane_tile_shape(), 1, true);
   std::vector<double> cells = {0};
   for (const Tile& box : boxes) cells[0] += double(box.cells.size());
-  problem_.ranks.reduce(cells);
+  problem_.ranks.sum(cells);
   computed_cells_ = cells[0];
   quiet_page_.reset();
 }

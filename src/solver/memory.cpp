@@ -65,7 +65,7 @@ Index blocks_that_fit(const Problem& problem, const BlockMap& map, Index needed,
                free = needed > held ? own + 0.9 * free_bytes_of_rank(problem) : infinity;
   const double limit = min(free, problem.refine.max_bytes), bytes = double(needed) * block_bytes;
   std::vector<double> lack = {bytes - limit, bytes};
-  problem.ranks.reduce(lack, 2);
+  problem.ranks.maximum(lack);
   if (lack[0] > 0) {
     throw OutOfMemory(
         fmt::format("refinement calls for {} blocks, which need {}{}: {} more than {}. Raise the thresholds in refine, "
