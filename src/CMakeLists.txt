@@ -18,8 +18,8 @@ shockmix_add_folders(shockmix_device runtime domain integrator variants)
 shockmix_kernels(shockmix_device)
 if(SHOCKMIX_HOST_UNITY) # Outside the variants, most of the time goes to Kokkos's headers.
   file(GLOB small_sources runtime/*.cpp domain/*.cpp integrator/*.cpp)
-  # regridding.cpp instantiates a part of a class. GCC would take an anonymous namespace for a header's, and warn.
-  list(FILTER small_sources EXCLUDE REGEX "/(regridding|ghost_exchange|driver_for_.*)\\.cpp$")
+  # GCC would take an anonymous namespace for a header's, and warn.
+  list(FILTER small_sources EXCLUDE REGEX "/(ghost_exchange|driver_for_.*)\\.cpp$")
   set_target_properties(shockmix_device PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   set_source_files_properties(${small_sources} PROPERTIES UNITY_GROUP small)
 endif()

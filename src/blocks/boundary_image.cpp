@@ -3,13 +3,13 @@
 namespace shockmix {
 namespace {
 
-/// Consecutive cells along one axis.
-struct Span {
+/// A segment is consecutive cells along one axis.
+struct Segment {
   int wanted, source, count = 1;
   bool mirrored = false, held = false;
 
-  /// Of one cell, across as many boundaries as it takes on a tiny grid.
-  Span(int index, int cells, const Vec<Boundary, 2>& sides) : wanted(index), source(index) {
+  /// Follows one cell across as many boundaries as it takes on a tiny grid.
+  Segment(int index, int cells, const Vec<Boundary, 2>& sides) : wanted(index), source(index) {
     while (source < 0 || source >= cells) {
       const bool high = source >= cells;
       const Boundary kind = sides[high ? 1 : 0];
@@ -25,7 +25,7 @@ struct Span {
     }
   }
 
-  bool take_in(const Span& next) {
+  bool take_in(const Segment& next) {
     if (next.mirrored != mirrored || next.held != held || next.source != (mirrored ? source - 1 : source + count))
       return false;
     source = min(source, next.source);
@@ -41,22 +41,22 @@ std::vector<BoundaryImage> boundary_images(const Grid& grid, const Boundaries& b
   for (int axis = 0; axis < grid.dim; ++axis) {
     const int end = box.first[axis] + box.count[axis], cells = grid.cells[axis];
     if (box.first[axis] >= 0 && end <= cells) continue;
-    std::vector<Span> spans;
+    std::vector<Segment> segments;
     for (int i = box.first[axis]; i < end;) {
-      Span next(i, cells, boundaries[axis]);
+      Segment next(i, cells, boundaries[axis]);
       if (i >= 0 && i < cells) next.count = min(end, cells) - i;
       i += next.count;
-      if (spans.empty() || !spans.back().take_in(next)) spans.push_back(next);
+      if (segments.empty() || !segments.back().take_in(next)) segments.push_back(next);
     }
     std::vector<BoundaryImage> cut;
     for (const BoundaryImage& whole : found) {
-      for (const Span& span : spans) {
+      for (const Segment& segment : segments) {
         BoundaryImage& part = cut.emplace_back(whole);
-        part.wanted.first[axis] = span.wanted;
-        part.source.first[axis] = span.source;
-        part.wanted.count[axis] = part.source.count[axis] = span.count;
-        part.mirrored[axis] = span.mirrored;
-        part.held = whole.held || span.held;
+        part.wanted.first[axis] = segment.wanted;
+        part.source.first[axis] = segment.source;
+        part.wanted.count[axis] = part.source.count[axis] = segment.count;
+        part.mirrored[axis] = segment.mirrored;
+        part.held = whole.held || segment.held;
       }
     }
     found = std::move(cut);

@@ -1,4 +1,4 @@
-// Follows cells beyond the grid back to those on it that they stand for.
+// A cell beyond the grid is the image of one on it.
 #pragma once
 
 #include <vector>
@@ -7,7 +7,7 @@
 
 namespace shockmix {
 
-/// A part of a box that is the image of one box on the grid.
+/// This part of a box is the image of one box on the grid.
 struct BoundaryImage {
   CellBox wanted, source;
   Vec<bool, 3> mirrored{};

@@ -17,7 +17,7 @@ Words field_names(const Problem& problem, const Words& materials);
 Words fields_in_group(const std::string& name, const Words& fields);
 /// The group of fields that says how much of each material a cell holds.
 inline std::string share_group(const Problem& problem) {
-  return problem.model == ModelKind::mass_fraction ? "mass_fraction" : "volume_fraction";
+  return problem.materials.mixing == Mixing::mass_fraction ? "mass_fraction" : "volume_fraction";
 }
 
 /// The columns of history.csv.

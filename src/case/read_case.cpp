@@ -76,6 +76,7 @@ Case read_case(Document document, const Words& settings) {
   read_grid(root["grid"], root.section("boundaries"), result.problem);
   read_scheme(root, result);
   if (root.has("refine")) read_refine(root["refine"], result.problem);
+  check_variant(root, result.problem);
   read_initial(root["initial"], result);
   check_slip_fix(root, result);
   read_time(root["time"], result.time);

@@ -9,6 +9,8 @@ namespace shockmix {
 void read_materials(const Node& materials, Case& result);
 void read_grid(const Node& grid, const Node& boundaries, Problem& problem);
 void read_scheme(const Node& root, Case& result);
+/// Call this once all is read that a feature depends on.
+void check_variant(const Node& root, const Problem& problem);
 void read_refine(const Node& node, Problem& problem);
 void read_initial(const Node& initial, Case& result);
 void check_slip_fix(const Node& root, const Case& result);

@@ -14,15 +14,15 @@ Words solver_names() {
 
 Words pairing_lines() {
   Words lines;
-  const Pairing* previous = nullptr;
+  const Variant* previous = nullptr;
   for (const Pairing& pairing : pairings()) {
-    if (previous && previous->model == pairing.model && previous->method == pairing.method) {
+    if (previous == pairing.variant) {
       lines.back() += ", " + pairing.solver;
     } else {
-      lines.push_back(fmt::format("model {}, method {}: {}", word_for(model_words, pairing.model),
-                                  word_for(method_words, pairing.method), pairing.solver));
+      lines.push_back(fmt::format("model {}, method {}: {}", pairing.variant->model->name,
+                                  word_for(method_words, pairing.variant->method), pairing.solver));
     }
-    previous = &pairing;
+    previous = pairing.variant;
   }
   return lines;
 }

@@ -1,21 +1,16 @@
-// The fixed words of a case file. In each table the default comes first.
+// These are the fixed words of a case file. In each table the default comes first.
 #pragma once
 
 #include <stdexcept>
 #include <utility>
 
-#include "solver/pairings.hpp"
+#include "solver/variant.hpp"
 #include "support/text.hpp"
 
 namespace shockmix {
 
 template <class T> using WordTable = std::vector<std::pair<std::string, T>>;
 
-inline const WordTable<ModelKind> model_words = {{"volume-fraction", ModelKind::volume_fraction},
-                                                 {"mixture-van-der-waals", ModelKind::mixture_van_der_waals},
-                                                 {"mixture-mie-gruneisen", ModelKind::mixture_mie_gruneisen},
-                                                 {"mass-fraction", ModelKind::mass_fraction},
-                                                 {"gamma-transport", ModelKind::gamma_transport}};
 inline const WordTable<Method> method_words = {
     {"split", Method::split}, {"unsplit", Method::unsplit}, {"runge-kutta", Method::runge_kutta}};
 inline const WordTable<SlipFix> slip_fix_words = {
@@ -55,9 +50,9 @@ template <class T> Words words_of(const WordTable<T>& table) {
   return words;
 }
 
-/// Of all the pairings.
+/// Returns the solvers of all the variants.
 Words solver_names();
-/// A line for each model and method, with the solvers that are built for them.
+/// Returns a line for each model and method, with the solvers that are built for them.
 Words pairing_lines();
 
 }  // namespace shockmix

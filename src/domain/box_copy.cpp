@@ -13,14 +13,14 @@ namespace {
 template <class Real> struct CopyBoxes {
   Kokkos::View<BoxCopy*> pieces;
   const Real* from;
-  Real *to, *store;
+  Real *to, *buffer;
   int dim, n_vars, momentum;
 
   KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
     const typename DefaultLanes<Real>::Scope scope;
     const BoxCopy piece = pieces(team.league_rank());
-    const Real* in = piece.from.in_store ? store : from;
-    Real* out = piece.to.in_store ? store : to;
+    const Real* in = piece.from.in_buffer ? buffer : from;
+    Real* out = piece.to.in_buffer ? buffer : to;
 #ifndef SHOCKMIX_IN_GPU_COMPILER
     if (piece.source == BoxCopy::Source::same && piece.to.stride[0] == 1) return copy_rows(piece, in, out);
 #endif
@@ -42,7 +42,7 @@ template <class Real> struct CopyBoxes {
     }
   }
 
-  /// Of a cell's children, of which the outer row has this share. Equal children give their own bits.
+  /// Returns the mean of a cell's children, whose outer row has this weight. Equal children give their own bits.
   SHOCKMIX_INLINE Real mean(const Real* first, const Vec<Index, 3>& stride, Real outer) const {
     const auto in_plane = [&](const Real* at) {
       const Real low = Real(0.5) * (at[0] + at[1]), high = Real(0.5) * (at[stride[1]] + at[stride[1] + 1]);
@@ -66,8 +66,9 @@ template <class Real> struct CopyBoxes {
         }
       });
     };
+    // Ghost cells along x make very short rows, which are copied faster if their width is a constant.
     if (piece.count[0] == 1) copy(std::integral_constant<int, 1>());
-    else if (piece.count[0] == ghosts) copy(std::integral_constant<int, ghosts>());
+    else if (piece.count[0] == 2) copy(std::integral_constant<int, 2>());
     else copy(piece.count[0]);
   }
 #endif
@@ -76,11 +77,11 @@ template <class Real> struct CopyBoxes {
 }  // namespace
 
 template <class Real> void copy_boxes(const Kokkos::View<BoxCopy*>& pieces, const Field<Real>& from,
-                                      const Field<Real>& to, const Kokkos::View<Real*>& store, int momentum) {
+                                      const Field<Real>& to, const Kokkos::View<Real*>& buffer, int momentum) {
   if (pieces.size() == 0) return;
   const Kokkos::TeamPolicy<> policy(int(pieces.size()), DefaultLanes<Real>::team_size(64));
   launch_kernel("shockmix::copy_boxes", policy,
-                CopyBoxes<Real>{pieces, from.data.data(), to.data.data(), store.data(), from.layout.dim,
+                CopyBoxes<Real>{pieces, from.data.data, to.data.data, buffer.data(), from.layout.dim,
                                 from.layout.n_vars, momentum});
 }
 
@@ -102,7 +103,7 @@ void copy_numbers(const Field<Real>& field, const Tile& tile, const Kokkos::View
       "shockmix::copy_numbers", tile.cells.size(), KOKKOS_LAMBDA(Index n) {
         const Index cell = field.layout.offset(tile.block, tile.cells.cell(n));
         for (int k = 0; k < field.layout.n_vars; ++k) {
-          Real& stored = *field.at(cell + k * field.layout.variable_stride);
+          Real& stored = field.data[cell + k * field.layout.variable_stride];
           double& listed = list(n * field.layout.n_vars + k);
           if (to_field) stored = Real(listed);
           else listed = stored;

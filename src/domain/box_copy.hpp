@@ -1,5 +1,7 @@
-// Copies of boxes of cells, which need no model.
+// Copying boxes of cells needs no model.
 #pragma once
+
+#include <vector>
 
 #include "shockmix/mesh/box_view.hpp"
 #include "shockmix/mesh/field.hpp"
@@ -17,23 +19,23 @@ struct BoxCopy {
   Int3 phase{};             ///< for a coarser source: which child of its first cell the first target is
 };
 
-/// Where a tile lies in a field.
+/// Returns where a tile lies in a field.
 inline BoxView view_of(const Layout& layout, const Tile& tile) {
   return {false, layout.offset(tile.block, tile.cells.first), layout.variable_stride, layout.stride};
 }
-/// Of cells in the store, a variable at a time.
+/// Returns a box of cells that lie in the buffer, one variable after the other.
 inline BoxView packed(Index first, const Int3& count) {
   return {true, first, CellBox{{}, count}.size(), {1, count[0], Index(count[0]) * count[1]}};
 }
 
 /// A team takes each piece, so they should be small. `momentum` is the state's first component of that.
 template <class Real> void copy_boxes(const Kokkos::View<BoxCopy*>& pieces, const Field<Real>& from,
-                                      const Field<Real>& to, const Kokkos::View<Real*>& store, int momentum);
+                                      const Field<Real>& to, const Kokkos::View<Real*>& buffer, int momentum);
 
 /// Appends a piece of one level in small parts.
 void add_in_parts(const BoxCopy& piece, std::vector<BoxCopy>& list);
 
-/// The stored numbers of each cell in a tile, cell after cell.
+/// Returns the stored numbers of each cell in a tile, cell after cell.
 template <class Real> std::vector<double> read_numbers(const Field<Real>& field, const Tile& tile);
 template <class Real> void write_numbers(const Field<Real>& field, const Tile& tile, const std::vector<double>& values);
 

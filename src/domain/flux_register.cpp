@@ -3,7 +3,7 @@
 namespace shockmix {
 namespace {
 
-/// The layer of a block's cells along one of its sides.
+/// Returns the layer of a block's cells along one of its sides.
 CellBox layer(CellBox cells, int axis, int side) {
   cells.first[axis] += side * (cells.count[axis] - 1);
   cells.count[axis] = 1;
@@ -16,14 +16,14 @@ template <class Real> FluxRegister<Real>::FluxRegister(const Mesh& mesh, int n_v
     : pitch_(mesh.flux_records), records_(device_buffer<Real>("shockmix::flux_records", pitch_ * (n_vars + 1))) {
   const BlockMap& map = *mesh.map;
   for (int axis = 0; axis < mesh.grid().dim && pitch_ > 0; ++axis) {
-    // The fine side's layer, in the cells of the coarse level.
+    // This is the fine side's layer, in the cells of the coarse level.
     const auto faces_of = [&](const CoarseFineLink& link) {
       return layer(map.cells(link.fine), axis, link.side).at_level(1, 0, mesh.grid().dim);
     };
-    std::vector<std::pair<CoarseFineLink, Index>> links;  // with their places within their messages
+    std::vector<std::pair<CoarseFineLink, Index>> links;  // Each has its place within its message.
     Index own = 0;
     std::map<int, Index> sends, receives;
-    for (const CoarseFineLink& link : mesh.seams) {
+    for (const CoarseFineLink& link : mesh.coarse_fine_links) {
       if (link.axis != axis) continue;
       Index& used = !map.owns(link.coarse) ? sends[map.leaf(link.coarse).rank]
                     : !map.owns(link.fine) ? receives[map.leaf(link.fine).rank]
@@ -32,12 +32,12 @@ template <class Real> FluxRegister<Real>::FluxRegister(const Mesh& mesh, int n_v
       used += faces_of(link).size() * (n_vars + 1);
     }
 
-    const MessageBuffer<Real> post(mesh.ranks, own, sends, receives);
+    const MessageBuffer<Real> buffer(mesh.ranks, own, sends, receives);
     std::vector<CoarseFineFace> fine, coarse;
     for (const auto& entry : links) {
       const CoarseFineLink& link = entry.first;
-      Index slot = entry.second + (!map.owns(link.coarse) ? post.to(map.leaf(link.coarse).rank)
-                                   : !map.owns(link.fine) ? post.from(map.leaf(link.fine).rank)
+      Index slot = entry.second + (!map.owns(link.coarse) ? buffer.to(map.leaf(link.coarse).rank)
+                                   : !map.owns(link.fine) ? buffer.from(map.leaf(link.fine).rank)
                                                           : 0);
       for_each_cell(faces_of(link), [&](const Int3& face) {
         const auto add = [&](std::vector<CoarseFineFace>& list, int block, int side, Int3 cell) {
@@ -50,24 +50,22 @@ template <class Real> FluxRegister<Real>::FluxRegister(const Mesh& mesh, int n_v
         slot += n_vars + 1;
       });
     }
-    axes_.push_back({post, to_device(fine), to_device(coarse)});
+    axes_.push_back({buffer, to_device(fine), to_device(coarse)});
   }
 }
 
-template <class Real> void FluxRegister<Real>::prepare(KernelArgs<Real>& pass) const {
-  if (pitch_ == 0) return;
+template <class Real> FluxRecords<Real> FluxRegister<Real>::clear_records(const Vec<int, 2>& axes) const {
+  if (pitch_ == 0) return {};
   Kokkos::deep_copy(Kokkos::DefaultExecutionSpace(), records_, Real(0));
-  pass.seams = records_;
-  pass.seam_pitch = pitch_;
+  return {span_of(records_), pitch_, axes};
 }
 
-template <class Real> void FluxRegister<Real>::correct(const CellKernels<Real>& kernels, const KernelArgs<Real>& pass,
-                                                       int axis, double weight) const {
+template <class Real> void FluxRegister<Real>::reflux(int axis, const Launch& average, const Launch& correct) const {
   if (pitch_ == 0) return;
   const Normal& normal = axes_[axis];
-  kernels.reflux(pass, weight, axis, normal.fine, normal.post.store(), true);
-  normal.post.exchange([] {});
-  kernels.reflux(pass, weight, axis, normal.coarse, normal.post.store(), false);
+  average({axis, span_of(normal.fine), span_of(normal.buffer.numbers())});
+  normal.buffer.exchange([] {});
+  correct({axis, span_of(normal.coarse), span_of(normal.buffer.numbers())});
 }
 
 template class FluxRegister<double>;

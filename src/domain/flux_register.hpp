@@ -1,9 +1,9 @@
-// Makes the levels agree on what has passed between them, across ranks too.
+// A flux register makes the levels agree on what has passed between them, across ranks too.
 #pragma once
 
-#include "domain/cell_kernels.hpp"
 #include "domain/mesh.hpp"
 #include "domain/message_buffer.hpp"
+#include "shockmix/kernels/amr/reflux.hpp"
 
 namespace shockmix {
 
@@ -11,14 +11,18 @@ template <class Real> class FluxRegister {
  public:
   FluxRegister(const Mesh& mesh, int n_vars);
 
-  /// Gives the pass a place for its records. A tile that is skipped leaves zeros, which say that nothing passed.
-  void prepare(KernelArgs<Real>& pass) const;
-  /// After the pass, for the faces normal to one axis. `weight` is that of its update in the new state.
-  void correct(const CellKernels<Real>& kernels, const KernelArgs<Real>& pass, int axis, double weight) const;
+  /// Returns the place for the records of a kernel that covers the axes from axes[0] to axes[1]. A tile that is skipped
+  /// leaves zeros, which say that nothing passed.
+  FluxRecords<Real> clear_records(const Vec<int, 2>& axes) const;
+
+  /// After that kernel, this calls `average` for the fine side of the faces normal to one axis, sends its results to
+  /// the coarse side, and calls `correct` for that.
+  using Launch = std::function<void(const CoarseFineFaces<Real>&)>;
+  void reflux(int axis, const Launch& average, const Launch& correct) const;
 
  private:
   struct Normal {
-    MessageBuffer<Real> post;
+    MessageBuffer<Real> buffer;
     Kokkos::View<CoarseFineFace*> fine, coarse;
   };
 

@@ -7,23 +7,23 @@
 namespace shockmix {
 namespace {
 
-/// Cells of a level, from a block of that level or one beside it.
+/// This asks for cells of a level, from a block of that level or one beside it.
 struct Request {
   int block, level;
   CellBox cells;
 };
 
-/// Where the cells of `part`, within a stretch's source, go if `whole` is where `wanted` goes.
+/// Returns where the cells of `part`, within an image's source, go if `whole` is where `wanted` goes.
 BoxView image_of(const BoxView& whole, const CellBox& wanted, const BoundaryImage& image, const CellBox& part) {
-  BoxView spot = whole;
+  BoxView box = whole;
   Int3 first = part.first - image.source.first;
   for (int axis = 0; axis < 3; ++axis) {
     if (!image.mirrored[axis]) continue;
     first[axis] = image.source.count[axis] - 1 - first[axis];
-    spot.stride[axis] = -spot.stride[axis];
+    box.stride[axis] = -box.stride[axis];
   }
-  spot.first = whole.at(image.wanted.first - wanted.first + first);
-  return spot;
+  box.first = whole.at(image.wanted.first - wanted.first + first);
+  return box;
 }
 
 Rings rings_at(const Grid& base, int level, int row) {
@@ -33,24 +33,24 @@ Rings rings_at(const Grid& base, int level, int row) {
 
 }  // namespace
 
-std::vector<FillRequest> ghost_cells(const Mesh& mesh, const Vec<bool, 3>& axes, bool corners) {
+std::vector<FillRequest> ghost_cells(const Mesh& mesh, const Int3& layers, bool corners) {
   std::vector<Int3> directions;
-  for_each_cell(CellBox().grown(make_vec<3>([&](int axis) { return axes[axis] ? 1 : 0; })), [&](const Int3& way) {
+  for_each_cell(CellBox().grown(make_vec<3>([&](int axis) { return min(layers[axis], 1); })), [&](const Int3& way) {
     if (dot(way, way) == 1 || (corners && dot(way, way) > 1)) directions.push_back(way);
   });
-  std::vector<FillRequest> wants;
+  std::vector<FillRequest> requests;
   for (int block = mesh.map->first_own(); block < mesh.map->end_own(); ++block) {
     for (const Int3& way : directions) {
       CellBox box = mesh.map->cells(block);
       for (int axis = 0; axis < 3; ++axis) {
         if (way[axis] == 0) continue;
-        box.first[axis] += way[axis] < 0 ? -ghosts : box.count[axis];
-        box.count[axis] = ghosts;
+        box.first[axis] += way[axis] < 0 ? -layers[axis] : box.count[axis];
+        box.count[axis] = layers[axis];
       }
-      wants.push_back({mesh.map->leaf(block).level, box, mesh.tile(block, box)});
+      requests.push_back({mesh.map->leaf(block).level, box, mesh.tile(block, box)});
     }
   }
-  return wants;
+  return requests;
 }
 
 template <class Real> class GhostExchange<Real>::Planner {
@@ -70,7 +70,7 @@ template <class Real> class GhostExchange<Real>::Planner {
       const Vec<bool, 3> reversed = contents_.kernels ? image.mirrored : Vec<bool, 3>{};
       if (image.held && contents_.kernels) {
         held_.push_back({level, image.source, reserve(image.source.count)});
-        add_in_parts({held_.back().spot, image_of(target, cells, image, image.source), image.source.count,
+        add_in_parts({held_.back().box, image_of(target, cells, image, image.source), image.source.count,
                       BoxCopy::Source::same, reversed},
                      local_);
         continue;
@@ -93,34 +93,37 @@ template <class Real> class GhostExchange<Real>::Planner {
     return late;
   }
 
-  void finish(GhostExchange& gather) {
+  void finish(GhostExchange& exchange) {
     const std::vector<std::vector<Request>> asked = mesh_.ranks.all_to_all(requests_);
-    const MessageBuffer<Real>& post = gather.post_.emplace(mesh_.ranks, reserved_, sizes(asked), sizes(requests_));
+    const MessageBuffer<Real>& buffer =
+        exchange.buffer_.emplace(mesh_.ranks, reserved_, sizes(asked), sizes(requests_));
     std::vector<BoxCopy> outgoing, incoming;
     for (int rank = 0; rank < mesh_.ranks.size(); ++rank) {
       Index sent = 0, received = 0;
       for (const Request& request : asked[rank])
-        add_in_parts(piece(request, packed(post.to(rank) + take(sent, request.cells.count), request.cells.count), {}),
+        add_in_parts(piece(request, packed(buffer.to(rank) + take(sent, request.cells.count), request.cells.count), {}),
                      outgoing);
       for (BoxCopy& arrival : arrivals_[rank]) {
-        arrival.from = packed(post.from(rank) + take(received, arrival.count), arrival.count);
+        arrival.from = packed(buffer.from(rank) + take(received, arrival.count), arrival.count);
         add_in_parts(arrival, incoming);
       }
     }
-    gather.outgoing_ = to_device(outgoing);
-    gather.local_ = to_device(local_);
-    gather.incoming_ = to_device(incoming);
-    for (int late = 0; late < 2; ++late) gather.prolongations_[late] = to_device(prolongations_[late]);
-    for (const Held& held : held_)
-      contents_.kernels->prim_to_cons(to_device(contents_.paint(held.level, held.cells)), held.cells.count,
-                                      post.store(), held.spot);
+    exchange.outgoing_ = to_device(outgoing);
+    exchange.local_ = to_device(local_);
+    exchange.incoming_ = to_device(incoming);
+    for (int late = 0; late < 2; ++late) exchange.prolongations_[late] = to_device(prolongations_[late]);
+    for (const Held& held : held_) {
+      const auto cells = to_device(contents_.paint(held.level, held.cells));
+      contents_.kernels->store_primitives(span_of(cells), held.cells.count, span_of(buffer.numbers()), held.box);
+      Kokkos::fence();
+    }
   }
 
  private:
   struct Held {
     int level;
     CellBox cells;
-    BoxView spot;
+    BoxView box;
   };
 
   /// Moves a count of numbers on by a box, and returns where that starts.
@@ -153,11 +156,11 @@ template <class Real> class GhostExchange<Real>::Planner {
 
   /// The 2:1 balance keeps the blocks round the coarse one within a level of it.
   bool prolong(int level, const CellBox& fine, const BoxView& to, const Vec<bool, 3>& mirrored) {
-    const Int3 rim = along_each_axis(1, layout_.dim);
-    const CellBox coarse = fine.at_level(level, level - 1, layout_.dim), patch = coarse.grown(rim);
+    const Int3 one = along_each_axis(1, layout_.dim);
+    const CellBox coarse = fine.at_level(level, level - 1, layout_.dim), patch = coarse.grown(one);
     BoxView from = reserve(patch.count);
     const bool late = fetch(level - 1, patch, from, false);
-    from.first = from.at(rim);
+    from.first = from.at(one);
     prolongations_[late ? 1 : 0].push_back({from,
                                             to,
                                             coarse.count,
@@ -181,34 +184,34 @@ template <class Real> class GhostExchange<Real>::Planner {
 
 template <class Real>
 GhostExchange<Real>::GhostExchange(const Mesh& source, const Layout& layout, const Contents<Real>& contents,
-                                   const std::vector<FillRequest>& wants)
+                                   const std::vector<FillRequest>& requests)
     : contents_(contents) {
   Planner planner(source, layout, contents);
-  for (const FillRequest& want : wants) {
-    if (planner.fetch(want.level, want.cells, view_of(layout, want.target), contents.kernels != nullptr))
-      late_.emplace(want.target.block, want.target.cells);
+  for (const FillRequest& request : requests) {
+    if (planner.fetch(request.level, request.cells, view_of(layout, request.target), contents.kernels != nullptr))
+      late_.emplace(request.target.block, request.target.cells);
   }
   planner.finish(*this);
 }
 
-template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, const Field<Real>& to,
+template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, const Field<Real>& to, double /*t*/,
                                                     const std::function<void()>& meanwhile) const {
   const auto fill = [&](const Kokkos::View<BoxCopy*>& pieces, const Kokkos::View<Prolongation*>& prolongations) {
-    copy_boxes(pieces, from, to, post_->store(), contents_.momentum);
-    if (prolongations.size() > 0) contents_.kernels->prolong(prolongations, post_->store(), to);
+    copy_boxes(pieces, from, to, buffer_->numbers(), contents_.momentum);
+    if (prolongations.size() > 0) contents_.kernels->prolong(span_of(prolongations), span_of(buffer_->numbers()), to);
   };
   fill(outgoing_, {});
-  post_->exchange([&] {
+  buffer_->exchange([&] {
     fill(local_, prolongations_[0]);
-    meanwhile();
+    if (meanwhile) meanwhile();
   });
   fill(incoming_, prolongations_[1]);
 }
 
-template <class Real> bool GhostExchange<Real>::is_late(const Tile& tile) const {
-  const auto [first, end] = late_.equal_range(tile.block);
-  const CellBox reach = tile.cells.grown(filled<3>(ghosts));
-  return std::any_of(first, end, [&](const auto& entry) { return entry.second.intersection(reach).size() > 0; });
+template <class Real> bool GhostExchange<Real>::is_late(const Tile& cells) const {
+  const auto [first, end] = late_.equal_range(cells.block);
+
+  return std::any_of(first, end, [&](const auto& entry) { return entry.second.intersection(cells.cells).size() > 0; });
 }
 
 template class GhostExchange<double>;

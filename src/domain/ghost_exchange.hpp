@@ -1,6 +1,7 @@
-// Fills boxes of cells from whichever blocks, levels and ranks hold them: the ghost cells before a pass, and the new
-// blocks of a regrid. A cell's value depends only on its level and its place, so neither on the block that asks for
-// it nor on the ranks. The plan is made once on the host; running it takes a few kernels and one round of messages.
+// An exchange fills boxes of cells from whichever blocks, levels and ranks hold them: the ghost cells before a kernel,
+// and the new blocks of a regrid. A cell's value depends only on its level and its place, so neither on the block that
+// asks for it nor on the ranks. The plan is made once on the host, and running it takes a few kernels and one round of
+// messages.
 #pragma once
 
 #include <optional>
@@ -12,43 +13,42 @@
 
 namespace shockmix {
 
-/// What a field holds.
+/// This says what a field holds.
 template <class Real> struct Contents {
-  const CellKernels<Real>* kernels;  ///< null for marks, which have no slopes and no inflow
+  const CellKernels<Real>* kernels;  ///< null for the marks of troubled cells, which have no slopes and no inflow
   int momentum;                      ///< the first variable that a wall reverses
   Paint paint;                       ///< the state beyond an inflow side
 };
 
-/// Cells of some level, counted over the whole grid and beyond it, and where in the target field they go.
+/// These cells of some level, counted over the whole grid and beyond it, go to a tile of the target field.
 struct FillRequest {
   int level;
   CellBox cells;
   Tile target;
 };
 
-/// The ghost cells of each block along the axes that are set, with or without the corners between those.
-std::vector<FillRequest> ghost_cells(const Mesh& mesh, const Vec<bool, 3>& axes, bool corners);
+/// Returns so many layers of ghost cells along each axis of each block, with or without the corners between them.
+std::vector<FillRequest> ghost_cells(const Mesh& mesh, const Int3& layers, bool corners);
 
 template <class Real> class GhostExchange {
  public:
   /// The source and the target have this layout, but for their count of blocks. All the ranks must make it and run it.
   GhostExchange(const Mesh& source, const Layout& layout, const Contents<Real>& contents,
-                const std::vector<FillRequest>& wants);
+                const std::vector<FillRequest>& requests);
 
-  /// `meanwhile` is called when all but the late cells are filled.
-  void run(
-      const Field<Real>& from, const Field<Real>& to, const std::function<void()>& meanwhile = [] {}) const;
-  /// Whether a kernel on this tile may read cells that wait for another rank.
-  bool is_late(const Tile& tile) const;
+  /// The boundaries hold at time t. `meanwhile`, if there is one, is called when all but the late cells are filled.
+  void run(const Field<Real>& from, const Field<Real>& to, double t, const std::function<void()>& meanwhile = {}) const;
+  /// Returns whether some of these cells wait for another rank.
+  bool is_late(const Tile& cells) const;
 
  private:
   class Planner;
 
   Contents<Real> contents_;
-  std::optional<MessageBuffer<Real>> post_;
+  std::optional<MessageBuffer<Real>> buffer_;
   Kokkos::View<BoxCopy*> outgoing_, local_, incoming_;
-  Vec<Kokkos::View<Prolongation*>, 2> prolongations_;  // early and late
-  std::multimap<int, CellBox> late_;                   // by block
+  Vec<Kokkos::View<Prolongation*>, 2> prolongations_;  ///< early and late
+  std::multimap<int, CellBox> late_;                   ///< by block
 };
 
 }  // namespace shockmix

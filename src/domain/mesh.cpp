@@ -10,17 +10,21 @@ namespace {
 
 Block describe(const BlockMap& map, const Boundaries& boundaries, int number) {
   const Grid grid = map.grid().at_level(map.leaf(number).level);
-  const Vec<Boundary, 2>& sides = boundaries[grid.dim - 1];
+  const auto walls = [&](int axis) {
+    constexpr double far_away = 1e18;
+    return Vec<double, 2>{boundaries[axis][0] == Boundary::wall ? 0 : -far_away,
+                          boundaries[axis][1] == Boundary::wall ? grid.cells[axis] : far_away};
+  };
   return {map.cells(number),
           grid.lower,
           grid.spacing(),
           make_vec<3>([&](int axis) { return 1 / grid.spacing(axis); }),
-          {sides[0] == Boundary::wall ? 0 : -1e18, sides[1] == Boundary::wall ? grid.cells[grid.dim - 1] : 1e18},
+          make_vec<3>(walls),
           filled<3>(filled<2>(-1)),
           {}};
 }
 
-/// The seams on one side of a block: none, one to a coarser block, or one from each finer one.
+/// Returns the links on one side of a block: none, one to a coarser block, or one from each finer one.
 std::vector<CoarseFineLink> links_of(const BlockMap& map, const Boundaries& boundaries, int block, int axis, int side) {
   const Leaf& leaf = map.leaf(block);
   const int count = map.tiling().base_blocks()[axis] << leaf.level;
@@ -51,14 +55,14 @@ Mesh::Mesh(const Problem& problem, std::shared_ptr<const BlockMap> its_map)
       const int axis = n / 2, side = n % 2;
       const std::vector<CoarseFineLink> links = links_of(*map, boundaries, number, axis, side);
       if (links.empty()) continue;
-      block.seam[axis][side] = int(flux_records);
+      block.first_record[axis][side] = int(flux_records);
       block.is_finer[axis][side] = links[0].fine == number;
       flux_records += block.cells.size() / block.cells.count[axis];
-      std::copy_if(links.begin(), links.end(), std::back_inserter(seams),
+      std::copy_if(links.begin(), links.end(), std::back_inserter(coarse_fine_links),
                    [&](const CoarseFineLink& link) { return link.fine == number || !map->owns(link.fine); });
     }
   }
-  std::sort(seams.begin(), seams.end(), [](const CoarseFineLink& a, const CoarseFineLink& b) {
+  std::sort(coarse_fine_links.begin(), coarse_fine_links.end(), [](const CoarseFineLink& a, const CoarseFineLink& b) {
     return std::tie(a.fine, a.axis, a.side) < std::tie(b.fine, b.axis, b.side);
   });
   blocks = to_device(on_host);

@@ -1,4 +1,4 @@
-// One rank's blocks, on the device.
+// A mesh describes one rank's blocks, on the host and on the device.
 #pragma once
 
 #include "shockmix/mesh/field.hpp"
@@ -6,7 +6,7 @@
 
 namespace shockmix {
 
-/// A seam, seen from its finer block.
+/// A side of a fine block meets a coarser block.
 struct CoarseFineLink {
   int axis, fine, side, coarse;
 };
@@ -18,7 +18,7 @@ struct Mesh {
   Ranks ranks;
   std::vector<Block> on_host;
   Kokkos::View<Block*> blocks;
-  std::vector<CoarseFineLink> seams;  ///< those with an end on this rank, in an order that all ranks share
+  std::vector<CoarseFineLink> coarse_fine_links;  ///< those with an end on this rank, in an order that all ranks share
   Index flux_records = 0;
 
   Mesh(const Problem& problem, std::shared_ptr<const BlockMap> its_map);
@@ -26,11 +26,11 @@ struct Mesh {
   const Grid& grid() const { return map->grid(); }
   int size() const { return map->end_own() - map->first_own(); }
   int local(int block) const { return block - map->first_own(); }
-  /// Of cells that count over the whole grid.
+  /// The cells count over the whole grid.
   Tile tile(int block, const CellBox& cells) const {
     return {local(block), {cells.first - map->cells(block).first, cells.count}};
   }
-  /// Each block as one box.
+  /// Returns each block as one box.
   std::vector<Tile> whole_blocks() const;
 };
 

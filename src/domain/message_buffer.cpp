@@ -15,7 +15,7 @@ MessageBuffer<Real>::MessageBuffer(const Ranks& ranks, Index own, const std::map
     return end;
   };
   first_received_ = lay_out(sends, sends_);
-  store_ = device_buffer<Real>("shockmix::store", lay_out(receives, receives_));
+  numbers_ = device_buffer<Real>("shockmix::messages", lay_out(receives, receives_));
   if (!is_idle() && !ranks.reaches_device_memory()) staged_.resize(end - own);
 }
 
@@ -27,19 +27,19 @@ template <class Real> void MessageBuffer<Real>::exchange(const std::function<voi
   const auto messages = [&](const Ranges& ranges) {
     std::vector<Ranks::Message> list;
     for (const auto& [rank, range] : ranges) {
-      Real* data = staged_.empty() ? store_.data() + range.first : staged_.data() + (range.first - first_sent_);
+      Real* data = staged_.empty() ? numbers_.data() + range.first : staged_.data() + (range.first - first_sent_);
       list.push_back({rank, data, (range.second - range.first) * sizeof(Real)});
     }
     return list;
   };
-  const auto end = Index(store_.size());
+  const auto end = Index(numbers_.size());
   if (!staged_.empty())
     Kokkos::deep_copy(on_host(first_sent_, first_received_),
-                      Kokkos::subview(store_, std::pair(first_sent_, first_received_)));
+                      Kokkos::subview(numbers_, std::pair(first_sent_, first_received_)));
   Kokkos::fence();
   ranks_.exchange(messages(sends_), messages(receives_), meanwhile);
   if (!staged_.empty())
-    Kokkos::deep_copy(Kokkos::subview(store_, std::pair(first_received_, end)), on_host(first_received_, end));
+    Kokkos::deep_copy(Kokkos::subview(numbers_, std::pair(first_received_, end)), on_host(first_received_, end));
 }
 
 template class MessageBuffer<double>;

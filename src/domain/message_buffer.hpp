@@ -1,4 +1,4 @@
-// The messages of one exchange between ranks, in a buffer on the device.
+// The messages of one exchange between ranks lie in a buffer on the device.
 #pragma once
 
 #include <map>
@@ -8,15 +8,15 @@
 
 namespace shockmix {
 
-/// The store holds the rank's own numbers, then what it sends, then what it receives.
+/// The buffer holds the rank's own numbers, then what it sends, then what it receives.
 template <class Real> class MessageBuffer {
  public:
   /// The counts are of numbers, by rank.
   MessageBuffer(const Ranks& ranks, Index own, const std::map<int, Index>& sends, const std::map<int, Index>& receives);
 
-  const Kokkos::View<Real*>& store() const { return store_; }
+  const Kokkos::View<Real*>& numbers() const { return numbers_; }
   bool is_idle() const { return sends_.empty() && receives_.empty(); }
-  /// Where a message starts in the store.
+  /// These return where a message starts in the buffer.
   Index to(int rank) const { return sends_.at(rank).first; }
   Index from(int rank) const { return receives_.at(rank).first; }
 
@@ -29,8 +29,8 @@ template <class Real> class MessageBuffer {
   Ranks ranks_;
   Ranges sends_, receives_;
   Index first_sent_, first_received_;
-  Kokkos::View<Real*> store_;
-  mutable std::vector<Real> staged_;  // for an MPI that cannot reach the device's memory
+  Kokkos::View<Real*> numbers_;
+  mutable std::vector<Real> staged_;  ///< for an MPI that cannot reach the device's memory
 };
 
 }  // namespace shockmix

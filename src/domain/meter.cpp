@@ -44,7 +44,7 @@ struct DeviceRegion {
   int material;
 };
 
-/// This rank's part of a field at each point of a line.
+/// Finds this rank's part of a field at each point of a line.
 void interpolate_line(const DeviceLine& line, const Quantity& field, const PerMaterial& cv,
                       const Kokkos::View<double*>& values, Index first) {
   launch_kernel(
@@ -82,22 +82,22 @@ RegionTotals add_up_slab(const DeviceRegion& region, const Grid& grid, const Cel
           const Int3 cell = slab.cell(n);
           const OutputCell& sample = samples(stencil.halo.position(cell));
           const double cover = region.cover.size() > 0 ? region.cover(region.cells.position(cell)) : 1;
-          const double share = cover * (region.material < 0 ? 1 : sample.fraction[region.material]);
-          if (share == 0) continue;
+          const double weight = cover * (region.material < 0 ? 1 : sample.fraction[region.material]);
+          if (weight == 0) continue;
           Point x;
           for (int axis = 0; axis < 3; ++axis) x[axis] = grid.lower[axis] + (cell[axis] + 0.5) * spacing[axis];
           const double flat = spacing[0] * spacing[1] * spacing[2],
                        volume = flat * mean_area(grid.geometry, x[grid.dim - 1], spacing[grid.dim - 1]);
           RegionTotals own;
-          own.volume = share * volume;
+          own.volume = weight * volume;
           own.mass = cover * volume * (region.material < 0 ? sample.density() : sample.mass[region.material]);
           own.moment = own.volume * x;
           for (int axis = 0; axis < 2 && grid.dim == 2; ++axis) {
             const Stencil::Difference d = stencil.difference(cell, axis);
-            own.circulation += (axis == 0 ? 1 : -1) * share * flat * d.scale *
+            own.circulation += (axis == 0 ? 1 : -1) * weight * flat * d.scale *
                                (samples(d.above).velocity[1 - axis] - samples(d.below).velocity[1 - axis]);
           }
-          if (share >= 0.5) {
+          if (weight >= 0.5) {
             own.max_pressure = sample.pressure;
             own.lower = fma(-0.5, spacing, x);
             own.upper = fma(0.5, spacing, x);
@@ -113,9 +113,9 @@ RegionTotals add_up_slab(const DeviceRegion& region, const Grid& grid, const Cel
 
 namespace {
 
-double first_crossing(const double* values, Index count, double level) {
+double first_crossing(const double* values, Index count, double value) {
   for (Index point = 0; point + 1 < count; ++point) {
-    const double here = values[point] - level, next = values[point + 1] - level;
+    const double here = values[point] - value, next = values[point + 1] - value;
     if ((here > 0) != (next > 0)) return double(point) + here / (here - next);
   }
   return not_a_number;
@@ -130,7 +130,7 @@ class DeviceMeter : public Meter {
   }
   void add(const CoveredRegion& region) override { cover_blocks(regions_.emplace_back(Region{region, {}})); }
 
-  std::vector<double> crossings(int number, const std::vector<Isovalue>& levels) const override {
+  std::vector<double> crossings(int number, const std::vector<Isovalue>& isovalues) const override {
     Line& line = lines_.at(number);
     DeviceLine& device = line.device;
     if (line.map != sampler_.mesh().map) {
@@ -140,21 +140,21 @@ class DeviceMeter : public Meter {
       device.offsets = to_device(located.offsets);
       device.samples = device_buffer<OutputCell>("shockmix::samples", Index(located.offsets.size()));
     }
-    if (device.offsets.size() > 0) sampler_.sample({}, device.offsets, device.samples);
+    if (device.offsets.size() > 0) sampler_.sample(CellChoice(span_of(device.offsets)), span_of(device.samples));
 
-    // Levels of one field share its values.
+    // Isovalues of one field weight its values.
     std::map<std::pair<int, int>, Index> rows;
     const Index points = Index(device.starts.size()) - 1;
-    const auto key = [](const Isovalue& level) { return std::pair(int(level.field.kind), level.field.index); };
-    for (const Isovalue& level : levels) rows.emplace(key(level), Index(rows.size()) * points);
+    const auto key = [](const Isovalue& isovalue) { return std::pair(int(isovalue.field.kind), isovalue.field.index); };
+    for (const Isovalue& isovalue : isovalues) rows.emplace(key(isovalue), Index(rows.size()) * points);
     if (line.values.size() != rows.size() * points)
       line.values = device_buffer<double>("shockmix::line", Index(rows.size()) * points);
     for (const auto& [field, first] : rows)
       interpolate_line(device, {Quantity::Kind(field.first), field.second}, cv_, line.values, first);
     std::vector<double> values = to_host(line.values), found;
     sampler_.mesh().ranks.sum(values);
-    for (const Isovalue& level : levels)
-      found.push_back(first_crossing(&values[rows[key(level)]], points, level.value));
+    for (const Isovalue& isovalue : isovalues)
+      found.push_back(first_crossing(&values[rows[key(isovalue)]], points, isovalue.value));
     return found;
   }
 
@@ -174,7 +174,7 @@ class DeviceMeter : public Meter {
     std::vector<Int3> cells;
     DeviceLine device;
     Kokkos::View<double*> values;
-    std::shared_ptr<const BlockMap> map;  // in which the cells were located
+    std::shared_ptr<const BlockMap> map;  ///< in which the cells were located
   };
   using Covers = std::map<Leaf::Key, DeviceRegion>;
   struct Region {
@@ -203,7 +203,7 @@ class DeviceMeter : public Meter {
       const Stencil stencil(grid, slab, grid.dim == 2 ? 1 : 0);
       if (Index(samples_.size()) < stencil.halo.size())
         samples_ = device_buffer<OutputCell>("shockmix::samples", stencil.halo.size());
-      sampler_.sample(mesh.tile(block, stencil.halo), {}, samples_);
+      sampler_.sample(CellChoice(mesh.tile(block, stencil.halo)), span_of(samples_));
       join(all, add_up_slab(region, grid, slab, stencil, samples_));
     };
     if (region.cells.size() > 0) for_each_slab(region.cells, add_slab, 1 << 16);

@@ -1,22 +1,21 @@
 #pragma once
 
 #include "domain/mesh.hpp"
+#include "shockmix/kernels/cell_access.hpp"
 
 namespace shockmix {
 
-/// All that measurement knows of a stepper's field.
+/// This is all that measurement knows of a solver's field.
 class Sampler {
  public:
   virtual ~Sampler() = default;
   virtual const Mesh& mesh() const = 0;
   virtual const Layout& layout() const = 0;
   virtual void fill_ghosts() const = 0;
-  /// The cells at `offsets` or, if there are none, those of `tile`.
-  virtual void sample(const Tile& tile, const Kokkos::View<Index*>& offsets,
-                      const Kokkos::View<OutputCell*>& samples) const = 0;
+  virtual void sample(const CellChoice& cells, const Span<OutputCell>& samples) const = 0;
 };
 
-/// Where this rank keeps the cells that hold some cells of the finest level.
+/// This says where this rank keeps the cells that hold some cells of the finest level.
 struct Located {
   std::vector<Index> offsets;
   std::vector<int> places;  ///< of each cell in `offsets`; -1 if it is on another rank

@@ -1,5 +1,7 @@
-// Copies between the host and the device that know no model.
+// These copies between the host and the device know no model.
 #pragma once
+
+#include <vector>
 
 #include "shockmix/mesh/field.hpp"
 
@@ -7,7 +9,7 @@ namespace shockmix {
 
 template <class T> using HostSpan = Kokkos::View<T*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>;
 
-/// Without setting its values.
+/// The values of the buffer are not set.
 template <class T> Kokkos::View<T*> device_buffer(const char* label, Index size) {
   return Kokkos::View<T*>(Kokkos::view_alloc(std::string(label), Kokkos::WithoutInitializing), size);
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "shockmix/mesh/metric.hpp"
 #include "support/error.hpp"
 
 namespace shockmix {

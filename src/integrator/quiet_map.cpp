@@ -28,7 +28,7 @@ std::vector<Tile> joined(const std::vector<Tile>& boxes, int axis) {
     return key;
   };
   std::vector<Tile> result;
-  std::map<std::array<int, 7>, std::size_t> open;  // the high face of each box so far
+  std::map<std::array<int, 7>, std::size_t> open;  // This has the high face of each box so far.
   for (const Tile& box : boxes) {
     const auto below = open.extract(face(box, box.cells.first[axis]));
     if (below) result[below.mapped()].cells.count[axis] += box.cells.count[axis];
@@ -54,11 +54,11 @@ template <class Real> void flag_uniform_patches(const Field<Real>& field, const 
         team.team_barrier();
         if (differs < 0) return;
         const Tile patch = patches(team.league_rank());
-        const Int3 count = patch.cells.count, rim = along_each_axis(1, layout.dim);
+        const Int3 count = patch.cells.count, beyond = along_each_axis(1, layout.dim);
         const Real* first = field.at(patch);
         if (radial_momentum >= 0 && first[radial_momentum * layout.variable_stride] != 0) return;
-        for (int k = -rim[2]; k < count[2] + rim[2] && differs == 0; ++k) {
-          for (int j = -rim[1]; j < count[1] + rim[1] && differs == 0; ++j) {
+        for (int k = -beyond[2]; k < count[2] + beyond[2] && differs == 0; ++k) {
+          for (int j = -beyond[1]; j < count[1] + beyond[1] && differs == 0; ++j) {
             const int outside = (j < 0 || j == count[1] ? 1 : 0) + (k < 0 || k == count[2] ? 1 : 0);
             const int n = outside == 0 ? count[0] + 2 : outside == 1 ? count[0] : 0;
             const Real* row = first + layout.shift({outside == 0 ? -1 : 0, j, k});
@@ -74,10 +74,10 @@ template <class Real> void flag_uniform_patches(const Field<Real>& field, const 
       });
 }
 
-int QuietMap::steps(const BlockMap& map) {
-  // Across a seam, a change reaches up to four fine cells at once.
-  const int margin = min(map.tiling().narrowest(), patch_size[1]) - (map.tiling().levels() > 0 ? 4 : 0);
-  return margin / ghosts - 1;
+int QuietMap::steps(const BlockMap& map, int radius) {
+  // From a coarser block, a change reaches twice as many fine cells at once.
+  const int margin = min(map.tiling().narrowest(), patch_size[1]) - (map.tiling().levels() > 0 ? 2 * radius : 0);
+  return margin / radius - 1;
 }
 
 QuietMap::QuietMap(const Mesh& mesh, int momentum)
@@ -103,7 +103,7 @@ QuietMap::QuietMap(const Mesh& mesh, int momentum)
 void QuietMap::wake_all() { std::fill(quiet_.begin(), quiet_.end(), 0); }
 
 template <class Real> bool QuietMap::update(const Field<Real>& field, const Field<Real>& spare) {
-  Kokkos::deep_copy(flags_, HostSpan<char>(quiet_.data(), quiet_.size()));  // what was left alone is still uniform
+  Kokkos::deep_copy(flags_, HostSpan<char>(quiet_.data(), quiet_.size()));  // A skipped patch is still uniform.
   if (!patches_.empty()) flag_uniform_patches(field, on_device_, radial_momentum_, flags_);
   uniform_ = to_host(flags_);
   std::vector<char> uniform_blocks;
@@ -126,8 +126,8 @@ template <class Real> bool QuietMap::update(const Field<Real>& field, const Fiel
     Index n = blocks_[mesh_.local(block)].first;
     for_each_cell(blocks_[mesh_.local(block)].places, [&](const Int3& place) {
       const bool quiet = uniform_[n] != 0 && is_quiet(block, place, has_uniform_neighbours);
-      const BoxView spot = view_of(field.layout, patches_[n]);
-      if (quiet && quiet_[n] == 0) add_in_parts({spot, spot, patches_[n].cells.count}, copies);
+      const BoxView box = view_of(field.layout, patches_[n]);
+      if (quiet && quiet_[n] == 0) add_in_parts({box, box, patches_[n].cells.count}, copies);
       if (quiet != (quiet_[n] != 0)) ++changes[0];
       quiet_[n++] = quiet ? 1 : 0;
     });

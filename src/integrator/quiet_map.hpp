@@ -1,8 +1,8 @@
-// Finds the cells that the next few steps cannot change.
+// A quiet map finds the cells that the next few steps cannot change.
 //
-// Equal cells make waves that are exactly zero, and a change spreads by at most two cells a step. So a patch of cells
-// may be left alone for some steps if it and all the patches round it are uniform, and not one bit differs. For a
-// patch on the edge of its block, the blocks round that must be uniform throughout.
+// Equal cells make waves that are exactly zero, and a change spreads by at most a stencil's radius a step. So a
+// patch of cells may be left alone for some steps if it and all the patches round it are uniform, and not one bit
+// differs. For a patch on the edge of its block, the blocks round that must be uniform throughout.
 #pragma once
 
 #include "domain/mesh.hpp"
@@ -11,8 +11,8 @@ namespace shockmix {
 
 class QuietMap {
  public:
-  /// For how many steps an update holds.
-  static int steps(const BlockMap& map);
+  /// Returns for how many steps an update holds.
+  static int steps(const BlockMap& map, int radius);
 
   /// `momentum` is the state's first component of that. Keep the mesh alive, and as it is, beside it.
   QuietMap(const Mesh& mesh, int momentum);
@@ -22,11 +22,11 @@ class QuietMap {
   template <class Real> bool update(const Field<Real>& field, const Field<Real>& spare);
   void wake_all();
 
-  /// The quiet cells or the others, in few boxes.
+  /// Returns the quiet cells or the others, in few boxes.
   std::vector<Tile> boxes(bool quiet) const;
 
  private:
-  /// A block's patches.
+  /// These are the patches of one block.
   struct Patches {
     CellBox places;
     Index first;

@@ -70,8 +70,8 @@ void append_region(const RegionTotals& totals, int dim, std::vector<double>& row
 
 }  // namespace
 
-Measurer::Measurer(const Case& setup, const Solver& solver)
-    : setup_(setup), finest_(setup.finest_grid()), solver_(solver), meter_(solver.make_meter()) {
+Measurer::Measurer(const Case& setup, const FieldAccess& state)
+    : setup_(setup), finest_(setup.finest_grid()), state_(state), meter_(state.make_meter()) {
   const Measure& measure = setup.measure;
   for (const Probe& probe : measure.probes) probes_.push_back(cells_round(finest_, probe.at));
   for (std::size_t k = 0; k < measure.fronts.size(); ++k) {
@@ -111,7 +111,7 @@ void Measurer::append_probes(std::vector<double>& row) const {
   for (const auto& probe : probes_) {
     for (const WeightedCell& near : probe) cells.push_back(near.cell);
   }
-  const std::vector<OutputCell> samples = solver_.read(cells);
+  const std::vector<OutputCell> samples = state_.read(cells);
   auto sample = samples.begin();
   for (const auto& probe : probes_) {
     Vec<double, 5> mean{};

@@ -6,10 +6,10 @@
 
 namespace shockmix {
 
-/// Measures a case's probes, fronts and regions on a solver. The case and the solver must outlive this object.
+/// Measures a case's probes, fronts and regions on a state. The case and the solver must outlive this object.
 class Measurer {
  public:
-  Measurer(const Case& setup, const Solver& solver);
+  Measurer(const Case& setup, const FieldAccess& state);
 
   /// Appends the measured columns to a row of the history. The regions' columns are NaN unless `with_regions`.
   void append(std::vector<double>& row, bool with_regions) const;
@@ -29,7 +29,7 @@ class Measurer {
 
   const Case& setup_;
   Grid finest_;
-  const Solver& solver_;
+  const FieldAccess& state_;
   std::unique_ptr<Meter> meter_;
   std::vector<std::vector<WeightedCell>> probes_;
   std::vector<Line> lines_;

@@ -152,25 +152,23 @@ void check_flow(const h5::File& file, const Case& setup) {
     throw InputError(fmt::format("it is at time {}, past the end time {}", reached, setup.time.end));
 }
 
-void read_state(const h5::File& file, const Problem& problem, Solver& solver) {
-  const std::shared_ptr<const BlockMap> map = solver.blocks();
-  const StateLayout layout(problem, *map, solver.variables());
+void read_state(const h5::File& file, const Problem& problem, FieldAccess& field) {
+  const std::shared_ptr<const BlockMap> map = field.blocks();
+  const StateLayout layout(problem, *map, field.variables());
   const h5::Dataset state = file.dataset("state");
   require_fit(state.shape() == layout.shape());
   layout.for_each_own_piece([&](int block, const CellBox& cells, const h5::Extent& first, const h5::Extent& count) {
-    solver.write_raw(block, cells, state.read(first, count));
+    field.write_raw(block, cells, state.read(first, count));
   });
 }
 
 }  // namespace
 
 OwnState::OwnState(const Simulation& simulation)
-    : problem(simulation.setup().problem),
-      map(simulation.solver().blocks()),
-      variables(simulation.solver().variables()) {
+    : problem(simulation.setup().problem), map(simulation.field().blocks()), variables(simulation.field().variables()) {
   for (int block = map->first_own(); block < map->end_own(); ++block)
     blocks.emplace_back(
-        [&solver = simulation.solver(), block](const CellBox& box) { return solver.read_raw(block, box); });
+        [&field = simulation.field(), block](const CellBox& box) { return field.read_raw(block, box); });
 }
 
 void OwnState::copy() {
@@ -184,10 +182,14 @@ Checkpoint::Checkpoint(const RunResult& run)
       step(run.simulation->step()),
       state(*run.simulation) {
   const Totals& totals = run.simulation->totals();
-  counters = {double(step),         time,
-              run.simulation->dt(), double(totals.fallbacks),
-              totals.cell_updates,  run.stepping_seconds,
-              run.wall_seconds,     double(totals.floored)};
+  counters = {double(step),
+              time,
+              run.simulation->dt(),
+              double(totals.counters.fallbacks),
+              totals.counters.cell_updates,
+              run.stepping_seconds,
+              run.wall_seconds,
+              double(totals.counters.floored)};
   for (const std::vector<double>& row : run.history.rows) history.insert(history.end(), row.begin(), row.end());
 }
 
@@ -218,7 +220,7 @@ void fill_checkpoint(const Path& path, const OwnState& state) {
 void restore_flow(const Path& path, Simulation& simulation) {
   const Case& setup = simulation.setup();
   const Ranks& ranks = setup.problem.ranks;
-  Solver& solver = simulation.solver();
+  FieldAccess& field = simulation.field();
   lead(ranks, {Order::Kind::restore, 0, path}, [&] {
     check_seal(path, ranks);
     std::optional<h5::File> file;  // each rank's own, so that none waits for another to read
@@ -227,10 +229,10 @@ void restore_flow(const Path& path, Simulation& simulation) {
     ranks.collectively([&] {
       check_flow(file.emplace(h5::File::open(path)), setup);
       numbers = read_counters(*file);
-      if (setup.is_refined()) leaves = read_leaves(*file, *solver.blocks());
+      if (setup.is_refined()) leaves = read_leaves(*file, *field.blocks());
     });
-    if (setup.is_refined()) solver.restore(leaves);
-    ranks.collectively([&] { read_state(*file, setup.problem, solver); });
+    if (setup.is_refined()) simulation.solver().restore(leaves);
+    ranks.collectively([&] { read_state(*file, setup.problem, field); });
     simulation.resume(Index(numbers[step]), numbers[time], numbers[dt],
                       {numbers[cell_updates], Index(numbers[fallbacks]), Index(numbers[floored])});
   });

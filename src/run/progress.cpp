@@ -44,7 +44,7 @@ void Progress::update() {
 
   const Case& setup = simulation_.setup();
   const double rate =
-      double(simulation_.solver().blocks()->total_cells()) * double(simulation_.step() - last_step_) / since;
+      double(simulation_.field().blocks()->total_cells()) * double(simulation_.step() - last_step_) / since;
   const std::string line =
       fmt::format("{:3}%  t = {:<9}  step {}  {:.1f} Mcell/s  {} left", int(100 * fraction),
                   with_unit(simulation_.time(), setup.output.si_units ? "s" : ""), simulation_.step(), rate / 1e6,

@@ -97,8 +97,8 @@ Writer::Job Recorder::checkpoint_job(bool copy) {
 }
 
 void Recorder::checkpoint() {
-  const Solver& solver = run_.simulation->solver();
-  const double numbers = double(solver.blocks()->total_cells()) * solver.variables();
+  const FieldAccess& field = run_.simulation->field();
+  const double numbers = double(field.blocks()->total_cells()) * field.variables();
   writer_.write(numbers * sizeof(double), [this](bool copy) { return checkpoint_job(copy); });
   since_checkpoint_ = {};
 }

@@ -68,7 +68,7 @@ class Run {
     const std::string refined =
         setup_.is_refined()
             ? fmt::format(" and {} in {} of p4est {}", counted(setup_.problem.refine.levels, "finer level"),
-                          counted(simulation_.solver().blocks()->size(), "block"), p4est_version_text())
+                          counted(simulation_.field().blocks()->size(), "block"), p4est_version_text())
             : "";
     fmt::print("{}: {} cells{} on {} ({}){}\n", setup_.name, fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "),
                refined, device_name(), fmt::join(how, ", "),
@@ -131,7 +131,7 @@ class Run {
 }  // namespace
 
 double RunResult::cell_updates_per_second() const {
-  return stepping_seconds > 0 ? simulation->totals().cell_updates / stepping_seconds : 0;
+  return stepping_seconds > 0 ? simulation->totals().counters.cell_updates / stepping_seconds : 0;
 }
 
 RunResult run_case(const Case& setup, const RunOptions& options) { return Run(setup, options).execute(); }

@@ -64,13 +64,15 @@ void Simulation::advance(double limit) {
     return Breakdown(fmt::format("the run broke down in step {}, at time {:.9g}: {}", step_ + 1, time_, cause));
   };
   try {
-    if (regrid_interval_ > 0 && step_ > 0 && step_ % regrid_interval_ == 0) adopt(solver_->regrid());
+    if (regrid_interval_ > 0 && step_ > 0 && step_ % regrid_interval_ == 0) {
+      if (const std::optional<Totals> totals = solver_->regrid(time_)) adopt(*totals);
+    }
     const double stable = setup_.problem.scheme.cfl / totals_.max_rate;
     const bool arrives = limit - time_ <= stable * (1 + 1e-9);
     const double dt = arrives ? limit - time_ : stable;
     if (!(time_ + dt > time_))
       throw stop(fmt::format("the time step has shrunk to {:.3g}, which no longer moves the time", dt));
-    adopt(solver_->advance(dt));
+    adopt(solver_->advance(time_, dt));
     time_ = arrives ? limit : time_ + dt;
     dt_ = dt;
     ++step_;
@@ -84,7 +86,7 @@ void Simulation::advance(double limit) {
 }
 
 void Simulation::prepare_measures() {
-  lead(ranks(), {Order::Kind::prepare_measures}, [&] { measurer_.emplace(setup_, *solver_); });
+  lead(ranks(), {Order::Kind::prepare_measures}, [&] { measurer_.emplace(setup_, field()); });
 }
 
 void Simulation::measure(std::vector<double>& row, bool with_regions) const {
@@ -93,9 +95,9 @@ void Simulation::measure(std::vector<double>& row, bool with_regions) const {
 
 void Simulation::adopt(Totals totals) {
   totals_ = std::move(totals);
-  totals_.fallbacks += earlier_.fallbacks;
-  totals_.floored += earlier_.floored;
-  totals_.cell_updates += earlier_.cell_updates;
+  totals_.counters.fallbacks += earlier_.fallbacks;
+  totals_.counters.floored += earlier_.floored;
+  totals_.counters.cell_updates += earlier_.cell_updates;
 }
 
 void Simulation::resume(Index step, double time, double dt, const Counters& earlier) {
@@ -103,13 +105,13 @@ void Simulation::resume(Index step, double time, double dt, const Counters& earl
   time_ = time;
   dt_ = dt;
   earlier_ = earlier;
-  adopt(solver_->resume());
+  adopt(solver_->resume(time));
 }
 
 void Simulation::run_to_end() {
   while (!finished()) step_toward(setup_.time.end);
 }
 
-SampledFields Simulation::fields() const { return {setup_, time_, step_, *solver_}; }
+SampledFields Simulation::fields() const { return {setup_, time_, step_, field()}; }
 
 }  // namespace shockmix

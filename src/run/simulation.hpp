@@ -5,40 +5,41 @@
 
 namespace shockmix {
 
-/// A run that cannot go on. The message names the step, the time, the place and the state.
+/// A run cannot go on. The message names the step, the time, the place and the state.
 struct Breakdown : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// A case's flow, advancing in time. It writes nothing. Keep the case alive beside it.
-/// With several ranks there is one at a time, and rank 0's has the others do their part. solver() does not.
+/// A simulation advances a case's flow in time. It writes nothing. Keep the case alive beside it.
+/// With several ranks there is one at a time, and rank 0's has the others do their part. solver() and field() do not.
 class Simulation {
  public:
   /// Paints the initial state. Throws InputError if that is not admissible or does not fit into memory.
   explicit Simulation(const Case& setup, std::unique_ptr<Solver> solver = nullptr);
 
-  /// One step, which ends at `limit` exactly if it gets that far. Throws Breakdown, or OutOfMemory before it.
+  /// Takes one step, which ends at `limit` exactly if it gets that far. Throws Breakdown, or OutOfMemory before it.
   void step_toward(double limit);
   bool finished() const { return time_ >= setup_.time.end || step_ >= setup_.time.max_steps; }
   void run_to_end();
 
   /// Call once, before measure(). Throws InputError if a region does not fit into memory.
   void prepare_measures();
-  /// As Measurer::append().
+  /// This calls Measurer::append() on all the ranks.
   void measure(std::vector<double>& row, bool with_regions) const;
 
-  /// Takes up a stored run, once its state has been written to the stepper.
+  /// Takes up a stored run, once its state has been written to the solver.
   void resume(Index step, double time, double dt, const Counters& earlier);
 
   const Case& setup() const { return setup_; }
   Index step() const { return step_; }
   double time() const { return time_; }
-  /// Of the last step.
+  /// Returns the length of the last step.
   double dt() const { return dt_; }
   const Totals& totals() const { return totals_; }
   Solver& solver() const { return *solver_; }
+  FieldAccess& field() const { return solver_->field(); }
   SampledFields fields() const;
-  std::vector<OutputCell> base_cells(const CellBox& box) const { return read_cells(*solver_, ranks(), 0, box); }
+  std::vector<OutputCell> base_cells(const CellBox& box) const { return read_cells(field(), ranks(), 0, box); }
 
  private:
   const Ranks& ranks() const { return setup_.problem.ranks; }

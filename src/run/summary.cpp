@@ -17,7 +17,7 @@ Json ranks_json() {
 
 std::string summary_text(const RunResult& result, const std::string& status, const std::string& error) {
   const Simulation& simulation = *result.simulation;
-  const std::shared_ptr<const BlockMap> blocks = simulation.solver().blocks();
+  const std::shared_ptr<const BlockMap> blocks = simulation.field().blocks();
   Json summary = {{"format_version", format_version}, {"case", simulation.setup().name}, {"status", status}};
   if (!error.empty()) summary["error"] = error;
   summary.update({{"steps", simulation.step()},
@@ -27,8 +27,8 @@ std::string summary_text(const RunResult& result, const std::string& status, con
                   {"wall_seconds", result.wall_seconds},
                   {"stepping_seconds", result.stepping_seconds},
                   {"cell_updates_per_second", result.cell_updates_per_second()},
-                  {"fallbacks", simulation.totals().fallbacks},
-                  {"min_pressure_updates", simulation.totals().floored},
+                  {"fallbacks", simulation.totals().counters.fallbacks},
+                  {"min_pressure_updates", simulation.totals().counters.floored},
                   {"fronts", Json::object()},
                   {"events", Json::object()},
                   {"device", device_name()},

@@ -1,11 +1,11 @@
-// How a problem's grid is cut into blocks.
+// This file decides how a problem's grid is cut into blocks.
 #include "blocks/block_map.hpp"
 #include "solver/problem.hpp"
 
 namespace shockmix {
 namespace {
 
-/// One block to a rank, with the least area between them. Where the grid has no room for that, some ranks go without.
+/// Gives each rank a block, with the least area between them. Where the grid has no room for that, some go without.
 Int3 blocks_for_ranks(const Grid& grid, int ranks) {
   for (int count = ranks; count > 1; --count) {
     Int3 best{};

@@ -6,44 +6,37 @@
 #include "ranks/world.hpp"
 #include "runtime/runtime.hpp"
 #include "shockmix/mesh/layout.hpp"
-#include "solver/recipes.hpp"
+#include "solver/variant.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace shockmix {
 namespace {
 
-/// How often a step reads and writes the whole state. Keep this true when kernels are fused or split.
-int passes(const Problem& problem) {
-  if (problem.scheme.method == Method::runge_kutta) return 4;  // three stages, and two of them read the old state too
-  if (problem.scheme.method == Method::unsplit || problem.scheme.slip_fix == SlipFix::tangential) return 1;
-  return problem.grid.dim - (fuses_sweeps(problem) ? 1 : 0);
-}
-
 double share_of_free_bytes() { return free_device_bytes() / (backend.is_gpu ? 1 : ranks_on_this_machine().size); }
 
 /// At a kernel's first launch, a GPU's driver sets aside its stack and spills for every thread that the GPU can hold.
 /// The kernels that take most, those of the fallback and of the unsplit method, keep under 64 states a thread.
 double local_bytes(const Problem& problem) {
-  const Recipe recipe = recipe_for(problem);
-  return backend.is_gpu ? 64.0 * recipe.variables * recipe.number_bytes * resident_threads() : 0;
+  const SolverPlan plan = plan_for(problem);
+  return backend.is_gpu ? 64.0 * plan.variables * plan.number_bytes * resident_threads() : 0;
 }
 
 }  // namespace
 
 double bytes_per_update(const Problem& problem) {
-  const Recipe recipe = recipe_for(problem);
-  return 2.0 * passes(problem) * recipe.variables * recipe.number_bytes;
+  const SolverPlan plan = plan_for(problem);
+  return double(plan.transfers) * plan.variables * plan.number_bytes;
 }
 
 double solver_bytes(const Problem& problem) {
   const Grid& grid = problem.grid;
-  const Recipe recipe = recipe_for(problem);
+  const SolverPlan plan = plan_for(problem);
   const Int3 blocks = base_blocks(problem);
-  const Layout block(grid.dim, Tiling::capacity_for(grid, blocks, problem.refine.levels), 1, recipe.variables,
-                     recipe.number_bytes);
+  const Layout block(grid.dim, Tiling::capacity_for(grid, blocks, problem.refine.levels), plan.ghosts, 1,
+                     plan.variables, plan.number_bytes);
   const double own_blocks = std::ceil(double(blocks[0]) * blocks[1] * blocks[2] / problem.ranks.size());
-  return own_blocks * double(block.block_stride) * recipe.copies * recipe.number_bytes;
+  return own_blocks * double(block.block_stride) * plan.copies * plan.number_bytes;
 }
 
 double free_bytes_of_rank(const Problem& problem) { return max(share_of_free_bytes() - local_bytes(problem), 0.0); }

@@ -1,4 +1,4 @@
-// Measurements that are taken on the device.
+// These measurements are taken on the device.
 #pragma once
 
 #include <functional>
@@ -9,7 +9,7 @@
 
 namespace shockmix {
 
-/// Points along a line, each a weighted mean of some cells of the finest level.
+/// Each point along a line is a weighted mean of some cells of the finest level.
 struct SampledLine {
   std::vector<Int3> cells;
   std::vector<double> weights;
@@ -21,7 +21,7 @@ struct Isovalue {
   double value;
 };
 
-/// Cells with the share of each that a shape covers; all of each if `cover` is empty.
+/// A shape covers these parts of the cells of a box, or all of each if `cover` is empty.
 struct CoveredBox {
   CellBox cells;
   std::vector<float> cover;
@@ -38,15 +38,15 @@ struct RegionTotals {
   Point moment{}, lower = {infinity, infinity, infinity}, upper = {-infinity, -infinity, -infinity};
 };
 
-/// Measures a stepper's field where it is, so that only the results reach the host. Lines and regions are numbered
-/// in the order in which they are added.
+/// A meter measures a solver's field where it is, so that only the results reach the host. Lines and regions are
+/// numbered in the order in which they are added.
 class Meter {
  public:
   virtual ~Meter() = default;
   virtual void add(const SampledLine& line) = 0;
   virtual void add(const CoveredRegion& region) = 0;
-  /// For each level, where it is first crossed, counted in points; NaN if it is not.
-  virtual std::vector<double> crossings(int line, const std::vector<Isovalue>& levels) const = 0;
+  /// Returns where each isovalue is first crossed, counted in points, or NaN if it is not.
+  virtual std::vector<double> crossings(int line, const std::vector<Isovalue>& isovalues) const = 0;
   virtual RegionTotals totals(int region) const = 0;
 };
 

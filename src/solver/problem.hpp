@@ -1,4 +1,4 @@
-// All that the kernels know of a case.
+// A problem is all that the kernels know of a case.
 #pragma once
 
 #include <string>
@@ -13,7 +13,6 @@
 
 namespace shockmix {
 
-enum class ModelKind { volume_fraction, mixture_van_der_waals, mixture_mie_gruneisen, mass_fraction, gamma_transport };
 enum class Method { split, unsplit, runge_kutta };
 
 struct Scheme {
@@ -26,7 +25,7 @@ struct Scheme {
 };
 
 struct Problem {
-  ModelKind model = ModelKind::volume_fraction;
+  std::string model = "volume-fraction";
   Materials materials;
   Grid grid;
   Boundaries boundaries{};
@@ -34,22 +33,14 @@ struct Problem {
   Point gravity{};
   Scheme scheme;
   Refinement refine;
-  Int3 block_cells{};  ///< the most along each axis; a zero leaves the axis whole, and three leave the choice open
+  Int3 block_cells{};    ///< the most along each axis; a zero leaves the axis whole, and three leave the choice open
+  int least_ghosts = 0;  ///< a block has more ghost cells than its operators read if this asks for them
   Ranks ranks;
 };
 
-/// Whether the materials suit the volume-fraction model's fast path: one or two, and all is_linear().
-bool takes_fast_path(const Materials& materials);
-/// Whether a problem needs none of the code that a plain sweep leaves out.
-bool is_plain(const Problem& problem);
-/// Whether a step sweeps x and y in one pass over the field.
-bool fuses_sweeps(const Problem& problem);
-
-bool conserves_each_mass(const Problem& problem);
-
-/// How many base blocks the grid is cut into along each axis.
+/// Returns how many base blocks the grid is cut into along each axis.
 Int3 base_blocks(const Problem& problem);
-/// The steps between regrids: refine.every, or fewer if a front could otherwise cross a whole block.
+/// Returns the steps between regrids: refine.every, or fewer if a front could otherwise cross a whole block.
 int regrid_interval(const Problem& problem);
 
 }  // namespace shockmix

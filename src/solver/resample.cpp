@@ -1,19 +1,21 @@
 #include "solver/resample.hpp"
 
+#include "shockmix/mesh/metric.hpp"
+
 namespace shockmix {
 namespace {
 
-/// a + weight (b - a), in every number.
+/// Returns a + weight (b - a), in every number.
 OutputCell toward(OutputCell a, const OutputCell& b, double weight) {
   for (int k = 0; k < words_in<double, OutputCell>; ++k)
     word<double>(a, k) += weight * (word<double>(b, k) - word<double>(a, k));
   return a;
 }
 
-/// What one block gives to a box of some level.
-class Share {
+/// This is what one block gives to a box of some level.
+class Contribution {
  public:
-  Share(const BlockMap& map, int block, int level, const CellBox& box)
+  Contribution(const BlockMap& map, int block, int level, const CellBox& box)
       : grid_(map.grid().at_level(map.leaf(block).level)), own_(map.leaf(block).level), level_(level), box_(box) {
     inside_ = box.at_level(level, own_, grid_.dim).intersection(map.cells(block));
     cells = inside_.grown(along_each_axis(own_ < level ? 1 : 0, grid_.dim));
@@ -58,17 +60,17 @@ class Share {
 
 }  // namespace
 
-std::vector<OutputCell> resample(const Solver& solver, const Ranks& ranks, int level, const CellBox& box) {
-  const BlockMap& map = *solver.blocks();
-  if (map.size() == 1 && ranks.size() == 1 && level == 0) return solver.read_block(0, box);
-  if (level > 0) solver.fill_ghosts();
+std::vector<OutputCell> resample(const FieldAccess& field, const Ranks& ranks, int level, const CellBox& box) {
+  const BlockMap& map = *field.blocks();
+  if (map.size() == 1 && ranks.size() == 1 && level == 0) return field.read_block(0, box);
+  if (level > 0) field.fill_ghosts();
 
   std::vector<std::vector<OutputCell>> parcels;
   for (const CellBox& asked : ranks.gather(std::vector{box})) {
     std::vector<OutputCell>& parcel = parcels.emplace_back();
     for (const int block : map.overlapping(level, asked)) {
       if (!map.owns(block)) continue;
-      const std::vector<OutputCell> cells = solver.read_block(block, Share(map, block, level, asked).cells);
+      const std::vector<OutputCell> cells = field.read_block(block, Contribution(map, block, level, asked).cells);
       parcel.insert(parcel.end(), cells.begin(), cells.end());
     }
   }
@@ -79,10 +81,10 @@ std::vector<OutputCell> resample(const Solver& solver, const Ranks& ranks, int l
   std::vector<double> volumes(box.size());
   std::vector<Index> used(ranks.size());
   for (const int block : map.overlapping(level, box)) {
-    const Share share(map, block, level, box);
+    const Contribution part(map, block, level, box);
     const int rank = map.leaf(block).rank;
-    share.add(&parcels[rank][used[rank]], result, volumes);
-    used[rank] += share.cells.size();
+    part.add(&parcels[rank][used[rank]], result, volumes);
+    used[rank] += part.cells.size();
   }
   return result;
 }

@@ -82,7 +82,7 @@ double sound_speed(const Materials& materials, const Primitive& w) {
   double X = 0, stiffness = 0;
   for_each_material(materials, w, [&](double a, double rho, const MieGruneisen<double>& r) {
     X += a * r.g;
-    stiffness += a * r.g * r.stiffness(rho, w.pressure);
+    stiffness += a * r.g * r.bulk_modulus(rho, w.pressure);
   });
   return std::sqrt(stiffness / (X * w.density()));
 }
@@ -104,8 +104,8 @@ std::string objection(const Eos& eos, double density, double pressure) {
                        density);
   }
   const MieGruneisen<double> r = eos.reference(density);
-  const double at_zero = r.stiffness(density, 0), slope = (r.g + 1 - density * r.phi) / r.g;
-  if (is_positive(r.stiffness(density, pressure) / density)) return {};
+  const double at_zero = r.bulk_modulus(density, 0), slope = (r.g + 1 - density * r.phi) / r.g;
+  if (is_positive(r.bulk_modulus(density, pressure) / density)) return {};
   return fmt::format(
       "the material has no real sound speed at density {} and pressure {}; there the pressure must be {} {:.7g}",
       density, pressure, slope > 0 ? "above" : "below", 0 - at_zero / slope);
@@ -114,7 +114,7 @@ std::string objection(const Eos& eos, double density, double pressure) {
 std::string expansion_warning(const Jwl& material, double density, double pressure) {
   const MieGruneisen<double> r = material.reference(density);
   const double p_ref = r.P / r.g;
-  if (!(pressure < p_ref - 1e-3 * r.stiffness(density, pressure))) return {};
+  if (!(pressure < p_ref - 1e-3 * r.bulk_modulus(density, pressure))) return {};
   return fmt::format("the pressure is below p_ref, {:.4g}, so this JWL material may break down as it expands", p_ref);
 }
 

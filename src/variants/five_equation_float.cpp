@@ -2,6 +2,6 @@
 
 namespace shockmix {
 
-Recipe five_equation_float(const Problem& problem) { return linear_recipe<float, 2>(problem); }
+SolverPlan five_equation_float(const Problem& problem) { return fast_path<float, 2>(problem); }
 
 }  // namespace shockmix

@@ -5,10 +5,11 @@ namespace shockmix {
 
 template <int Dim, int N> using GeneralModel = FiveEquation<double, Dim, GeneralClosure<double, N>>;
 
-Recipe five_equation_general(const Problem& problem) {
+SolverPlan five_equation_general(const Problem& problem) {
   return with_dimension(problem.grid.dim, [&](auto dim) {
-    return problem.materials.count <= 2 ? split<Hllc, GeneralModel<dim(), dim() == 1 ? 4 : 2>>()
-                                        : split<Hllc, GeneralModel<dim(), 4>>();
+    // In 1D the kernels for four materials serve for two as well, as the speed would not be worth the build.
+    return problem.materials.count <= 2 ? split<Hllc, GeneralModel<dim(), dim() == 1 ? 4 : 2>>(problem)
+                                        : split<Hllc, GeneralModel<dim(), 4>>(problem);
   });
 }
 

@@ -2,8 +2,8 @@
 
 namespace shockmix {
 
-Recipe five_equation_linear(const Problem& problem) {
-  return problem.materials.count == 1 ? linear_recipe<double, 1>(problem) : linear_recipe<double, 2>(problem);
+SolverPlan five_equation_linear(const Problem& problem) {
+  return problem.materials.count == 1 ? fast_path<double, 1>(problem) : fast_path<double, 2>(problem);
 }
 
 }  // namespace shockmix

@@ -4,12 +4,13 @@
 
 namespace shockmix {
 
-template <int Dim, int N> Recipe with_mie_gruneisen_solver(const Problem& problem) {
+template <int Dim, int N> SolverPlan with_mie_gruneisen_solver(const Problem& problem) {
   using Model = Mixture<double, Dim, N, MieGruneisenTerms>;
-  return roe_or<MixtureHllc, Model>("hllc", problem);
+  return problem.scheme.solver == "roe" ? wave_propagation<Roe, Model>(problem)
+                                        : wave_propagation<MixtureHllc, Model>(problem);
 }
 
-Recipe mixture_mie_gruneisen(const Problem& problem) {
+SolverPlan mixture_mie_gruneisen(const Problem& problem) {
   if (problem.grid.dim == 2 && problem.materials.count <= 2) return with_mie_gruneisen_solver<2, 2>(problem);
   return with_dimension(problem.grid.dim, [&](auto dim) { return with_mie_gruneisen_solver<dim(), 4>(problem); });
 }

@@ -4,12 +4,13 @@
 
 namespace shockmix {
 
-template <int Dim, int N, SlipFix Slip = SlipFix::none> Recipe with_van_der_waals_solver(const Problem& problem) {
+template <int Dim, int N, SlipFix Slip = SlipFix::none> SolverPlan with_van_der_waals_solver(const Problem& problem) {
   using Model = Mixture<double, Dim, N, VanDerWaalsTerms, Slip>;
-  return roe_or<TwoShock, Model>("two-shock", problem);
+  return problem.scheme.solver == "roe" ? wave_propagation<Roe, Model>(problem)
+                                        : wave_propagation<TwoShock, Model>(problem);
 }
 
-Recipe mixture_van_der_waals(const Problem& problem) {
+SolverPlan mixture_van_der_waals(const Problem& problem) {
   if (problem.scheme.slip_fix == SlipFix::tangential)
     return with_van_der_waals_solver<2, 4, SlipFix::tangential>(problem);
   if (problem.scheme.slip_fix == SlipFix::total) return with_van_der_waals_solver<2, 4, SlipFix::total>(problem);

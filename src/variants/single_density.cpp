@@ -4,10 +4,10 @@
 
 namespace shockmix {
 
-Recipe single_density(const Problem& problem) {
+SolverPlan single_density(const Problem& problem) {
   return with_dimension(problem.grid.dim, [&](auto dim) {
-    return problem.materials.count <= 2 ? runge_kutta<SingleDensity<double, dim(), 2>>()
-                                        : runge_kutta<SingleDensity<double, dim(), 4>>();
+    return problem.materials.count <= 2 ? runge_kutta<SingleDensity<double, dim(), 2>>(problem)
+                                        : runge_kutta<SingleDensity<double, dim(), 4>>(problem);
   });
 }
 

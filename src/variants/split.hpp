@@ -1,10 +1,10 @@
-// WaveKernels for one model and solver: the choice among the kernels that can make a sweep.
+// These are the operators of dimensional splitting, for one model and one Riemann solver.
 #pragma once
 
-#include "integrator/wave_stepper.hpp"
 #include "shockmix/kernels/first_order_sweep.hpp"
 #include "shockmix/models/five_equation.hpp"
 #include "variants/model_kernels.hpp"
+#include "variants/shortcuts.hpp"
 
 #ifndef SHOCKMIX_IN_GPU_COMPILER
 #include "shockmix/kernels/cpu/fused_xy.hpp"
@@ -16,82 +16,128 @@ namespace shockmix {
 template <class Mixed, class Pure, class Lanes> class PureTileSweep;
 template <class RowSweep, class ColumnSweep, class Real> class FusedSweeps;
 
-/// `Plain` is for the volume-fraction model with the linear closure, where is_plain() holds.
-template <template <class> class Riemann, class Model, bool Plain, class Lanes> class SplitKernels
-    : public WaveKernels<typename Model::Value> {
+/// This is what single and fused sweeps have in common. Extras::none is only for the five-equation model with the
+/// linear closure.
+template <template <class> class Riemann, class Model, Extras With, class Lanes> class SplitOperator
+    : public RefluxedOperator<Model, Recorded::fluctuations> {
  protected:
   using Real = typename Model::Value;
   using V = typename Lanes::Value;
   using LaneModel = typename Model::template With<V>;
+  template <class M> using Rows = Sweep<Riemann, M, Lanes, AlongRow, With>;
+  template <class M> using Columns =
+      std::conditional_t<M::axes == 1, Rows<M>, Sweep<Riemann, M, Lanes, AcrossRows, With>>;
+  static_assert(check_wave_solver<Riemann<Model>, Model>());
 
  public:
-  explicit SplitKernels(const Problem& problem) : materials_(problem.materials), model_(materials_) {
-    if constexpr (may_fuse) {
-      if (fuses_sweeps(problem)) buffer_ = Planes<LaneModel>::make_buffer(Model::n_vars);
+  SHOCKMIX_SETUP explicit SplitOperator(const Problem& problem)
+      : RefluxedOperator<Model, Recorded::fluctuations>(problem.materials),
+        materials_(problem.materials),
+        lane_model_(materials_),
+        keeps_uniform_state_(with_skipping.covers(features_of(problem))) {}
+
+  bool keeps_uniform_state() const override { return keeps_uniform_state_; }
+
+ protected:
+  /// The kernel is made from the model, the arguments and `more`.
+  template <template <class> class Kernel, class... More>
+  SHOCKMIX_SETUP void launch_sweep(const KernelArgs<Real>& args, const More&... more) const {
+    if constexpr (With == Extras::none && Lanes::on_cpu && Model::n_materials == 2) {
+      const Footprint reads = this->footprint();
+      const auto reach =
+          make_vec<3>([&](int axis) { return axis >= reads.first_axis && axis <= reads.last_axis ? reads.radius : 0; });
+      launch(PureTileSweep<Kernel<LaneModel>, Kernel<OneMaterial>, Lanes>(
+          lane_model_, Vec<OneMaterial, 2>{alone(0), alone(1)}, reach, args, more...));
+    } else {
+      launch(Kernel<LaneModel>(lane_model_, args, more...));
     }
   }
 
-  TileShape tile_shape(int axis) const override {
-    return axis == 0 ? Rows<LaneModel>::tile_shape(0) : Columns<LaneModel>::tile_shape(axis);
-  }
-
-  void sweep(const KernelArgs<Real>& pass) const override {
-    const auto reach = make_vec<3>([&](int axis) { return axis == pass.axis ? ghosts : 0; });
-    if (pass.axis == 0) run<Rows>(pass, reach);
-    else run<Columns>(pass, reach);
-  }
-
-  void redo(const KernelArgs<Real>& pass, const Field<Real>& marks) const override {
-    first_order_sweep<Riemann>(Model(materials_), pass, marks);
-  }
-
-  bool has_planes() const override { return buffer_.data.size() > 0; }
-  TileShape plane_tile_shape() const override {
-    if constexpr (may_fuse) return Planes<LaneModel>::tile_shape(Model::n_vars);
-    return {};
-  }
-  void sweep_planes(const KernelArgs<Real>& pass) const override {
-    KernelArgs<Real> fused = pass;
-    fused.buffer = buffer_;
-    if constexpr (may_fuse) run<Planes>(fused, {ghosts, ghosts, 0});
-  }
-
- protected:
-  Materials materials_;
-  LaneModel model_;
-
  private:
-  template <class M> using Rows = Sweep<Riemann, M, Lanes, AlongRow, Plain>;
-  template <class M> using Columns =
-      std::conditional_t<M::axes == 1, Rows<M>, Sweep<Riemann, M, Lanes, AcrossRows, Plain>>;
-  template <class M> using Planes = FusedSweeps<Rows<M>, Columns<M>, Real>;
   using OneMaterial = FiveEquation<V, Model::dim, LinearClosure<V, 1>>;
-  static constexpr bool may_fuse = Lanes::on_cpu && Model::axes > 1;
 
-  OneMaterial alone(int material) const {
+  SHOCKMIX_SETUP OneMaterial alone(int material) const {
     Materials own = materials_;
     own.eos[0] = own.eos[material];
     own.count = 1;
     return OneMaterial(own);
   }
 
-  template <template <class> class Kernel>
-  void run(const KernelArgs<Real>& pass, [[maybe_unused]] const Int3& reach) const {
-    if constexpr (Plain && Lanes::on_cpu && Model::n_materials == 2) {
-      launch(PureTileSweep<Kernel<LaneModel>, Kernel<OneMaterial>, Lanes>(
-          model_, Vec<OneMaterial, 2>{alone(0), alone(1)}, pass, reach));
-    } else {
-      launch(Kernel<LaneModel>(model_, pass));
-    }
-  }
-
-  Field<Real> buffer_;
+  Materials materials_;
+  LaneModel lane_model_;
+  bool keeps_uniform_state_;
 };
 
-template <template <class> class Riemann, class Model, bool Plain = false,
+template <template <class> class Riemann, class Model, Extras With, class Lanes> class SweepOperator final
+    : public SplitOperator<Riemann, Model, With, Lanes> {
+  using Base = SplitOperator<Riemann, Model, With, Lanes>;
+  using Real = typename Model::Value;
+  using LaneModel = typename Base::LaneModel;
+  template <class M> using Rows = typename Base::template Rows<M>;
+  template <class M> using Columns = typename Base::template Columns<M>;
+
+ public:
+  SweepOperator(const Problem& problem, int axis) : Base(problem), axis_(axis) {}
+
+  SHOCKMIX_SETUP static OperatorPtr<Real> make(const Problem& problem, int axis) {
+    return OperatorPtr<Real>(new SweepOperator(problem, axis));
+  }
+
+  Footprint footprint() const override { return {axis_, axis_, wave_propagation_radius}; }
+  TileShape tile_shape() const override {
+    return axis_ == 0 ? Rows<LaneModel>::tile_shape(0) : Columns<LaneModel>::tile_shape(axis_);
+  }
+
+  SHOCKMIX_SETUP void apply(const KernelArgs<Real>& args) const override {
+    if (axis_ == 0) this->template launch_sweep<Rows>(args);
+    else this->template launch_sweep<Columns>(args);
+  }
+
+  SHOCKMIX_SETUP void apply_first_order(const KernelArgs<Real>& args, const Field<Real>& troubled) const override {
+    const Frame<Model> frame(args.from.layout.variable_stride, axis_);
+    launch_fallback("shockmix::first_order_sweep", FirstOrderSweep<Riemann, Model>{this->model(), args, frame},
+                    troubled);
+  }
+
+ private:
+  int axis_;
+};
+
+/// Only a CPU fuses the sweeps along x and y.
+template <template <class> class Riemann, class Model, Extras With, class Lanes> class FusedOperator final
+    : public SplitOperator<Riemann, Model, With, Lanes> {
+  using Base = SplitOperator<Riemann, Model, With, Lanes>;
+  using Real = typename Model::Value;
+  template <class M> using Planes =
+      FusedSweeps<typename Base::template Rows<M>, typename Base::template Columns<M>, Real>;
+  using Kernel = Planes<typename Base::LaneModel>;
+
+ public:
+  using Base::Base;
+
+  Footprint footprint() const override { return {0, 1, wave_propagation_radius, true}; }
+  TileShape tile_shape() const override { return Kernel::tile_shape(Model::n_vars); }
+
+  SHOCKMIX_SETUP void apply(const KernelArgs<Real>& args) const override {
+    const Layout layout = Kernel::buffer_layout(Model::n_vars);
+    if (buffer_.data.size < layout.size) buffer_ = OwnedField<Real>("shockmix::between_sweeps", layout);
+    this->template launch_sweep<Planes, Field<Real>>(args, buffer_);
+  }
+
+ private:
+  mutable OwnedField<Real> buffer_;  // It is taken at the first launch, so that a plan takes no memory.
+};
+
+template <template <class> class Riemann, class Model, Extras With = Extras::all,
           class Lanes = DefaultLanes<typename Model::Value>>
-Recipe split() {
-  return recipe<WaveStepper, SplitKernels<Riemann, Model, Plain, Lanes>, Model, Lanes, false>();
+SHOCKMIX_SETUP SolverPlan split(const Problem& problem) {
+  OperatorPtr<typename Model::Value> fused;
+  if constexpr (Lanes::on_cpu && Model::axes > 1) {
+    if (with_fused_sweeps.covers(features_of(problem)))
+      fused.reset(new FusedOperator<Riemann, Model, With, Lanes>(problem));
+  }
+  return plan_splitting(problem, model_kernels<Model, Lanes>(problem), SweepOperator<Riemann, Model, With, Lanes>::make,
+                        std::move(fused));
 }
 
 }  // namespace shockmix

@@ -1,4 +1,4 @@
-// WaveKernels whose kernel for planes is the unsplit step.
+// This is the operator of unsplit wave propagation, and the choice of method and solver for the mixture models.
 #pragma once
 
 #include "shockmix/kernels/unsplit.hpp"
@@ -7,39 +7,38 @@
 
 namespace shockmix {
 
-template <template <class> class Riemann, class Model, class Lanes> class UnsplitKernels
-    : public SplitKernels<Riemann, Model, false, Lanes> {
-  using Split = SplitKernels<Riemann, Model, false, Lanes>;
-  using Kernel = Unsplit<Riemann, typename Split::LaneModel, Lanes>;
+template <template <class> class Riemann, class Model, class Lanes> class UnsplitOperator final
+    : public RefluxedOperator<Model, Recorded::fluctuations> {
+  using LaneModel = typename Model::template With<typename Lanes::Value>;
+  using Kernel = Unsplit<Riemann, LaneModel, Lanes>;
 
  public:
-  using Split::Split;
+  SHOCKMIX_SETUP explicit UnsplitOperator(const Materials& materials)
+      : RefluxedOperator<Model, Recorded::fluctuations>(materials), lane_model_(materials) {}
 
-  bool has_planes() const override { return true; }
-  TileShape plane_tile_shape() const override { return Kernel::tile_shape(); }
-  void sweep_planes(const KernelArgs<typename Model::Value>& pass) const override {
-    launch(Kernel(this->model_, pass));
+  Footprint footprint() const override { return {0, 1, wave_propagation_radius, true}; }
+  TileShape tile_shape() const override { return Kernel::tile_shape(); }
+  SHOCKMIX_SETUP void apply(const KernelArgs<typename Model::Value>& args) const override {
+    launch(Kernel(lane_model_, args));
   }
+
+ private:
+  LaneModel lane_model_;
 };
 
 template <template <class> class Riemann, class Model, class Lanes = DefaultLanes<typename Model::Value>>
-Recipe unsplit() {
-  return recipe<WaveStepper, UnsplitKernels<Riemann, Model, Lanes>, Model, Lanes, false>();
+SHOCKMIX_SETUP SolverPlan unsplit(const Problem& problem) {
+  return plan_splitting(
+      problem, model_kernels<Model, Lanes>(problem), SweepOperator<Riemann, Model, Extras::all, Lanes>::make,
+      OperatorPtr<typename Model::Value>(new UnsplitOperator<Riemann, Model, Lanes>(problem.materials)));
 }
 
-/// Split, or unsplit where the problem asks for it and the model sweeps two axes.
-template <template <class> class Riemann, class Model> Recipe wave_propagation(const Problem& problem) {
+/// Where the flow varies along only one axis, the unsplit method is the split one.
+template <template <class> class Riemann, class Model> SolverPlan wave_propagation(const Problem& problem) {
   if constexpr (Model::axes == 2) {
-    if (problem.scheme.method == Method::unsplit) return unsplit<Riemann, Model>();
+    if (problem.scheme.method == Method::unsplit) return unsplit<Riemann, Model>(problem);
   }
-  return split<Riemann, Model>();
-}
-
-/// A mixture model has Roe's solver, and one other.
-template <template <class> class Other, class Model> Recipe roe_or(const char* other_name, const Problem& problem) {
-  if (problem.scheme.solver == "roe") return wave_propagation<Roe, Model>(problem);
-  if (problem.scheme.solver == other_name) return wave_propagation<Other, Model>(problem);
-  throw std::logic_error("the solver " + problem.scheme.solver + " has no recipe for this model");
+  return split<Riemann, Model>(problem);
 }
 
 }  // namespace shockmix

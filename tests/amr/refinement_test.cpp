@@ -22,16 +22,16 @@ const Words fixed_patch = concat(
 
 std::vector<int> blocks_by_level(const Flow& flow) {
   std::vector<int> counts(flow.setup.problem.refine.levels + 1);
-  for (const Leaf& leaf : flow.simulation.solver().blocks()->leaves()) ++counts[leaf.level];
+  for (const Leaf& leaf : flow.simulation.field().blocks()->leaves()) ++counts[leaf.level];
   return counts;
 }
 
 /// The cells themselves, not resampled.
 Values in_blocks(const Flow& flow, const Quantity& quantity) {
-  const Solver& solver = flow.simulation.solver();
+  const FieldAccess& field = flow.simulation.field();
   Values values;
-  for (int block = 0; block < solver.blocks()->size(); ++block) {
-    for (const OutputCell& cell : solver.read_block(block, solver.blocks()->cells(block)))
+  for (int block = 0; block < field.blocks()->size(); ++block) {
+    for (const OutputCell& cell : field.read_block(block, field.blocks()->cells(block)))
       values.push_back(quantity.of(cell, {}));
   }
   return values;
@@ -51,7 +51,7 @@ TEST_F(Refined, ConservesInAClosedBoxInEveryScheme) {
       SCOPED_TRACE(fmt::format("{}", fmt::join(concat(settings, scheme), " ")));
       Flow flow(blast, concat(settings, scheme, Words{"time.max_steps=25", "initial.1.ball.radius=0.45"}));
       EXPECT_GT(blocks_by_level(flow).back(), 0);
-      EXPECT_LT(flow.simulation.solver().blocks()->total_cells(),
+      EXPECT_LT(flow.simulation.field().blocks()->total_cells(),
                 flow.setup.problem.grid.at_level(flow.setup.problem.refine.levels).all().size());
       EXPECT_LT(largest_drift(flow.run()), 1e-12);
     }
@@ -65,8 +65,8 @@ TEST_F(Refined, ConservesThroughTheFallbackAtLevelEdges) {
                                         Words{"time.end=0.006", "initial.1.pressure=1", "initial.1.ball.radius=0.7",
                                               "initial.0.velocity=[40,40]", "initial.1.velocity=[-40,-40]"}));
     EXPECT_LT(largest_drift(flow.run()), 1e-12);
-    if (scheme[1] == "scheme.method=unsplit" || scheme[2] == "scheme.solver=roe") {
-      EXPECT_GT(flow.simulation.totals().fallbacks, 0);
+    if (variant_of(scheme).method == Method::unsplit || scheme[2] == "scheme.solver=roe") {
+      EXPECT_GT(flow.simulation.totals().counters.fallbacks, 0);
     }
   }
 }
@@ -74,14 +74,14 @@ TEST_F(Refined, ConservesThroughTheFallbackAtLevelEdges) {
 TEST_F(Refined, CarriesADropAcrossLevelEdgesAtItsPressure) {
   double worst = 0;
   for (const Words& scheme : all_schemes(2)) {
-    if (scheme[0] == "model=mass-fraction") continue;  // which has no liquids
+    if (!takes_liquids(scheme)) continue;
     for (const Words& refine : {fixed_patch, concat(small_blocks, Words{"refine.levels=1"})}) {
       SCOPED_TRACE(fmt::format("{}", fmt::join(concat(refine, scheme), " ")));
       Flow flow(moving_drop, concat(refine, scheme));
       const double error = max_distance(in_blocks(flow.run(), {Quantity::pressure}), 1e5) / 1e5;
       EXPECT_LT(error, 1e-9);
       EXPECT_LT(max_distance(in_blocks(flow, {Quantity::velocity, 1}), 700), 1e-9 * 700);
-      if (scheme[1] != "scheme.method=unsplit") {  // which overshoots on a uniform grid too
+      if (variant_of(scheme).method != Method::unsplit) {  // which overshoots on a uniform grid too
         EXPECT_LT(max_distance(in_blocks(flow, {Quantity::volume_fraction, 1}), 0.5), 0.5 + 1e-9);
       }
       worst = max(worst, error);
@@ -103,7 +103,7 @@ TEST_F(Refined, LetsAShockThroughLevelEdges) {
     for (const Words& scheme : all_schemes(2)) {
       Flow flow(tube, concat(scheme, Words{fmt::format("parameters.mach={}", mach)}));
       Values behind;
-      for (const OutputCell& cell : flow.run().simulation.solver().read(2, {{0, 0, 0}, {310, 1, 1}}))
+      for (const OutputCell& cell : flow.run().simulation.field().read(2, {{0, 0, 0}, {310, 1, 1}}))
         behind.push_back(cell.pressure);
       const double exact = (7 * mach * mach - 1) / 6, error = max_distance(behind, exact) / exact;
       EXPECT_LT(error, 0.01) << mach << ' ' << fmt::format("{}", fmt::join(scheme, " "));
@@ -127,22 +127,22 @@ TEST_F(Refined, EverywhereGivesTheBitsOfTheFineGrid) {
 
 TEST_F(Refined, KeepsFrontsOnTheFinestLevel) {
   Flow flow("helium-cylinder", {"grid.cells=[160,16]", "refine.levels=2", "refine.block_cells=[8,8]"});
-  const Solver& solver = flow.simulation.solver();
+  const FieldAccess& field = flow.simulation.field();
   double fastest_jump = 0;
   while (flow.simulation.time() < 1.5e-4) {
     flow.simulation.step_toward(1);
-    for (int block = 0; block < solver.blocks()->size(); ++block) {
-      if (solver.blocks()->leaf(block).level == 2) continue;
-      for (const OutputCell& cell : solver.read_block(block, solver.blocks()->cells(block))) {
+    for (int block = 0; block < field.blocks()->size(); ++block) {
+      if (field.blocks()->leaf(block).level == 2) continue;
+      for (const OutputCell& cell : field.read_block(block, field.blocks()->cells(block))) {
         ASSERT_LT(min(cell.fraction[0], cell.fraction[1]), 1e-3);
         // Left of the bubble nothing stirs until the shock comes.
-        if (solver.blocks()->cells(block).at_level(solver.blocks()->leaf(block).level, 0, 2).first[0] < 40)
+        if (field.blocks()->cells(block).at_level(field.blocks()->leaf(block).level, 0, 2).first[0] < 40)
           fastest_jump = max(std::abs(cell.pressure - 101325), fastest_jump);
       }
     }
   }
   EXPECT_LT(fastest_jump, 1);
-  EXPECT_LT(solver.blocks()->total_cells(), 640 * 64 / 2);
+  EXPECT_LT(field.blocks()->total_cells(), 640 * 64 / 2);
 }
 
 TEST_F(Refined, FindsADropSmallerThanABaseCell) {
@@ -164,7 +164,8 @@ TEST_F(Refined, SkipsQuietBlocksWithTheSameBits) {
   Flow skipping("helium-cylinder", settings),
       computing("helium-cylinder", concat(settings, Words{"scheme.skip_quiet=false"}));
   EXPECT_EQ(max_distance(in_blocks(skipping.run(), {}), in_blocks(computing.run(), {})), 0);
-  EXPECT_LT(skipping.simulation.totals().cell_updates, 0.99 * computing.simulation.totals().cell_updates);
+  EXPECT_LT(skipping.simulation.totals().counters.cell_updates,
+            0.99 * computing.simulation.totals().counters.cell_updates);
 }
 
 }  // namespace

@@ -6,36 +6,21 @@
 namespace shockmix {
 namespace {
 
-using Advance = std::function<Totals(Solver&, const Problem&, double dt)>;
+using Advance = std::function<Totals(Solver&, const Problem&, double t, double dt)>;
 
-/// A true stepper but for its steps.
+/// This is a true solver but for its steps.
 class FaultySolver : public Solver {
  public:
   FaultySolver(const Problem& problem, Advance advance)
       : problem_(problem), sound_(make_solver(problem)), advance_(std::move(advance)) {}
 
-  Totals advance(double dt) override { return advance_(*sound_, problem_, dt); }
+  Totals advance(double t, double dt) override { return advance_(*sound_, problem_, t, dt); }
 
   Totals start(Paint paint) override { return sound_->start(paint); }
-  Totals regrid() override { return sound_->regrid(); }
-  std::shared_ptr<const BlockMap> blocks() const override { return sound_->blocks(); }
-  std::vector<OutputCell> read(int level, const CellBox& box) const override { return sound_->read(level, box); }
-  std::vector<OutputCell> read(const std::vector<Int3>& cells) const override { return sound_->read(cells); }
-  void fill_ghosts() const override { sound_->fill_ghosts(); }
-  std::unique_ptr<Meter> make_meter() const override { return sound_->make_meter(); }
-  std::vector<OutputCell> read_block(int block, const CellBox& box) const override {
-    return sound_->read_block(block, box);
-  }
-  void write(int block, const CellBox& box, const std::vector<Primitive>& cells) override {
-    sound_->write(block, box, cells);
-  }
-  int variables() const override { return sound_->variables(); }
-  std::vector<double> read_raw(int block, const CellBox& box) const override { return sound_->read_raw(block, box); }
-  void write_raw(int block, const CellBox& box, const std::vector<double>& values) override {
-    sound_->write_raw(block, box, values);
-  }
+  std::optional<Totals> regrid(double t) override { return sound_->regrid(t); }
   void restore(const std::vector<Leaf>& leaves) override { sound_->restore(leaves); }
-  Totals resume() override { return sound_->resume(); }
+  Totals resume(double t) override { return sound_->resume(t); }
+  FieldAccess& field() override { return sound_->field(); }
 
  private:
   Problem problem_;
@@ -58,36 +43,38 @@ Words failures_with(const Advance& advance) {
 }
 
 TEST(SelfCheck, PassesATrueDevice) {
-  EXPECT_EQ(failures_with([](Solver& sound, const Problem&, double dt) { return sound.advance(dt); }), Words{});
+  EXPECT_EQ(failures_with([](Solver& sound, const Problem&, double t, double dt) { return sound.advance(t, dt); }),
+            Words{});
 }
 
 TEST(SelfCheck, FailsKernelsThatDoNothing) {
-  EXPECT_THAT(failures_with([](Solver& sound, const Problem&, double) { return sound.resume(); }),
+  EXPECT_THAT(failures_with([](Solver& sound, const Problem&, double t, double) { return sound.resume(t); }),
               testing::IsSupersetOf(
                   {"double, 400 x 40, mass", "double, tube along x, density", "double, tube along y, star pressure"}));
 }
 
 TEST(SelfCheck, FailsWavesThatAreATenthTooSlow) {
-  EXPECT_THAT(failures_with([](Solver& sound, const Problem&, double dt) { return sound.advance(0.9 * dt); }),
-              testing::IsSupersetOf({"double, 400 x 40, energy", "double, tube along x, density"}));
+  EXPECT_THAT(
+      failures_with([](Solver& sound, const Problem&, double t, double dt) { return sound.advance(t, 0.9 * dt); }),
+      testing::IsSupersetOf({"double, 400 x 40, energy", "double, tube along x, density"}));
 }
 
 TEST(SelfCheck, FailsOneCellThatLeaksOnTheTimedGridAlone) {
-  const auto leak = [](Solver& sound, const Problem& problem, double dt) {
+  const auto leak = [](Solver& sound, const Problem& problem, double t, double dt) {
     if (problem.grid.cells[0] == 400) {
       const CellBox cell{{100, 20, 0}};
-      std::vector<double> state = sound.read_raw(0, cell);
+      std::vector<double> state = sound.field().read_raw(0, cell);
       for (double& number : state) number *= 1 - 1e-5;
-      sound.write_raw(0, cell, state);
+      sound.field().write_raw(0, cell, state);
     }
-    return sound.advance(dt);
+    return sound.advance(t, dt);
   };
   EXPECT_EQ(failures_with(leak), (Words{"double, 400 x 40, mass", "double, 400 x 40, energy"}));
 }
 
 TEST(SelfCheck, FailsATotalThatIsNotANumber) {
-  const auto spoil = [](Solver& sound, const Problem&, double dt) {
-    Totals totals = sound.advance(dt);
+  const auto spoil = [](Solver& sound, const Problem&, double t, double dt) {
+    Totals totals = sound.advance(t, dt);
     totals.energy = not_a_number;
     return totals;
   };

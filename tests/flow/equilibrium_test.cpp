@@ -32,7 +32,7 @@ TEST(Equilibrium, WaterSlabInAirKeepsPressureAndVelocity) {
         EXPECT_LT(max_distance(flow.run()["pressure"], 1e5), 1e-9 * 1e5);
         for (int d = 0; d < 3; ++d)
           EXPECT_LT(max_distance(flow[std::string("velocity_") + axis_names[d]], d == axis ? speed : 300), 1e-9 * 300);
-        EXPECT_EQ(flow.simulation.totals().fallbacks, 0);
+        EXPECT_EQ(flow.simulation.totals().counters.fallbacks, 0);
       }
     }
   }
@@ -40,7 +40,7 @@ TEST(Equilibrium, WaterSlabInAirKeepsPressureAndVelocity) {
 
 TEST(Equilibrium, WaterSlabInAirKeepsItsPressureInEveryModel) {
   for (const Words& scheme : all_schemes(3)) {
-    if (scheme[0] == "model=mass-fraction") continue;  // which has no liquids
+    if (!takes_liquids(scheme)) continue;
     Flow flow(slab_case(0, 1000), concat(scheme, Words{"time.end=3e-4"}));
     EXPECT_LT(max_distance(flow.run()["pressure"], 1e5), 1e-8 * 1e5) << fmt::format("{}", fmt::join(scheme, " "));
   }
@@ -48,7 +48,7 @@ TEST(Equilibrium, WaterSlabInAirKeepsItsPressureInEveryModel) {
 
 TEST(Equilibrium, WaterDropInAirKeepsItsPressureInEveryModel) {
   for (const Words& scheme : all_schemes(2)) {
-    if (scheme[0] == "model=mass-fraction") continue;  // which has no liquids
+    if (!takes_liquids(scheme)) continue;
     EXPECT_LT(max_distance(Flow(moving_drop, scheme).run()["pressure"], 1e5), 1e-9 * 1e5)
         << fmt::format("{}", fmt::join(scheme, " "));
   }

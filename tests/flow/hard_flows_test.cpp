@@ -76,7 +76,7 @@ TEST_P(Hard, FinishesAndConserves) {
     EXPECT_NO_THROW(flow.run());
     EXPECT_EQ(flow.simulation.time(), hard.end);
     EXPECT_LT(largest_drift(flow), 1e-12);
-    fallbacks += fmt::format("{} ", flow.simulation.totals().fallbacks);
+    fallbacks += fmt::format("{} ", flow.simulation.totals().counters.fallbacks);
   }
   RecordProperty("fallbacks", fallbacks);
 }
@@ -94,7 +94,7 @@ TEST(UnderwaterCharge, ExpandsWithoutAFallbackWhateverTheWaterAndTheScheme) {
         Flow flow("underwater-charge", {"materials.water=water-" + water, "grid.geometry=" + geometry,
                                         "scheme=" + scheme, "grid.cells=[600]"});
         EXPECT_NO_THROW(flow.run());
-        EXPECT_EQ(flow.simulation.totals().fallbacks, 0);
+        EXPECT_EQ(flow.simulation.totals().counters.fallbacks, 0);
       }
     }
   }

@@ -17,12 +17,15 @@ const WordTable<TestMaterial> materials_with_tait = [] {
   return all;
 }();
 
-/// A model takes so many of those materials, from the first.
-const WordTable<int> materials_taken = {{"model=mass-fraction", 1},
-                                        {"model=gamma-transport", 2},
-                                        {"model=mixture-van-der-waals", 4},
-                                        {"model=mixture-mie-gruneisen", int(test_materials.size())},
-                                        {"model=volume-fraction", int(materials_with_tait.size())}};
+/// Returns how many of those materials a scheme's model takes, counted from the first.
+int materials_taken(const Words& scheme) {
+  const Words& carried = variant_of(scheme).model->equations_of_state;
+  const auto is_carried = [&](const auto& material) {
+    return contains(carried, Json::parse(material.second.json)["eos"].template get<std::string>());
+  };
+  return int(std::find_if_not(materials_with_tait.begin(), materials_with_tait.end(), is_carried) -
+             materials_with_tait.begin());
+}
 
 /// Shapes of several materials in a closed box about the origin, and the same in a mirror.
 class RandomCase {
@@ -124,7 +127,7 @@ TEST(RandomCases, ConserveAndMirror) {
   for (int dim = 1; dim <= 3; ++dim) {
     for (const Words& scheme : all_schemes(dim, true)) {
       Dice dice;  // afresh, so that a new scheme leaves the cases of the others as they are
-      const int choices = meaning_of(materials_taken, scheme[0]);
+      const int choices = materials_taken(scheme);
       for (int material = 0; material < choices; ++material) {
         const RandomCase drawn(dice, dim, material, choices);
         SCOPED_TRACE(fmt::format("{}\n{}", fmt::join(scheme, " "), Json::parse(drawn.text()).dump()));

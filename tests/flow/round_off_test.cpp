@@ -43,7 +43,7 @@ TEST(RoundOff, AnInterfaceAtRestStaysAtRestWithRoesSolver) {
         Flow flow(source, settings);
         SCOPED_TRACE(fmt::format("{}D, gas at {}, radius {}: {}", dim, gas, radius, fmt::join(settings, " ")));
         EXPECT_LT(max_distance(flow.run()["pressure"], 1e5), 30 * 1e-3);
-        EXPECT_EQ(flow.simulation.totals().fallbacks, 0);
+        EXPECT_EQ(flow.simulation.totals().counters.fallbacks, 0);
       }
     }
   }

@@ -44,7 +44,8 @@ double distance_from_sphere(const Flow& flow, const Values& sphere) {
 
 TEST(EveryScheme, ConvergesToTheSphericalResultWithAxialSymmetryAndIn3D) {
   for (const Words& scheme : all_schemes(2)) {
-    const Words line = scheme[1] == "scheme.method=unsplit" ? concat(scheme, Words{"scheme.method=split"}) : scheme;
+    const Words line =
+        variant_of(scheme).method == Method::unsplit ? concat(scheme, Words{"scheme.method=split"}) : scheme;
     const Values sphere = Flow(blast_case(1, 1500), concat(line, Words{"grid.geometry=spherical"})).run()["pressure"];
     const double coarse = distance_from_sphere(
         Flow(blast_case(2, 32), concat(scheme, Words{"grid.geometry=axisymmetric"})).run(), sphere);
@@ -94,7 +95,7 @@ TEST(Radial, SphericalSoundWaveConvergesAtSecondOrder) {
 
 TEST(Unsplit, ObliqueSoundWaveConvergesAtSecondOrderAtCourantNumber09) {
   for (const Words& scheme : all_schemes(2)) {
-    if (scheme[1] != "scheme.method=unsplit") continue;
+    if (variant_of(scheme).method != Method::unsplit) continue;
     const auto error = [&](int cells) {
       const std::string wave = "1e-7*sin(2*pi*(x + 2*y))";
       Flow flow(blast_case(2, cells),
@@ -111,7 +112,7 @@ TEST(Unsplit, ObliqueSoundWaveConvergesAtSecondOrderAtCourantNumber09) {
 
 TEST(EntropyFix, LeavesNoExpansionShockAtASonicPoint) {
   for (const Words& scheme : all_schemes(1)) {
-    if (scheme[1] != "scheme.method=split") continue;
+    if (variant_of(scheme).method != Method::split) continue;
     Flow flow("sod", concat(scheme, Words{"grid.cells=[200]", "initial.0.velocity=[0.75]",
                                           "initial.1.half_space.point=[0.3]", "scheme.limiter=minmod"}));
     const Values density = flow.run()["density"];
@@ -159,6 +160,27 @@ TEST(Pairings, ThatAreNotBuiltAreRefusedWithThoseThatAre) {
   EXPECT_THAT(refusal("shock-interface", {"model=mixture-mie-gruneisen"}), HasSubstr("tait"));
   EXPECT_THAT(refusal("moving-bubble", {"scheme.slip_fix=tangential"}), HasSubstr("do not vary in y"));
   EXPECT_THAT(refusal("moving-bubble", {"scheme.sharpen=thinc"}), HasSubstr("volume-fraction"));
+}
+
+TEST(Variants, RefuseAFeatureByItsName) {
+  using testing::HasSubstr;
+  EXPECT_THAT(refusal("sod", {"scheme.method=runge-kutta", "scheme.precision=single"}),
+              HasSubstr("scheme.precision: single precision needs the method split"));
+  EXPECT_THAT(refusal("sod", {"scheme.form=conservative"}),
+              HasSubstr("scheme.form: the conservative form needs the model gamma-transport"));
+  EXPECT_THAT(refusal("sod", {"scheme.sharpen=thinc", "scheme.precision=single"}),
+              HasSubstr("scheme.precision: single precision cannot be combined with thinc"));
+  EXPECT_THAT(refusal("sod", {"model=mixture-van-der-waals", "scheme.slip_fix=total"}),
+              HasSubstr("scheme.slip_fix: the total slip fix cannot be combined with a 1D grid"));
+}
+
+TEST(Variants, SupportEveryFeatureSomewhere) {
+  int number = 0;
+  for (const FeatureEntry& entry : feature_catalogue()) {
+    EXPECT_EQ(int(entry.feature), number++) << entry.name;
+    const auto has_it = [&](const Variant& variant) { return variant.supports.has(entry.feature); };
+    EXPECT_TRUE(std::any_of(variants().begin(), variants().end(), has_it)) << entry.name;
+  }
 }
 
 }  // namespace

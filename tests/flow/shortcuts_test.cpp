@@ -1,5 +1,9 @@
-// Skipping quiet cells, and single precision.
-#include "support/flow.hpp"
+// Shortcuts and the width of the ghost layer change no bits, and single precision changes little.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "blocks/forest.hpp"
+#include "support/schemes.hpp"
 
 namespace shockmix {
 namespace {
@@ -19,7 +23,7 @@ TEST(SkipQuiet, ChangesNotOneBit) {
   for (const auto& [name, settings] : cases) {
     Flow skipping(name, settings), computing(name, concat(settings, Words{"scheme.skip_quiet=false"}));
     const Totals &some = skipping.run().simulation.totals(), &all = computing.run().simulation.totals();
-    EXPECT_LT(some.cell_updates, 0.97 * all.cell_updates) << name;
+    EXPECT_LT(some.counters.cell_updates, 0.97 * all.counters.cell_updates) << name;
     EXPECT_EQ(skipping.simulation.time(), computing.simulation.time()) << name;
     EXPECT_NEAR(some.energy / all.energy, 1, 1e-13) << name;
     for (const std::string& field : skipping.setup.output.fields)
@@ -27,7 +31,7 @@ TEST(SkipQuiet, ChangesNotOneBit) {
   }
 }
 
-// A floor that never acts switches off every special path: plain and fused sweeps, and those for one material.
+// A floor that never acts switches off the sweeps without extras, the fused ones, and those for one material.
 TEST(FastPaths, ChangeNotOneBit) {
   const WordTable<Words> cases = {
       {"helium-cylinder", {"grid.cells=[701,67]", "time.end=1.2e-4"}},
@@ -43,6 +47,29 @@ TEST(FastPaths, ChangeNotOneBit) {
         << name;
     for (const std::string& field : fast.setup.output.fields)
       EXPECT_EQ(max_distance(fast[field], general[field]), 0) << name << ' ' << field;
+  }
+}
+
+TEST(GhostCells, AThirdLayerChangesNotOneBit) {
+  const auto with_three_ghosts = [](Problem problem) {
+    problem.least_ghosts = 3;
+    EXPECT_EQ(plan_for(problem).ghosts, 3);
+    return make_solver(problem);
+  };
+  std::vector<std::pair<int, Words>> grids = {
+      {1, {"grid.geometry=spherical"}}, {2, {"boundaries.x=periodic"}}, {2, {"boundaries.y=[wall,inflow]"}}, {3, {}}};
+  if (Forest::is_available()) grids.push_back({2, {"refine.levels=1", "refine.block_cells=[8,8]"}});
+  for (const auto& [dim, grid] : grids) {
+    for (const Words& scheme : all_schemes(dim)) {
+      const Words settings = concat(grid, scheme, Words{"time.max_steps=20"});
+      SCOPED_TRACE(fmt::format("{}D: {}", dim, fmt::join(settings, " ")));
+      const std::string text = blast_case(dim, dim == 3 ? 12 : 28);
+      Flow two(text, settings), three(text, settings, with_three_ghosts);
+      ASSERT_EQ(plan_for(two.setup.problem).ghosts, 2);
+      two.run();
+      three.run();
+      for (const std::string& field : two.setup.output.fields) EXPECT_EQ(max_distance(two[field], three[field]), 0);
+    }
   }
 }
 

@@ -24,7 +24,7 @@ TEST(Stability, ShockedSphereAtTheLargestCourantNumberClosesInOnTheDefaultOne) {
   const auto gap = [](const std::string& cells) {
     Flow largest("helium-sphere", {cells, "scheme.cfl=1"}), usual("helium-sphere", {cells});
     const double distance = mean_distance(largest.run()["pressure"], usual.run()["pressure"]);
-    EXPECT_EQ(largest.simulation.totals().fallbacks, 0);
+    EXPECT_EQ(largest.simulation.totals().counters.fallbacks, 0);
     return distance;
   };
   EXPECT_LT(gap("grid.cells=[64,16,16]"), gap("grid.cells=[32,8,8]"));

@@ -5,7 +5,7 @@ file(GLOB readers CONFIGURE_DEPENDS "${source}/case/*.cpp" "${source}/geometry/*
      "${source}/support/*.cpp" "${source}/thermo/*.cpp")
 list(FILTER readers EXCLUDE REGEX "/shipped\\.cpp$")
 foreach(name IN ITEMS io/storage/format io/storage/hdf5 io/storage/seal run/checkpoint run/forecast run/simulation
-                      solver/dispatch solver/memory solver/problem)
+                      solver/features solver/memory solver/variant)
   list(APPEND readers "${source}/${name}.cpp")
 endforeach()
 

@@ -7,7 +7,7 @@ namespace shockmix {
 namespace {
 
 TEST(Layout, OffsetsAndSizesGoPast32Bits) {
-  const Layout layout(3, {2048, 2048, 2048}, 2, 7, 8);
+  const Layout layout(3, {2048, 2048, 2048}, 2, 2, 7, 8);
   const Index row = 2056 * 7, plane = row * 2052, block = plane * 2052;
   EXPECT_EQ(layout.offset(1, {2047, 2047, 2047}) - layout.offset(0, {0, 0, 0}), block + 2047 * (1 + row + plane));
   EXPECT_GT(layout.size, layout.offset(1, {2049, 2049, 2049}) + 6 * 2056);
@@ -17,9 +17,9 @@ TEST(Layout, OffsetsAndSizesGoPast32Bits) {
 
 TEST(Layout, RowsStartOnCacheLines) {
   for (const int columns : {1, 3, 4, 5, 503}) {
-    const Layout layout(2, {columns, 7, 1}, 3, 6, 8);
+    const Layout layout(2, {columns, 7, 1}, 3, 3, 6, 8);
     EXPECT_EQ(layout.offset(2, {0, 5, 0}) % 8, 0);
-    EXPECT_GE(layout.variable_stride, columns + 2 * ghosts);
+    EXPECT_GE(layout.variable_stride, columns + 2 * 3);
   }
 }
 

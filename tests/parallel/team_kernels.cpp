@@ -27,12 +27,13 @@ template <int Threads> struct TestLanes : ThreadLanes<double, FaultyBarrier> {
 std::unique_ptr<Solver> make_team_solver(const Problem& problem, int team_size, int dropped_barrier) {
   FaultyBarrier::dropped = dropped_barrier;
   using Fractions = FiveEquation<double, 2, LinearClosure<double, 2>>;
-  if (!takes_fast_path(problem.materials))
-    return split<Hllc, FiveEquation<double, 2, GeneralClosure<double, 2>>, false, TestLanes<3>>().make(problem);
-  if (team_size == 3) return split<Hllc, Fractions, false, TestLanes<3>>().make(problem);
-  if (problem.scheme.method == Method::split) return split<Hllc, Fractions, true, TestLanes<32>>().make(problem);
-  if (problem.scheme.method == Method::runge_kutta) return runge_kutta<Fractions, TestLanes<32>>().make(problem);
-  return unsplit<Roe, Mixture<double, 2, 2, VanDerWaalsTerms>, TestLanes<32>>().make(problem);
+  if (features_of(problem).has(Feature::curved_eos))
+    return split<Hllc, FiveEquation<double, 2, GeneralClosure<double, 2>>, Extras::all, TestLanes<3>>(problem).make();
+  if (team_size == 3) return split<Hllc, Fractions, Extras::all, TestLanes<3>>(problem).make();
+  if (problem.scheme.method == Method::split)
+    return split<Hllc, Fractions, Extras::none, TestLanes<32>>(problem).make();
+  if (problem.scheme.method == Method::runge_kutta) return runge_kutta<Fractions, TestLanes<32>>(problem).make();
+  return unsplit<Roe, Mixture<double, 2, 2, VanDerWaalsTerms>, TestLanes<32>>(problem).make();
 }
 
 }  // namespace shockmix

@@ -6,10 +6,13 @@
 namespace shockmix {
 namespace {
 
-template <class ModelType, ModelKind Kind, Mixing How> struct Family {
+template <class ModelType, Mixing How> struct Family {
   using Model = ModelType;
-  static constexpr ModelKind kind = Kind;
+
   static constexpr Mixing mixing = How;
+  static constexpr const char* name = Model::has_partial_densities   ? "volume-fraction"
+                                      : How == Mixing::mass_fraction ? "mass-fraction"
+                                                                     : "gamma-transport";
 };
 
 /// Each test runs for every flux that is listed for the model.
@@ -26,7 +29,7 @@ template <class T> class Flux : public testing::Test {
                 filled<max_materials>(1.0),
                 {717, 3000},
                 T::mixing};
-    m.eos[1] = VanDerWaals::with(3, 0, 0, T::kind == ModelKind::mass_fraction ? 0 : 2e6 * pascal);
+    m.eos[1] = VanDerWaals::with(3, 0, 0, T::mixing == Mixing::mass_fraction ? 0 : 2e6 * pascal);
     return m;
   }
 
@@ -59,7 +62,7 @@ template <class T> class Flux : public testing::Test {
   void for_each_flux(const std::function<void(int)>& check) {
     int count = 0;
     for (const Pairing& pairing : pairings()) {
-      if (pairing.model != T::kind || pairing.method != Method::runge_kutta) continue;
+      if (pairing.variant->model->name != T::name || pairing.variant->method != Method::runge_kutta) continue;
       SCOPED_TRACE(pairing.solver);
       for (int trial = 0; trial < 100; ++trial, ++count) check(Fluxes::number_of(pairing.solver));
     }
@@ -74,11 +77,10 @@ template <class T> class Flux : public testing::Test {
   Dice dice;
 };
 
-using Families = testing::Types<
-    Family<SingleDensity<double, 2, 2>, ModelKind::mass_fraction, Mixing::mass_fraction>,
-    Family<SingleDensity<double, 2, 2>, ModelKind::gamma_transport, Mixing::gamma_advected>,
-    Family<SingleDensity<double, 2, 2>, ModelKind::gamma_transport, Mixing::gamma_conservative>,
-    Family<FiveEquation<double, 2, LinearClosure<double, 2>>, ModelKind::volume_fraction, Mixing::gamma_advected>>;
+using Families = testing::Types<Family<SingleDensity<double, 2, 2>, Mixing::mass_fraction>,
+                                Family<SingleDensity<double, 2, 2>, Mixing::gamma_advected>,
+                                Family<SingleDensity<double, 2, 2>, Mixing::gamma_conservative>,
+                                Family<FiveEquation<double, 2, LinearClosure<double, 2>>, Mixing::gamma_advected>>;
 TYPED_TEST_SUITE(Flux, Families, );
 
 TYPED_TEST(Flux, IsConsistent) {

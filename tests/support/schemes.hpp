@@ -4,24 +4,36 @@
 
 namespace shockmix {
 
-/// The settings for each pairing that runs in so many dimensions. Unless `every_flux`, Runge-Kutta takes only a
+/// Returns the settings for each pairing that runs in so many dimensions. Unless `every_flux`, Runge-Kutta takes only a
 /// model's default.
 inline std::vector<Words> all_schemes(int dim, bool every_flux = false) {
+  const Feature grid = std::array{Feature::grid_1d, Feature::grid_2d, Feature::grid_3d}[dim - 1];
   std::vector<Words> schemes;
-  const Pairing* previous = nullptr;
-  for (const Pairing& pairing : pairings()) {
-    const bool repeats = previous && previous->model == pairing.model && previous->method == pairing.method &&
-                         pairing.method == Method::runge_kutta;
-    previous = &pairing;
-    if ((pairing.method == Method::unsplit && dim != 2) || (repeats && !every_flux)) continue;
-    schemes.push_back({"model=" + word_for(model_words, pairing.model),
-                       "scheme.method=" + word_for(method_words, pairing.method), "scheme.solver=" + pairing.solver});
+  for (const auto& [variant, solver] : pairings()) {
+    const bool repeats = variant->method == Method::runge_kutta && solver != variant->solvers[0];
+    if (!variant->supports.has(grid) || (repeats && !every_flux)) continue;
+    schemes.push_back({"model=" + variant->model->name, "scheme.method=" + word_for(method_words, variant->method),
+                       "scheme.solver=" + solver});
   }
   schemes.push_back({"model=volume-fraction", "scheme.method=split", "scheme.solver=hllc", "scheme.sharpen=thinc"});
   return schemes;
 }
 
-/// A ball of hot light gas at the origin, in a closed unit box. Every model can run it.
+/// Returns the first row of the table with the model and the method of one of those schemes.
+inline const Variant& variant_of(const Words& scheme) {
+  for (const Variant& variant : variants()) {
+    if (contains(scheme, "model=" + variant.model->name) &&
+        contains(scheme, "scheme.method=" + word_for(method_words, variant.method)))
+      return variant;
+  }
+  throw std::logic_error("these settings name no variant");
+}
+
+inline bool takes_liquids(const Words& scheme) {
+  return contains(variant_of(scheme).model->equations_of_state, "stiffened");
+}
+
+/// This has a ball of hot light gas at the origin, in a closed unit box. Every model can run it.
 inline std::string blast_case(int dim, int cells) {
   const auto list = [&](const std::string& item) {
     return "[" + item + (dim > 1 ? ", " + item : "") + (dim > 2 ? ", " + item : "") + "]";
@@ -36,7 +48,7 @@ inline std::string blast_case(int dim, int cells) {
          list("0") + R"(, "radius": 0.4}, "material": "hot", "density": 0.5, "pressure": 5}]})";
 }
 
-/// Of mass, energy, and each material's mass where the model conserves that.
+/// Returns the largest drift of mass, energy, and each material's mass where the model conserves that.
 inline double largest_drift(const Flow& flow) {
   const Totals &before = flow.initial, &after = flow.simulation.totals();
   Values ratios = {after.mass / before.mass, after.energy / before.energy};

@@ -25,7 +25,7 @@ template <class V> struct MieGruneisen {
   SHOCKMIX_INLINE V energy(V p) const { return g * p - P + W; }
   SHOCKMIX_INLINE V pressure(V rho_e) const { return (rho_e + P - W) / g; }
   /// Returns the bulk modulus, rho c^2.
-  SHOCKMIX_INLINE V stiffness(V rho, V p) const { return (energy(p) + p - rho * (phi * p - chi + psi)) / g; }
+  SHOCKMIX_INLINE V bulk_modulus(V rho, V p) const { return (energy(p) + p - rho * (phi * p - chi + psi)) / g; }
 };
 
 /// Hands an equation of state its constants, checked. A `fallback` makes the constant optional.

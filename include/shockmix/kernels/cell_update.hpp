@@ -1,4 +1,8 @@
-// The two ends of a wave-propagation step in one direction: a cell as its faces see it, and its new state.
+// Wave propagation in one direction starts with a cell as its faces see it, and ends with the cell's new state,
+//
+//     Q_i - dt/dx (A+ dQ at i - 1/2  +  A- dQ at i + 1/2),
+//
+// where the fluctuations hold the correction fluxes too (LeVeque 1997).
 //
 // In a radial direction the fluctuations are weighted by face area and the cell's own flux enters as a source.
 // Together they are a difference of area times flux, so mass and energy are conserved; the papers split the source
@@ -6,6 +10,7 @@
 #pragma once
 
 #include "shockmix/mesh/metric.hpp"
+#include "shockmix/models/cell.hpp"
 
 namespace shockmix {
 
@@ -16,36 +21,38 @@ template <class Model, bool MayBeRadial = (Model::dim < 3)> struct CellUpdate {
   using Cell = typename Model::Cell;
 
   const Model& model;
-  V dt, dt_dx;
+  V dt;
 
-  SHOCKMIX_INLINE typename Model::WaveCell enter(State q, const Radius<V>& radius) const {
-    if (MayBeRadial && SHOCKMIX_UNLIKELY(radius)) q = spread_half(model, q, dt, radius);
+  SHOCKMIX_INLINE typename Model::WaveCell enter(State q, const Metric<V>& metric) const {
+    if (MayBeRadial && SHOCKMIX_UNLIKELY(metric.is_radial())) q = with_half_source(model, q, dt, metric);
     return with_sound_speed(model.cons_to_prim(q));
   }
 
-  /// `below` and `above` are the pushes of the cell's two faces. The result is not yet settled.
-  SHOCKMIX_INLINE State leave(const State& q, const State& below, const State& above, const Radius<V>& radius) const {
-    if (MayBeRadial && SHOCKMIX_UNLIKELY(radius)) return leave_shell(model, q, below, above, dt, dt_dx, radius);
-    return fma(-dt_dx, below + above, q);
+  /// `apdq` comes from the face below the cell, and `amdq` from the face above it. The result is not yet relaxed.
+  SHOCKMIX_INLINE State leave(const State& q, const State& apdq, const State& amdq, const Metric<V>& metric) const {
+    if (MayBeRadial && SHOCKMIX_UNLIKELY(metric.is_radial())) return leave_radially(model, q, apdq, amdq, dt, metric);
+    return fma(-metric.dt_dx(), apdq + amdq, q);
   }
 
  private:
-  SHOCKMIX_INLINE static State spread(const Model& model, const State& q, const Cell& cell, V per_speed) {
-    return fma(-per_speed * cell.velocity[0], model.dilatation(cell), q);
+  /// The geometric source is -u curvature times the loss of state per unit of div u.
+  SHOCKMIX_INLINE static State with_source(const Model& model, const State& q, const Cell& cell, V dt_curvature) {
+    return fma(-dt_curvature * cell.velocity[0], model.dilatation(cell), q);
   }
 
-  SHOCKMIX_COLD static State spread_half(const Model& model, State q, V dt, Radius<V> radius) {
-    return spread(model, q, model.cons_to_prim(q), V(0.5) * dt * radius.spread());
+  SHOCKMIX_COLD static State with_half_source(const Model& model, State q, V dt, Metric<V> metric) {
+    return with_source(model, q, model.cons_to_prim(q), V(0.5) * dt * metric.curvature());
   }
 
-  SHOCKMIX_COLD static State leave_shell(const Model& model, State q, State below, State above, V dt, V dt_dx,
-                                         Radius<V> radius) {
-    const Shell<V> shell = radius.shell();
-    const Cell seen = model.cons_to_prim(spread_half(model, q, dt, radius));
-    State next = spread(model, fma(-dt_dx, shell.inner * below + shell.outer * above, q), seen, dt * shell.spread);
+  SHOCKMIX_COLD static State leave_radially(const Model& model, State q, State apdq, State amdq, V dt,
+                                            Metric<V> metric) {
+    const FaceAreas<V> faces = metric.faces();
+    const Cell seen = model.cons_to_prim(with_half_source(model, q, dt, metric));
+    State next = with_source(model, fma(-metric.dt_dx(), faces.inner * apdq + faces.outer * amdq, q), seen,
+                             dt * faces.curvature);
     // The faces' pressures act at the half step, so the one that balances them on the cell's sides must too.
-    const V midway = model.cons_to_prim(fma(V(-0.5) * dt_dx, below + above, seen.q)).p;
-    next[Model::momentum] = fma(dt * shell.spread, midway - seen.p, next[Model::momentum]);
+    const V midway = model.cons_to_prim(fma(V(-0.5) * metric.dt_dx(), apdq + amdq, seen.q)).p;
+    next[Model::momentum] = fma(dt * faces.curvature, midway - seen.p, next[Model::momentum]);
     return next;
   }
 };

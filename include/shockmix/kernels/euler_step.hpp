@@ -1,42 +1,34 @@
-// The forward Euler step inside a Runge-Kutta stage, for one face and for one cell.
+// Each Runge-Kutta stage is a forward Euler step. Along one axis it takes from a cell
+//
+//     dt/dx (F at i + 1/2  -  F at i - 1/2  -  a (u at i + 1/2  -  u at i - 1/2)),
+//
+// where the last term is only for an advected fraction a.
 #pragma once
 
 #include "shockmix/mesh/metric.hpp"
-#include "shockmix/reconstruction/limiter.hpp"
+#include "shockmix/reconstruction/muscl.hpp"
 #include "shockmix/riemann/fluxes/catalogue.hpp"
 
 namespace shockmix {
 
-template <class Model> struct EulerStep {
+template <class Model, class Reconstruction = Muscl> struct EulerStep {
   using V = typename Model::Value;
   using State = typename Model::State;
   using Cell = typename Model::Cell;
 
+  static constexpr int radius = Reconstruction::radius;
+  /// A cell's two faces depend on these primitives, of which its own are in the middle.
+  using Stencil = Vec<State, 2 * radius + 1>;
+
   Model model;
   int flux;  ///< its number in Fluxes
-  Limiter limiter;
-  /// Limit densities and fractions with minmod, whatever the limiter. A steeper one can give a cell that is partly
-  /// liquid a face of pure gas, through which an upwind flux drains the cell's pressure far faster than sound could.
-  bool gentle_composition;
+  Reconstruction reconstruction;
 
-  /// Half the limited slope of the middle one of three cells' primitives.
   SHOCKMIX_INLINE State slope(const State& below, const State& w, const State& above) const {
-    const State behind = w - below, ahead = above - w;
-    State limited = limit(limiter, ahead, behind);
-    for (int k = 0; k < Model::n_vars && gentle_composition; ++k) {
-      if (Model::kind(k) == Variable::mass || Model::kind(k) == Variable::fraction)
-        limited[k] = limit<Limiter::minmod>(ahead[k], behind[k]);
-    }
-    if constexpr (!Model::all_linear) {
-      limited = model.limit_own_densities(limited, behind, ahead, w, V(1),
-                                          [&](const Vec<V, 1>& x, const Vec<V, 1>& y) SHOCKMIX_LAMBDA_INLINE {
-                                            return limit(gentle_composition ? Limiter::minmod : limiter, x, y);
-                                          });
-    }
-    return V(0.5) * limited;
+    return reconstruction.slope(model, below, w, above);
   }
 
-  /// At the face between two cells, from their primitives and half slopes. If those leave either side inadmissible,
+  /// Returns the flux between two cells, from their primitives and slopes. If those leave either side inadmissible,
   /// the face takes the cells' own values.
   SHOCKMIX_INLINE FaceFlux<Model> inlined_face(const State& b, const State& b_slope, const State& c,
                                                const State& c_slope) const {
@@ -51,33 +43,34 @@ template <class Model> struct EulerStep {
     return inlined_face(b, b_slope, c, c_slope);
   }
 
-  /// The faces below and above the middle one of five cells.
-  SHOCKMIX_INLINE Vec<FaceFlux<Model>, 2> both_faces(const Vec<State, 5>& w) const {
+  /// Returns the fluxes below and above the stencil's middle cell.
+  SHOCKMIX_INLINE Vec<FaceFlux<Model>, 2> both_faces(const Stencil& w) const {
     Vec<State, 3> slopes;
     SHOCKMIX_NO_UNROLL
     for (int k = 0; k < 3; ++k) slopes[k] = slope(w[k], w[k + 1], w[k + 2]);
     return {face(w[1], slopes[0], w[2], slopes[1]), face(w[2], slopes[1], w[3], slopes[2])};
   }
 
-  /// The fallback: Rusanov's flux at first order.
+  /// The fallback takes Rusanov's flux at first order.
   SHOCKMIX_NOINLINE SHOCKMIX_FLATTEN FaceFlux<Model> first_order_face(State b, State c) const {
     return Rusanov::flux(model, model.prim_to_cell(b), model.prim_to_cell(c));
   }
 
-  /// What a cell with the primitives w loses through its two faces in one direction, per unit of dt/dx.
-  SHOCKMIX_INLINE State loss(const State& w, FaceFlux<Model> below, FaceFlux<Model> above,
-                             const Radius<V>& radius) const {
-    if (Model::dim < 3 && SHOCKMIX_UNLIKELY(radius)) {
-      const Shell<V> shell = radius.shell();
+  /// Returns what a cell with the primitives w loses through its two faces in one direction, per unit of dt/dx.
+  SHOCKMIX_INLINE State flux_divergence(const State& w, FaceFlux<Model> below, FaceFlux<Model> above,
+                                        const Metric<V>& metric) const {
+    if (Model::dim < 3 && SHOCKMIX_UNLIKELY(metric.is_radial())) {
+      const FaceAreas<V> areas = metric.faces();
       // The cell's own pressure acts on its sides, and rest stays rest.
       below.flux[Model::momentum] -= w[Model::energy];
       above.flux[Model::momentum] -= w[Model::energy];
-      below = {shell.inner * below.flux, shell.inner * below.u};
-      above = {shell.outer * above.flux, shell.outer * above.u};
+      below = {areas.inner * below.flux, areas.inner * below.u};
+      above = {areas.outer * above.flux, areas.outer * above.u};
     }
     State net = above.flux - below.flux;
-    for (int k = Model::fraction; k < Model::n_vars && model.advects_fractions(); ++k)
-      net[k] -= w[k] * (above.u - below.u);
+    for (int k = 0; k < Model::n_vars && model.advects_fractions(); ++k) {
+      if (Model::kind(k) == Variable::fraction) net[k] -= w[k] * (above.u - below.u);
+    }
     return net;
   }
 

@@ -1,60 +1,62 @@
+// One launch over the field gets these arguments. They are plain numbers and pointers; the Domain owns the memory.
 #pragma once
 
 #include "shockmix/kernels/reductions.hpp"
-#include "shockmix/kernels/wave_propagation.hpp"
 #include "shockmix/mesh/field.hpp"
+#include "shockmix/mesh/metric.hpp"
 #include "shockmix/parallel/lanes.hpp"
 #include "shockmix/parallel/launch.hpp"
+#include "shockmix/reconstruction/limiter.hpp"
 
 namespace shockmix {
 
-/// What one kernel launch over the field is to do.
+/// These are the case's choices that kernels switch on at run time.
+struct KernelOptions {
+  Geometry geometry;
+  Limiter limiter;
+  bool sharpen;
+  double min_pressure;  ///< minus infinity for none
+};
+
+/// A kernel that is compiled with no extras is for cartesian cases without THINC, Tait liquids or sources. On a GPU
+/// their code would take registers even while it does not run.
+enum class Extras { none, all };
+
+/// The kernels leave a record of each face between two levels here.
+template <class Real> struct FluxRecords {
+  Span<Real> numbers;  ///< [velocity, then each variable][record]; empty if no such face is on this rank
+  Index pitch = 0;
+  Vec<int, 2> axes = {0, -1};  ///< the first and the last axis whose faces are refluxed after this launch
+};
+
 template <class Real> struct KernelArgs {
-  Field<Real> from, to;
-  Kokkos::View<Block*> blocks;
+  /// The kernel writes to = start + weight (update of from - start). Only a Runge-Kutta stage has a weight below 1.
+  Field<Real> from, to, start;
+  double weight = 1;
+  double t = 0, dt = 0;  ///< t is the time at which the ghost cells hold
+  int axis = 0;          ///< along which the kernel sweeps, or else the last that it covers
+  KernelOptions options{};
+
+  Span<Block> blocks;
   Tiles tiles;
-  Reductions reductions;
-  double dt;
-  int axis;
-  Geometry geometry;  ///< cartesian unless `axis` is radial
-  Resolution resolution;
-  double min_pressure;          ///< minus infinity for none
-  Kokkos::View<Real*> seams{};  ///< [velocity, then each variable][record]; empty unless there are seams
-  Index seam_pitch = 0;
-  Vec<int, 2> corrected_axes = {0, -1};  ///< the first and the last whose seams are corrected after the pass
-  int number = 0;                        ///< within its step
-  bool count = false;                    ///< take the census of the new state, and not just check it
-  Field<Real> buffer{};                  ///< between two fused sweeps
-  bool from_is_cached = false, to_is_cached = false;  ///< that field is the buffer
-  int sole = -1;  ///< for a model of one material in a field of two: which one it is
+  FluxRecords<Real> records;
+
+  ReductionSlot reductions{};
+  bool takes_totals = false;  ///< of the new state, which is otherwise only checked
+  bool defer_check = false;   ///< the next stage checks the new state, as it derives those cells anyway
+  IndexMap variables, sums;   ///< from those of the kernel's model to those of the field
+
+  /// Returns the metric of a block's first cell. The radius, if there is one, is the last axis.
+  template <class Model> SHOCKMIX_INLINE Metric<typename Model::Value> metric(const Block& block, int along) const {
+    return {block, along, Model::dim < 3 && along == Model::dim - 1 ? options.geometry : Geometry::cartesian, dt};
+  }
 };
+static_assert(std::is_trivially_copyable_v<KernelArgs<double>>);
 
-/// What makes a pass a Runge-Kutta stage: to = start + weight (Euler step of from - start).
-template <class Real> struct RkStage {
-  Field<Real> start;
-  double weight;
-  bool defer_check;  ///< leave the check of the new state to the next stage, which has to close it anyway
-};
-
-/// Of a pass that only looks at the cells.
-inline constexpr TileShape looking_tiles = {{1024, 32, 1}, 1};
-
-/// Puts a kernel's threads and scratch into its name, where scripts/kernel-report finds them.
-template <class Kernel, int Threads, int ScratchBytes> struct Sized : Kernel {};
-
-/// On a CPU, a thread that runs out of tiles takes some of another's. A GPU's compiler is told the size of a team, or
-/// it would share out the registers for the largest. No more than one team may be asked of a multiprocessor: Kokkos
-/// refuses the launch on a card whose shared memory holds fewer.
-template <class March, class Kernel> void launch_teams(const char* label, const Tiles& tiles, const Kernel& kernel) {
-  if (tiles.size() == 0) return;
-  constexpr int threads = March::team_size();
-  Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>, Kokkos::LaunchBounds<threads, 1>> policy(tiles.size(), threads);
-  if (March::scratch_bytes > 0) policy.set_scratch_size(0, Kokkos::PerTeam(March::scratch_bytes));
-  launch_kernel(label, policy, Sized<Kernel, threads, March::scratch_bytes>{kernel});
-}
-
+/// Launches a kernel that names its march and its label, with a team for each tile of its arguments.
 template <class Kernel> void launch(const Kernel& kernel) {
-  launch_teams<typename Kernel::March>(kernel.label(), kernel.pass().tiles, kernel);
+  using March = typename Kernel::March;
+  launch_teams<March::team_size(), March::scratch_bytes>(kernel.label(), kernel.args().tiles.size, kernel);
 }
 
 }  // namespace shockmix

@@ -1,18 +1,20 @@
-// One sweep of dimensional splitting, as one fused kernel. A team marches through its tile, derives each cell once,
-// solves each face once, limits, and writes the new state. Waves never reach main memory.
+// One sweep of dimensional splitting is one fused kernel. A team marches through its tile, derives each cell once,
+// solves each face once, limits, and writes the new state. The waves never reach main memory.
+//
+// first_order_sweep.hpp has the same method for one cell, as plain loops. parallel/round.hpp has the march.
 #pragma once
 
 #include "shockmix/kernels/cell_update.hpp"
 #include "shockmix/kernels/diagnostics.hpp"
 #include "shockmix/kernels/flux_recorder.hpp"
-#include "shockmix/parallel/march.hpp"
+#include "shockmix/kernels/wave_propagation.hpp"
+#include "shockmix/parallel/round.hpp"
+#include "shockmix/sources/pressure_floor.hpp"
 
 namespace shockmix {
 
-/// A `Plain` sweep leaves out curved geometry, THINC, Tait liquids and the least pressure. On a GPU that code would
-/// take registers even while it does not run.
 template <template <class> class RiemannOf, class Model, class Lanes, template <class, int, int> class MarchOf,
-          bool Plain>
+          Extras With>
 class Sweep {
   using V = typename Lanes::Value;
   using Real = ScalarOf<V>;
@@ -20,131 +22,107 @@ class Sweep {
   using State = typename Model::State;
   using Cell = typename Model::WaveCell;
   using Waves = typename Riemann::Waves;
+  static_assert(march_lag == 2 * wave_propagation_radius);
 
  public:
   using March = MarchOf<Lanes, words_in<V, Cell> + words_in<V, Waves> + words_in<V, State>, words_in<V, Waves>>;
 
-  Sweep(const Model& model, const KernelArgs<Real>& pass)
+  SHOCKMIX_SETUP Sweep(const Model& model, const KernelArgs<Real>& args)
       : model_(model),
-        pass_(pass),
-        in_(pass.from.layout, pass.axis, pass.sole),
-        out_(pass.to.layout, pass.axis, pass.sole) {}
+        args_(args),
+        in_(args.from.layout.variable_stride, args.axis, args.variables),
+        out_(args.to.layout.variable_stride, args.axis, args.variables) {}
 
   static TileShape tile_shape(int axis) { return March::tile(axis, March::team_size()); }
 
-  const KernelArgs<Real>& pass() const { return pass_; }
+  const KernelArgs<Real>& args() const { return args_; }
   const char* label() const {
-    return pass_.axis == 0 ? "shockmix::sweep_x" : pass_.axis == 1 ? "shockmix::sweep_y" : "shockmix::sweep_z";
+    return args_.axis == 0 ? "shockmix::sweep_x" : args_.axis == 1 ? "shockmix::sweep_y" : "shockmix::sweep_z";
   }
 
   KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
-    if (pass_.reductions.halted_before(pass_.number)) return;
+    if (args_.reductions.is_halted()) return;
     const typename Lanes::Scope scope;
-    const Tile tile = pass_.tiles(team);
-    march_through(team, tile, pass_.from.at(tile), pass_.to.at(tile));
+    const Tile tile = args_.tiles(team);
+    march_through(team, tile, args_.from.at(tile), args_.to.at(tile));
   }
 
-  /// `source` and `target` point to the tile's first cell, in the layouts of the pass's two fields.
+  /// `source` and `target` point to the tile's first cell, in the layouts of the two fields.
   SHOCKMIX_COLD SHOCKMIX_FLATTEN void march_through(const Team& team, const Tile& tile, const Real* source,
                                                     Real* target) const {
-    const int axis = !March::across ? 0 : Model::dim == 2 ? 1 : pass_.axis, length = component(tile.cells.count, axis);
-    const Block& block = pass_.blocks(tile.block);
-    const Index in_step = March::across ? component(pass_.from.layout.stride, axis) : 1;
-    const Index out_step = March::across ? component(pass_.to.layout.stride, axis) : 1;
-    const Index in_ahead = March::ahead(pass_.from.layout, axis), out_ahead = March::ahead(pass_.to.layout, axis);
-    const CellUpdate<Model, may_be_radial> update{model_, V(pass_.dt), V(pass_.dt * block.per_length[axis])};
+    const int axis = !March::across ? 0 : Model::dim == 2 ? 1 : args_.axis;
+    const Block& block = args_.blocks[tile.block];
+    const Metric<V> first_cell = args_.template metric<Model>(block, axis).moved(component(tile.cells.first, axis));
+    const CellUpdate<Model, may_be_radial> update{model_, V(args_.dt)};
+    PressureFloor<Model> floor(model_, args_.options.min_pressure);
+    Diagnostics<Model, With> diagnostics(model_, args_, block, axis);
 
     March march(team);
     typename March::template Window<Cell, 2> cells(march);
-    typename March::template Window<Waves, 3> face_waves(march);
-    typename March::template Window<State, 2> upward(march);  // what each face takes from the cell above it
-    typename March::template Own<State> downward;
-    Diagnostics<Model, Plain> diagnostics(model_, pass_, block, axis);
+    typename March::template Window<Waves, 3> waves(march);
+    typename March::template Window<State, 2> apdq(march);
+    typename March::template Own<State> amdq;
 
-    March::for_each_lane_set(tile.cells.count, [&](const Int3& corner, int width) SHOCKMIX_LAMBDA_INLINE {
-      // In each round, lane 0 finishes cell k. For that it derives cell k + 2, solves the face below that cell, and
-      // limits the face below that one. The first rounds only fill the windows; a GPU computes on rubbish in them, as
-      // a branch would keep the old records in registers.
-      for (int k = March::first; k < length; k += March::step) {
-        const int n = March::across ? width : min(int(March::step), length - k);
-        const Real* from = source + pass_.from.layout.shift(corner) + k * in_step;
-        Real* to = target + pass_.to.layout.shift(corner) + k * out_step;
-        const auto radius = [&](int i, int offset) SHOCKMIX_LAMBDA_INLINE {
-          return Radius<V>{pass_.geometry, &block, axis,
-                           component(tile.cells.first, axis) + k + offset + (March::across ? 0 : i)};
-        };
+    const auto take_round = [&](const Round<March, Lanes>& round) SHOCKMIX_LAMBDA_INLINE {
+      const auto metric = [&](int i, int ahead)
+                              SHOCKMIX_LAMBDA_INLINE { return first_cell.moved(round.cell(i, ahead)); };
 
-        const auto derive_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {
-          const Cell cell = update.enter(in_.load(from + 2 * in_step + i), radius(i, 2));
-          if (March::across && Lanes::on_cpu && pass_.from_is_cached) diagnostics.check(cell, n - i);
-          cells.put(i, cell);
-        };
-        const auto solve_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
-          if (March::across && Lanes::on_cpu && k < -3) return;
-          if (!pass_.from_is_cached) in_.template prefetch<Lanes>(from + 2 * in_step + in_ahead + i);
-          face_waves.put(i, Riemann::solve(model_, cells.template get<1>(i), cells.template get<0>(i)));
-        };
-        const auto limit_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
-          if (March::across && Lanes::on_cpu && k < -1) return;
-          if (!pass_.to_is_cached) out_.template prefetch<Lanes>(to + out_ahead + i);
-          const auto state_at = [&](int side) SHOCKMIX_LAMBDA_INLINE {
-            // A GPU's first rounds lie below the ghost rows, where there may be no memory.
-            const int row = March::across && !Lanes::on_cpu ? max(side, -ghosts - k) : side;
-            return in_.load(from + row * in_step + i);
-          };
-          const auto keep = [&](const Fluctuations<State>& push) SHOCKMIX_LAMBDA_INLINE {
-            downward.put(i, push.minus);
-            upward.put(i, push.plus);
-          };
-          const auto faces = three_of(face_waves, i);
-          if constexpr (Plain && Lanes::on_cpu) {  // most packs are, and then take a seventh fewer instructions
-            if (all(faces.here().speed[0] < V(0) && faces.here().speed[2] > V(0))) {
-              const State flux = correction_flux<Riemann, false, true>(model_, faces, update.dt_dx, pass_.resolution);
-              return keep(Riemann::template fluctuations<true>(model_, faces.here(), flux));
-            }
-          }
-          const State flux = correction_flux<Riemann, !Plain>(model_, faces, update.dt_dx, pass_.resolution, state_at);
-          keep(Riemann::fluctuations(model_, faces.here(), flux));
-        };
-        const auto finish_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {
-          if (k + (March::across ? 0 : i) < 0) return;
-          const State q = diagnostics.relax(
-              update.leave(in_.load(from + i), upward.template get<1>(i), downward.template get<0>(i), radius(i, 0)),
-              n - i);
-          out_.store(to + i, q);
-          if (!March::across && pass_.to_is_cached) return;  // the next sweep checks it
-          const auto cell = model_.cons_to_prim(q);
-          diagnostics.check(cell, n - i);
-          if (may_be_last && diagnostics.counts()) diagnostics.count(cell, radius(i, 0), n - i);
-        };
-        Lanes::template chain<!March::across>(team, n, derive_cell, solve_face, limit_face, finish_cell);
-        if constexpr (Model::dim > 1) {
-          const FluxRecorder<Model> seams(pass_, block, tile);
-          const auto face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
-            return corner + Int3{axis == 0 ? k + 1 + i : i, axis == 1 ? k + 1 : 0, axis == 2 ? k + 1 : 0};
-          };
-          if (seams.meets(axis, face(0), n)) {
-            Lanes::each(team, n, [&](int i) SHOCKMIX_LAMBDA_INLINE {
-              if (seams.meets(axis, face(i)))
-                seams.put(axis, face(i), downward.template get<0>(i), upward.template get<0>(i));
-            });
-          }
-        }
-        if (!March::moves_on(k, length)) continue;
-        cells.advance();
-        face_waves.advance();
-        upward.advance();
-      }
-    });
-    diagnostics.report(team, may_be_last && pass_.count);
+      const auto derive_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {
+        const Cell cell = update.enter(in_.load(round.source(i, 2)), metric(i, 2));
+        if (round.reads_cache()) diagnostics.check(cell, round.live(i));
+        cells.put(i, cell);
+      };
+      const auto solve_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
+        round.prefetch_source(in_, i);
+        waves.put(i, Riemann::solve(model_, cells.template get<1>(i), cells.template get<0>(i)));
+      };
+      const auto limit_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
+        round.prefetch_target(out_, i);
+        const auto state_at = [&](int side) SHOCKMIX_LAMBDA_INLINE { return in_.load(round.safe_source(i, side)); };
+        const Fluctuations<State> face = corrected_fluctuations<Riemann, With>(
+            model_, three_of(waves, i), metric(i, 0).dt_dx(), args_.options, state_at);
+        amdq.put(i, face.minus);
+        apdq.put(i, face.plus);
+      };
+      const auto finish_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {
+        State q =
+            update.leave(in_.load(round.source(i)), apdq.template get<1>(i), amdq.template get<0>(i), metric(i, 0));
+        if constexpr (With == Extras::all) q = floor.apply(model_.relax(q), round.live(i));
+        out_.store(round.target(i), q);
+        if (round.writes_cache()) return;
+        const auto cell = model_.cons_to_prim(q);
+        diagnostics.check(cell, round.live(i));
+        if (may_be_last && diagnostics.counts()) diagnostics.count(cell, metric(i, 0), round.live(i));
+      };
+
+      round.run(team, derive_cell, solve_face, limit_face, finish_cell);
+      if constexpr (Model::dim > 1) record_faces(team, block, tile, axis, round, amdq, apdq);
+      round.advance(cells, waves, apdq);
+    };
+    Round<March, Lanes>::for_each(tile, axis, {args_.from, args_.to, source, target}, take_round);
+
+    args_.reductions.add_floored(floor.cells_raised());
+    diagnostics.report(team, may_be_last && args_.takes_totals);
   }
 
  private:
   static constexpr bool may_be_last = March::across || Model::axes == 1;
-  static constexpr bool may_be_radial = !Plain && Model::dim == (March::across ? 2 : 1);
+  static constexpr bool may_be_radial = With == Extras::all && Model::dim == (March::across ? 2 : 1);
+
+  /// Keeps the fluctuations of those faces of a round that lie between two levels.
+  template <class Minus, class Plus>
+  SHOCKMIX_INLINE void record_faces(const Team& team, const Block& block, const Tile& tile, int axis,
+                                    const Round<March, Lanes>& round, const Minus& amdq, const Plus& apdq) const {
+    const FluxRecorder<Model> recorder(args_, block, tile);
+    if (!recorder.meets(axis, round.face(0), round.lanes())) return;
+    Lanes::each(team, round.lanes(), [&](int i) SHOCKMIX_LAMBDA_INLINE {
+      if (recorder.meets(axis, round.face(i)))
+        recorder.put(axis, round.face(i), amdq.template get<0>(i), apdq.template get<0>(i));
+    });
+  }
 
   Model model_;
-  KernelArgs<Real> pass_;
+  KernelArgs<Real> args_;
   Frame<Model> in_, out_;
 };
 

@@ -1,62 +1,83 @@
-// Marks on the bad cells that a pass has left, for the kernels that repair it. They run seldom and take a cell at a
-// time.
+// A troubled cell is one that a stage has left inadmissible. A field of its own marks those with a 1, for the
+// first-order fallback. These kernels run seldom, and take a cell at a time.
 #pragma once
 
-#include "shockmix/mesh/field.hpp"
+#include "shockmix/kernels/kernel_args.hpp"
 #include "shockmix/models/materials.hpp"
-#include "shockmix/parallel/launch.hpp"
 
 namespace shockmix {
 
-/// Numbers the cells that a pack of blocks has room for.
+/// This numbers the cells that a pack of blocks has room for.
 struct Slots {
-  Layout layout;
-  Kokkos::View<Block*> blocks;
+  Int3 capacity;
+  Span<Block> blocks;
 
-  Kokkos::RangePolicy<Kokkos::IndexType<Index>> all() const {
-    return {0, Index(blocks.extent(0)) * CellBox{{}, layout.capacity}.size()};
-  }
-  /// False for a slot that holds no live cell.
-  SHOCKMIX_INLINE bool find(Index slot, Index& block, Int3& cell) const {
-    const CellBox room{{}, layout.capacity};
-    block = slot / room.size();
+  Index size() const { return blocks.size * CellBox{{}, capacity}.size(); }
+  /// Returns false for a slot that holds no live cell.
+  SHOCKMIX_INLINE bool find(Index slot, int& block, Int3& cell) const {
+    const CellBox room{{}, capacity};
+    block = int(slot / room.size());
     cell = room.cell(slot % room.size());
-    const Int3& live = blocks(block).cells.count;
+    const Int3& live = blocks[block].cells.count;
     return cell[0] < live[0] && cell[1] < live[1] && cell[2] < live[2];
   }
 };
 
-/// Marks the bad cells of `field` with a 1. Returns how many were not marked before, and how many were.
-template <class Model, class Real = typename Model::Value>
-Vec<Index, 2> mark_troubled_cells(const Model& model, const Kokkos::View<Block*>& blocks, const Field<Real>& field,
-                                  const Field<Real>& marks) {
-  const Slots slots{field.layout, blocks};
-  const Frame<Model> frame(field.layout, 0);
-  const Kokkos::View<Index[2]> counts("shockmix::damage");
-  launch_kernel(
-      "shockmix::mark_troubled_cells", slots.all(), KOKKOS_LAMBDA(Index slot) {
-        Index block = 0;
-        Int3 cell{};
-        if (!slots.find(slot, block, cell)) return;
-        if (admissible(model.cons_to_prim(frame.load(field.at(field.layout.offset(block, cell)))))) return;
-        Real& mark = *marks.at(marks.layout.offset(block, cell));
-        Kokkos::atomic_add(&counts(mark == 0 ? 0 : 1), Index(1));
-        mark = 1;
-      });
-  const auto found = Kokkos::create_mirror(counts);
-  Kokkos::deep_copy(found, counts);
-  return {found(0), found(1)};
-}
+struct TroubledCounts {
+  Index fresh = 0;  ///< cells that were not marked before
+  Index stuck = 0;  ///< cells that were, so that first order has not helped them
+};
 
-/// Whether a cell and its neighbours are marked.
+template <class Model, class Real = typename Model::Value> struct MarkTroubled {
+  Model model;
+  Slots slots;
+  Field<Real> field, troubled;
+  TroubledCounts* counts;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index slot) const {
+    int block = 0;
+    Int3 cell{};
+    if (!slots.find(slot, block, cell)) return;
+    const Frame<Model> frame(field.layout.variable_stride, 0);
+    if (admissible(model.cons_to_prim(frame.load(field.at(block, cell))))) return;
+    Real& mark = *troubled.at(block, cell);
+    Kokkos::atomic_add(mark == 0 ? &counts->fresh : &counts->stuck, Index(1));
+    mark = 1;
+  }
+};
+
+/// This tells whether a cell and its neighbours are troubled.
 template <class Real> struct TroubledAround {
   const Real* own;
   Vec<Index, 3> stride;
 
-  SHOCKMIX_INLINE TroubledAround(const Field<Real>& marks, Index block, const Int3& cell)
-      : own(marks.at(marks.layout.offset(block, cell))), stride(marks.layout.stride) {}
-  SHOCKMIX_INLINE bool operator()(int axis, int step) const { return own[step * stride[axis]] != 0; }
-  SHOCKMIX_INLINE bool any(int axis) const { return (*this)(axis, -1) || (*this)(axis, 0) || (*this)(axis, 1); }
+  SHOCKMIX_INLINE TroubledAround(const Field<Real>& troubled, int block, const Int3& cell)
+      : own(troubled.at(block, cell)), stride(troubled.layout.stride) {}
+
+  /// The side is 0 for the cell's low face, and 1 for its high one.
+  SHOCKMIX_INLINE bool at_face(int axis, int side) const {
+    return own[(side - 1) * stride[axis]] != 0 || own[side * stride[axis]] != 0;
+  }
+  SHOCKMIX_INLINE bool along(int axis) const { return at_face(axis, 0) || at_face(axis, 1); }
 };
+
+/// Calls kernel.redo(block, cell, troubled around it) for every cell. The ghost cells of `troubled` must be filled.
+template <class Kernel, class Real> struct FirstOrderFallback {
+  Kernel kernel;
+  Slots slots;
+  Field<Real> troubled;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index slot) const {
+    int block = 0;
+    Int3 cell{};
+    if (slots.find(slot, block, cell)) kernel.redo(block, cell, TroubledAround<Real>(troubled, block, cell));
+  }
+};
+
+template <class Kernel, class Real>
+SHOCKMIX_SETUP void launch_fallback(const char* label, const Kernel& kernel, const Field<Real>& troubled) {
+  const Slots slots{troubled.layout.capacity, kernel.args.blocks};
+  launch_range(label, slots.size(), FirstOrderFallback<Kernel, Real>{kernel, slots, troubled});
+}
 
 }  // namespace shockmix

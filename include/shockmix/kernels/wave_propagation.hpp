@@ -1,18 +1,20 @@
-// High-resolution wave propagation at one face (LeVeque 1997; Shyue 2006, Sect. 3.2).
+// High-resolution wave propagation at one face (LeVeque 1997; Shyue 2006, Sect. 3.2). The correction flux is
+//
+//     F = sum over the waves of 1/2 |s| (1 - |s| dt/dx) W,
+//
+// where each wave W is limited against the wave of its family at the face upwind.
 #pragma once
 
-#include "shockmix/reconstruction/limiter.hpp"
+#include "shockmix/kernels/kernel_args.hpp"
 #include "shockmix/reconstruction/thinc.hpp"
 #include "shockmix/riemann/waves/waves.hpp"
 
 namespace shockmix {
 
-struct Resolution {
-  Limiter limiter;
-  bool sharpen;
-};
+/// A cell's new state depends on so many cells on either side of it.
+inline constexpr int wave_propagation_radius = 2;
 
-/// The fans of three faces in a row.
+/// The waves of three faces in a row.
 template <class Waves> struct ThreeFaces {
   const Waves &low, &middle, &high;
 
@@ -21,46 +23,65 @@ template <class Waves> struct ThreeFaces {
   SHOCKMIX_INLINE const Waves& after() const { return high; }
 };
 
-/// The second-order correction flux at the middle one of three faces. `dt_dx` is dt/dx. Only the volume-fraction
-/// model calls state_at(), with 0 for the cell below the face and 1 for the one above. `Subsonic` promises that the
-/// outer waves run apart in every lane.
-template <class Riemann, bool MaySharpen = true, bool Subsonic = false, class Model, class Fans, class V,
-          class States = int>
-SHOCKMIX_INLINE auto correction_flux(const Model& model, const Fans& face_waves, V dt_dx, const Resolution& resolution,
-                                     const States& state_at = {}) {
+/// In a subsonic flow the outer waves run apart in every lane, so that their upwind sides are known.
+enum class Regime { any, subsonic };
+
+/// This stands for the two cells of a face, for a solver whose contact is limited without them.
+struct NoCells {};
+
+/// Returns the correction flux at the middle one of three faces. state_at(0) gives the state of the cell below that
+/// face, and state_at(1) that of the cell above it.
+template <class Riemann, Extras With = Extras::all, Regime Flow = Regime::any, class Model, class Faces, class V,
+          class StateAt>
+SHOCKMIX_INLINE auto correction_flux(const Model& model, const Faces& faces, V dt_dx, const KernelOptions& options,
+                                     [[maybe_unused]] const StateAt& state_at) {
   const auto upwind = [&](int wave, const auto& behind, const auto& ahead) SHOCKMIX_LAMBDA_INLINE {
-    if (Subsonic && wave != 1) return wave == 0 ? ahead : behind;
-    return select<V>(face_waves.here().speed[wave] >= V(0), behind, ahead);
+    if (Flow == Regime::subsonic && wave != 1) return wave == 0 ? ahead : behind;
+    return select<V>(faces.here().speed[wave] >= V(0), behind, ahead);
   };
   const auto weighted = [&](int wave, const auto& own, const auto& upstream) SHOCKMIX_LAMBDA_INLINE {
-    const V speed = abs(face_waves.here().speed[wave]);
-    return (speed * fma(V(-0.5) * dt_dx, speed, V(0.5))) * limit(resolution.limiter, own, upstream);
+    const V speed = abs(faces.here().speed[wave]);
+    return (speed * fma(V(-0.5) * dt_dx, speed, V(0.5))) * limit(options.limiter, own, upstream);
   };
   const auto limited = [&](int wave, const auto& part) SHOCKMIX_LAMBDA_INLINE {
-    return weighted(wave, part(face_waves.here()), upwind(wave, part(face_waves.before()), part(face_waves.after())));
+    return weighted(wave, part(faces.here()), upwind(wave, part(faces.before()), part(faces.after())));
   };
   auto contact = limited(1, [](const auto& waves) SHOCKMIX_LAMBDA_INLINE { return waves.contact; });
   if constexpr (Riemann::limits_own_densities) {
     const auto q = upwind(1, state_at(0), state_at(1));
-    contact =
-        model.limit_own_densities(contact, upwind(1, face_waves.before().contact, face_waves.after().contact),
-                                  face_waves.here().contact, q, face_waves.here().basis.star.rho / Model::density(q),
-                                  [&](const Vec<V, 1>& own, const Vec<V, 1>& upstream)
-                                      SHOCKMIX_LAMBDA_INLINE { return weighted(1, own, upstream); });
+    contact = model.limit_own_densities(contact, upwind(1, faces.before().contact, faces.after().contact),
+                                        faces.here().contact, q, faces.here().basis.star.rho / Model::density(q),
+                                        [&](const Vec<V, 1>& own, const Vec<V, 1>& upstream)
+                                            SHOCKMIX_LAMBDA_INLINE { return weighted(1, own, upstream); });
   }
-  if constexpr (MaySharpen && Riemann::sharpens) {
-    if (SHOCKMIX_UNLIKELY(resolution.sharpen)) {
-      const auto into = upwind(1, face_waves.before().contact, face_waves.after().contact),
-                 out = face_waves.here().contact;
+  if constexpr (With == Extras::all && Riemann::sharpens) {
+    if (SHOCKMIX_UNLIKELY(options.sharpen)) {
+      const auto into = upwind(1, faces.before().contact, faces.after().contact), out = faces.here().contact;
       if (Thinc<Model>::may_act(into, out)) {
         contact = Thinc<Model>::sharpen(contact, into, out, upwind(1, state_at(0), state_at(1)),
-                                        abs(face_waves.here().speed[1]), face_waves.here().basis.star.rho, dt_dx);
+                                        abs(faces.here().speed[1]), faces.here().basis.star.rho, dt_dx);
       }
     }
   }
   const auto left = limited(0, [](const auto& waves) SHOCKMIX_LAMBDA_INLINE { return waves.left; });
   const auto right = limited(2, [](const auto& waves) SHOCKMIX_LAMBDA_INLINE { return waves.right; });
-  return Riemann::combine(model, face_waves.here(), left, contact, right);
+  return Riemann::combine(model, faces.here(), left, contact, right);
+}
+
+/// Returns A- dQ + F and A+ dQ - F at the middle one of three faces. Most SIMD packs are subsonic in every lane, and
+/// then take a seventh fewer instructions.
+template <class Riemann, Extras With = Extras::all, class Model, class Faces, class V, class StateAt>
+SHOCKMIX_INLINE Fluctuations<typename Model::State> corrected_fluctuations(const Model& model, const Faces& faces,
+                                                                           V dt_dx, const KernelOptions& options,
+                                                                           const StateAt& state_at) {
+  if constexpr (With == Extras::none && width_of<V> != 1) {
+    if (all(faces.here().speed[0] < V(0) && faces.here().speed[2] > V(0))) {
+      const auto flux = correction_flux<Riemann, With, Regime::subsonic>(model, faces, dt_dx, options, state_at);
+      return Riemann::template fluctuations<true>(model, faces.here(), flux);
+    }
+  }
+  const auto flux = correction_flux<Riemann, With>(model, faces, dt_dx, options, state_at);
+  return Riemann::fluctuations(model, faces.here(), flux);
 }
 
 }  // namespace shockmix

@@ -1,13 +1,13 @@
-// The two ends of a copy between blocks, levels or ranks.
+// A copy between blocks, levels or ranks has one of these at either end.
 #pragma once
 
-#include "shockmix/mesh/layout.hpp"
+#include "shockmix/mesh/metric.hpp"
 
 namespace shockmix {
 
-/// Where a box of cells lies in a field, or in the store beside it that holds messages and coarse patches.
+/// This says where a box of cells lies in a field, or in the buffer beside it that holds messages and coarse patches.
 struct BoxView {
-  bool in_store;
+  bool in_buffer;
   Index first, variable_stride;
   Vec<Index, 3> stride;  ///< negative for a mirror image
 
@@ -16,18 +16,9 @@ struct BoxView {
   }
 };
 
-/// The rows of an axisymmetric grid, whose cells count by their radius.
-struct Rings {
-  double origin = infinity;  ///< the radius of the grid's low side, in cells; infinite if the grid is flat
-  int first = 0;             ///< the number of row 0 on the grid
-
-  /// The outer half of a row holds (1 + bias)/2 of its volume.
-  SHOCKMIX_INLINE double bias(int row) const { return 0.25 / (origin + (first + row + 0.5)); }
-};
-
-/// Fine cells that are made from a patch of coarse ones.
+/// This describes fine cells that are made from a patch of coarse ones.
 struct Prolongation {
-  BoxView from;  ///< the patch in the store, which has a rim of one cell round `count`
+  BoxView from;  ///< the patch in the buffer, which has one more cell all round `count`
   BoxView to;    ///< the fine cells
   Int3 count;
   CellBox fine;  ///< those that are wanted, counted from the patch's first child

@@ -1,4 +1,4 @@
-// Fields on a pack of blocks.
+// A field holds some variables for every cell of a pack of blocks.
 #pragma once
 
 #include "shockmix/mesh/tiles.hpp"
@@ -7,37 +7,36 @@ namespace shockmix {
 
 template <class Real> struct Field {
   Layout layout;
-  Kokkos::View<Real*> data;
+  Span<Real> data;
+  bool is_cached = false;  ///< it is so small that a CPU keeps it in its cache
 
-  Field() = default;
-  /// Of zeros.
-  Field(const char* label, const Layout& shape);
-
-  SHOCKMIX_INLINE Real* at(Index offset) const { return &data(offset); }
-  SHOCKMIX_INLINE Real* at(const Tile& tile) const { return at(layout.offset(tile.block, tile.cells.first)); }
+  SHOCKMIX_INLINE Real* at(int block, const Int3& cell) const { return &data[layout.offset(block, cell)]; }
+  SHOCKMIX_INLINE Real* at(const Tile& tile) const { return at(tile.block, tile.cells.first); }
 };
 
-/// Where a field of two materials keeps a variable of the model for the `sole` one; the same place if there is none.
-SHOCKMIX_INLINE int variable_in_field(int variable, int sole) {
-  return sole < 0 ? variable : variable == 0 ? sole : variable + 1;
-}
+/// This lets a kernel run a model that has fewer entries in some list than the field has. The first two go to `head`,
+/// and the others move up by `shift`.
+struct IndexMap {
+  Vec<int, 2> head = {0, 1};
+  int shift = 0;
 
-/// Loads and stores states with the momentum along one axis first, so that the physics never sees a direction.
+  SHOCKMIX_INLINE int operator()(int k) const { return k == 0 ? head[0] : k == 1 ? head[1] : k + shift; }
+};
+
+/// A frame loads and stores states with the momentum along one axis first, so that the physics never sees a direction.
 template <class Model> class Frame {
   using V = typename Model::Value;
   using State = typename Model::State;
 
  public:
-  /// With a `sole` material, the model is of that one alone, and the field is of two.
-  Frame(const Layout& layout, int axis, int sole = -1) : Frame(layout.variable_stride, axis, sole) {}
-  SHOCKMIX_INLINE Frame(Index variable_stride, int axis, int sole = -1) {
+  SHOCKMIX_INLINE Frame(Index variable_stride, int axis, const IndexMap& variables = {}) {
     for (int k = 0; k < Model::n_vars; ++k) {
       const int d = k - Model::momentum, variable = d >= 0 && d < Model::dim ? Model::momentum + rotated(d, axis) : k;
-      offset_[k] = variable_in_field(variable, sole) * variable_stride;
+      offset_[k] = variables(variable) * variable_stride;
     }
   }
 
-  /// The grid's axis for component d in the frame of `axis`, and the other way round.
+  /// Returns the grid's axis for component d in the frame of `axis`, and the other way round.
   SHOCKMIX_INLINE static int rotated(int d, int axis) { return d == 0 ? axis : d == axis ? 0 : d; }
 
   SHOCKMIX_INLINE State load(const ScalarOf<V>* cell) const {

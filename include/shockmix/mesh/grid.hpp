@@ -9,7 +9,7 @@ namespace shockmix {
 enum class Geometry { cartesian = 0, axisymmetric = 1, spherical = 2 };
 enum class Boundary { outflow, wall, periodic, inflow };
 
-/// [axis][0 for the low side, 1 for the high one]
+/// These are indexed by the axis, and then by 0 for the low side or 1 for the high one.
 using Boundaries = Vec<Vec<Boundary, 2>, 3>;
 
 /// A range of cells. Unused axes have one cell.
@@ -17,12 +17,12 @@ struct CellBox {
   Int3 first{}, count{1, 1, 1};
 
   SHOCKMIX_INLINE Index size() const { return Index(count[0]) * count[1] * count[2]; }
-  /// Its n-th cell, with x running fastest.
+  /// Returns its n-th cell, with x running fastest.
   SHOCKMIX_INLINE Int3 cell(Index n) const {
     const Index row = n / count[0];
     return {first[0] + int(n % count[0]), first[1] + int(row % count[1]), first[2] + int(row / count[1])};
   }
-  SHOCKMIX_INLINE CellBox grown(const Int3& rim) const { return {first - rim, count + 2 * rim}; }
+  SHOCKMIX_INLINE CellBox grown(const Int3& by) const { return {first - by, count + 2 * by}; }
   /// Its size is 0 if they do not meet.
   CellBox intersection(const CellBox& other) const {
     CellBox both;
@@ -33,7 +33,7 @@ struct CellBox {
     }
     return both;
   }
-  /// The cells of the level `to` that overlap these of the level `from`. Each level halves the cells.
+  /// Returns the cells of the level `to` that overlap these of the level `from`. Each level halves the cells.
   CellBox at_level(int from, int to, int dim) const {
     CellBox box = *this;
     for (int axis = 0; axis < dim; ++axis) {
@@ -48,7 +48,7 @@ struct CellBox {
   }
 };
 
-/// With x running fastest.
+/// Visits the cells with x running fastest.
 template <class F> void for_each_cell(const CellBox& box, const F& f) {
   const Int3 end = box.first + box.count;
   for (int k = box.first[2]; k < end[2]; ++k) {
@@ -58,18 +58,12 @@ template <class F> void for_each_cell(const CellBox& box, const F& f) {
   }
 }
 
-/// So many cells along each of the axes in use.
+/// Returns so many cells along each of the axes in use.
 SHOCKMIX_INLINE Int3 along_each_axis(int cells, int dim) { return {cells, dim > 1 ? cells : 0, dim > 2 ? cells : 0}; }
 
-/// How many pieces of at most `size` it takes to cover `cells`.
+/// Returns how many pieces of at most `size` it takes to cover `cells`.
 inline Int3 pieces(const Int3& cells, const Int3& size) {
   return {divide_up(cells[0], size[0]), divide_up(cells[1], size[1]), divide_up(cells[2], size[2])};
-}
-
-/// The mean area of the surfaces of constant radius in a cell at radius r, per unit of the other axes' size.
-template <class V> SHOCKMIX_INLINE V mean_area(Geometry geometry, V r, V dr) {
-  if (geometry == Geometry::cartesian) return V(1);
-  return geometry == Geometry::axisymmetric ? V(2 * pi) * r : V(4 * pi) * fma(r, r, V(1.0 / 12) * dr * dr);
 }
 
 /// An unused axis has one cell of unit size, centred on zero.
@@ -86,7 +80,7 @@ struct Grid {
   Point center(const Int3& cell) const { return {center(0, cell[0]), center(1, cell[1]), center(2, cell[2])}; }
   CellBox all() const { return {{}, cells}; }
   Grid at_level(int level) const { return {dim, lower, upper, all().at_level(0, level, dim).count, geometry}; }
-  /// The radius is the last axis; -1 if there is none.
+  /// The radius is the last axis. Returns -1 if there is none.
   int radial_axis() const { return geometry == Geometry::cartesian ? -1 : dim - 1; }
 };
 

@@ -1,50 +1,89 @@
-// Axisymmetric and spherical geometry, by face areas and cell volumes.
+// The sizes of cells and faces. Kernels ask a Metric for them, and never read a block's spacing themselves.
 #pragma once
 
 #include "shockmix/mesh/layout.hpp"
 
 namespace shockmix {
 
-/// A ring or shell at radius r, relative to a flat cell of the same volume.
-template <class V> struct Shell {
-  V inner, outer;  ///< face area times dr over volume
-  V spread;        ///< (outer - inner)/dr, so that u spread is the geometric part of div u
+/// Returns the mean area of the surfaces of constant radius in a cell at radius r, per unit of the other axes' size.
+template <class V> SHOCKMIX_INLINE V mean_area(Geometry geometry, V r, V dr) {
+  if (geometry == Geometry::cartesian) return V(1);
+  return geometry == Geometry::axisymmetric ? V(2 * pi) * r : V(4 * pi) * fma(r, r, V(1.0 / 12) * dr * dr);
+}
 
-  SHOCKMIX_INLINE Shell(Geometry geometry, V r, V dr) {
+/// The faces of a ring or a shell at radius r, relative to those of a flat cell of the same volume.
+template <class V> struct FaceAreas {
+  V inner, outer;  ///< face area times dr over volume
+  V curvature;     ///< (outer - inner)/dr, so that u times this is the geometric part of div u
+
+  SHOCKMIX_INLINE FaceAreas(Geometry geometry, V r, V dr) {
     const V low = fma(V(-0.5), dr, r), high = fma(V(0.5), dr, r);
     const bool ring = geometry == Geometry::axisymmetric;
     const V per_area = V(1) / (ring ? r : fma(r, r, V(1.0 / 12) * dr * dr));
     inner = (ring ? low : low * low) * per_area;
     outer = (ring ? high : high * high) * per_area;
-    spread = (ring ? V(1) : r + r) * per_area;
+    curvature = (ring ? V(1) : r + r) * per_area;
   }
 };
 
-/// Where the lanes of a Value lie along the radius.
-template <class V> struct Radius {
-  Geometry geometry;  ///< cartesian where the direction in hand is not radial
-  const Block* block;
-  int axis, cell;
+/// The geometry, along one axis, of the cells in the lanes of a value. The lanes run along x.
+template <class V> class Metric {
+ public:
+  /// `geometry` is cartesian unless `axis` is the radius. The metric starts at the block's first cell.
+  SHOCKMIX_INLINE Metric(const Block& block, int axis, Geometry geometry, double dt)
+      : dt_dx_(V(dt * block.per_length[axis])), block_(&block), geometry_(geometry), axis_(axis) {}
 
-  SHOCKMIX_INLINE explicit operator bool() const { return geometry != Geometry::cartesian; }
-  SHOCKMIX_INLINE Shell<V> shell() const { return shell_at(index()); }
-  SHOCKMIX_INLINE V area() const { return mean_area(geometry, radius_at(index()), V(block->spacing[axis])); }
+  /// Returns the metric of the cells that lie so many further along the axis.
+  SHOCKMIX_INLINE Metric moved(int cells) const {
+    Metric there = *this;
+    there.cell_ += cells;
+    return there;
+  }
 
-  /// Shell::spread, for ghost cells too. Beyond a wall it is the mirror image's, so that the wall stays tight.
-  SHOCKMIX_INLINE V spread() const {
-    const V own = index(), inside = clamp(own, V(block->radial_walls[0]), V(block->radial_walls[1]));
-    const V value = shell_at(inside + (inside - own)).spread;
+  SHOCKMIX_INLINE V dt_dx() const { return dt_dx_; }
+  SHOCKMIX_INLINE V width() const { return V(block_->spacing[axis_]); }
+
+  SHOCKMIX_INLINE bool is_radial() const { return geometry_ != Geometry::cartesian; }
+  SHOCKMIX_INLINE FaceAreas<V> faces() const { return faces_at(place(0.5)); }
+  SHOCKMIX_INLINE V area() const { return mean_area(geometry_, radius_at(place(0.5)), width()); }
+
+  /// This is FaceAreas::curvature for ghost cells too. Beyond a wall it is that of the mirror image, with the opposite
+  /// sign, so that the wall stays tight.
+  SHOCKMIX_INLINE V curvature() const {
+    const V own = place(0.5), inside = clamp(own, wall(0), wall(1));
+    const V value = faces_at(inside + (inside - own)).curvature;
     return select(inside == own, value, -value);
   }
 
- private:
-  /// Of the cell's centre, from the grid's low face, so that a radius does not depend on how the grid is cut.
-  SHOCKMIX_INLINE V index() const {
-    const double first = block->cells.first[axis] + cell + 0.5;
-    return axis == 0 ? Memory<V>::count_from(first) : V(first);
+  /// Returns 0 if the cell's low face is a wall, -1 if it lies beyond one, and 1 otherwise.
+  SHOCKMIX_INLINE V side_of_walls() const {
+    const V face = place(0);
+    return clamp(min(face - wall(0), wall(1) - face), V(-1), V(1));
   }
-  SHOCKMIX_INLINE V radius_at(V index) const { return fma(index, V(block->spacing[axis]), V(block->origin[axis])); }
-  SHOCKMIX_INLINE Shell<V> shell_at(V index) const { return {geometry, radius_at(index), V(block->spacing[axis])}; }
+
+ private:
+  /// Places count in cells from the grid's low face, so that they do not depend on how the grid is cut.
+  SHOCKMIX_INLINE V place(double within_cell) const {
+    const double first = block_->cells.first[axis_] + cell_ + within_cell;
+    return axis_ == 0 ? Memory<V>::count_from(first) : V(first);
+  }
+  SHOCKMIX_INLINE V wall(int side) const { return V(block_->walls[axis_][side]); }
+  SHOCKMIX_INLINE V radius_at(V place) const { return fma(place, width(), V(block_->origin[axis_])); }
+  SHOCKMIX_INLINE FaceAreas<V> faces_at(V place) const { return {geometry_, radius_at(place), width()}; }
+
+  V dt_dx_;
+  const Block* block_;
+  Geometry geometry_;
+  int axis_, cell_ = 0;
+};
+
+/// The rows of an axisymmetric grid are rings, so that the children of a cell differ in volume.
+struct Rings {
+  double origin = infinity;  ///< the radius of the grid's low side, in cells; infinite if the grid is flat
+  int first = 0;             ///< the number of row 0 on the grid
+
+  /// The outer half of a row holds (1 + bias)/2 of its volume.
+  SHOCKMIX_INLINE double bias(int row) const { return 0.25 / (origin + (first + row + 0.5)); }
 };
 
 }  // namespace shockmix

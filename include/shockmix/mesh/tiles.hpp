@@ -1,11 +1,8 @@
-// The pieces of work of a kernel launch.
+// A kernel launch is cut into tiles, and each team takes one.
 #pragma once
 
-#include <Kokkos_Core.hpp>
-#include <functional>
-#include <vector>
-
 #include "shockmix/mesh/layout.hpp"
+#include "shockmix/mesh/span.hpp"
 
 namespace shockmix {
 
@@ -22,23 +19,14 @@ struct TileShape {
   int flexible;  ///< the axis along which tiles shrink if there would be too few to fill the device; -1 for none
 };
 
-/// The tiles of one kernel launch, one for each team.
-class Tiles {
- public:
-  /// Cuts each box into tiles, and puts those last that must wait for another rank. Memory is taken only if the list
-  /// grows.
-  void assign(const std::vector<Tile>& boxes, TileShape shape, const std::function<bool(const Tile&)>& is_late = {});
-  /// The tiles that need not wait, or the others.
-  Tiles part(bool late) const;
+/// The tiles of one launch are `size` consecutive ones of a list.
+struct Tiles {
+  Span<Tile> list;
+  int first = 0, size = 0;
 
-  int size() const { return size_; }
-  /// Among all the tiles that were assigned.
-  SHOCKMIX_INLINE int number(const Team& team) const { return first_ + team.league_rank(); }
-  SHOCKMIX_INLINE const Tile& operator()(const Team& team) const { return list_(number(team)); }
-
- private:
-  Kokkos::View<Tile*> list_;
-  int first_ = 0, size_ = 0, early_ = 0;
+  /// Returns the place of a team's tile in the whole list.
+  SHOCKMIX_INLINE int number(const Team& team) const { return first + team.league_rank(); }
+  SHOCKMIX_INLINE const Tile& operator()(const Team& team) const { return list[number(team)]; }
 };
 
 }  // namespace shockmix

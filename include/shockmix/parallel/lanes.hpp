@@ -1,4 +1,4 @@
-// The two ways to spread a tile's inner loop over hardware. Kernels are written once, against either.
+// There are two ways to spread a tile's inner loop over hardware. Kernels are written once, against either.
 #pragma once
 
 #include "shockmix/mesh/tiles.hpp"
@@ -16,7 +16,7 @@ struct TeamBarrier {
   SHOCKMIX_INLINE static void wait(const Team& team, int /*after_phase*/) { team.team_barrier(); }
 };
 
-/// A GPU's mapping: each thread of a team is one lane. It runs on a CPU too, which is how its barriers are tested.
+/// In a GPU's mapping, each thread of a team is one lane. It runs on a CPU too, which is how its barriers are tested.
 template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
   using Value = Real;
   static constexpr int width = 1;  ///< lanes in a Value
@@ -28,13 +28,13 @@ template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
     SHOCKMIX_INLINE Scope() {}  // NOLINT: with a constructor, a kernel's unused Scope draws no warning
   };
 
-  /// For a loop of `lanes` lanes.
+  /// Returns the size of a team for a loop of so many lanes.
   static constexpr int team_size(int lanes) { return round_up(lanes, 32); }
   /// Our kernels' registers leave room for about a quarter of a GPU's threads, in teams of 64.
   static int teams_to_fill() { return Kokkos::DefaultExecutionSpace().concurrency() / 256; }
 
-  /// Calls each stage, as phase(i), for each Value of the lanes i < n. There are no more lanes than threads.
-  /// With `Shared`, a stage may read what the one before it wrote for lower lanes.
+  /// Calls each phase, as phase(i), for each Value of the lanes i < n. There are no more lanes than threads.
+  /// With `Shared`, a phase may read what the one before it wrote for lower lanes.
   template <bool Shared, class... Phases>
   SHOCKMIX_INLINE static void chain(const Team& team, int n, const Phases&... phases) {
     const int i = team.team_rank();
@@ -54,7 +54,7 @@ template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
 #ifdef SHOCKMIX_IN_GPU_COMPILER
 template <class Real> using DefaultLanes = ThreadLanes<Real>;
 #else
-/// A CPU's mapping: a team is one thread, and its lanes are those of SIMD packs. Loops cover whole packs.
+/// In a CPU's mapping, a team is one thread, and its lanes are those of SIMD packs. Loops cover whole packs.
 template <class Real> struct SimdLanes {
   using Value = Pack<Real>;
   static constexpr int width = width_of<Value>;

@@ -1,5 +1,5 @@
-// How a team walks a tile in the direction of a sweep. A kernel is a chain of stages; each puts a record for every
-// lane into a window, from which the next stage gets that record and those up to History - 1 cells behind it.
+// A march is how a team walks a tile in the direction of a sweep. A kernel is a chain of phases. Each puts a record
+// for every lane into a window, from which the next gets that record and those up to History - 1 cells behind it.
 #pragma once
 
 #include "shockmix/core/vec.hpp"
@@ -7,10 +7,10 @@
 
 namespace shockmix {
 
-/// A stage reads up to this many cells behind the newest one.
+/// A phase reads up to this many cells behind the newest one.
 inline constexpr int march_lag = 4;
 
-/// Records in team scratch, a row of `Pitch` lanes for each of their words.
+/// These records lie in team scratch, with a row of `Pitch` lanes for each of their words.
 template <class V, class Record, int Pitch> struct ScratchRows {
   ScalarOf<V>* first;
 
@@ -26,7 +26,7 @@ template <class V, class Record, int Pitch> struct ScratchRows {
   }
 };
 
-/// The last few records of each of a thread's `Depth` Values, which the thread keeps to itself.
+/// A ring holds the last few records of each of a thread's `Depth` Values, which the thread keeps to itself.
 template <class Lanes, class Record, int History, int Depth> class Ring {
  public:
   SHOCKMIX_INLINE Ring() {
@@ -49,13 +49,13 @@ template <class Lanes, class Record, int History, int Depth> class Ring {
   }
 
  private:
-  static constexpr bool in_registers = Lanes::width == 1;  // which cannot be indexed, so the records move
+  static constexpr bool in_registers = Lanes::width == 1;  // Those cannot be indexed, so the records move.
   SHOCKMIX_INLINE static unsigned own(int i) { return in_registers ? 0 : unsigned(i) / Lanes::width; }
   Vec<Vec<Record, Depth>, History> ring_;
   Vec<int, History> slot_;
 };
 
-/// A lane's last three records, oldest first. Each is fetched where it is used: a copy would not fit into registers.
+/// This gives a lane's last three records. Each is fetched where it is used, as a copy would not fit into registers.
 template <class Window> struct ThreeOf {
   const Window& window;
   int lane;
@@ -69,7 +69,7 @@ template <class Window> SHOCKMIX_INLINE ThreeOf<Window> three_of(const Window& w
 }
 
 /// Lanes lie along the sweep, and the team moves on by a chunk of them. Neighbours belong to other lanes, so the
-/// windows are in team scratch, which holds `Words` numbers a lane, and barriers stand between the stages.
+/// windows are in team scratch, which holds `Words` numbers a lane, and barriers stand between the phases.
 template <class Lanes, int Words, int /*DeepWords*/> class AlongRow {
   using V = typename Lanes::Value;
   using Real = ScalarOf<V>;
@@ -95,14 +95,14 @@ template <class Lanes, int Words, int /*DeepWords*/> class AlongRow {
   template <class F> SHOCKMIX_INLINE static void for_each_lane_set(const Int3& tile, const F& f) {
     for (int j = 0; j < (threads ? 1 : tile[1]); ++j) f(Int3{0, j, 0}, chunk);
   }
-  /// Where to prefetch.
+  /// Returns how far ahead to prefetch.
   SHOCKMIX_INLINE static Index ahead(const Layout& layout, int /*axis*/) {
     return layout.dim > 1 ? layout.stride[1] : 2 * step;
   }
-  /// Whether the windows must advance after the round that starts at cell k.
+  /// Returns whether the windows must advance after the round that starts at cell k.
   SHOCKMIX_INLINE static bool moves_on(int k, int length) { return k + step < length; }
 
-  /// For a record that only its own lane reads, in the same round.
+  /// This is for a record that only its own lane reads, in the same round.
   template <class Record> using Own = Ring<Lanes, Record, 1, threads ? 1 : chunk / Lanes::width>;
 
   SHOCKMIX_INLINE explicit AlongRow(const Team& team)
@@ -155,7 +155,7 @@ template <class Lanes, int /*Words*/, int DeepWords> class AcrossRows {
   static constexpr int team_size() { return threads; }
   static TileShape tile(int axis, int team_size) {
     Int3 extent = {team_size * Lanes::depth * Lanes::width, 1, 1};
-    extent[axis] = Lanes::width == 1 ? 32 : 128;  // a GPU needs many teams; a CPU, few starts
+    extent[axis] = Lanes::width == 1 ? 32 : 128;  // A GPU needs many teams, and a CPU few starts.
     return {extent, axis};
   }
 
@@ -199,7 +199,7 @@ template <class Lanes, int /*Words*/, int DeepWords> class AcrossRows {
    private:
     static constexpr int half = DeepWords * threads;
     ScratchRows<V, Record, threads> rows_;
-    Record oldest_;  // its place in scratch has gone to the newest
+    Record oldest_;  // Its place in scratch has gone to the newest.
     int newest_ = 0;
   };
 

@@ -1,4 +1,4 @@
-// How a team walks a tile when a kernel needs neighbours in x and y at once. The tile is a strip one chunk wide, and
+// This is the march for a kernel that needs neighbours in x and y at once. The tile is a strip one chunk wide, and
 // the team moves up it a row at a time. What a lane shares with its neighbours is in scratch; its own past is in rings.
 #pragma once
 
@@ -30,7 +30,7 @@ template <class Lanes, int Words, int Lag> class Strip {
       free_ = static_cast<Real*>(team.team_shmem().get_shmem_aligned(scratch_bytes - alignment, alignment)) + margin;
   }
 
-  /// A record for each lane of the current row. Reading below lane 0 gives rubbish, which only the lead ever sees.
+  /// This has a record for each lane of the current row. Below lane 0 lies rubbish, which only the lead ever sees.
   template <class Record> class Row {
    public:
     SHOCKMIX_INLINE explicit Row(Strip& strip) : shared_(strip.free_) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "shockmix/mesh/metric.hpp"
 #include "thermo/thermo.hpp"
 
 namespace shockmix {

@@ -86,8 +86,8 @@ Words material_lines() {
 Json pairings_json() {
   Json all = Json::array();
   for (const Pairing& pairing : pairings()) {
-    all.push_back({{"model", word_for(model_words, pairing.model)},
-                   {"method", word_for(method_words, pairing.method)},
+    all.push_back({{"model", pairing.variant->model->name},
+                   {"method", word_for(method_words, pairing.variant->method)},
                    {"solver", pairing.solver}});
   }
   return all;

@@ -29,10 +29,11 @@ ExitCode run_command(const Arguments& arguments) {
   const Simulation& simulation = *result.simulation;
   fmt::print("Done: {} steps in {}, at {:.1f} million cell updates a second.\n", simulation.step(),
              duration_text(result.wall_seconds), result.cell_updates_per_second() / 1e6);
-  if (simulation.totals().fallbacks > 0)
-    fmt::print("{} updates were redone more cautiously.\n", simulation.totals().fallbacks);
-  if (simulation.totals().floored > 0)
-    fmt::print("{} updates were raised to scheme.min_pressure, which adds energy.\n", simulation.totals().floored);
+  if (simulation.totals().counters.fallbacks > 0)
+    fmt::print("{} updates were redone more cautiously.\n", simulation.totals().counters.fallbacks);
+  if (simulation.totals().counters.floored > 0)
+    fmt::print("{} updates were raised to scheme.min_pressure, which adds energy.\n",
+               simulation.totals().counters.floored);
   const Findings found = findings(setup.measure, result.history);
   const auto shown = [&](double value, const char* unit) {
     return std::isnan(value) ? "missing" : with_unit(value, setup.output.si_units ? unit : "");

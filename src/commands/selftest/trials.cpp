@@ -7,7 +7,7 @@
 #include "case/words.hpp"
 #include "commands/bench/workload.hpp"
 #include "ranks/world.hpp"
-#include "solver/pairings.hpp"
+#include "solver/variant.hpp"
 
 namespace shockmix {
 namespace {
@@ -66,15 +66,16 @@ class TrialList {
   /// The fluxes of the Runge-Kutta method share their kernels, so one of them stands for all in 3D. The first pairing
   /// is the main job's, which add_features() tries in 3D.
   void add_pairings(bool in_3d) {
-    const Pairing* last = nullptr;
+    const Variant* last = nullptr;
     for (const Pairing& pairing : pairings()) {
-      const std::string model = word_for(model_words, pairing.model), method = word_for(method_words, pairing.method);
+      const Variant& variant = *pairing.variant;
+      const std::string model = variant.model->name, method = word_for(method_words, variant.method);
       const std::string label = fmt::format("{} {} {}", model, method, pairing.solver);
       const Words scheme = {"model=" + model, "scheme.method=" + method, "scheme.solver=" + pairing.solver};
       add(label, main_job, concat(in_plane, scheme));
-      const bool is_new = last && (pairing.method == Method::split || last->recipe != pairing.recipe);
+      const bool is_new = last && (variant.method == Method::split || last->plan != variant.plan);
       if (in_3d && is_new) add(label + " in 3D", main_job, concat(in_space, scheme));
-      last = &pairing;
+      last = &variant;
     }
   }
 

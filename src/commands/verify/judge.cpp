@@ -70,7 +70,7 @@ double Judge::measure(const Expectation& entry) {
     case Kind::front_speed:
       return meaning_of(findings(simulation.setup().measure, history).front_speeds, entry.subject);
     case Kind::event: return meaning_of(findings(simulation.setup().measure, history).events, entry.subject);
-    case Kind::fallbacks: return double(simulation.totals().fallbacks);
+    case Kind::fallbacks: return double(simulation.totals().counters.fallbacks);
     case Kind::l1_error:
     case Kind::max_error: return statistic(fields.grid(), entry, computed, reference(entry));
     case Kind::asymmetry: return statistic(fields.grid(), entry, computed, transposed(fields));

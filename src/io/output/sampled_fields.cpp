@@ -9,9 +9,9 @@
 
 namespace shockmix {
 
-std::vector<OutputCell> read_cells(const Solver& solver, const Ranks& ranks, int level, const CellBox& box) {
+std::vector<OutputCell> read_cells(const FieldAccess& state, const Ranks& ranks, int level, const CellBox& box) {
   std::vector<OutputCell> cells;
-  lead(ranks, {Order::Kind::read, double(level)}, [&] { cells = solver.read(level, box); });
+  lead(ranks, {Order::Kind::read, double(level)}, [&] { cells = state.read(level, box); });
   return cells;
 }
 
@@ -20,14 +20,14 @@ SampledFields::SampledFields(const Case& setup, double time, Index step, int lev
       source_(std::move(source)),
       quantities_(cell_fields(setup.problem, setup.materials)) {}
 
-SampledFields::SampledFields(const Case& setup, double time, Index step, const Solver& solver)
-    : SampledFields(setup, time, step, [&solver, &setup](const CellBox& box) {
-        return read_cells(solver, setup.problem.ranks, setup.output.level, box);
+SampledFields::SampledFields(const Case& setup, double time, Index step, const FieldAccess& state)
+    : SampledFields(setup, time, step, [&state, &setup](const CellBox& box) {
+        return read_cells(state, setup.problem.ranks, setup.output.level, box);
       }) {
   ranks_ = setup.problem.ranks;
   if (!setup.is_refined()) return;
-  blocks_ = {solver.blocks(), [&solver] { solver.fill_ghosts(); },
-             [&solver](int block, const CellBox& box) { return solver.read_block(block, box); }};
+  blocks_ = {state.blocks(), [&state] { state.fill_ghosts(); },
+             [&state](int block, const CellBox& box) { return state.read_block(block, box); }};
 }
 
 std::vector<Values> SampledFields::read_at_once(const Words& names, const CellBox& box) const {

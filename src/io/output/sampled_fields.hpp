@@ -6,9 +6,9 @@
 namespace shockmix {
 
 /// Rank 0 calls this alone, and it has all the ranks call Solver::read().
-std::vector<OutputCell> read_cells(const Solver& solver, const Ranks& ranks, int level, const CellBox& box);
+std::vector<OutputCell> read_cells(const FieldAccess& state, const Ranks& ranks, int level, const CellBox& box);
 
-/// These are the fields of a solver, or of anything else that can describe its cells.
+/// These are the fields of a state, or of anything else that can describe its cells.
 class SampledFields : public Fields {
  public:
   using Source = std::function<std::vector<OutputCell>(const CellBox&)>;
@@ -22,7 +22,7 @@ class SampledFields : public Fields {
   SampledFields(const Case& setup, double time, Index step, Source source)
       : SampledFields(setup, time, step, setup.output.level, std::move(source)) {}
   /// Reads the solver's field when asked, so it is valid only until the next step.
-  SampledFields(const Case& setup, double time, Index step, const Solver& solver);
+  SampledFields(const Case& setup, double time, Index step, const FieldAccess& state);
 
   /// Returns the ranks that hold the flow. Rank 0 may read it alone, as it has the others serve each read.
   const Ranks& ranks() const { return ranks_; }

@@ -1,5 +1,6 @@
-// Fine cells from coarse ones. The states of one pressure and velocity lie in a plane, so slopes that are limited
-// by one factor for all the variables keep an interface in equilibrium. A cell's children add up to it.
+// Prolongation makes fine cells from coarse ones. The states of one pressure and velocity lie in a plane, so slopes
+// that are limited by one factor for all the variables keep an interface in equilibrium. A cell's children add up to
+// it.
 #pragma once
 
 #include "shockmix/mesh/box_view.hpp"
@@ -16,17 +17,17 @@ template <class Model> struct Prolong {
   static constexpr int children = 1 << Model::dim;
 
   Model model;
-  Kokkos::View<Prolongation*> list;
-  Kokkos::View<Real*> store, field;
+  Span<Prolongation> list;
+  Span<Real> buffer, field;
 
   KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
     const typename DefaultLanes<Real>::Scope scope;
-    const Prolongation& job = list(team.league_rank());
+    const Prolongation& job = list[team.league_rank()];
     const Frame<Model> in(job.from.variable_stride, 0), out(job.to.variable_stride, 0);
     const int cells = job.count[0] * job.count[1] * job.count[2];
     for (int n = team.team_rank(); n < cells; n += team.team_size()) {
       const Int3 cell = {n % job.count[0], n / job.count[0] % job.count[1], n / job.count[0] / job.count[1]};
-      const Real* coarse = &store(job.from.at(cell));
+      const Real* coarse = &buffer[job.from.at(cell)];
       const State q = in.load(coarse);
       const auto bias = Real(job.rings.bias(cell[1]));
       Slopes slopes;
@@ -48,14 +49,14 @@ template <class Model> struct Prolong {
           wanted = wanted && place[d] >= 0 && place[d] < job.fine.count[d];
           if (job.mirrored[d]) child[Model::momentum + d] = -child[Model::momentum + d];
         }
-        if (wanted) out.store(&field(job.to.at(place)), child);
+        if (wanted) out.store(&field[job.to.at(place)], child);
       }
     }
   }
 
  private:
-  /// The change over a quarter of the cell along each axis, such that no child leaves the range of the neighbours in
-  /// any variable but the momentum. False if there is none.
+  /// Finds the change over a quarter of the cell along each axis, such that no child leaves the range of the neighbours
+  /// in any variable but the momentum. Returns false if there is no change.
   SHOCKMIX_INLINE static bool limited_slopes(const Frame<Model>& frame, const Real* cell, const Vec<Index, 3>& stride,
                                              Real bias, Slopes& slopes) {
     const State q = frame.load(cell);

@@ -1,4 +1,4 @@
-// Finds the cells that call for finer ones.
+// This kernel finds the cells that call for finer ones.
 #pragma once
 
 #include "shockmix/kernels/kernel_args.hpp"
@@ -6,30 +6,29 @@
 
 namespace shockmix {
 
-/// Jumps between two neighbouring cells.
+/// These are thresholds for the jumps between two neighbouring cells.
 struct RefinementCriteria {
   double interface, shock, density;
 };
 
-/// Bounds, in a block's own cells. They are empty if `low` is above `high`.
+/// These bounds count in a block's own cells. They are empty if `low` is above `high`.
 struct Reach {
   Int3 low = {INT32_MAX, INT32_MAX, INT32_MAX}, high = {-1, -1, -1};
 };
-/// Of the cells of a block whose jump to the next one reaches a threshold, and half of one.
+/// The first bounds the cells of a block whose jump to the next cell reaches a threshold, and the second those that
+/// reach half of one.
 using RefinementTags = Vec<Reach, 2>;
 
 /// Its tiles are whole blocks, whose ghost cells must be filled.
 template <class Model, class Lanes> struct TagForRefinement {
   using V = typename Lanes::Value;
-  static constexpr int scratch_bytes = 0;
-  static constexpr int team_size() { return Lanes::team_size(32); }
 
   Model model;
   Field<ScalarOf<V>> field;
   Frame<Model> frame;
   Tiles tiles;
-  RefinementCriteria thresholds;
-  Kokkos::View<RefinementTags*> found;
+  RefinementCriteria criteria;
+  Span<RefinementTags> found;
 
   KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(const Team& team) const {
     const typename Lanes::Scope scope;
@@ -49,8 +48,8 @@ template <class Model, class Lanes> struct TagForRefinement {
       });
     }
     for (int n = 0; n < 6 && own[1].high[0] >= 0; ++n) {
-      Kokkos::atomic_fetch_min(&found(tile.block)[n / 3].low[n % 3], own[n / 3].low[n % 3]);
-      Kokkos::atomic_fetch_max(&found(tile.block)[n / 3].high[n % 3], own[n / 3].high[n % 3]);
+      Kokkos::atomic_fetch_min(&found[tile.block][n / 3].low[n % 3], own[n / 3].low[n % 3]);
+      Kokkos::atomic_fetch_max(&found[tile.block][n / 3].high[n % 3], own[n / 3].high[n % 3]);
     }
   }
 
@@ -62,7 +61,7 @@ template <class Model, class Lanes> struct TagForRefinement {
     }
   }
 
-  /// By how much the largest jump exceeds its threshold, and half of that.
+  /// Returns by how much the largest jump exceeds its threshold, and half of that.
   SHOCKMIX_INLINE Vec<V, 2> excess_at(const ScalarOf<V>* at) const {
     const auto here = model.cons_to_prim(frame.load(at));
     const auto volumes = model.integrands(here).volume;
@@ -75,14 +74,14 @@ template <class Model, class Lanes> struct TagForRefinement {
     for (int axis = 0; axis < Model::dim; ++axis) {
       const auto next = model.cons_to_prim(frame.load(at + component(field.layout.stride, axis)));
       const V next_rho = Model::density(next.q);
-      compare(here.p, next.p, V(thresholds.shock) * min(rho * here.c2, next_rho * next.c2));
-      // The same measure of a wave, which also finds an impact before it has raised any pressure.
+      compare(here.p, next.p, V(criteria.shock) * min(rho * here.c2, next_rho * next.c2));
+      // This measures a wave as the pressure does, but also finds an impact before it has raised any pressure.
       for (int d = 0; d < Model::dim; ++d) {
-        if (d == axis) compare(here.velocity[d], next.velocity[d], V(thresholds.shock) * sqrt(min(here.c2, next.c2)));
+        if (d == axis) compare(here.velocity[d], next.velocity[d], V(criteria.shock) * sqrt(min(here.c2, next.c2)));
       }
-      compare(rho, next_rho, V(thresholds.density) * min(rho, next_rho));
+      compare(rho, next_rho, V(criteria.density) * min(rho, next_rho));
       for (int m = 0; m < Model::n_materials; ++m)
-        compare(volumes[m], model.integrands(next).volume[m], V(thresholds.interface));
+        compare(volumes[m], model.integrands(next).volume[m], V(criteria.interface));
     }
     return excess;
   }

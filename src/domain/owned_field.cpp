@@ -1,4 +1,4 @@
-#include "shockmix/mesh/field.hpp"
+#include "domain/owned_field.hpp"
 
 #include <sys/mman.h>
 
@@ -16,13 +16,17 @@ void ask_for_large_pages(void* data, std::size_t bytes) {
 
 }  // namespace
 
-template <class Real> Field<Real>::Field(const char* label, const Layout& shape)
-    : layout(shape), data(device_buffer<Real>(label, layout.size)) {
-  if (!backend.is_gpu) ask_for_large_pages(data.data(), data.size() * sizeof(Real));
-  Kokkos::deep_copy(data, Real(0));
+template <class Real> OwnedField<Real>::OwnedField(const char* label, const Layout& shape)
+    : memory_(device_buffer<Real>(label, shape.size)) {
+  this->layout = shape;
+  this->data = span_of(memory_);
+  if (!backend.is_gpu) ask_for_large_pages(memory_.data(), memory_.size() * sizeof(Real));
+  set_to_zero();
 }
 
-template struct Field<double>;
-template struct Field<float>;
+template <class Real> void OwnedField<Real>::set_to_zero() const { Kokkos::deep_copy(memory_, Real(0)); }
+
+template class OwnedField<double>;
+template class OwnedField<float>;
 
 }  // namespace shockmix

@@ -1,4 +1,4 @@
-#include "shockmix/mesh/tiles.hpp"
+#include "domain/tile_list.hpp"
 
 #include <algorithm>
 #include <climits>
@@ -8,14 +8,14 @@
 
 namespace shockmix {
 
-void Tiles::assign(const std::vector<Tile>& boxes, TileShape shape, const std::function<bool(const Tile&)>& is_late) {
+void TileList::assign(const std::vector<Tile>& boxes, TileShape shape, const IsLate& is_late) {
   Int3& extent = shape.extent;
   const auto too_few = [&] {
     Index count = 0;
     for (const Tile& box : boxes) count += CellBox{{}, pieces(box.cells.count, extent)}.size();
     return count < DefaultLanes<double>::teams_to_fill();
   };
-  constexpr int shortest = 8;  // a march spends about three rounds on starting
+  constexpr int shortest = 8;  // A march spends about three rounds on starting.
   while (shape.flexible >= 0 && extent[shape.flexible] > shortest && too_few())
     extent[shape.flexible] = max(extent[shape.flexible] * 3 / 4, shortest);
 
@@ -45,13 +45,6 @@ void Tiles::assign(const std::vector<Tile>& boxes, TileShape shape, const std::f
   if (tiles.empty()) return;
   Kokkos::deep_copy(Kokkos::subview(list_, std::make_pair(0, size_)),
                     Kokkos::View<Tile*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>(tiles.data(), size_));
-}
-
-Tiles Tiles::part(bool late) const {
-  Tiles part = *this;
-  part.first_ = late ? early_ : 0;
-  part.size_ = late ? size_ - early_ : early_;
-  return part;
 }
 
 }  // namespace shockmix

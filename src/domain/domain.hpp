@@ -1,0 +1,90 @@
+// A domain is the fields on this rank's blocks, with their ghost cells. It knows no model and no method.
+#pragma once
+
+#include <array>
+#include <map>
+
+#include "domain/flux_register.hpp"
+#include "domain/ghost_exchange.hpp"
+#include "domain/owned_field.hpp"
+#include "domain/tile_list.hpp"
+
+namespace shockmix {
+
+/// A kernel reads these cells round each one that it writes.
+struct Footprint {
+  int first_axis, last_axis;
+  int radius;
+  bool corners = false;  ///< whether it also reads between those axes
+};
+
+template <class Real> class Domain {
+ public:
+  /// The domain holds so many copies of the state. They get their memory in place_on().
+  Domain(const Problem& problem, std::shared_ptr<const CellKernels<Real>> kernels, int copies, int ghosts,
+         const std::shared_ptr<const BlockMap>& map);
+
+  const Problem& problem() const { return problem_; }
+  const CellKernels<Real>& kernels() const { return *kernels_; }
+  const Mesh& mesh() const { return mesh_; }
+  const FluxRegister<Real>& flux_register() const { return *flux_register_; }
+
+  /// Copy 0 is the state, and the others are for a step's stages to write.
+  const Field<Real>& copy(int number) const { return copies_[number]; }
+  const Field<Real>& state() const { return copies_[0]; }
+  /// Makes a copy the state, and the state that copy.
+  void swap_with_state(int number);
+
+  /// The host calls this when it has written to the state.
+  void note_edit();
+  /// Returns whether it has since the last call.
+  bool take_edit() { return std::exchange(edited_, false); }
+
+  /// `paint` gives the state beyond an inflow side.
+  void set_initial_state(Paint paint) { paint_ = std::move(paint); }
+  /// Takes other blocks, whose state is yet to be written. Throws OutOfMemory.
+  void place_on(const std::shared_ptr<const BlockMap>& map);
+  /// Takes other blocks, and carries the state at time t onto them. Throws OutOfMemory.
+  void move_to(const std::shared_ptr<const BlockMap>& map, double t);
+
+  /// Fills a copy's ghost cells from the other blocks, levels and ranks, and from the boundaries at time t. `interior`
+  /// runs while the messages travel, when all but the late tiles have their ghost cells.
+  void fill_ghosts(const Field<Real>& field, const Footprint& footprint, double t,
+                   const std::function<void()>& interior = {}) const;
+  /// Fills the state's ghost cells along each axis, without corners.
+  void fill_sides(double t) const;
+  /// Fills all the state's ghost cells, unless that has been done since it last changed.
+  void fill_all_ghosts(double t) const;
+
+  /// Cuts boxes into tiles for a kernel with this footprint.
+  void cut(TileList& tiles, const std::vector<Tile>& boxes, const TileShape& shape, const Footprint& footprint) const;
+
+  /// Returns a field in which no cell is marked as troubled.
+  const Field<Real>& clear_troubled();
+  /// Marks the inadmissible cells of a copy in that field, and fills its ghost cells. The counts are of all the ranks.
+  TroubledCounts mark_troubled(const Field<Real>& field) const;
+
+ private:
+  const GhostExchange<Real>& exchange(const Footprint& footprint) const;
+  Contents<Real> contents() const { return {kernels_.get(), kernels_->shape().momentum, paint_}; }
+  Layout layout_for(Index blocks, int n_vars) const;
+  /// Returns how many blocks the fields should have room for. Throws OutOfMemory.
+  Index room_for(const BlockMap& map) const;
+  void make_room(OwnedField<Real>& field, Index blocks) const;
+  void adopt(const Mesh& mesh, Index room);
+
+  Problem problem_;
+  std::shared_ptr<const CellKernels<Real>> kernels_;
+  int ghosts_;
+  Paint paint_;
+  Mesh mesh_;
+  std::vector<OwnedField<Real>> copies_;
+  OwnedField<Real> troubled_;
+  std::optional<FluxRegister<Real>> flux_register_;
+  std::optional<GhostExchange<Real>> troubled_exchange_;
+  mutable std::map<std::array<int, 3>, GhostExchange<Real>> exchanges_;
+  mutable bool all_ghosts_filled_ = false;
+  bool edited_ = false;
+};
+
+}  // namespace shockmix

@@ -1,0 +1,106 @@
+#include "domain/domain_access.hpp"
+
+#include "geometry/slabs.hpp"
+#include "solver/resample.hpp"
+
+namespace shockmix {
+namespace {
+
+template <class Real>
+std::vector<OutputCell> read_choice(const Domain<Real>& domain, const Field<Real>& field, const CellChoice& cells) {
+  const auto samples = device_buffer<OutputCell>("shockmix::samples", cells.size());
+  if (cells.size() > 0) domain.kernels().sample(field, cells, span_of(samples));
+  return to_host(samples);
+}
+
+/// Returns the first cell that is inadmissible or, if none is, the one with the slowest sound. A cell that holds only
+/// NaN gets its values from the state.
+template <class Real> BadCell worst_cell(const Domain<Real>& domain, const Field<Real>& field) {
+  struct Found {
+    double sound_speed = infinity;  ///< zero if it is not real
+    int level = 0;
+    Int3 cell{};
+    OutputCell state;
+  } worst;
+  const Mesh& mesh = domain.mesh();
+  for (int block = mesh.map->first_own(); block < mesh.map->end_own(); ++block) {
+    for_each_slab(mesh.map->cells(block), [&](const CellBox& slab) {
+      const std::vector<OutputCell> samples = read_choice(domain, field, CellChoice(mesh.tile(block, slab)));
+      for (Index n = 0; n < slab.size(); ++n) {
+        const double c = is_positive(samples[n].sound_speed) ? samples[n].sound_speed : 0;
+        if (!(c < worst.sound_speed)) continue;
+        worst = {c, mesh.map->leaf(block).level, slab.cell(n), samples[n]};
+        if (std::isnan(worst.state.density()))
+          worst.state = read_choice(domain, domain.state(), CellChoice(mesh.tile(block, {worst.cell})))[0];
+      }
+    });
+  }
+  for (const Found& other : mesh.ranks.gather(std::vector{std::exchange(worst, {})})) {
+    if (other.sound_speed < worst.sound_speed) worst = other;
+  }
+  return {worst.level, worst.cell, worst.state};
+}
+
+}  // namespace
+
+/// The kernels flush subnormal numbers to zero and the samples do not, so a cell may be bad only for the kernels.
+template <class Real> BadCell find_bad_cell(const Domain<Real>& domain, const Field<Real>& advanced) {
+  const BadCell before = worst_cell(domain, domain.state()), after = worst_cell(domain, advanced);
+  return is_positive(before.state.sound_speed) ? after : before;
+}
+
+template <class Real> std::vector<OutputCell> DomainAccess<Real>::read(int level, const CellBox& box) const {
+  return resample(*this, mesh().ranks, level, box);
+}
+
+template <class Real> std::vector<OutputCell> DomainAccess<Real>::read(const std::vector<Int3>& cells) const {
+  if (cells.empty()) return {};
+  const Located located(*this, cells);
+  const auto offsets = to_device(located.offsets);
+  const std::vector<OutputCell> own = read_choice(domain_, domain_.state(), CellChoice(span_of(offsets)));
+  struct Found {
+    std::size_t place;
+    OutputCell sample;
+  };
+  std::vector<Found> found;
+  for (std::size_t n = 0; n < cells.size(); ++n) {
+    if (located.places[n] >= 0) found.push_back({n, own[located.places[n]]});
+  }
+  std::vector<OutputCell> result(cells.size());
+  for (const Found& cell : mesh().ranks.gather(found)) result[cell.place] = cell.sample;
+  return result;
+}
+
+template <class Real> std::unique_ptr<Meter> DomainAccess<Real>::make_meter() const {
+  return make_device_meter(*this, domain_.problem().materials.cv);
+}
+
+template <class Real> std::vector<OutputCell> DomainAccess<Real>::read_block(int block, const CellBox& box) const {
+  return read_choice(domain_, domain_.state(), CellChoice(mesh().tile(block, box)));
+}
+
+template <class Real>
+void DomainAccess<Real>::write(int block, const CellBox& box, const std::vector<Primitive>& cells) {
+  const auto on_device = to_device(cells);
+  domain_.kernels().store_primitives(span_of(on_device), box.count, domain_.state().data,
+                                     view_of(layout(), mesh().tile(block, box)));
+  Kokkos::fence();
+  domain_.note_edit();
+}
+
+template <class Real> std::vector<double> DomainAccess<Real>::read_raw(int block, const CellBox& box) const {
+  return read_numbers(domain_.state(), mesh().tile(block, box));
+}
+
+template <class Real>
+void DomainAccess<Real>::write_raw(int block, const CellBox& box, const std::vector<double>& values) {
+  write_numbers(domain_.state(), mesh().tile(block, box), values);
+  domain_.note_edit();
+}
+
+template class DomainAccess<double>;
+template class DomainAccess<float>;
+template BadCell find_bad_cell(const Domain<double>&, const Field<double>&);
+template BadCell find_bad_cell(const Domain<float>&, const Field<float>&);
+
+}  // namespace shockmix

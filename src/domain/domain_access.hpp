@@ -1,0 +1,40 @@
+// The host reaches a domain's state through this.
+#pragma once
+
+#include "domain/domain.hpp"
+#include "domain/meter.hpp"
+
+namespace shockmix {
+
+template <class Real> class DomainAccess : public FieldAccess, private Sampler {
+ public:
+  /// `time` is that of the state. Keep both alive beside this.
+  DomainAccess(Domain<Real>& domain, const double& time) : domain_(domain), time_(time) {}
+
+  std::shared_ptr<const BlockMap> blocks() const override { return mesh().map; }
+  std::vector<OutputCell> read(int level, const CellBox& box) const override;
+  std::vector<OutputCell> read(const std::vector<Int3>& cells) const override;
+  void fill_ghosts() const override { domain_.fill_all_ghosts(time_); }
+  std::unique_ptr<Meter> make_meter() const override;
+
+  std::vector<OutputCell> read_block(int block, const CellBox& box) const override;
+  void write(int block, const CellBox& box, const std::vector<Primitive>& cells) override;
+  int variables() const override { return domain_.kernels().shape().n_vars; }
+  std::vector<double> read_raw(int block, const CellBox& box) const override;
+  void write_raw(int block, const CellBox& box, const std::vector<double>& values) override;
+
+ private:
+  const Mesh& mesh() const override { return domain_.mesh(); }
+  const Layout& layout() const override { return domain_.state().layout; }
+  void sample(const CellChoice& cells, const Span<OutputCell>& samples) const override {
+    domain_.kernels().sample(domain_.state(), cells, samples);
+  }
+
+  Domain<Real>& domain_;
+  const double& time_;
+};
+
+/// Returns the first inadmissible cell of the state or, if it has none, of the copy that it was advanced to.
+template <class Real> BadCell find_bad_cell(const Domain<Real>& domain, const Field<Real>& advanced);
+
+}  // namespace shockmix

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "shockmix/mesh/field.hpp"
+
+namespace shockmix {
+
+/// This is a field together with its memory. Kernels get only the Field.
+template <class Real> class OwnedField : public Field<Real> {
+ public:
+  OwnedField() = default;
+  /// The field starts as zeros.
+  OwnedField(const char* label, const Layout& shape);
+
+  void set_to_zero() const;
+
+ private:
+  Kokkos::View<Real*> memory_;
+};
+
+}  // namespace shockmix

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "shockmix/mesh/tiles.hpp"
+
+namespace shockmix {
+
+/// This owns the tiles of a kernel. A late tile reads ghost cells that wait for another rank.
+class TileList {
+ public:
+  using IsLate = std::function<bool(const Tile&)>;
+
+  /// Cuts each box into tiles. Memory is taken only if the list grows.
+  void assign(const std::vector<Tile>& boxes, TileShape shape, const IsLate& is_late = {});
+
+  int size() const { return size_; }
+  Tiles all() const { return {span_of(list_), 0, size_}; }
+  Tiles early() const { return {span_of(list_), 0, early_}; }
+  Tiles late() const { return {span_of(list_), early_, size_ - early_}; }
+
+ private:
+  Kokkos::View<Tile*> list_;
+  int size_ = 0, early_ = 0;
+};
+
+}  // namespace shockmix

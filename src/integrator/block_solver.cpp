@@ -1,0 +1,85 @@
+// The one kind of Solver joins a domain, its regridder and its integrator.
+#include "domain/domain_access.hpp"
+#include "domain/regridder.hpp"
+#include "geometry/slabs.hpp"
+#include "integrator/integrator.hpp"
+
+namespace shockmix {
+
+template <class Real> class BlockSolver : public Solver {
+ public:
+  BlockSolver(const Problem& problem, const Step<Real>& step, int copies, int ghosts)
+      : problem_(problem),
+        regridder_(problem_, step.radius()),
+        domain_(problem, step.kernels, copies, ghosts, regridder_.base_blocks()),
+        access_(domain_, time_),
+        integrator_(domain_, step) {}
+
+  Totals start(Paint paint) override {
+    domain_.set_initial_state(paint);
+    for (auto map = domain_.mesh().map; map; map = regridder_.adapted_blocks(domain_, 0, Regridder::Occasion::start)) {
+      domain_.place_on(map);
+      problem_.ranks.collectively([&] {
+        for (int block = map->first_own(); block < map->end_own(); ++block)
+          for_each_slab(map->cells(block),
+                        [&](const CellBox& slab) { access_.write(block, slab, paint(map->leaf(block).level, slab)); });
+      });
+    }
+    integrator_.blocks_changed();
+    return resume(0);
+  }
+
+  Totals advance(double t, double dt) override {
+    time_ = t;
+    Totals totals = integrator_.advance(t, dt);
+    time_ = t + dt;
+    return totals;
+  }
+
+  std::optional<Totals> regrid(double t) override {
+    const std::shared_ptr<const BlockMap> map = regridder_.adapted_blocks(domain_, t, Regridder::Occasion::step);
+    if (!map) return {};
+    domain_.move_to(map, t);
+    integrator_.blocks_changed();
+    return integrator_.take_totals();
+  }
+
+  void restore(const std::vector<Leaf>& leaves) override {
+    domain_.place_on(regridder_.stored_blocks(leaves));
+    integrator_.blocks_changed();
+  }
+
+  Totals resume(double t) override {
+    time_ = t;
+    domain_.note_edit();  // A rank that has no blocks must still do as the others do.
+    return integrator_.take_totals();
+  }
+
+  FieldAccess& field() override { return access_; }
+
+ private:
+  Problem problem_;
+  double time_ = 0;
+  Regridder regridder_;
+  Domain<Real> domain_;
+  DomainAccess<Real> access_;
+  Integrator<Real> integrator_;
+};
+
+template <class Real> SolverPlan plan_solver(const Problem& problem, const Step<Real>& step) {
+  int copies = 0, transfers = 0;
+  for (const Stage<Real>* stage : step.all_stages()) copies = max(copies, stage->to + 1);
+  for (const Substep<Real>& substep : step.substeps) {
+    for (const Stage<Real>& stage : substep.stages) transfers += stage.weight < 1 ? 3 : 2;
+  }
+  const int ghosts = max(step.radius(), problem.least_ghosts);
+  const auto make = [=]() -> std::unique_ptr<Solver> {
+    return std::make_unique<BlockSolver<Real>>(problem, step, copies, ghosts);
+  };
+  return {step.kernels->shape().n_vars, sizeof(Real), copies, ghosts, transfers, make};
+}
+
+template SolverPlan plan_solver(const Problem&, const Step<double>&);
+template SolverPlan plan_solver(const Problem&, const Step<float>&);
+
+}  // namespace shockmix

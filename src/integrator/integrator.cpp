@@ -1,0 +1,233 @@
+#include "integrator/integrator.hpp"
+
+#include <algorithm>
+
+#include "domain/domain_access.hpp"
+#include "shockmix/kernels/diagnostics_kernel.hpp"
+#include "solver/variant.hpp"
+
+namespace shockmix {
+
+template <class Real> Integrator<Real>::Integrator(Domain<Real>& domain, Step<Real> step)
+    : domain_(domain),
+      problem_(domain.problem()),
+      step_(std::move(step)),
+      shape_(step_.kernels->shape()),
+      reductions_(shape_.n_masses + shape_.n_materials + problem_.grid.dim + 1, int(step_.all_stages().size())) {
+  // The ranks plan their exchanges together, so all must go through the operators in one order.
+  for (const Stage<Real>* stage : step_.all_stages()) {
+    if (work_.try_emplace(stage->op.get()).second) operators_.push_back(stage->op.get());
+  }
+}
+
+template <class Real> Totals Integrator<Real>::advance(double t, double dt) {
+  if (domain_.take_edit()) wake_all_cells();
+  if (quiet_map_ && steps_to_plan_-- == 0) skip_quiet_cells(t);
+  counters_.cell_updates += computed_cells_;
+
+  Substeps remaining;
+  for (const Substep<Real>& substep : step_.substeps) remaining.push_back(&substep);
+  while (!remaining.empty()) {
+    const ReductionResult result = try_substeps(remaining, t, dt);
+    if (!result.has_failed()) return totals_of(result);
+    wake_all_cells();  // Half steps would outrun the margin round the quiet cells.
+    const Substep<Real>& failed = *remaining.front();
+    auto place = remaining.erase(remaining.begin());
+    for (const Substep<Real>& other : failed.instead) place = remaining.insert(place, &other) + 1;
+    if (failed.instead.empty()) advance_with_fallback(failed, t, dt, 0);
+    if (failed.instead_is_fallback) ++counters_.fallbacks;
+  }
+  return take_totals();
+}
+
+template <class Real> ReductionResult Integrator<Real>::try_substeps(Substeps& substeps, double t, double dt) {
+  // A failure halts the later stages of its own rank alone. The others must hear of it before they overwrite the input.
+  const std::size_t batch = problem_.ranks.size() == 1 ? substeps.size() : 1;
+  for (;;) {
+    const bool ends_step = batch == substeps.size();
+    int slot = 0;
+    for (std::size_t n = 0; n < batch; ++n) {
+      const std::vector<Stage<Real>>& stages = substeps[n]->stages;
+      for (const Stage<Real>& stage : stages) {
+        const bool is_last = &stage == &stages.back();
+        run(stage, t, dt, {slot++, is_last && n + 1 == substeps.size(), !is_last});
+      }
+      domain_.swap_with_state(stages.back().to);
+    }
+
+    const Work& last = work_.at(substeps[batch - 1]->stages.back().op.get());
+    ReductionResult result = reductions_.read(ends_step ? last.all.size() : 0);
+    if (ends_step && !result.has_failed() && last.refluxed.size() > 0) result.add(diagnose(last.refluxed));
+    if (ends_step && quiet_totals_) result.add(*quiet_totals_);
+    result = result.over(problem_.ranks);
+
+    // The substep that has failed and those after it are taken back, so that its input is the state again.
+    std::size_t done = batch;
+    for (; result.has_failed() && slot > result.failed_stage; slot -= int(substeps[done]->stages.size()))
+      domain_.swap_with_state(substeps[--done]->stages.back().to);
+    for (int stage = 0; stage < slot; ++stage) counters_.floored += Index(result.floored[stage]);
+    substeps.erase(substeps.begin(), substeps.begin() + std::ptrdiff_t(done));
+    if (ends_step || result.has_failed()) return result;
+  }
+}
+
+template <class Real>
+void Integrator<Real>::advance_with_fallback(const Substep<Real>& substep, double t, double dt, int halvings) {
+  Index floored = 0;
+  for (const Stage<Real>& stage : substep.stages) {
+    run(stage, t, dt, {});
+    const ReductionResult result = reductions_.read().over(problem_.ranks);
+    floored += Index(result.floored[0]);
+    if (!result.has_failed() || repair(stage, t, dt)) continue;
+    if (halvings == most_halvings) throw find_bad_cell(domain_, domain_.copy(stage.to));
+    ++counters_.fallbacks;
+    advance_with_fallback(substep, t, dt / 2, halvings + 1);
+    return advance_with_fallback(substep, t + dt / 2, dt / 2, halvings + 1);
+  }
+  counters_.floored += floored;
+  domain_.swap_with_state(substep.stages.back().to);
+}
+
+template <class Real> bool Integrator<Real>::repair(const Stage<Real>& stage, double t, double dt) {
+  const Field<Real>& troubled = domain_.clear_troubled();
+  for (Index marked = 0;;) {
+    const TroubledCounts counts = domain_.mark_troubled(domain_.copy(stage.to));
+    if (counts.stuck > 0) return false;
+    if (counts.fresh == 0) {
+      counters_.fallbacks += marked;
+      return true;
+    }
+    marked += counts.fresh;
+    run(stage, t, dt, {}, &troubled);
+    reductions_.read();  // This forgets what the kernels have reported again.
+  }
+}
+
+template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, double t, double dt, const Role& role,
+                                                 const Field<Real>* troubled) const {
+  const Operator<Real>& op = *stage.op;
+  const Footprint footprint = op.footprint();
+  KernelArgs<Real> args = common_args();
+  args.from = domain_.copy(stage.from);
+  args.to = domain_.copy(stage.to);
+  args.weight = stage.weight;
+  args.t = t + stage.time_share * dt;
+  args.dt = dt;
+  args.axis = footprint.last_axis;
+  args.records = domain_.flux_register().clear_records({footprint.first_axis, footprint.last_axis});
+  args.reductions = reductions_.slot(role.slot);
+  args.takes_totals = role.takes_totals;
+  args.defer_check = role.defer_check;
+
+  const TileList& tiles = work_.at(&op).all;
+  const auto apply = [&](const Tiles& part) {
+    args.tiles = part;
+    if (part.size > 0) op.apply(args);
+  };
+  domain_.fill_ghosts(args.from, footprint, args.t, [&] { apply(tiles.early()); });
+  apply(tiles.late());
+  if (troubled) op.apply_first_order(args, *troubled);
+  for (int axis = footprint.first_axis; axis <= footprint.last_axis; ++axis) {
+    domain_.flux_register().reflux(
+        axis, [&](const auto& faces) { op.average_fine_fluxes(args, faces); },
+        [&](const auto& faces) { op.correct_coarse_cells(args, faces); });
+  }
+}
+
+template <class Real> KernelArgs<Real> Integrator<Real>::common_args() const {
+  const Scheme& scheme = problem_.scheme;
+  KernelArgs<Real> args;
+  args.start = domain_.state();
+  args.options = {problem_.grid.geometry, scheme.limiter, scheme.sharpen, scheme.min_pressure};
+  args.blocks = span_of(domain_.mesh().blocks);
+  return args;
+}
+
+template <class Real> ReductionResult Integrator<Real>::diagnose(const TileList& tiles) {
+  reductions_.reserve(tiles.size());
+  KernelArgs<Real> args = common_args();
+  args.from = domain_.state();
+  args.axis = shape_.axes - 1;
+  args.tiles = tiles.all();
+  args.reductions = reductions_.slot(0);
+  domain_.kernels().diagnose(args, step_.courant_rule);
+  return reductions_.read(tiles.size());
+}
+
+template <class Real> Totals Integrator<Real>::take_totals() {
+  const ReductionResult result = diagnose(all_cells_).over(problem_.ranks);
+  if (result.has_failed()) throw find_bad_cell(domain_, domain_.state());
+  return totals_of(result);
+}
+
+/// The sums are in the frame of the last axis along which the flow may vary.
+template <class Real> Totals Integrator<Real>::totals_of(const ReductionResult& result) const {
+  Totals totals;
+  totals.counters = counters_;
+  totals.max_rate = result.max_rate;
+  totals.max_pressure = result.max_pressure;
+  const int count = problem_.materials.count, dim = problem_.grid.dim;
+  const double *mass = result.sums.data(), *volume = mass + shape_.n_masses, *momentum = volume + shape_.n_materials;
+  for (int k = 0; k < shape_.n_masses; ++k) totals.mass += mass[k];
+  if (conserves_each_mass(problem_)) totals.masses.assign(mass, mass + min(count, shape_.n_masses));
+  totals.volumes.assign(volume, volume + count);
+  std::copy_n(momentum, dim, totals.momentum.at);
+  std::swap(totals.momentum[0], totals.momentum[shape_.axes - 1]);
+  totals.energy = momentum[dim];
+  return totals;
+}
+
+template <class Real> void Integrator<Real>::blocks_changed() {
+  const Mesh& mesh = domain_.mesh();
+  all_cells_.assign(mesh.whole_blocks(), diagnostics_tiles);
+  compute_only(mesh.whole_blocks());
+  quiet_map_.reset();
+  const auto lets_skip = [](const Operator<Real>* op) { return op->keeps_uniform_state(); };
+  if (problem_.scheme.skip_quiet && std::all_of(operators_.begin(), operators_.end(), lets_skip) &&
+      QuietMap::steps(*mesh.map, step_.radius()) > 1)
+    quiet_map_.emplace(mesh, shape_.momentum);
+  steps_to_plan_ = 0;  // A regrid only copies what is uniform, and any other change is an edit.
+}
+
+template <class Real> void Integrator<Real>::compute_only(const std::vector<Tile>& boxes) {
+  for (const Operator<Real>* op : operators_) {
+    const Footprint footprint = op->footprint();
+    Work& work = work_.at(op);
+    domain_.cut(work.all, boxes, op->tile_shape(), footprint);
+    reductions_.reserve(work.all.size());
+    if (footprint.last_axis < shape_.axes - 1) continue;  // This operator never takes the totals.
+    std::vector<Tile> refluxed;
+    std::copy_if(boxes.begin(), boxes.end(), std::back_inserter(refluxed), [&](const Tile& box) {
+      return is_refluxed(domain_.mesh().on_host[box.block], {footprint.first_axis, footprint.last_axis});
+    });
+    work.refluxed.assign(refluxed, diagnostics_tiles);
+  }
+  std::vector<double> cells = {0};
+  for (const Tile& box : boxes) cells[0] += double(box.cells.size());
+  problem_.ranks.sum(cells);
+  computed_cells_ = cells[0];
+  quiet_totals_.reset();
+}
+
+/// Chooses the cells that the next few steps compute. The others are the same in both copies, and are counted once.
+template <class Real> void Integrator<Real>::skip_quiet_cells(double t) {
+  steps_to_plan_ = QuietMap::steps(*domain_.mesh().map, step_.radius()) - 1;
+  domain_.fill_sides(t);
+  if (!quiet_map_ || !quiet_map_->update(domain_.state(), domain_.copy(1))) return;
+  compute_only(quiet_map_->boxes(false));
+  quiet_cells_.assign(quiet_map_->boxes(true), diagnostics_tiles);
+  quiet_totals_ = diagnose(quiet_cells_);
+}
+
+/// One whole step passes before cells are skipped again, so that the operators' own arithmetic has relaxed each.
+template <class Real> void Integrator<Real>::wake_all_cells() {
+  steps_to_plan_ = 1;
+  if (!quiet_map_ || !quiet_totals_) return;
+  quiet_map_->wake_all();
+  compute_only(domain_.mesh().whole_blocks());
+}
+
+template class Integrator<double>;
+template class Integrator<float>;
+
+}  // namespace shockmix

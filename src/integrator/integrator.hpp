@@ -1,0 +1,74 @@
+// The Integrator takes a domain through a step. It first tries the whole step without waiting for the device. If that
+// leaves an inadmissible cell, it takes the substep that failed again: with first order round the troubled cells or,
+// if that does not help, in two halves.
+#pragma once
+
+#include "integrator/quiet_map.hpp"
+#include "integrator/reductions.hpp"
+#include "integrator/step.hpp"
+
+namespace shockmix {
+
+template <class Real> class Integrator {
+ public:
+  /// Keep the domain alive beside it.
+  Integrator(Domain<Real>& domain, Step<Real> step);
+
+  /// Call this whenever the domain has taken other blocks.
+  void blocks_changed();
+
+  /// Takes the state from t to t + dt. Throws BadCell.
+  Totals advance(double t, double dt);
+  /// Returns the totals of the state as it stands. Throws BadCell.
+  Totals take_totals();
+
+ private:
+  /// These are the tiles of one operator. Those of a block that is refluxed are counted only after that.
+  struct Work {
+    TileList all, refluxed;
+  };
+  /// This says how a stage takes part in the reductions.
+  struct Role {
+    int slot = 0;
+    bool takes_totals = false, defer_check = false;
+  };
+  using Substeps = std::vector<const Substep<Real>*>;
+
+  /// Takes as many of the substeps as succeed, and removes those from the list.
+  ReductionResult try_substeps(Substeps& substeps, double t, double dt);
+  void advance_with_fallback(const Substep<Real>& substep, double t, double dt, int halvings);
+  /// Redoes a stage with more and more cells at first order. Returns false if that no longer helps.
+  bool repair(const Stage<Real>& stage, double t, double dt);
+  void run(const Stage<Real>& stage, double t, double dt, const Role& role,
+           const Field<Real>* troubled = nullptr) const;
+
+  KernelArgs<Real> common_args() const;
+  /// Returns this rank's diagnostics of the state on some tiles.
+  ReductionResult diagnose(const TileList& tiles);
+  Totals totals_of(const ReductionResult& result) const;
+
+  /// Lets the operators work on these boxes alone.
+  void compute_only(const std::vector<Tile>& boxes);
+  void skip_quiet_cells(double t);
+  void wake_all_cells();
+
+  static constexpr int most_halvings = 8;
+
+  Domain<Real>& domain_;
+  const Problem& problem_;
+  Step<Real> step_;
+  StateShape shape_;
+  Reductions reductions_;
+  Counters counters_;
+
+  std::vector<const Operator<Real>*> operators_;
+  std::map<const Operator<Real>*, Work> work_;
+  TileList all_cells_, quiet_cells_;
+  double computed_cells_ = 0;
+
+  std::optional<QuietMap> quiet_map_;            ///< only if every operator lets cells be skipped
+  std::optional<ReductionResult> quiet_totals_;  ///< only while some are
+  int steps_to_plan_ = 1;
+};
+
+}  // namespace shockmix

@@ -1,0 +1,59 @@
+#include "integrator/step.hpp"
+
+namespace shockmix {
+namespace {
+
+template <class Real>
+void collect_stages(const std::vector<Substep<Real>>& substeps, std::vector<const Stage<Real>*>& stages) {
+  for (const Substep<Real>& substep : substeps) {
+    for (const Stage<Real>& stage : substep.stages) stages.push_back(&stage);
+    collect_stages(substep.instead, stages);
+  }
+}
+
+}  // namespace
+
+template <class Real> std::vector<const Stage<Real>*> Step<Real>::all_stages() const {
+  std::vector<const Stage<Real>*> stages;
+  collect_stages(substeps, stages);
+  return stages;
+}
+
+template <class Real> int Step<Real>::radius() const {
+  int most = 0;
+  for (const Stage<Real>* stage : all_stages()) most = max(most, stage->op->footprint().radius);
+  return most;
+}
+
+template <class Real> SolverPlan plan_splitting(const Problem& problem, CellKernelsPtr<Real> kernels,
+                                                OperatorPtr<Real> (*make_sweep)(const Problem&, int axis),
+                                                OperatorPtr<Real> plane) {
+  Step<Real> step{std::move(kernels), {}};
+  for (int axis = 0; axis < step.kernels->shape().axes; ++axis) {
+    step.substeps.push_back({{{make_sweep(problem, axis)}}});
+    // The kernels for planes cannot redo a cell at first order, so the single sweeps stand behind them.
+    if (axis == 1 && plane)
+      step.substeps = {{{{std::exchange(plane, nullptr)}}, step.substeps, problem.scheme.method == Method::unsplit}};
+  }
+  return plan_solver(problem, step);
+}
+
+/// With E for a forward Euler step, the stages are
+///
+///     q1 = E(q),    q2 = 3/4 q + 1/4 E(q1),    and last    1/3 q + 2/3 E(q2).
+template <class Real>
+SolverPlan plan_runge_kutta(const Problem& problem, CellKernelsPtr<Real> kernels, OperatorPtr<Real> euler_step) {
+  const std::shared_ptr<const Operator<Real>> euler = std::move(euler_step);
+  const Substep<Real> all{{{euler, 0, 1, 0, 1}, {euler, 1, 2, 1, 0.25}, {euler, 2, 1, 0.5, 2.0 / 3}}};
+  return plan_solver(problem, Step<Real>{std::move(kernels), {all}, CourantRule::sum});
+}
+
+template struct Step<double>;
+template struct Step<float>;
+template SolverPlan plan_splitting(const Problem&, CellKernelsPtr<double>, OperatorPtr<double> (*)(const Problem&, int),
+                                   OperatorPtr<double>);
+template SolverPlan plan_splitting(const Problem&, CellKernelsPtr<float>, OperatorPtr<float> (*)(const Problem&, int),
+                                   OperatorPtr<float>);
+template SolverPlan plan_runge_kutta(const Problem&, CellKernelsPtr<double>, OperatorPtr<double>);
+
+}  // namespace shockmix

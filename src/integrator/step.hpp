@@ -1,0 +1,55 @@
+// A time step is a list of substeps, and a substep is a list of stages. Each stage applies one operator.
+#pragma once
+
+#include "integrator/operator.hpp"
+#include "solver/plan.hpp"
+
+namespace shockmix {
+
+/// A stage writes the copy to = state + weight (update of the copy `from` - state). Copy 0 is the state at the start of
+/// the substep, which no stage may write.
+template <class Real> struct Stage {
+  std::shared_ptr<const Operator<Real>> op;
+  int from = 0, to = 1;
+  double time_share = 0.5;  ///< its boundaries hold at t + time_share dt
+  double weight = 1;
+};
+
+/// A substep takes the state through the whole of dt, and its last stage's copy then becomes the state. It is what
+/// the Integrator takes again, or in two halves, if it leaves an inadmissible cell.
+template <class Real> struct Substep {
+  std::vector<Stage<Real>> stages;
+  /// If there are any of these, the Integrator turns to them when this substep fails.
+  std::vector<Substep> instead{};
+  bool instead_is_fallback = false;  ///< they give another result, so that the run counts a fallback
+};
+
+template <class Real> struct Step {
+  std::shared_ptr<const CellKernels<Real>> kernels;
+  std::vector<Substep<Real>> substeps;
+  CourantRule courant_rule = CourantRule::largest;
+
+  /// Returns every stage that the step may take.
+  std::vector<const Stage<Real>*> all_stages() const;
+  /// Returns the largest radius of their footprints.
+  int radius() const;
+};
+
+/// Returns the plan of a solver that takes this step.
+template <class Real> SolverPlan plan_solver(const Problem& problem, const Step<Real>& step);
+
+// These are the steps of the methods.
+
+template <class Real> using OperatorPtr = std::unique_ptr<const Operator<Real>>;
+template <class Real> using CellKernelsPtr = std::unique_ptr<const CellKernels<Real>>;
+
+/// Godunov splitting takes a sweep along each axis. `plane`, which may be null, takes x and y at once in their place.
+template <class Real> SolverPlan plan_splitting(const Problem& problem, CellKernelsPtr<Real> kernels,
+                                                OperatorPtr<Real> (*make_sweep)(const Problem&, int axis),
+                                                OperatorPtr<Real> plane);
+
+/// This is the three-stage, third-order, strong-stability-preserving method of Shu and Osher (1988).
+template <class Real>
+SolverPlan plan_runge_kutta(const Problem& problem, CellKernelsPtr<Real> kernels, OperatorPtr<Real> euler_step);
+
+}  // namespace shockmix

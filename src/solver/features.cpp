@@ -1,0 +1,52 @@
+#include "solver/features.hpp"
+
+#include <algorithm>
+
+namespace shockmix {
+namespace {
+
+bool any_material(const Problem& problem, bool (*test)(const Eos&)) {
+  return std::any_of(problem.materials.eos.at, problem.materials.eos.at + problem.materials.count, test);
+}
+
+}  // namespace
+
+const std::vector<FeatureEntry>& feature_catalogue() {
+  using P = const Problem&;
+  static const std::vector<FeatureEntry> entries = {
+      {Feature::grid_1d, "scheme.method", "a 1D grid", [](P p) { return p.grid.dim == 1; }},
+      {Feature::grid_2d, "scheme.method", "a 2D grid", [](P p) { return p.grid.dim == 2; }},
+      {Feature::grid_3d, "scheme.method", "a 3D grid", [](P p) { return p.grid.dim == 3; }},
+      {Feature::radial, "grid.geometry", "a radial geometry",
+       [](P p) { return p.grid.geometry != Geometry::cartesian; }},
+      {Feature::refinement, "refine", "refinement", [](P p) { return p.refine.levels > 0; }},
+      {Feature::inflow_in_y, "boundaries.y", "an inflow on a y side",
+       [](P p) { return p.boundaries[1][0] == Boundary::inflow || p.boundaries[1][1] == Boundary::inflow; }},
+      {Feature::many_materials, "materials", "a third material", [](P p) { return p.materials.count > 2; }},
+      {Feature::curved_eos, "materials", "an equation of state other than ideal, stiffened, noble-abel or tait",
+       [](P p) { return any_material(p, [](const Eos& eos) { return !is_linear(eos); }); }},
+      {Feature::tait, "materials", "a Tait liquid",
+       [](P p) { return any_material(p, [](const Eos& eos) { return eos.as<Tait>() != nullptr; }); }},
+      {Feature::pressure_floor, "scheme.min_pressure", "a least pressure",
+       [](P p) { return p.scheme.min_pressure > -infinity; }},
+      {Feature::thinc, "scheme.sharpen", "thinc", [](P p) { return p.scheme.sharpen; }},
+      {Feature::slip_fix_tangential, "scheme.slip_fix", "the tangential slip fix",
+       [](P p) { return p.scheme.slip_fix == SlipFix::tangential; }},
+      {Feature::slip_fix_total, "scheme.slip_fix", "the total slip fix",
+       [](P p) { return p.scheme.slip_fix == SlipFix::total; }},
+      {Feature::conservative_form, "scheme.form", "the conservative form",
+       [](P p) { return p.materials.mixing == Mixing::gamma_conservative; }},
+      {Feature::single_precision, "scheme.precision", "single precision", [](P p) { return p.scheme.single; }},
+  };
+  return entries;
+}
+
+Features features_of(const Problem& problem) {
+  Features used;
+  for (const FeatureEntry& entry : feature_catalogue()) {
+    if (entry.is_used_by(problem)) used = used.with({entry.feature});
+  }
+  return used;
+}
+
+}  // namespace shockmix

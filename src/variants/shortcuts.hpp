@@ -1,0 +1,24 @@
+// Each shortcut of the sweeps gives the same bits as the long way, and is taken only for the features that it lists.
+#pragma once
+
+#include "solver/features.hpp"
+
+namespace shockmix {
+
+inline constexpr Features any_dimension = {Feature::grid_1d, Feature::grid_2d, Feature::grid_3d};
+
+/// The sweeps with Extras::none lack the code for all else. On a CPU they also take the path for pure tiles.
+inline constexpr Features without_extras =
+    any_dimension.with({Feature::refinement, Feature::inflow_in_y, Feature::single_precision});
+
+/// Fused sweeps take the rows beyond a tile through the x sweep too, so those may be neither held by an inflow nor
+/// counted by a floor. Between the sweeps of a refined grid, its levels must be made to agree.
+inline constexpr Features with_fused_sweeps =
+    any_dimension.with({Feature::radial, Feature::many_materials, Feature::curved_eos, Feature::tait, Feature::thinc,
+                        Feature::slip_fix_total, Feature::single_precision});
+
+/// Skipping needs a sweep to leave equal cells as they are, and the boundaries to stay as they are.
+inline constexpr Features with_skipping = with_fused_sweeps.with(
+    {Feature::refinement, Feature::inflow_in_y, Feature::pressure_floor, Feature::slip_fix_tangential});
+
+}  // namespace shockmix
