@@ -138,7 +138,7 @@ template <class Real> KernelArgs<Real> Integrator<Real>::common_args() const {
   const Scheme& scheme = problem_.scheme;
   KernelArgs<Real> args;
   args.start = domain_.state();
-  args.options = {problem_.grid.geometry, scheme.limiter, scheme.sharpen, scheme.min_pressure};
+  args.options = {problem_.grid.geometry, scheme.limiter, scheme.sharpen, scheme.min_pressure, problem_.gravity};
   args.blocks = span_of(domain_.mesh().blocks);
   return args;
 }

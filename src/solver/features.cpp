@@ -29,6 +29,7 @@ const std::vector<FeatureEntry>& feature_catalogue() {
        [](P p) { return any_material(p, [](const Eos& eos) { return eos.as<Tait>() != nullptr; }); }},
       {Feature::pressure_floor, "scheme.min_pressure", "a least pressure",
        [](P p) { return p.scheme.min_pressure > -infinity; }},
+      {Feature::gravity, "physics.gravity", "gravity", [](P p) { return dot(p.gravity, p.gravity) != 0; }},
       {Feature::thinc, "scheme.sharpen", "thinc", [](P p) { return p.scheme.sharpen; }},
       {Feature::slip_fix_tangential, "scheme.slip_fix", "the tangential slip fix",
        [](P p) { return p.scheme.slip_fix == SlipFix::tangential; }},

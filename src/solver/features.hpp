@@ -21,6 +21,7 @@ enum class Feature {
   curved_eos,
   tait,
   pressure_floor,
+  gravity,
   thinc,
   slip_fix_tangential,
   slip_fix_total,

@@ -41,12 +41,12 @@ std::vector<Variant> list_variants() {
   const Features any_materials = {F::many_materials, F::curved_eos, F::tait};
   const Features usual = any_grid.with(any_materials), unsplit = plane.with(any_materials).with({F::radial});
   const Features slip_fixes = plane.with(any_materials).with({F::slip_fix_tangential, F::slip_fix_total});
-  const Features fast_path = any_grid.with({F::tait});
+  const Features fast_path = any_grid.with({F::tait, F::gravity});
 
   const Method split = Method::split, runge_kutta = Method::runge_kutta;
   return {
       {&volume_fraction, split, {"hllc"}, fast_path.with({F::thinc}), five_equation_linear},
-      {&volume_fraction, split, {"hllc"}, usual.with({F::thinc}), five_equation_general},
+      {&volume_fraction, split, {"hllc"}, usual.with({F::thinc, F::gravity}), five_equation_general},
       {&volume_fraction, split, {"hllc"}, fast_path.with({F::single_precision}), five_equation_float},
       {&volume_fraction, runge_kutta, fluxes_for({Suits::partial_densities}), usual, five_equation_runge_kutta},
       {&van_der_waals, split, {"two-shock", "roe"}, usual, mixture_van_der_waals},

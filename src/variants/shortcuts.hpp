@@ -11,14 +11,17 @@ inline constexpr Features any_dimension = {Feature::grid_1d, Feature::grid_2d, F
 inline constexpr Features without_extras =
     any_dimension.with({Feature::refinement, Feature::inflow_in_y, Feature::single_precision});
 
-/// Fused sweeps take the rows beyond a tile through the x sweep too, so those may be neither held by an inflow nor
-/// counted by a floor. Between the sweeps of a refined grid, its levels must be made to agree.
-inline constexpr Features with_fused_sweeps =
+/// Neither fusing nor skipping is touched by these.
+inline constexpr Features within_a_cell =
     any_dimension.with({Feature::radial, Feature::many_materials, Feature::curved_eos, Feature::tait, Feature::thinc,
                         Feature::slip_fix_total, Feature::single_precision});
 
+/// Fused sweeps take the rows beyond a tile through the x sweep too, so those may be neither held by an inflow nor
+/// counted by a floor. Between the sweeps of a refined grid, its levels must be made to agree.
+inline constexpr Features with_fused_sweeps = within_a_cell.with({Feature::gravity});
+
 /// Skipping needs a sweep to leave equal cells as they are, and the boundaries to stay as they are.
-inline constexpr Features with_skipping = with_fused_sweeps.with(
+inline constexpr Features with_skipping = within_a_cell.with(
     {Feature::refinement, Feature::inflow_in_y, Feature::pressure_floor, Feature::slip_fix_tangential});
 
 }  // namespace shockmix

@@ -11,8 +11,8 @@ namespace shockmix {
 
 /// This is first-order HLLC, for any model.
 template <class Model, class Cell, class State = typename Model::State, class V = typename Model::Value>
-SHOCKMIX_INLINE Fluctuations<State> first_order_fluctuations(const Cell& l, const Cell& r) {
-  const HllcStar<Model> star(l, r);
+SHOCKMIX_INLINE Fluctuations<State> first_order_fluctuations(const Cell& l, const Cell& r, V pressure_jump) {
+  const HllcStar<Model> star(l, r, pressure_jump);
   const auto left = star.jump(l, star.left), right = -star.jump(r, star.right);
   const Vec<V, 3> speed = {star.left.speed, star.u, star.right.speed};
   return sum_of_waves(split_speeds(speed), left, fma(V(-1), left + right, r.q - l.q), right, State{});
@@ -35,6 +35,7 @@ template <template <class> class RiemannOf, class Model> struct FirstOrderSweep 
     const Block& block = args.blocks[b];
     const Metric<Real> metric = args.template metric<Model>(block, axis).moved(cell[axis]);
     const CellUpdate<Model> update{model, Real(args.dt)};
+    const double g = component(args.options.gravity, axis);
     const auto state = [&](int i) { return frame.load(args.from.at(b, cell) + i * args.from.layout.stride[axis]); };
 
     Vec<typename Model::WaveCell, 2 * radius + 1> cells;
@@ -43,11 +44,13 @@ template <template <class> class RiemannOf, class Model> struct FirstOrderSweep 
     SHOCKMIX_NO_UNROLL
     for (int i = 0; i < cells.size; ++i) cells[i] = update.enter(state(i - radius), metric.moved(i - radius));
     SHOCKMIX_NO_UNROLL
-    for (int i = 0; i < waves.size; ++i) waves[i] = Riemann::solve(model, cells[i], cells[i + 1]);
+    for (int i = 0; i < waves.size; ++i)
+      waves[i] = face_waves<Riemann>(model, cells[i], cells[i + 1], g, metric.moved(i + 1 - radius));
     SHOCKMIX_NO_UNROLL
     for (int i = 0; i < 2; ++i) {
       if (troubled.at_face(axis, i)) {
-        faces[i] = first_order_fluctuations<Model>(cells[i + 1], cells[i + 2]);
+        faces[i] = first_order_fluctuations<Model>(cells[i + 1], cells[i + 2],
+                                                   gravity_jump<Model>(g, cells[i + 1], cells[i + 2], metric.moved(i)));
       } else {
         faces[i] = corrected_fluctuations<Riemann>(model, ThreeFaces<Waves>{waves[i], waves[i + 1], waves[i + 2]},
                                                    metric.dt_dx(), args.options,

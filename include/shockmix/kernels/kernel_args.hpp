@@ -16,6 +16,7 @@ struct KernelOptions {
   Limiter limiter;
   bool sharpen;
   double min_pressure;  ///< minus infinity for none
+  Point gravity;
 };
 
 /// A kernel that is compiled with no extras is for cartesian cases without THINC, Tait liquids or sources. On a GPU

@@ -74,7 +74,8 @@ class Sweep {
       };
       const auto solve_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         round.prefetch_source(in_, i);
-        waves.put(i, Riemann::solve(model_, cells.template get<1>(i), cells.template get<0>(i)));
+        waves.put(i, face_waves<Riemann, With>(model_, cells.template get<1>(i), cells.template get<0>(i),
+                                               component(args_.options.gravity, axis), metric(i, 2)));
       };
       const auto limit_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         round.prefetch_target(out_, i);

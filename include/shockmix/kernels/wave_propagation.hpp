@@ -8,13 +8,23 @@
 #include "shockmix/kernels/kernel_args.hpp"
 #include "shockmix/reconstruction/thinc.hpp"
 #include "shockmix/riemann/waves/waves.hpp"
+#include "shockmix/sources/gravity.hpp"
 
 namespace shockmix {
 
 /// A cell's new state depends on so many cells on either side of it.
 inline constexpr int wave_propagation_radius = 2;
 
-/// The waves of three faces in a row.
+/// Returns the waves at the face between two cells. `g` is gravity along the sweep, and `metric` is that of the cell r.
+template <class Riemann, Extras With = Extras::all, class Model, class Cell, class V>
+SHOCKMIX_INLINE typename Riemann::Waves face_waves(const Model& model, const Cell& l, const Cell& r, double g,
+                                                   const Metric<V>& metric) {
+  if constexpr (With == Extras::all && Riemann::takes_pressure_jump)
+    return Riemann::solve(model, l, r, gravity_jump<Model>(g, l, r, metric));
+  else return Riemann::solve(model, l, r);
+}
+
+/// These are the waves of three faces in a row.
 template <class Waves> struct ThreeFaces {
   const Waves &low, &middle, &high;
 

@@ -57,6 +57,7 @@ class TrialList {
                                R"(initial.3={"ball":{"center":[0.22,0.03],"radius":0.01},"material":"r22",)"
                                R"("density":3.9,"pressure":101325})"}));
     add("axial symmetry and regions", "helium-sphere-axisymmetric", {"grid.cells=[100,20]"});
+    add("gravity", "rayleigh-taylor", {"grid.cells=[12,40]"});
     add("1D", "sod", {});
     add("3D", main_job, in_space);
     if (can_refine()) add("refinement", main_job, concat(struck, Words{"grid.cells=[66,8]", "refine.levels=2"}));

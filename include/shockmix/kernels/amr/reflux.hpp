@@ -9,6 +9,7 @@
 #include "shockmix/kernels/cell_update.hpp"
 #include "shockmix/kernels/flux_recorder.hpp"
 #include "shockmix/riemann/fluxes/flux.hpp"
+#include "shockmix/sources/gravity.hpp"
 #include "shockmix/sources/pressure_floor.hpp"
 
 namespace shockmix {
@@ -59,7 +60,10 @@ template <class Model, Recorded Kind> struct RefluxInput {
       // An unsplit step works in the frame of y, but records its x faces in that of x.
       if (axis != args.axis) own = with_sound_speed(model.cons_to_prim(rotated(own.q, Model::momentum, 1)));
       const bool is_above = (face.side == 1) == (beyond != 0);
-      const State flux = fma(Real(is_above ? -1 : 1), stored, physical_flux<Model>(own));
+      const Real sign = is_above ? -1 : 1;
+      State flux = fma(sign, stored, physical_flux<Model>(own));
+      if (const double g = component(args.options.gravity, axis); g != 0 && beyond != 0)
+        flux = fma(sign, gravity_between_levels<Model>(g, own, metric), flux);
       return {{flux, own.velocity[0]}, model.nonconservative(own)};
     }
   }

@@ -1,0 +1,31 @@
+// Gravity acts as a pressure jump at each face, which the Riemann solver holds up at its contact:
+//
+//     p*_R - p*_L = J = g (rho_L h_L + rho_R h_R)/2,
+//
+// where g is the component along the sweep and h is a cell's width. The waves then carry the force J and its work J u*,
+// so no source is added. Cells at rest whose pressures differ by J make no waves, and so stay at rest.
+#pragma once
+
+#include "shockmix/mesh/metric.hpp"
+
+namespace shockmix {
+
+/// Returns J at the face below the cell that has this metric. A wall's ghost cells are a mirror image, in which gravity
+/// points the other way, so the wall's own face has no jump.
+template <class Model, class Cell, class V>
+SHOCKMIX_INLINE V gravity_jump(double g, const Cell& l, const Cell& r, const Metric<V>& metric) {
+  if (!SHOCKMIX_UNLIKELY(g != 0)) return V(0);
+  return metric.side_of_walls() * V(0.5 * g) * metric.width() * (Model::density(l.q) + Model::density(r.q));
+}
+
+/// A coarse cell feels the weight of the half of it that lies toward a face, and a fine cell beside that face accounts
+/// for only half of that. This returns the rest, as a flux, for a coarse cell below the face. `metric` is the fine one.
+template <class Model, class Cell, class V>
+SHOCKMIX_INLINE typename Model::State gravity_between_levels(double g, const Cell& cell, const Metric<V>& metric) {
+  typename Model::State flux{};
+  flux[Model::momentum] = V(-0.5 * g) * metric.width() * Model::density(cell.q);
+  flux[Model::energy] = flux[Model::momentum] * cell.velocity[0];
+  return flux;
+}
+
+}  // namespace shockmix
