@@ -1,4 +1,4 @@
-// A case, read and checked. docs/case-file.md describes every key.
+// These types hold a case that has been read and checked. docs/case-file.md describes every key.
 #pragma once
 
 #include <array>
@@ -18,33 +18,33 @@ struct Time {
 
 enum class Colors { automatic, viridis, inferno, coolwarm, gray };
 
-/// One field in a picture.
+/// A panel shows one field in a picture.
 struct Panel {
-  std::string field;  ///< a field's name, or "schlieren", "schlieren_pressure" or (1D) "profile"
+  std::string field;  ///< This is a field's name, or "schlieren", "schlieren_pressure" or (1D) "profile".
   std::optional<std::array<double, 2>> range;
   Colors colors = Colors::automatic;
 };
 
 struct Image {
-  std::string name;  ///< the start of its files' names
+  std::string name;  ///< The names of its files start with this.
   Panel panel;
-  std::optional<Panel> below;  ///< drawn in place of the mirror image below the symmetry line
-  Vec<bool, 3> mirror{};       ///< across the low side of each axis
+  std::optional<Panel> below;  ///< This is drawn below the symmetry line, in place of the mirror image.
+  Vec<bool, 3> mirror{};       ///< The picture may be mirrored across the low side of each axis.
   std::optional<Bounds> crop;
   bool interface = false, blocks = false;
-  int slice_axis = 2;  ///< 3D: the picture is normal to this axis
+  int slice_axis = 2;  ///< In 3D, the picture is normal to this axis.
   std::optional<double> slice_at;
-  double contrast = 0;  ///< of a schlieren picture; 0 follows the grid
-  int width = 0;        ///< of the flow, in pixels; 0 follows the grid
+  double contrast = 0;  ///< A schlieren picture's contrast follows the grid if this is 0.
+  int width = 0;        ///< The flow is so many pixels wide; 0 follows the grid.
   bool movie = false;
 };
 
 struct Output {
-  std::vector<double> times;  ///< of the snapshots; from 0 to the end, or empty
+  std::vector<double> times;  ///< Snapshots, if there are any, are taken at these times, from 0 to the end.
   Words fields;
-  int level = 0;  ///< to whose cells a refined flow is resampled
+  int level = 0;  ///< A refined flow is resampled to the cells of this level.
   std::vector<Image> images;
-  Words plots;  ///< history columns
+  Words plots;  ///< These history columns are drawn against time.
   bool si_units = true;
   double checkpoint_seconds = 600;
 };
@@ -58,7 +58,7 @@ struct Case {
   Measure measure;
   Output output;
   std::vector<Expectation> expect;
-  std::string resolved;  ///< the case as JSON, with its defaults filled in and its constant formulas worked out
+  std::string resolved;  ///< This is the case as JSON, with defaults filled in and constant formulas worked out.
 
   bool is_refined() const { return problem.refine.levels > 0; }
   Grid finest_grid() const { return problem.grid.at_level(problem.refine.levels); }

@@ -11,7 +11,7 @@
 namespace shockmix {
 namespace {
 
-/// What fixes the meaning of the stored state and history, by dotted path.
+/// Returns what fixes the meaning of the stored state and history, by dotted path.
 JsonLeaves essentials(const Case& setup) {
   Json whole = Json::parse(setup.resolved);
   for (const char* key : {"limiter", "cfl", "skip_quiet", "min_pressure"}) whole["scheme"].erase(key);
@@ -21,15 +21,16 @@ JsonLeaves essentials(const Case& setup) {
   JsonLeaves leaves = {{"the order of materials", listed(setup.materials, "and")},
                        {"refine.levels", setup.problem.refine.levels}};
   if (setup.is_refined()) leaves["the size of blocks (refine.block_cells)"] = whole["refine"]["block_cells"];
-  leaves["the level of snapshots (output.level)"] =
-      setup.output.level;  // ParaView cannot read a series that changes it
+  // ParaView cannot read a series whose level changes.
+  leaves["the level of snapshots (output.level)"] = setup.output.level;
   for (const char* key : {"model", "materials", "grid", "boundaries", "initial", "scheme"})
     add_leaves(whole[key], key, leaves);
   for (const char* key : {"probes", "fronts", "regions"}) {
     if (!measure[key].empty()) add_leaves(measure[key], std::string("measure.") + key, leaves);
   }
 
-  std::set<std::string> mentioned;  // constant formulas are worked out, but those in x, y and z still name parameters
+  // Constant formulas are worked out, but those with variables still name parameters.
+  std::set<std::string> mentioned;
   for (const auto& [path, value] : leaves) {
     const bool may_be_formula =
         (starts_with(path, "initial.") || starts_with(path, "measure.regions.") || starts_with(path, "scheme.")) &&
@@ -47,7 +48,7 @@ JsonLeaves essentials(const Case& setup) {
 
 std::string flow_difference(const std::string& stored, const Case& given) {
   if (stored == given.resolved) return {};
-  // Named as a file beside the given case, since the paths in it count from there.
+  // It is named as a file beside the given case, since the paths in it count from there.
   const Case earlier = parse_case(stored, given.file + " as it was stored");
   const auto found = first_difference(essentials(earlier), essentials(given));
   return found ? fmt::format("{} was {} and is now {}", found->path, found->first, found->second) : "";

@@ -4,9 +4,9 @@
 
 namespace shockmix {
 
-/// The first way in which a case that some run stored describes another flow than `given`; empty if `given` may go
-/// on from that run. The stored case is read again, so it gets the default of any key that is newer than it.
-/// Throws InputError if it cannot be read.
+/// Returns the first way in which a case that some run stored describes another flow than `given`. The text is empty
+/// if `given` may go on from that run. The stored case is read again, so it gets the default of any key that is newer
+/// than it. Throws InputError if it cannot be read.
 std::string flow_difference(const std::string& stored, const Case& given);
 
 }  // namespace shockmix

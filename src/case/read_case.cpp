@@ -83,7 +83,7 @@ Case read_case(Document document, const Words& settings) {
   if (root.has("measure")) read_measure(root["measure"], result);
   read_output(root.section("output"), result);
   if (root.has("expect")) read_expect(root["expect"], result);
-  document.root.erase("$schema");  // a path on the user's machine, which results should not carry
+  document.root.erase("$schema");  // It is a path on the user's machine, which results should not carry.
   result.resolved = json_text(document.root);
   return result;
 }

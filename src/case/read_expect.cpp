@@ -38,7 +38,7 @@ Quantities quantities(const Case& setup) {
   return all;
 }
 
-/// Of a case that has one of everything, each called *.
+/// Returns the quantities of a case that has one of everything, each called *.
 Quantities possible_quantities(int dim) {
   Case full;
   full.problem.grid.dim = dim;
@@ -50,7 +50,7 @@ Quantities possible_quantities(int dim) {
   return quantities(full);
 }
 
-/// The kind of a quantity that some case could have. Fails for any other.
+/// Returns the kind of a quantity that some case could have. Fails for any other.
 Kind possible_kind(const Node& quantity, const Words& known) {
   static const std::array<Quantities, 2> possible = {possible_quantities(2), possible_quantities(3)};
   const std::string given = folded(quantity.text());
@@ -100,13 +100,13 @@ void read_target(const Node& node, Expectation& entry) {
     node["value"].fail("exact stands only for a min, max or mean of a field");
 }
 
-/// What depends on the number of axes.
+/// Reads the keys that depend on the number of axes.
 void read_places(const Node& node, int dim, Expectation& entry) {
   if (node.has("within")) entry.within = read_shape(node["within"].keys(shape_keys), dim);
   if (entry.kind == Kind::l1_error || entry.kind == Kind::max_error) read_reference(node, dim, entry);
 }
 
-/// The message with which `read` refuses its input; empty if it does not.
+/// Returns the message with which `read` refuses its input, which is empty if it does not.
 template <class F> std::string objection_of(const F& read) {
   try {
     read();

@@ -71,7 +71,7 @@ void read_shock(const Node& shock, const Grid& grid, Region& region) {
   if (!region.shape) region.shape = read_plane_front(shock, grid);
 }
 
-/// A material's own rho0, or else its density where it first appears.
+/// Returns a material's own rho0, or else its density where it first appears.
 double typical_density(int material, const Case& result) {
   const Eos& eos = result.problem.materials.eos[material];
   if (eos.rest_density() > 0) return eos.rest_density();

@@ -1,4 +1,4 @@
-// The readers of a case's sections. Each may use what those above it have put into the Case.
+// These functions read a case's sections. Each may use what those above it have put into the Case.
 #pragma once
 
 #include "case/case.hpp"
@@ -21,13 +21,13 @@ void read_expect(const Node& expect, Case& result);
 /// Fails at `cause` if the grid, with its cells halved so many times, is past a limit.
 void check_grid_size(const Node& cause, const Grid& grid, int levels);
 
-/// A point that lies on the grid.
+/// Reads a point that must lie on the grid.
 Point read_point_on(const Node& node, const Grid& grid);
 
 inline const Words shape_keys = {"ball", "box", "ellipsoid", "half_space", "where"};
-/// The shape among an object's keys; null if it has none.
+/// Reads the shape among an object's keys, and returns null if it has none.
 ShapePtr read_shape(const Node& owner, int dim);
-/// An object with `lower` and `upper`.
+/// Reads an object with `lower` and `upper`.
 Bounds read_bounds(const Node& box, int dim);
 
 /// Fails with the reason if the case has no such field.

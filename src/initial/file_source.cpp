@@ -39,13 +39,13 @@ class FileSource : public StateSource {
           if (share > purest) std::tie(purest, density) = std::pair(share, rho[n]);
         }
       });
-    } catch (const std::runtime_error&) {  // state() will name the cause
+    } catch (const std::runtime_error&) {  // The cause is left for state() to name.
     }
     return density;
   }
 
  private:
-  /// The datasets of one kind of fraction. One material may go without: it takes what is left.
+  /// These are the datasets of one kind of fraction. One material may go without: it takes what is left.
   struct Shares {
     Words fields;
     int missing = -1;
@@ -88,7 +88,7 @@ class FileSource : public StateSource {
     ready_ = true;
   }
 
-  /// Brought to a sum of exactly 1.
+  /// Returns the fractions at a place, brought to a sum of exactly 1.
   PerMaterial read(const Shares& shares, const Point& place) const {
     PerMaterial values = shares.completed([&](int k) { return snapshot_->interpolate(shares.fields[k], place); });
     const double sum = dot(values, filled<max_materials>(1.0));

@@ -6,8 +6,8 @@
 
 namespace shockmix {
 
-/// The state in a snapshot, interpolated to any point. The file is opened when it is first needed, so that a stored
-/// case can be read after its file has gone.
+/// Returns a source that interpolates a snapshot to any point. The file is opened when it is first needed, so that a
+/// stored case can be read after its file has gone.
 SourceFill make_file_source(const Path& path, const Grid& grid, const Words& materials);
 
 }  // namespace shockmix

@@ -17,19 +17,19 @@ class Painter {
   /// A cell that a shape cuts gets the volume average of its parts, at one pressure and velocity.
   std::vector<Primitive> paint(const CellBox& cells) const;
 
-  /// The state at a point, after the first `count` regions.
+  /// Returns the state at a point, after the first `count` regions.
   Primitive state_at(const Point& x, std::size_t count) const;
 
   struct ShockStates {
     Primitive ahead, behind;
     Point normal;
-    double speed;  ///< of the front along its normal, on the grid
+    double speed;  ///< The front moves over the grid at this speed, along its normal.
   };
-  /// For a shock's region, at a point inside it.
+  /// Returns the states on both sides of a shock's front, for a point inside its region.
   ShockStates shock_at(std::size_t region, const Point& x) const;
 
  private:
-  /// A region that reaches into some box.
+  /// A layer is a region that reaches into some box.
   struct Layer {
     std::size_t region;
     Cover cover;
@@ -52,7 +52,8 @@ class Painter {
   Materials materials_;
   const std::vector<Region>& regions_;
   std::vector<std::optional<Primitive>> uniform_;
-  mutable std::vector<std::optional<SolvedShock>> last_shock_;  // most cells behind a front have the same state ahead
+  // The last solution is kept, as most cells behind a front have the same state ahead.
+  mutable std::vector<std::optional<SolvedShock>> last_shock_;
 };
 
 }  // namespace shockmix

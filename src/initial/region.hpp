@@ -1,4 +1,4 @@
-// One entry of a case's `initial` list.
+// A region is one entry of a case's `initial` list.
 #pragma once
 
 #include <variant>
@@ -8,7 +8,7 @@
 
 namespace shockmix {
 
-/// One material. A Tait liquid needs only one of density and pressure.
+/// Fills a region with one material. A Tait liquid needs only one of density and pressure.
 struct MaterialFill {
   int material = 0;
   std::optional<Formula> density, pressure;
@@ -19,26 +19,26 @@ struct MaterialFill {
   Primitive state(const Materials& materials, const Point& x) const;
 };
 
-/// The state behind a shock that runs out of the region's shape, into whatever was painted before.
+/// Fills a region with the state behind a shock that runs out of its shape, into whatever was painted before.
 struct ShockFill {
   std::optional<double> mach, pressure;
   double decay = infinity;
 };
 
-/// A state that comes from elsewhere, such as a file.
+/// Supplies a state that comes from elsewhere, such as a file.
 class StateSource {
  public:
   virtual ~StateSource() = default;
   /// Throws std::invalid_argument with the cause.
   virtual Primitive state(const Materials& materials, const Point& x) const = 0;
-  /// The density of a material where it is purest; 0 if that is not known.
+  /// Returns the density of a material where it is purest, or 0 if that is not known.
   virtual double typical_density(int material) const = 0;
 };
 using SourceFill = std::shared_ptr<const StateSource>;
 
 struct Region {
-  std::string where;  ///< in the case file, for messages
-  ShapePtr shape;     ///< null for the whole grid
+  std::string where;  ///< Messages name the region by this place in the case file.
+  ShapePtr shape;     ///< A region without a shape covers the whole grid.
   Formula share = 1;
   std::variant<MaterialFill, ShockFill, SourceFill> fill;
 };

@@ -27,7 +27,7 @@ void collect_faces(const Shape& shape, const Bounds& box, std::set<double>& face
   collect_faces(shape, high, faces);
 }
 
-/// The grid's ends, and every place between them at which the state may jump.
+/// Returns the grid's ends, and every place between them at which the state may jump.
 std::set<double> possible_breaks(const Case& setup, const Bounds& all) {
   if (setup.problem.grid.geometry != Geometry::cartesian)
     throw std::invalid_argument("an exact solution needs cartesian geometry");
@@ -78,10 +78,10 @@ void ExactSolution::follow_shock(const std::vector<double>& breaks, const std::v
     const WaveCurve::Wave wave =
         WaveCurve(setup_.problem.materials, between_, shock == 0 ? 1 : -1).to(max(behind.pressure, between_.pressure));
     const double du = wave.star.velocity[0] - between_.velocity[0];
-    const bool is_shock =
-        behind.pressure > between_.pressure &&
-        std::abs(wave.star.velocity[0] - behind.velocity[0]) < 2e-3 * std::abs(du) &&
-        std::abs(wave.star.density() - behind.density()) < 2e-3 * behind.density();  // to allow for rounded data
+    // The tolerances allow for rounded data.
+    const bool is_shock = behind.pressure > between_.pressure &&
+                          std::abs(wave.star.velocity[0] - behind.velocity[0]) < 2e-3 * std::abs(du) &&
+                          std::abs(wave.star.density() - behind.density()) < 2e-3 * behind.density();
     if (!is_shock || beyond.pressure != between_.pressure || beyond.velocity[0] != between_.velocity[0]) continue;
     shock_speed_ = wave.head;
     start_ = (breaks[1 - shock] - breaks[shock]) / (shock_speed_ - between_.velocity[0]);

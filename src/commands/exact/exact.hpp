@@ -5,7 +5,7 @@
 
 namespace shockmix {
 
-/// The exact solution of a case that varies only in x, and has two states or a shock that runs into an interface.
+/// Solves a case exactly that varies only in x, and has two states or a shock that runs into an interface.
 /// It takes the ends of the grid as far away. Keep the case alive beside it.
 class ExactSolution {
  public:
@@ -13,11 +13,11 @@ class ExactSolution {
   explicit ExactSolution(const Case& setup);
 
   Primitive at(double x, double time) const;
-  /// Its values at the centres of the cells.
+  /// Returns the solution at the centres of the cells.
   SampledFields fields(double time) const;
 
   const RiemannSolution& riemann() const { return *riemann_; }
-  /// Where and when the Riemann problem starts.
+  /// These tell where and when the Riemann problem starts.
   double origin() const { return origin_; }
   double start() const { return start_; }
 
@@ -27,8 +27,8 @@ class ExactSolution {
   const Case& setup_;
   std::optional<RiemannSolution> riemann_;
   double origin_ = 0, start_ = 0;
-  double shock_speed_ = 0;  // until `start_`
-  Primitive between_;       // the state between that shock and the interface
+  double shock_speed_ = 0;  // The shock has this speed until `start_`.
+  Primitive between_;       // This state lies between that shock and the interface.
 };
 
 }  // namespace shockmix

@@ -5,7 +5,7 @@
 
 namespace shockmix {
 
-/// Density, velocity and pressure along the lowest row of cells, as dots on the reference's line.
+/// Draws density, velocity and pressure along the lowest row of cells, as dots on the reference's line.
 void draw_comparison(const Path& path, const Fields& computed, const ReferenceField& reference,
                      const std::string& reference_name);
 

@@ -11,7 +11,7 @@ namespace {
 
 using Kind = Expectation::Kind;
 
-/// The field in the mirror x = y.
+/// Returns the field in the mirror x = y.
 ReferenceField transposed(const Fields& fields) {
   const Grid& grid = fields.grid();
   if (grid.dim != 2 || grid.cells[0] != grid.cells[1])
@@ -25,7 +25,8 @@ ReferenceField transposed(const Fields& fields) {
   };
 }
 
-/// Of a field or, given `subtracted`, of its distance from that. Each cell counts the same. NaN if any value is.
+/// Returns a statistic of a field or, given `subtracted`, of its distance from that. Each cell counts the same.
+/// The result is NaN if any value is.
 double statistic(const Grid& grid, const Expectation& entry, const ReferenceField& field,
                  const ReferenceField& subtracted) {
   double sum = 0, count = 0, least = infinity, most = -infinity;

@@ -6,9 +6,9 @@
 namespace shockmix {
 
 struct Verdict {
-  double measured = not_a_number;  ///< NaN if it is missing, which never passes
+  double measured = not_a_number;  ///< A missing value is NaN, which never passes.
   double low = not_a_number, high = not_a_number;
-  std::string wanted;  ///< in words
+  std::string wanted;  ///< This gives the bounds in words.
 
   bool passed() const { return measured >= low && measured <= high; }
 };
@@ -19,7 +19,7 @@ class Judge {
   explicit Judge(const RunResult& run) : run_(run) {}
 
   Verdict verdict(const Expectation& entry);
-  /// Made once, however many entries use it.
+  /// A reference is made once, however many entries use it.
   const ReferenceField& reference(const Expectation& entry);
 
  private:

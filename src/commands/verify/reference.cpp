@@ -15,7 +15,7 @@ Values at_centers(const Grid& grid, const CellBox& box, const std::function<doub
   return values;
 }
 
-/// The same case along a ray from the origin, on a fine 1D grid that reaches the farthest corner.
+/// Runs the same case along a ray from the origin, on a fine 1D grid that reaches the farthest corner.
 /// It has `cells` cells to the length of the x axis.
 class RadialRun {
  public:
@@ -59,7 +59,7 @@ class RadialRun {
   std::optional<Simulation> simulation_;
 };
 
-/// The initial state, moved by the velocity at the middle of the grid.
+/// Returns the initial state, moved by the velocity at the middle of the grid.
 ReferenceField advected(const Case& setup, double time) {
   const Problem& problem = setup.problem;
   Grid moved = setup.output_grid();
