@@ -61,6 +61,7 @@ struct Case {
   std::string resolved;  ///< This is the case as JSON, with defaults filled in and constant formulas worked out.
 
   bool is_refined() const { return problem.refine.levels > 0; }
+  bool has_gravity() const { return dot(problem.gravity, problem.gravity) > 0; }
   Grid finest_grid() const { return problem.grid.at_level(problem.refine.levels); }
   Grid output_grid() const { return problem.grid.at_level(output.level); }
 };

@@ -23,7 +23,7 @@ JsonLeaves essentials(const Case& setup) {
   if (setup.is_refined()) leaves["the size of blocks (refine.block_cells)"] = whole["refine"]["block_cells"];
   // ParaView cannot read a series whose level changes.
   leaves["the level of snapshots (output.level)"] = setup.output.level;
-  for (const char* key : {"model", "materials", "grid", "boundaries", "initial", "scheme"})
+  for (const char* key : {"model", "materials", "grid", "boundaries", "physics", "initial", "scheme"})
     add_leaves(whole[key], key, leaves);
   for (const char* key : {"probes", "fronts", "regions"}) {
     if (!measure[key].empty()) add_leaves(measure[key], std::string("measure.") + key, leaves);

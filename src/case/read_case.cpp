@@ -61,7 +61,7 @@ Case read_case(Document document, const Words& settings) {
                               version->number(), format_version));
   }
   root.keys({"$schema", "format_version", "description", "parameters", "model", "materials", "grid", "boundaries",
-             "initial", "scheme", "refine", "time", "measure", "output", "expect"});
+             "physics", "initial", "scheme", "refine", "time", "measure", "output", "expect"});
   root.get("format_version", format_version);
 
   Case result;
@@ -74,6 +74,7 @@ Case read_case(Document document, const Words& settings) {
   if (root.has("parameters")) read_parameters(root["parameters"], parameters);
   read_materials(root["materials"], result);
   read_grid(root["grid"], root.section("boundaries"), result.problem);
+  if (root.has("physics")) read_physics(root["physics"], result.problem);
   read_scheme(root, result);
   if (root.has("refine")) read_refine(root["refine"], result.problem);
   check_variant(root, result.problem);

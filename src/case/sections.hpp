@@ -8,6 +8,7 @@ namespace shockmix {
 
 void read_materials(const Node& materials, Case& result);
 void read_grid(const Node& grid, const Node& boundaries, Problem& problem);
+void read_physics(const Node& physics, Problem& problem);
 void read_scheme(const Node& root, Case& result);
 /// Call this once all is read that a feature depends on.
 void check_variant(const Node& root, const Problem& problem);

@@ -77,6 +77,7 @@ Words note_on(const std::string& key) {
         R"(as in {"eos": "stiffened", "gamma": 4.4, "p_inf": 6e8}.)"}},
       {"grid", {"Two corners and the cells between them, with an entry for each of 1, 2 or 3 axes."}},
       {"boundaries", {"For each axis outflow, wall, periodic or inflow; or a list of two, for its low and high side."}},
+      {"physics", {"Gravity is an acceleration, with an entry for each axis."}},
       {"initial",
        {"Regions, painted in order. The first fills the grid. A later one has a shape (ball, box, ellipsoid,",
         "half_space or where), or is a shock that runs into what was painted before it."}},

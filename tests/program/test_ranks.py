@@ -113,6 +113,7 @@ def plane(write_case):
         pytest.param(["grid.cells=[301,45]", "time.end=0.04"], [3, 4], {}, id="skipping"),
         pytest.param(["scheme.precision=single", "measure=null"], [3], {}, id="single"),
         pytest.param(["grid.geometry=axisymmetric", "boundaries.y=wall", *REFINED], [4], {}, id="axisymmetric"),
+        pytest.param(["physics.gravity=[-0.5,0.2]"], [2], {}, id="gravity"),
         pytest.param(["model=mixture-van-der-waals"], [4], {}, id="van der Waals"),
         pytest.param(UNSPLIT, [4], {}, id="unsplit"),
         pytest.param(UNSPLIT + REFINED, [3], {}, id="unsplit refined"),

@@ -88,6 +88,7 @@ def test_a_signal_stops_with_a_checkpoint_and_the_folder_is_locked_till_then(sho
         ["model=gamma-transport"],
         ["model=mixture-mie-gruneisen", "scheme.method=unsplit"],
         ["scheme.precision=single"],
+        ["physics.gravity=[0,-1e5]"],
     ],
 )
 def test_a_wall_time_limit_and_a_later_end_resume_bit_for_bit(shockmix, tmp_path, scheme):
@@ -130,6 +131,7 @@ def edited(edit):
         (edited(lambda file: file["state"].__setitem__(3, math.nan)), [], "inadmissible"),
         (lambda path: None, ["grid.cells=[100,11]"], "grid.cells.1 was 10 and is now 11"),
         (lambda path: None, ["materials.air.gamma=1.3"], "materials.air.gamma was 1.4"),
+        (lambda path: None, ["physics.gravity=[0,-1]"], "physics.gravity.0 was not given"),
         (lambda path: None, ["time.end=1e-5"], "past the end"),
         (lambda path: path.unlink(), [], "no checkpoint"),
         (leave_only_a_damaged_snapshot, [], "snapshot_0000.h5 cannot be read"),

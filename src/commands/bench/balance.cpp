@@ -74,6 +74,7 @@ Checks Balance::checks(const std::string& prefix) const {
   const double rounding = (problem.scheme.single ? epsilon<float> : epsilon<double>) / 2;
   const double limit = double(simulation_.step() + 500) * rounding + 1e-10;
   Checks found = {{prefix + "mass", mass_error_, limit}};
+  if (simulation_.setup().has_gravity()) return found;  // Gravity does work on the flow.
   const auto is_tait = [&](int k) { return pure_tait(problem.materials, pure_state(k, 1, 1)) != nullptr; };
   for (int k = 0; k < problem.materials.count; ++k) {
     if (is_tait(k)) return found;

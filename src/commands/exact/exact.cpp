@@ -46,7 +46,13 @@ std::set<double> possible_breaks(const Case& setup, const Bounds& all) {
 
 }  // namespace
 
+void require_undriven(const Case& setup, const std::string& solution) {
+  if (setup.has_gravity())
+    throw InputError(fmt::format("{}: physics.gravity: {} needs a flow without gravity", setup.file, solution));
+}
+
 ExactSolution::ExactSolution(const Case& setup) : setup_(setup) {
+  require_undriven(setup, "an exact solution");
   const Painter painter(setup.problem.grid, setup.problem.materials, setup.initial);
   const Bounds all = bounds_of(setup.problem.grid, setup.problem.grid.all());
   try {

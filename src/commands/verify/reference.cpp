@@ -20,6 +20,7 @@ Values at_centers(const Grid& grid, const CellBox& box, const std::function<doub
 class RadialRun {
  public:
   RadialRun(const Case& setup, int cells, double time) : line_(setup) {
+    require_undriven(setup, "a radial reference");
     const Grid& grid = setup.problem.grid;
     Grid& ray = line_.problem.grid = Grid();
     ray.lower[0] = 0;
@@ -61,6 +62,7 @@ class RadialRun {
 
 /// Returns the initial state, moved by the velocity at the middle of the grid.
 ReferenceField advected(const Case& setup, double time) {
+  require_undriven(setup, "an advected reference");
   const Problem& problem = setup.problem;
   Grid moved = setup.output_grid();
   const Point way = time * Painter(moved, problem.materials, setup.initial)

@@ -1,0 +1,84 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "commands/verify/reference.hpp"
+#include "support/schemes.hpp"
+
+namespace shockmix {
+namespace {
+
+using testing::HasSubstr;
+
+TEST(Gravity, UniformGasFallsFreely) {
+  const std::string gas = R"({"materials": {"gas": {"eos": "ideal", "gamma": 1.4}}, "time": {"end": 1, "max_steps": 20},
+    "initial": [{"material": "gas", "density": 1.4, "pressure": 1}], "scheme": {"skip_quiet": true}})";
+  const Values gravity = {-0.3, 0.2, 0.1};
+  // Without gravity, each of these grids would be skipped.
+  for (const Values& cells : {Values{2000}, Values{400, 100}, Values{130, 36, 36}}) {
+    const int dim = int(cells.size());
+    Words settings = {
+        fmt::format(R"(grid={{"lower": [{}], "upper": [{}], "cells": [{}]}})", fmt::join(Values(dim, 0), ","),
+                    fmt::join(Values(dim, 1), ","), fmt::join(cells, ",")),
+        fmt::format("physics.gravity=[{}]", fmt::join(gravity.begin(), gravity.begin() + dim, ","))};
+    for (const std::string& axis : coordinate_names(dim)) settings.push_back("boundaries." + axis + "=periodic");
+    Flow flow(gas, settings);
+    const double t = flow.run().simulation.time();
+    for (int axis = 0; axis < dim; ++axis)
+      EXPECT_LT(max_distance(flow[std::string("velocity_") + axis_names[axis]], gravity[axis] * t), 1e-13) << dim;
+    EXPECT_LT(max_distance(flow["density"], 1.4), 1e-13) << dim;
+    // A first-order step could misplace the kinetic energy rho (g dt)^2/2, and so no more than this in all of them.
+    EXPECT_LT(max_distance(flow["pressure"], 1), 1.4 * square(0.4 * t) / 20) << dim;
+  }
+}
+
+TEST(Gravity, ClosedBoxKeepsItsMassesAndTheSumOfItsEnergies) {
+  // The potential energy is the integral of rho y, as gravity is -1.
+  const auto potential = [](const Flow& flow) {
+    const Values rho = flow["density"], y = flow.at_centers([](const Point&x) { return x[1]; });
+    double sum = 0;
+    for (std::size_t n = 0; n < rho.size(); ++n) sum += rho[n] * y[n];
+    return sum / double(rho.size());
+  };
+  Flow flow(blast_case(2, 64), {"physics.gravity=[0,-1]", "initial.1.pressure=1", "time.end=0.5"});
+  const double before = potential(flow), released = before - potential(flow.run());
+  const Totals& after = flow.simulation.totals();
+  for (int k = 0; k < 2; ++k) EXPECT_NEAR(after.masses.at(k) / flow.initial.masses.at(k), 1, 1e-12);
+  EXPECT_GT(released, 0.03);
+  // The work is summed with the contacts' speeds and not the mass fluxes, so the two agree only to truncation error.
+  EXPECT_NEAR((after.energy - flow.initial.energy) / released, 1, 0.03);
+}
+
+TEST(Gravity, BlocksGiveTheSameBitsAsOneBlock) {
+  const Words settings = {"physics.gravity=[0.3,-1]", "time.max_steps=30"};
+  Flow whole(blast_case(2, 37), settings), cut(blast_case(2, 37), settings, [](Problem problem) {
+    problem.block_cells = {9, 5, 0};
+    return make_solver(problem);
+  });
+  whole.run();
+  cut.run();
+  for (const std::string& field : whole.setup.output.fields)
+    EXPECT_EQ(max_distance(cut[field], whole[field]), 0) << field;
+}
+
+TEST(Gravity, IsRefusedByTheOtherSchemes) {
+  for (const Words& scheme : all_schemes(2)) {
+    const bool takes_it = scheme[0] == "model=volume-fraction" && scheme[1] == "scheme.method=split";
+    EXPECT_THAT(refusal(blast_case(2, 8), scheme + Words{"physics.gravity=[0,-1]"}),
+                HasSubstr(takes_it ? "accepted" : "physics.gravity"))
+        << scheme[0] << ' ' << scheme[1];
+  }
+}
+
+TEST(Gravity, IsRefusedByTheReferencesThatLackIt) {
+  const Case setup = test_case("sod", {"physics.gravity=[-1]"});
+  using Against = Expectation::Against;
+  for (const Against against : {Against::exact, Against::radial, Against::advected}) {
+    Expectation entry;
+    entry.against = against;
+    EXPECT_THAT([&] { make_reference(setup, entry, 0.1); },
+                testing::ThrowsMessage<InputError>(HasSubstr("physics.gravity")));
+  }
+}
+
+}  // namespace
+}  // namespace shockmix
