@@ -9,12 +9,26 @@
 namespace shockmix {
 namespace {
 
-const Words material_keys = {"material", "density", "pressure", "velocity", "share"};
+const Words material_keys = {"material", "density", "pressure", "velocity", "share", "hydrostatic"};
 
 void read_extent(const Node& node, int dim, Region& region) {
   region.shape = read_shape(node, dim);
   if (node.has("share")) region.share = node["share"].formula(coordinate_names(dim));
   if (region.share.is_constant() && !(region.share() >= 0 && region.share() <= 1)) node["share"].must_be("from 0 to 1");
+}
+
+bool read_hydrostatic(const Node& flag, const Problem& problem) {
+  if (!flag.flag()) return false;
+  const Point& gravity = problem.gravity;
+  if (std::count(gravity.at, gravity.at + 3, 0.0) != 2) {
+    flag.fail(fmt::format("needs physics.gravity along exactly one axis, and gravity is {}",
+                          vector_text(gravity, problem.grid.dim)));
+  }
+  for (int axis = 0; axis < problem.grid.dim; ++axis) {
+    if (gravity[axis] != 0 && problem.boundaries[axis][0] == Boundary::periodic)
+      flag.fail(fmt::format("a column needs a top and a bottom, but boundaries.{} is periodic", axis_names[axis]));
+  }
+  return true;
 }
 
 void read_material_region(const Node& node, const Case& result, Region& region) {
@@ -40,6 +54,7 @@ void read_material_region(const Node& node, const Case& result, Region& region) 
     node.fail(fmt::format("material {}: {}", result.materials[fill.material], error.what()));
   }
   region.fill = fill;
+  region.hydrostatic = node.has("hydrostatic") && read_hydrostatic(node["hydrostatic"], result.problem);
 }
 
 ShapePtr read_plane_front(const Node& shock, const Grid& grid) {

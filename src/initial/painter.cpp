@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "initial/hydrostatic.hpp"
 #include "shockmix/mesh/metric.hpp"
 #include "support/error.hpp"
 
@@ -21,11 +22,13 @@ bool same_thermodynamic_state(const Primitive& a, const Primitive& b) {
 
 }  // namespace
 
-Painter::Painter(const Grid& grid, const Materials& materials, const std::vector<Region>& regions)
+Painter::Painter(const Grid& grid, const Materials& materials, const std::vector<Region>& regions, const Point& gravity)
     : grid_(grid), materials_(materials), regions_(regions), uniform_(regions.size()), last_shock_(regions.size()) {
   for (std::size_t k = 0; k < regions.size(); ++k) {
     const auto* fill = std::get_if<MaterialFill>(&regions[k].fill);
-    if (fill && fill->is_uniform()) uniform_[k] = fill->state(materials, {});
+    if (fill && fill->is_uniform() && !regions[k].hydrostatic) uniform_[k] = fill->state(materials, {});
+    if (regions[k].hydrostatic && !columns_ && dot(gravity, gravity) > 0)
+      columns_ = std::make_shared<HydrostaticColumns>(grid, materials, regions, gravity);
   }
 }
 
@@ -36,12 +39,20 @@ double Painter::volume(const Bounds& box) const {
   return measure;
 }
 
-std::vector<Primitive> Painter::paint(const CellBox& cells) const {
+Painter::Layers Painter::all_layers() const {
   Layers all;
   for (std::size_t k = 0; k < regions_.size(); ++k) all.push_back({k, regions_[k].shape ? Cover::part : Cover::all});
+  return all;
+}
+
+std::vector<Primitive> Painter::paint(const CellBox& cells) const {
   std::vector<Primitive> result(cells.size());
-  paint_part(cells, all, cells, result);
+  paint_part(cells, all_layers(), cells, result);
   return result;
+}
+
+Primitive Painter::paint_cell(const Int3& cell, double hydrostatic) const {
+  return average(bounds_of(grid_, {cell, {1, 1, 1}}), all_layers(), 0, hydrostatic);
 }
 
 /// Drops the regions that miss the box, and those that a later one hides there.
@@ -63,7 +74,8 @@ Painter::Layers Painter::narrow(const Layers& layers, const Bounds& box) const {
 void Painter::paint_part(const CellBox& part, const Layers& layers, const CellBox& whole,
                          std::vector<Primitive>& result) const {
   if (part.size() == 1) {
-    result[whole.position(part.first)] = average(bounds_of(grid_, part), layers, 0);
+    const std::optional<double> hydrostatic = columns_ ? columns_->in_cell(part.first) : std::nullopt;
+    result[whole.position(part.first)] = average(bounds_of(grid_, part), layers, 0, hydrostatic);
     return;
   }
   const Layers here = narrow(layers, bounds_of(grid_, part));
@@ -82,13 +94,14 @@ void Painter::paint_part(const CellBox& part, const Layers& layers, const CellBo
   paint_part(high, here, whole, result);
 }
 
-Primitive Painter::average(const Bounds& box, const Layers& layers, int halvings) const {
+Primitive Painter::average(const Bounds& box, const Layers& layers, int halvings,
+                           std::optional<double> hydrostatic) const {
   const Layers here = narrow(layers, box);
   const auto split = [&](int axis, double at, int done) {
     Bounds low = box, high = box;
     low.upper[axis] = high.lower[axis] = at;
     const double share = volume(high) / (volume(low) + volume(high));
-    return blend(materials_, average(low, here, done), average(high, here, done), share);
+    return blend(materials_, average(low, here, done, hydrostatic), average(high, here, done, hydrostatic), share);
   };
   bool cut = false;
   for (const Layer& layer : here) {
@@ -104,7 +117,7 @@ Primitive Painter::average(const Bounds& box, const Layers& layers, int halvings
   Primitive state;
   for (const Layer& layer : here) {
     const double covered = layer.cover == Cover::all ? 1 : regions_[layer.region].shape->covered_fraction(box);
-    state = cover_with(state, layer.region, box.center(), covered);
+    state = cover_with(state, layer.region, box.center(), covered, hydrostatic);
   }
   return state;
 }
@@ -113,12 +126,14 @@ Primitive Painter::state_at(const Point& x, std::size_t count) const {
   const auto holds = [&](std::size_t k) { return !regions_[k].shape || regions_[k].shape->level(x) > 0; };
   std::size_t first = count - 1;
   while (first > 0 && !(holds(first) && regions_[first].share.is_constant() && regions_[first].share() == 1)) --first;
+  const std::optional<double> hydrostatic = columns_ ? columns_->at(x) : std::nullopt;
   Primitive state;
-  for (std::size_t k = first; k < count; ++k) state = cover_with(state, k, x, holds(k) ? 1 : 0);
+  for (std::size_t k = first; k < count; ++k) state = cover_with(state, k, x, holds(k) ? 1 : 0, hydrostatic);
   return state;
 }
 
-Primitive Painter::cover_with(const Primitive& below, std::size_t index, const Point& x, double covered) const {
+Primitive Painter::cover_with(const Primitive& below, std::size_t index, const Point& x, double covered,
+                              std::optional<double> hydrostatic) const {
   if (covered == 0) return below;
   const Region& region = regions_[index];
   try {
@@ -129,6 +144,9 @@ Primitive Painter::cover_with(const Primitive& below, std::size_t index, const P
     const auto* fill = std::get_if<MaterialFill>(&region.fill);
     if (const auto* source = std::get_if<SourceFill>(&region.fill))
       return blend(materials_, below, (*source)->state(materials_, x), covered * share);
+    if (fill && region.hydrostatic && hydrostatic)
+      return blend(materials_, below, fill->at_pressure(materials_, *hydrostatic).state(materials_, x),
+                   covered * share);
     const Primitive state = uniform_[index] ? *uniform_[index]
                             : fill          ? fill->state(materials_, x)
                                             : shock_at(index, x).behind;

@@ -9,13 +9,18 @@
 
 namespace shockmix {
 
+class HydrostaticColumns;
+
 /// Every method throws InputError for a state that its material cannot have. Keep the regions alive beside it.
 class Painter {
  public:
-  Painter(const Grid& grid, const Materials& materials, const std::vector<Region>& regions);
+  /// Without gravity, a hydrostatic region keeps the pressure that it names.
+  Painter(const Grid& grid, const Materials& materials, const std::vector<Region>& regions, const Point& gravity = {});
 
   /// A cell that a shape cuts gets the volume average of its parts, at one pressure and velocity.
   std::vector<Primitive> paint(const CellBox& cells) const;
+  /// Returns the state that one cell would have if its hydrostatic regions had this pressure.
+  Primitive paint_cell(const Int3& cell, double hydrostatic) const;
 
   /// Returns the state at a point, after the first `count` regions.
   Primitive state_at(const Point& x, std::size_t count) const;
@@ -36,11 +41,13 @@ class Painter {
   };
   using Layers = std::vector<Layer>;
 
+  Layers all_layers() const;
   Layers narrow(const Layers& layers, const Bounds& box) const;
   void paint_part(const CellBox& part, const Layers& layers, const CellBox& whole,
                   std::vector<Primitive>& result) const;
-  Primitive average(const Bounds& box, const Layers& layers, int halvings) const;
-  Primitive cover_with(const Primitive& below, std::size_t region, const Point& x, double covered) const;
+  Primitive average(const Bounds& box, const Layers& layers, int halvings, std::optional<double> hydrostatic) const;
+  Primitive cover_with(const Primitive& below, std::size_t region, const Point& x, double covered,
+                       std::optional<double> hydrostatic) const;
   double volume(const Bounds& box) const;
 
   struct SolvedShock {
@@ -52,6 +59,7 @@ class Painter {
   Materials materials_;
   const std::vector<Region>& regions_;
   std::vector<std::optional<Primitive>> uniform_;
+  std::shared_ptr<HydrostaticColumns> columns_;  // This is null unless a region is hydrostatic.
   // The last solution is kept, as most cells behind a front have the same state ahead.
   mutable std::vector<std::optional<SolvedShock>> last_shock_;
 };

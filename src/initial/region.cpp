@@ -38,4 +38,8 @@ Primitive MaterialFill::state(const Materials& materials, const Point& x) const 
   return pure_state(material, rho, p, u);
 }
 
+MaterialFill MaterialFill::at_pressure(const Materials& materials, double p) const {
+  return {material, materials.eos[material].as<Tait>() ? std::nullopt : density, p, velocity};
+}
+
 }  // namespace shockmix

@@ -17,6 +17,8 @@ struct MaterialFill {
   bool is_uniform() const;
   /// Throws std::invalid_argument with the cause if the material cannot have the state.
   Primitive state(const Materials& materials, const Point& x) const;
+  /// Returns the same fill at another pressure, which a Tait liquid's density follows.
+  MaterialFill at_pressure(const Materials& materials, double p) const;
 };
 
 /// Fills a region with the state behind a shock that runs out of its shape, into whatever was painted before.
@@ -41,6 +43,7 @@ struct Region {
   ShapePtr shape;     ///< A region without a shape covers the whole grid.
   Formula share = 1;
   std::variant<MaterialFill, ShockFill, SourceFill> fill;
+  bool hydrostatic = false;  ///< If so, the fill is a material, and the weight above it sets its pressure.
 };
 
 }  // namespace shockmix

@@ -115,7 +115,11 @@ void print_warnings(const Words& warnings) {
 Forecast forecast(const Case& setup, double cells) {
   const Grid grid = setup.finest_grid();
   const Materials& materials = setup.problem.materials;
-  const Painter painter(grid, materials, setup.initial);
+  Grid painted = grid;  // A hydrostatic column is summed cell by cell, and a forecast can do with few of them.
+  for (int axis = 0; axis < grid.dim; ++axis) {
+    if (setup.problem.gravity[axis] != 0) painted.cells[axis] = min(grid.cells[axis], 1000);
+  }
+  const Painter painter(painted, materials, setup.initial, setup.problem.gravity);
   const std::vector<Point> points = lattice(grid, min(cells, 4e6 / double(setup.initial.size())));
 
   Forecast result;

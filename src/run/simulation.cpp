@@ -41,7 +41,7 @@ void Simulation::start() {
   }
   const auto painters = std::make_shared<std::vector<Painter>>();
   for (int level = 0; level <= problem.refine.levels; ++level)
-    painters->emplace_back(problem.grid.at_level(level), problem.materials, setup_.initial);
+    painters->emplace_back(problem.grid.at_level(level), problem.materials, setup_.initial, problem.gravity);
   if (problem.scheme.slip_fix == SlipFix::tangential)
     require_uniform_in_y(painters->front(), problem.grid, INT32_MAX, setup_.file + ": scheme.slip_fix");
   if (problem.refine.levels > 0) regrid_interval_ = regrid_interval(problem);

@@ -2,12 +2,73 @@
 #include <fmt/ranges.h>
 
 #include "commands/verify/reference.hpp"
+#include "ranks/world.hpp"
 #include "support/schemes.hpp"
 
 namespace shockmix {
 namespace {
 
 using testing::HasSubstr;
+
+/// Returns settings that stand the shipped column along an axis, with gravity toward its low or its high side.
+Words column_along(int dim, int axis, bool downward = true) {
+  const auto list = [&](double along, double across) {
+    Values values(dim, across);
+    values[axis] = along;
+    return fmt::format("[{}]", fmt::join(values, ","));
+  };
+  Words settings = {"grid.lower=" + list(downward ? 0 : -1, 0),
+                    "grid.upper=" + list(downward ? 1 : 0, 0.04),
+                    "grid.cells=" + list(100, 4),
+                    "physics.gravity=" + list(downward ? -9.81 : 9.81, 0),
+                    "initial.1.half_space.point=" + list(downward ? 0.503 : -0.503, 0),
+                    "initial.1.half_space.normal=" + list(downward ? -1 : 1, 0),
+                    "time.max_steps=500"};
+  for (const std::string& name : coordinate_names(dim)) settings.push_back("boundaries." + name + "=wall");
+  return settings;
+}
+
+// An independent prototype stays below 4e-12 m/s. With gravity as a source in the cells it reaches 3.5e-4 m/s.
+TEST(Gravity, WaterUnderAirStaysAtRest) {
+  for (const std::string depth : {"0.5", "0.503"}) {
+    Flow flow("hydrostatic-column", {"parameters.depth=" + depth, "time.end=1", "time.max_steps=20000"});
+    EXPECT_LT(max_distance(flow.run()["speed"], 0), 1e-10) << depth;
+    EXPECT_EQ(flow.simulation.step(), 20000);
+  }
+}
+
+TEST(Gravity, ColumnStaysAtRestInRadialGeometryWithThincAndInTaitWater) {
+  const Words round = {"grid.geometry=axisymmetric"};
+  for (const Words& settings :
+       {column_along(2, 0) + round, column_along(2, 1) + round, column_along(1, 0) + Words{"grid.geometry=spherical"},
+        column_along(2, 1) + Words{"scheme.sharpen=thinc"}, column_along(1, 0) + Words{"materials.water=water-tait"}}) {
+    EXPECT_LT(max_distance(Flow("hydrostatic-column", settings).run()["speed"], 0), 1e-10)
+        << testing::PrintToString(settings);
+  }
+}
+
+TEST(Gravity, SinkingColumnIsTheSameAlongEachAxisAndInAMirror) {
+  const Words unbalanced = {"initial.1.hydrostatic=false", "time.max_steps=60"};
+  const Values line = Flow("hydrostatic-column", column_along(1, 0) + unbalanced).run()["pressure"];
+  EXPECT_GT(max_distance(line, 1e5), 1000);
+  for (int axis = 0; axis < 3; ++axis) {
+    for (const bool downward : {true, false}) {
+      Flow flow("hydrostatic-column", column_along(3, axis, downward) + unbalanced);
+      const Values expected = flow.at_centers([&](const Point& x) { return line[int(100 * std::abs(x[axis]))]; });
+      // The round-off in water's pressure is in proportion to rho c^2, which is 2.6e9 Pa.
+      EXPECT_LT(max_distance(flow.run()["pressure"], expected), 1e-4) << axis << ' ' << downward;
+    }
+  }
+}
+
+TEST(Gravity, RefinedColumnStaysNearlyAtRest) {
+  if (mpi_version().empty()) GTEST_SKIP() << "this build has no p4est";
+  Flow flow("hydrostatic-column", column_along(2, 1) + Words{"refine.levels=2", "refine.block_cells=[8,8]"});
+  EXPECT_GT(flow.simulation.solver().blocks()->total_cells(), 400);
+  // Without any balance, the fluids would fall at g t.
+  const double fall = 9.81 * flow.run().simulation.time();
+  EXPECT_LT(max_distance(flow["speed"], 0), 0.02 * fall);
+}
 
 TEST(Gravity, UniformGasFallsFreely) {
   const std::string gas = R"({"materials": {"gas": {"eos": "ideal", "gamma": 1.4}}, "time": {"end": 1, "max_steps": 20},

@@ -60,6 +60,12 @@ TORN = [
     "time.end=0.05",
 ]
 UNSPLIT = ["model=mixture-mie-gruneisen", "scheme.method=unsplit"]
+AT_REST = [
+    "physics.gravity=[0,-0.5]",
+    "boundaries.y=wall",
+    "initial.0.hydrostatic=true",
+    "initial.1.hydrostatic=true",
+]
 HOST = {"SHOCKMIX_HALOS": "host"}
 
 
@@ -114,6 +120,8 @@ def plane(write_case):
         pytest.param(["scheme.precision=single", "measure=null"], [3], {}, id="single"),
         pytest.param(["grid.geometry=axisymmetric", "boundaries.y=wall", *REFINED], [4], {}, id="axisymmetric"),
         pytest.param(["physics.gravity=[-0.5,0.2]"], [2], {}, id="gravity"),
+        pytest.param(AT_REST, [2], {}, id="hydrostatic"),
+        pytest.param(AT_REST + REFINED, [2], {}, id="hydrostatic refined"),
         pytest.param(["model=mixture-van-der-waals"], [4], {}, id="van der Waals"),
         pytest.param(UNSPLIT, [4], {}, id="unsplit"),
         pytest.param(UNSPLIT + REFINED, [3], {}, id="unsplit refined"),

@@ -89,6 +89,7 @@ def test_a_signal_stops_with_a_checkpoint_and_the_folder_is_locked_till_then(sho
         ["model=mixture-mie-gruneisen", "scheme.method=unsplit"],
         ["scheme.precision=single"],
         ["physics.gravity=[0,-1e5]"],
+        ["physics.gravity=[0,-1e5]", "initial.0.hydrostatic=true"],
     ],
 )
 def test_a_wall_time_limit_and_a_later_end_resume_bit_for_bit(shockmix, tmp_path, scheme):
