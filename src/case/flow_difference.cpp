@@ -32,9 +32,10 @@ JsonLeaves essentials(const Case& setup) {
   // Constant formulas are worked out, but those with variables still name parameters.
   std::set<std::string> mentioned;
   for (const auto& [path, value] : leaves) {
-    const bool may_be_formula =
-        (starts_with(path, "initial.") || starts_with(path, "measure.regions.") || starts_with(path, "scheme.")) &&
-        !ends_with(path, ".material") && !ends_with(path, ".file");
+    const bool in_inflow = starts_with(path, "boundaries.") && path.find(".state.") != std::string::npos;
+    const bool may_be_formula = (in_inflow || starts_with(path, "initial.") || starts_with(path, "measure.regions.") ||
+                                 starts_with(path, "scheme.")) &&
+                                !ends_with(path, ".material") && !ends_with(path, ".file");
     if (!may_be_formula || !value.is_string()) continue;
     for (const std::string& token : Formula::tokens(value.get<std::string>())) mentioned.insert(token);
   }

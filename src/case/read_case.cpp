@@ -73,13 +73,14 @@ Case read_case(Document document, const Words& settings) {
   if (root.has("parameters") && !settings.empty()) refuse_idle_parameters(root, own_parameters);
   if (root.has("parameters")) read_parameters(root["parameters"], parameters);
   read_materials(root["materials"], result);
-  read_grid(root["grid"], root.section("boundaries"), result.problem);
+  read_grid(root["grid"], root.section("boundaries"), result);
   if (root.has("physics")) read_physics(root["physics"], result.problem);
   read_scheme(root, result);
   if (root.has("refine")) read_refine(root["refine"], result.problem);
   check_variant(root, result.problem);
   read_initial(root["initial"], result);
   check_slip_fix(root, result);
+  check_inflows(root["boundaries"], result.problem);
   read_time(root["time"], result.time);
   if (root.has("measure")) read_measure(root["measure"], result);
   read_output(root.section("output"), result);

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <nlohmann/json.hpp>
+
 #include "case/limits.hpp"
 #include "case/sections.hpp"
 
@@ -21,17 +23,31 @@ void read_geometry(const Node& node, Grid& grid) {
   }
 }
 
-Vec<Boundary, 2> read_sides(const Node& boundaries, const Grid& grid, int axis) {
+/// A side is a word or an object. An object that has only a kind resolves to the word.
+Boundary read_side_kind(const Node& side) {
+  if (!side.is_object()) return side.word(boundary_words);
+  const Boundary kind = side.keys({"kind", "state"})["kind"].word(boundary_words);
+  if (!side.has("state")) side.replace(word_for(boundary_words, kind));
+  else if (kind != Boundary::inflow) side["kind"].must_be("inflow, as the side has a state");
+  return kind;
+}
+
+void read_sides(const Node& boundaries, int axis, Case& result) {
+  const Grid& grid = result.problem.grid;
   const bool radial = axis == grid.radial_axis(), on_axis = radial && grid.lower[axis] == 0;
   const Node node = boundaries.get(axis_names[axis], "outflow");
-  const std::vector<Node> given = node.is_list() ? node.items(2, 2) : std::vector<Node>{node, node};
-  Vec<Boundary, 2> sides = {given[0].word(boundary_words), given[1].word(boundary_words)};
+  const std::vector<Node> given = both_sides(node);
+  Vec<Boundary, 2>& sides = result.problem.boundaries[axis];
+  sides = {read_side_kind(given[0]), read_side_kind(given[1])};
   if ((sides[0] == Boundary::periodic) != (sides[1] == Boundary::periodic))
     node.must_be("periodic on both sides or on neither");
   if (radial && sides[0] == Boundary::periodic) node.must_be("outflow, wall or inflow, as it is the radius");
   if (on_axis && node.is_list() && sides[0] != Boundary::wall) given[0].must_be("wall, as that side is the axis");
   if (on_axis) sides[0] = Boundary::wall;
-  return sides;
+  for (int side = 0; side < 2; ++side) {
+    if (sides[side] == Boundary::inflow && given[side].is_object())
+      result.problem.inflows[axis][side] = read_inflow(given[side]["state"], result);
+  }
 }
 
 }  // namespace
@@ -54,8 +70,8 @@ void check_grid_size(const Node& cause, const Grid& grid, int levels) {
   if (count > limits::cells) cause.fail(fmt::format("that is {:.3g} cells; the limit is {:.3g}", count, limits::cells));
 }
 
-void read_grid(const Node& grid, const Node& boundaries, Problem& problem) {
-  Grid& result = problem.grid;
+void read_grid(const Node& grid, const Node& boundaries, Case& setup) {
+  Grid& result = setup.problem.grid;
   grid.keys({"lower", "upper", "cells", "geometry"});
   const std::vector<Node> cells = grid["cells"].items(1, 3);
   result.dim = int(cells.size());
@@ -68,7 +84,7 @@ void read_grid(const Node& grid, const Node& boundaries, Problem& problem) {
   check_grid_size(grid["cells"], result, 0);
   read_geometry(grid, result);
   boundaries.keys(coordinate_names(result.dim));
-  for (int axis = 0; axis < result.dim; ++axis) problem.boundaries[axis] = read_sides(boundaries, result, axis);
+  for (int axis = 0; axis < result.dim; ++axis) read_sides(boundaries, axis, setup);
 }
 
 }  // namespace shockmix

@@ -32,28 +32,9 @@ bool read_hydrostatic(const Node& flag, const Problem& problem) {
 }
 
 void read_material_region(const Node& node, const Case& result, Region& region) {
-  const Materials& materials = result.problem.materials;
   const int dim = result.problem.grid.dim;
-  const Words coordinates = coordinate_names(dim);
   read_extent(node, dim, region);
-  MaterialFill fill;
-  fill.material = int(node["material"].choice(result.materials));
-  const bool barotropic = materials.eos[fill.material].as<Tait>() != nullptr;
-  if (!barotropic || node.has("density")) fill.density = node["density"].formula(coordinates);
-  if (!barotropic || node.has("pressure") || !fill.density) fill.pressure = node["pressure"].formula(coordinates);
-  int axis = 0;
-  for (const Node& component : node.get_json("velocity", dim == 1   ? "[0]"
-                                                         : dim == 2 ? "[0, 0]"
-                                                                    : "[0, 0, 0]")
-                                   .components(dim)) {
-    fill.velocity[axis++] = component.formula(coordinates);
-  }
-  try {
-    if (fill.is_uniform()) fill.state(materials, {});
-  } catch (const std::invalid_argument& error) {
-    node.fail(fmt::format("material {}: {}", result.materials[fill.material], error.what()));
-  }
-  region.fill = fill;
+  region.fill = read_material_fill(node, result, coordinate_names(dim));
   region.hydrostatic = node.has("hydrostatic") && read_hydrostatic(node["hydrostatic"], result.problem);
 }
 
@@ -86,8 +67,8 @@ void read_shock(const Node& shock, const Grid& grid, Region& region) {
   if (!region.shape) region.shape = read_plane_front(shock, grid);
 }
 
-/// Returns a material's own rho0, or else its density where it first appears.
-double typical_density(int material, const Case& result) {
+/// Returns a material's own rho0, or else its density where it first appears: in a region, or else in an inflow.
+double typical_density(int material, const Case& result, const std::vector<Primitive>& inflowing) {
   const Eos& eos = result.problem.materials.eos[material];
   if (eos.rest_density() > 0) return eos.rest_density();
   const Grid& grid = result.problem.grid;
@@ -103,10 +84,36 @@ double typical_density(int material, const Case& result) {
       if (density > 0 && density < eos.max_density()) return density;
     }
   }
+  for (const Primitive& state : inflowing) {
+    if (state.mass[material] > 0) return state.mass[material];
+  }
   return min(1.0, eos.max_density() / 2);
 }
 
 }  // namespace
+
+MaterialFill read_material_fill(const Node& node, const Case& result, const Words& variables) {
+  const Materials& materials = result.problem.materials;
+  const int dim = result.problem.grid.dim;
+  MaterialFill fill;
+  fill.material = int(node["material"].choice(result.materials));
+  const bool barotropic = materials.eos[fill.material].as<Tait>() != nullptr;
+  if (!barotropic || node.has("density")) fill.density = node["density"].formula(variables);
+  if (!barotropic || node.has("pressure") || !fill.density) fill.pressure = node["pressure"].formula(variables);
+  int axis = 0;
+  for (const Node& component : node.get_json("velocity", dim == 1   ? "[0]"
+                                                         : dim == 2 ? "[0, 0]"
+                                                                    : "[0, 0, 0]")
+                                   .components(dim)) {
+    fill.velocity[axis++] = component.formula(variables);
+  }
+  try {
+    if (fill.is_uniform()) fill.state(materials, {});
+  } catch (const std::invalid_argument& error) {
+    node.fail(fmt::format("material {}: {}", result.materials[fill.material], error.what()));
+  }
+  return fill;
+}
 
 void read_initial(const Node& initial, Case& result) {
   for (const Node& node : initial.items(1, limits::regions)) {
@@ -133,9 +140,10 @@ void read_initial(const Node& initial, Case& result) {
   });
   if (shocks > limits::shocks)
     initial.fail(fmt::format("there are {} shocks; the limit is {}", shocks, limits::shocks));
+  const std::vector<Primitive> inflowing = inflow_samples(result.problem);
   Materials& materials = result.problem.materials;
   for (int k = 0; k < max_materials; ++k)
-    materials.typical_density[k] = typical_density(k < materials.count ? k : 0, result);
+    materials.typical_density[k] = typical_density(k < materials.count ? k : 0, result, inflowing);
 }
 
 }  // namespace shockmix

@@ -7,7 +7,7 @@
 namespace shockmix {
 
 void read_materials(const Node& materials, Case& result);
-void read_grid(const Node& grid, const Node& boundaries, Problem& problem);
+void read_grid(const Node& grid, const Node& boundaries, Case& result);
 void read_physics(const Node& physics, Problem& problem);
 void read_scheme(const Node& root, Case& result);
 /// Call this once all is read that a feature depends on.
@@ -15,12 +15,25 @@ void check_variant(const Node& root, const Problem& problem);
 void read_refine(const Node& node, Problem& problem);
 void read_initial(const Node& initial, Case& result);
 void check_slip_fix(const Node& root, const Case& result);
+void check_inflows(const Node& boundaries, const Problem& problem);
 void read_measure(const Node& measure, Case& result);
 void read_output(const Node& output, Case& result);
 void read_expect(const Node& expect, Case& result);
 
 /// Fails at `cause` if the grid, with its cells halved so many times, is past a limit.
 void check_grid_size(const Node& cause, const Grid& grid, int levels);
+
+/// Returns the low and the high side of an axis, which are one node unless the case gives a list.
+inline std::vector<Node> both_sides(const Node& axis) {
+  return axis.is_list() ? axis.items(2, 2) : std::vector<Node>{axis, axis};
+}
+
+/// Reads an object's material, density, pressure and velocity, whose formulas may use these variables.
+MaterialFill read_material_fill(const Node& node, const Case& result, const Words& variables);
+std::shared_ptr<const InflowState> read_inflow(const Node& state, const Case& result);
+/// Returns the states that the inflows give at t = 0, at up to 100 faces along each axis of their sides.
+/// Throws InputError if one is not admissible.
+std::vector<Primitive> inflow_samples(const Problem& problem);
 
 /// Reads a point that must lie on the grid.
 Point read_point_on(const Node& node, const Grid& grid);

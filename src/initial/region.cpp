@@ -13,9 +13,9 @@ bool MaterialFill::is_uniform() const {
          velocity[1].is_constant() && velocity[2].is_constant();
 }
 
-Primitive MaterialFill::state(const Materials& materials, const Point& x) const {
+Primitive MaterialFill::evaluate(const Materials& materials, const double* variables) const {
   const Eos& eos = materials.eos[material];
-  double rho = density ? (*density)(x) : not_a_number, p = pressure ? (*pressure)(x) : not_a_number;
+  double rho = density ? (*density)(variables) : not_a_number, p = pressure ? (*pressure)(variables) : not_a_number;
   if (const Tait* liquid = eos.as<Tait>()) {
     if (!pressure) p = liquid->pressure(rho);
     if (pressure && !(p > -liquid->stiffened.B)) {
@@ -32,7 +32,7 @@ Primitive MaterialFill::state(const Materials& materials, const Point& x) const 
   }
   const std::string cause = objection(eos, rho, p);
   if (!cause.empty()) throw std::invalid_argument(cause);
-  const Point u = make_vec<3>([&](int axis) { return velocity[axis](x); });
+  const Point u = make_vec<3>([&](int axis) { return velocity[axis](variables); });
   if (!std::isfinite(rho * dot(u, u)))
     throw std::invalid_argument(fmt::format("the velocity must be finite, got {}", vector_text(u, 3)));
   return pure_state(material, rho, p, u);

@@ -16,7 +16,9 @@ struct MaterialFill {
 
   bool is_uniform() const;
   /// Throws std::invalid_argument with the cause if the material cannot have the state.
-  Primitive state(const Materials& materials, const Point& x) const;
+  Primitive state(const Materials& materials, const Point& x) const { return evaluate(materials, x.at); }
+  /// Does the same, given a value for each variable that the formulas were read with.
+  Primitive evaluate(const Materials& materials, const double* variables) const;
   /// Returns the same fill at another pressure, which a Tait liquid's density follows.
   MaterialFill at_pressure(const Materials& materials, double p) const;
 };

@@ -1,3 +1,4 @@
+#include "case/flow_difference.hpp"
 #include "case/shipped.hpp"
 #include "support/flow.hpp"
 
@@ -77,6 +78,60 @@ TEST(Reader, KeepsAnExpectEntryThatDoesNotApplyWithItsObjection) {
   for (const char* quantity : {"mass_xenon", "change.momentum_z", "max.temperature", "events.late", "fronts.a.speed"})
     EXPECT_THAT(test_case("sod", {std::string("expect.3.quantity=") + quantity}).expect[3].objection,
                 HasSubstr(quantity));
+}
+
+const Words gusty = {"grid.cells=[20,2]", "parameters.gust=10", R"(boundaries.x=["outflow", {"kind": "inflow",
+  "state": {"material": "air", "density": 1.2, "pressure": 1e5, "velocity": ["-gust*t", 0]}}])"};
+
+TEST(Reader, RefusesABadInflow) {
+  const Words tangential = {"model=mixture-van-der-waals", "scheme.slip_fix=tangential", "initial.1=null",
+                            "boundaries.y=outflow"};
+  const WordTable<Words> refusals = {
+      {"boundaries.x.1.kind: must be inflow", {"boundaries.x.1.kind=wall"}},
+      {"boundaries.x.1: the key \"kind\" is missing", {"boundaries.x.1.kind=null"}},
+      {"boundaries.x.1.state.share: unknown key", {"boundaries.x.1.state.share=1"}},
+      {"boundaries.x.1.state: the key \"density\" is missing", {"boundaries.x.1.state.density=null"}},
+      {"\"z\" is not known here", {"boundaries.x.1.state.density=1 + z"}},
+      {"and t = 0, the density must be positive", {"boundaries.x.1.state.density=t"}},
+      {"boundaries.x.1.state: at x = 0.445, y = 0.033375", {"boundaries.x.1.state.density=0.03 - y"}},
+      {"boundaries.x.1.state: t could be the time or the parameter", {"parameters.t=1"}},
+      {"boundaries.x.1.state: scheme.slip_fix", tangential + Words{"boundaries.x.1.state.density=1 + t*y"}}};
+  for (const auto& row : refusals) {
+    EXPECT_THAT([&] { test_case("helium-cylinder", gusty + row.second); },
+                testing::ThrowsMessage<InputError>(HasSubstr(row.first)));
+  }
+}
+
+TEST(Reader, GivesAnInflowTheCoordinatesAndTheTime) {
+  const Problem problem = test_case("helium-cylinder", gusty + Words{"boundaries.x.1.state.density=x + 2*y"}).problem;
+  ASSERT_TRUE(problem.inflows[0][1] && !problem.inflows[0][0]);
+  EXPECT_TRUE(problem.inflows[0][1]->depends_on_time());
+  const Primitive state = problem.inflows[0][1]->at(problem.materials, {1, 2, 0}, 3);
+  EXPECT_EQ(state.density(), 5);
+  EXPECT_EQ(state.velocity[0], -30);
+}
+
+TEST(Reader, KeepsAParameterNamedTBesideASteadyInflow) {
+  const Words steady = {"parameters.t=2", "time.end=t", "boundaries.x.1.state.velocity=[-gust*y,0]"};
+  const Case setup = test_case("helium-cylinder", gusty + steady);
+  EXPECT_EQ(setup.time.end, 2);
+  EXPECT_FALSE(setup.problem.inflows[0][1]->depends_on_time());
+}
+
+TEST(Reader, TakesASideWithOnlyAKindForItsWord) {
+  EXPECT_EQ(test_case("sod", {R"(boundaries.x={"kind": "inflow"})"}).resolved,
+            test_case("sod", {"boundaries.x=inflow"}).resolved);
+}
+
+TEST(Reader, FindsTheTypicalDensityOfAMaterialThatOnlyFlowsIn) {
+  const Words jet = {"initial.1=null", "boundaries.x.1.state.material=helium", "boundaries.x.1.state.density=0.2 + t"};
+  EXPECT_EQ(test_case("helium-cylinder", gusty + jet).problem.materials.typical_density[1], 0.2);
+}
+
+TEST(Reader, CountsTheParametersOfAnInflowAsPartOfTheFlow) {
+  EXPECT_THAT(flow_difference(test_case("helium-cylinder", gusty).resolved,
+                              test_case("helium-cylinder", gusty + Words{"parameters.gust=11"})),
+              HasSubstr("parameters.gust was 10 and is now 11"));
 }
 
 TEST(Reader, NamesTheLine) {

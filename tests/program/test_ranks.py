@@ -66,6 +66,10 @@ AT_REST = [
     "initial.0.hydrostatic=true",
     "initial.1.hydrostatic=true",
 ]
+GUST = [
+    'boundaries.x.0={"kind": "inflow", "state": {"material": "helium", "density": 1, "pressure": "3 + 4*t*y"}}',
+    "boundaries.x.0.state.velocity=[1,0]",
+]
 HOST = {"SHOCKMIX_HALOS": "host"}
 
 
@@ -122,6 +126,8 @@ def plane(write_case):
         pytest.param(["physics.gravity=[-0.5,0.2]"], [2], {}, id="gravity"),
         pytest.param(AT_REST, [2], {}, id="hydrostatic"),
         pytest.param(AT_REST + REFINED, [2], {}, id="hydrostatic refined"),
+        pytest.param(GUST, [2], {}, id="inflow"),
+        pytest.param(GUST + REFINED, [2], {}, id="inflow refined"),
         pytest.param(["model=mixture-van-der-waals"], [4], {}, id="van der Waals"),
         pytest.param(UNSPLIT, [4], {}, id="unsplit"),
         pytest.param(UNSPLIT + REFINED, [3], {}, id="unsplit refined"),

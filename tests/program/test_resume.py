@@ -17,6 +17,7 @@ from conftest import PROGRAM, SMALL, contents, edit_checkpoint, same_bits, setti
 from PIL import Image
 
 LONG = ["helium-cylinder", *settings("grid.cells=[500,50]", "output.snapshots=5", "boundaries.x=[outflow,inflow]")]
+GUST = 'boundaries.x={"kind": "inflow", "state": {"material": "air", "density": 1.2, "pressure": "1e5 + 1e8*t"}}'
 
 
 def start(tmp_path, *arguments, threads=1):
@@ -90,6 +91,8 @@ def test_a_signal_stops_with_a_checkpoint_and_the_folder_is_locked_till_then(sho
         ["scheme.precision=single"],
         ["physics.gravity=[0,-1e5]"],
         ["physics.gravity=[0,-1e5]", "initial.0.hydrostatic=true"],
+        [GUST],
+        [GUST, "scheme.method=runge-kutta"],
     ],
 )
 def test_a_wall_time_limit_and_a_later_end_resume_bit_for_bit(shockmix, tmp_path, scheme):

@@ -49,6 +49,11 @@ std::set<double> possible_breaks(const Case& setup, const Bounds& all) {
 void require_undriven(const Case& setup, const std::string& solution) {
   if (setup.has_gravity())
     throw InputError(fmt::format("{}: physics.gravity: {} needs a flow without gravity", setup.file, solution));
+  for (int axis = 0; axis < setup.problem.grid.dim; ++axis) {
+    if (!setup.problem.inflows[axis][0] && !setup.problem.inflows[axis][1]) continue;
+    throw InputError(fmt::format("{}: boundaries.{}: {} needs sides without a state of their own", setup.file,
+                                 axis_names[axis], solution));
+  }
 }
 
 ExactSolution::ExactSolution(const Case& setup) : setup_(setup) {
