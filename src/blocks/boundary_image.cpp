@@ -6,7 +6,8 @@ namespace {
 /// A segment is consecutive cells along one axis.
 struct Segment {
   int wanted, source, count = 1;
-  bool mirrored = false, held = false;
+  bool mirrored = false;
+  int inflow_side = -1;
 
   /// Follows one cell across as many boundaries as it takes on a tiny grid.
   Segment(int index, int cells, const Vec<Boundary, 2>& sides) : wanted(index), source(index) {
@@ -20,13 +21,14 @@ struct Segment {
         mirrored = !mirrored;
       } else {
         source = high ? cells - 1 : 0;
-        held = kind == Boundary::inflow;
+        if (kind == Boundary::inflow) inflow_side = high ? 1 : 0;
       }
     }
   }
 
   bool take_in(const Segment& next) {
-    if (next.mirrored != mirrored || next.held != held || next.source != (mirrored ? source - 1 : source + count))
+    if (next.mirrored != mirrored || next.inflow_side != inflow_side ||
+        next.source != (mirrored ? source - 1 : source + count))
       return false;
     source = min(source, next.source);
     count += next.count;
@@ -56,7 +58,9 @@ std::vector<BoundaryImage> boundary_images(const Grid& grid, const Boundaries& b
         part.source.first[axis] = segment.source;
         part.wanted.count[axis] = part.source.count[axis] = segment.count;
         part.mirrored[axis] = segment.mirrored;
-        part.held = whole.held || segment.held;
+        if (segment.inflow_side < 0) continue;
+        part.inflow_axis = axis;
+        part.inflow_side = segment.inflow_side;
       }
     }
     found = std::move(cut);

@@ -11,7 +11,8 @@ namespace shockmix {
 struct BoundaryImage {
   CellBox wanted, source;
   Vec<bool, 3> mirrored{};
-  bool held = false;  ///< beyond an inflow side, so it is the source's initial state
+  /// If the part lies beyond an inflow side, these name that side, and it takes the state of the inflow.
+  int inflow_axis = -1, inflow_side = -1;
 };
 
 std::vector<BoundaryImage> boundary_images(const Grid& grid, const Boundaries& boundaries, const CellBox& box);

@@ -51,8 +51,8 @@ std::shared_ptr<const InflowState> read_inflow(const Node& state, const Case& re
   const bool timed = formulas_mention(state.keys({"material", "density", "pressure", "velocity"}), "t");
   if (timed && state.is_parameter("t"))
     state.fail("t could be the time or the parameter t here; give the parameter another name");
-  return std::make_shared<FormulaInflow>(read_material_fill(state, result, coordinate_names(dim) + Words{"t"}), dim,
-                                         timed, state.where());
+  return std::make_shared<FormulaInflow>(read_material_fill(state, result, concat(coordinate_names(dim), Words{"t"})),
+                                         dim, timed, state.where());
 }
 
 std::vector<Primitive> inflow_samples(const Problem& problem) {

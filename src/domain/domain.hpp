@@ -40,7 +40,7 @@ template <class Real> class Domain {
   /// Returns whether it has since the last call.
   bool take_edit() { return std::exchange(edited_, false); }
 
-  /// `paint` gives the state beyond an inflow side.
+  /// An inflow side with no state of its own holds the initial state.
   void set_initial_state(Paint paint) { paint_ = std::move(paint); }
   /// Takes other blocks, whose state is yet to be written. Throws OutOfMemory.
   void place_on(const std::shared_ptr<const BlockMap>& map);
@@ -66,7 +66,9 @@ template <class Real> class Domain {
 
  private:
   const GhostExchange<Real>& exchange(const Footprint& footprint) const;
-  Contents<Real> contents() const { return {kernels_.get(), kernels_->shape().momentum, paint_}; }
+  Contents<Real> contents() const {
+    return {kernels_.get(), kernels_->shape().momentum, InflowCells(problem_, paint_)};
+  }
   Layout layout_for(Index blocks, int n_vars) const;
   /// Returns how many blocks the fields should have room for. Throws OutOfMemory.
   Index room_for(const BlockMap& map) const;

@@ -55,7 +55,7 @@ std::vector<FillRequest> ghost_cells(const Mesh& mesh, const Int3& layers, bool 
 
 template <class Real> class GhostExchange<Real>::Planner {
  public:
-  Planner(const Mesh& mesh, const Layout& layout, const Contents<Real>& contents)
+  Planner(const Mesh& mesh, const Layout& layout, Contents<Real>& contents)
       : mesh_(mesh),
         map_(*mesh.map),
         layout_(layout),
@@ -68,11 +68,10 @@ template <class Real> class GhostExchange<Real>::Planner {
     bool late = false;
     for (const BoundaryImage& image : boundary_images(map_.grid().at_level(level), mesh_.boundaries, cells)) {
       const Vec<bool, 3> reversed = contents_.kernels ? image.mirrored : Vec<bool, 3>{};
-      if (image.held && contents_.kernels) {
-        held_.push_back({level, image.source, reserve(image.source.count)});
-        add_in_parts({held_.back().box, image_of(target, cells, image, image.source), image.source.count,
-                      BoxCopy::Source::same, reversed},
-                     local_);
+      if (image.inflow_axis >= 0 && contents_.inflow) {
+        from_inflow_.push_back({packed(contents_.inflow->add(level, image), image.source.count),
+                                image_of(target, cells, image, image.source), image.source.count, BoxCopy::Source::same,
+                                reversed});
         continue;
       }
       for (const int block : map_.overlapping(level, image.source)) {
@@ -94,6 +93,7 @@ template <class Real> class GhostExchange<Real>::Planner {
   }
 
   void finish(GhostExchange& exchange) {
+    place_inflow(exchange);
     const std::vector<std::vector<Request>> asked = mesh_.ranks.all_to_all(requests_);
     const MessageBuffer<Real>& buffer =
         exchange.buffer_.emplace(mesh_.ranks, reserved_, sizes(asked), sizes(requests_));
@@ -112,19 +112,20 @@ template <class Real> class GhostExchange<Real>::Planner {
     exchange.local_ = to_device(local_);
     exchange.incoming_ = to_device(incoming);
     for (int late = 0; late < 2; ++late) exchange.prolongations_[late] = to_device(prolongations_[late]);
-    for (const Held& held : held_) {
-      const auto cells = to_device(contents_.paint(held.level, held.cells));
-      contents_.kernels->store_primitives(span_of(cells), held.cells.count, span_of(buffer.numbers()), held.box);
-      Kokkos::fence();
-    }
   }
 
  private:
-  struct Held {
-    int level;
-    CellBox cells;
-    BoxView box;
-  };
+  /// All the inflow cells lie in one row of the buffer, so that one kernel can write them.
+  void place_inflow(GhostExchange& exchange) {
+    if (!contents_.inflow) return;
+    const BoxView row = exchange.inflow_row_ = reserve({int(contents_.inflow->size()), 1, 1});
+    exchange.inflow_states_ = device_buffer<Primitive>("shockmix::inflow", contents_.inflow->size());
+    for (BoxCopy& copy : from_inflow_) {
+      copy.from.first += row.first;
+      copy.from.variable_stride = row.variable_stride;
+      add_in_parts(copy, local_);
+    }
+  }
 
   /// Moves a count of numbers on by a box, and returns where that starts.
   Index take(Index& count, const Int3& cells) const {
@@ -173,12 +174,12 @@ template <class Real> class GhostExchange<Real>::Planner {
   const Mesh& mesh_;
   const BlockMap& map_;
   const Layout& layout_;
-  const Contents<Real>& contents_;
+  Contents<Real>& contents_;
   std::vector<std::vector<Request>> requests_;
   std::vector<std::vector<BoxCopy>> arrivals_;
   std::vector<BoxCopy> local_;
   Vec<std::vector<Prolongation>, 2> prolongations_;
-  std::vector<Held> held_;
+  std::vector<BoxCopy> from_inflow_;
   Index reserved_ = 0;
 };
 
@@ -186,7 +187,7 @@ template <class Real>
 GhostExchange<Real>::GhostExchange(const Mesh& source, const Layout& layout, const Contents<Real>& contents,
                                    const std::vector<FillRequest>& requests)
     : contents_(contents) {
-  Planner planner(source, layout, contents);
+  Planner planner(source, layout, contents_);
   for (const FillRequest& request : requests) {
     if (planner.fetch(request.level, request.cells, view_of(layout, request.target), contents.kernels != nullptr))
       late_.emplace(request.target.block, request.target.cells);
@@ -194,18 +195,29 @@ GhostExchange<Real>::GhostExchange(const Mesh& source, const Layout& layout, con
   planner.finish(*this);
 }
 
-template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, const Field<Real>& to, double /*t*/,
+template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, const Field<Real>& to, double t,
                                                     const std::function<void()>& meanwhile) const {
   const auto fill = [&](const Kokkos::View<BoxCopy*>& pieces, const Kokkos::View<Prolongation*>& prolongations) {
     copy_boxes(pieces, from, to, buffer_->numbers(), contents_.momentum);
     if (prolongations.size() > 0) contents_.kernels->prolong(span_of(prolongations), span_of(buffer_->numbers()), to);
   };
+  update_inflow(t);
   fill(outgoing_, {});
   buffer_->exchange([&] {
     fill(local_, prolongations_[0]);
     if (meanwhile) meanwhile();
   });
   fill(incoming_, prolongations_[1]);
+}
+
+template <class Real> void GhostExchange<Real>::update_inflow(double t) const {
+  if (!contents_.inflow || (inflow_time_ && (*inflow_time_ == t || !contents_.inflow->depends_on_time()))) return;
+  const std::vector<Primitive> states = contents_.inflow->at(t);
+  inflow_time_ = t;
+  if (states.empty()) return;
+  Kokkos::deep_copy(inflow_states_, HostSpan<const Primitive>(states.data(), states.size()));
+  contents_.kernels->store_primitives(span_of(inflow_states_), {int(states.size()), 1, 1}, span_of(buffer_->numbers()),
+                                      inflow_row_);
 }
 
 template <class Real> bool GhostExchange<Real>::is_late(const Tile& cells) const {

@@ -8,6 +8,7 @@
 
 #include "domain/box_copy.hpp"
 #include "domain/cell_kernels.hpp"
+#include "domain/inflow_cells.hpp"
 #include "domain/mesh.hpp"
 #include "domain/message_buffer.hpp"
 
@@ -15,9 +16,9 @@ namespace shockmix {
 
 /// This says what a field holds.
 template <class Real> struct Contents {
-  const CellKernels<Real>* kernels;  ///< null for the marks of troubled cells, which have no slopes and no inflow
-  int momentum;                      ///< the first variable that a wall reverses
-  Paint paint;                       ///< the state beyond an inflow side
+  const CellKernels<Real>* kernels;   ///< null for the marks of troubled cells, which have no slopes and no inflow
+  int momentum;                       ///< the first variable that a wall reverses
+  std::optional<InflowCells> inflow;  ///< an empty list, which the exchange fills
 };
 
 /// These cells of some level, counted over the whole grid and beyond it, go to a tile of the target field.
@@ -44,11 +45,16 @@ template <class Real> class GhostExchange {
  private:
   class Planner;
 
+  void update_inflow(double t) const;
+
   Contents<Real> contents_;
   std::optional<MessageBuffer<Real>> buffer_;
   Kokkos::View<BoxCopy*> outgoing_, local_, incoming_;
   Vec<Kokkos::View<Prolongation*>, 2> prolongations_;  ///< early and late
-  std::multimap<int, CellBox> late_;                   ///< by block
+  BoxView inflow_row_{};                               ///< where the inflow cells lie in the buffer
+  Kokkos::View<Primitive*> inflow_states_;
+  mutable std::optional<double> inflow_time_;
+  std::multimap<int, CellBox> late_;  ///< by block
 };
 
 }  // namespace shockmix

@@ -47,7 +47,7 @@ std::optional<Point> point_inside(const Region& region, const Grid& grid, const 
 /// Returns a warning about the state that the region's own material has at x, or an empty text.
 std::string material_warning(const Region& region, const Materials& materials, const Point& x) {
   const auto* fill = std::get_if<MaterialFill>(&region.fill);
-  const Jwl* products = fill ? materials.eos[fill->material].as<Jwl>() : nullptr;
+  const Jwl* products = fill && !region.hydrostatic ? materials.eos[fill->material].as<Jwl>() : nullptr;
   if (!products) return {};
   const Primitive state = fill->state(materials, x);
   return expansion_warning(*products, state.density(), state.pressure);

@@ -76,6 +76,8 @@ void Simulation::advance(double limit) {
     time_ = arrives ? limit : time_ + dt;
     dt_ = dt;
     ++step_;
+  } catch (const InputError& inflow) {
+    throw stop(inflow.what());
   } catch (const BadCell& bad) {
     throw stop(cell_text(setup_, bad) +
                (is_positive(bad.state.sound_speed) ? ". The step leaves that state with" : ". That state has") +

@@ -9,6 +9,15 @@ bool any_material(const Problem& problem, bool (*test)(const Eos&)) {
   return std::any_of(problem.materials.eos.at, problem.materials.eos.at + problem.materials.count, test);
 }
 
+bool has_driven_inflow(const Problem& problem) {
+  for (const auto& sides : problem.inflows.at) {
+    for (const auto& state : sides.at) {
+      if (state && state->depends_on_time()) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 const std::vector<FeatureEntry>& feature_catalogue() {
@@ -22,6 +31,7 @@ const std::vector<FeatureEntry>& feature_catalogue() {
       {Feature::refinement, "refine", "refinement", [](P p) { return p.refine.levels > 0; }},
       {Feature::inflow_in_y, "boundaries.y", "an inflow on a y side",
        [](P p) { return p.boundaries[1][0] == Boundary::inflow || p.boundaries[1][1] == Boundary::inflow; }},
+      {Feature::driven_inflow, "boundaries", "an inflow that depends on t", has_driven_inflow},
       {Feature::many_materials, "materials", "a third material", [](P p) { return p.materials.count > 2; }},
       {Feature::curved_eos, "materials", "an equation of state other than ideal, stiffened, noble-abel or tait",
        [](P p) { return any_material(p, [](const Eos& eos) { return !is_linear(eos); }); }},

@@ -17,6 +17,7 @@ enum class Feature {
   radial,
   refinement,
   inflow_in_y,
+  driven_inflow,
   many_materials,
   curved_eos,
   tait,

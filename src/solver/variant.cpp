@@ -36,7 +36,7 @@ std::vector<Variant> list_variants() {
   static const ModelEntry gamma_transport{"gamma-transport", {"ideal", "stiffened"}, Mixing::gamma_advected, false};
 
   using F = Feature;
-  const Features plane = {F::grid_2d, F::refinement, F::inflow_in_y, F::pressure_floor};
+  const Features plane = {F::grid_2d, F::refinement, F::inflow_in_y, F::driven_inflow, F::pressure_floor};
   const Features any_grid = plane.with({F::grid_1d, F::grid_3d, F::radial});
   const Features any_materials = {F::many_materials, F::curved_eos, F::tait};
   const Features usual = any_grid.with(any_materials), unsplit = plane.with(any_materials).with({F::radial});

@@ -95,15 +95,16 @@ TEST(Reader, RefusesABadInflow) {
       {"and t = 0, the density must be positive", {"boundaries.x.1.state.density=t"}},
       {"boundaries.x.1.state: at x = 0.445, y = 0.033375", {"boundaries.x.1.state.density=0.03 - y"}},
       {"boundaries.x.1.state: t could be the time or the parameter", {"parameters.t=1"}},
-      {"boundaries.x.1.state: scheme.slip_fix", tangential + Words{"boundaries.x.1.state.density=1 + t*y"}}};
+      {"boundaries.x.1.state: scheme.slip_fix", concat(tangential, Words{"boundaries.x.1.state.density=1 + t*y"})}};
   for (const auto& row : refusals) {
-    EXPECT_THAT([&] { test_case("helium-cylinder", gusty + row.second); },
+    EXPECT_THAT([&] { test_case("helium-cylinder", concat(gusty, row.second)); },
                 testing::ThrowsMessage<InputError>(HasSubstr(row.first)));
   }
 }
 
 TEST(Reader, GivesAnInflowTheCoordinatesAndTheTime) {
-  const Problem problem = test_case("helium-cylinder", gusty + Words{"boundaries.x.1.state.density=x + 2*y"}).problem;
+  const Problem problem =
+      test_case("helium-cylinder", concat(gusty, Words{"boundaries.x.1.state.density=x + 2*y"})).problem;
   ASSERT_TRUE(problem.inflows[0][1] && !problem.inflows[0][0]);
   EXPECT_TRUE(problem.inflows[0][1]->depends_on_time());
   const Primitive state = problem.inflows[0][1]->at(problem.materials, {1, 2, 0}, 3);
@@ -113,7 +114,7 @@ TEST(Reader, GivesAnInflowTheCoordinatesAndTheTime) {
 
 TEST(Reader, KeepsAParameterNamedTBesideASteadyInflow) {
   const Words steady = {"parameters.t=2", "time.end=t", "boundaries.x.1.state.velocity=[-gust*y,0]"};
-  const Case setup = test_case("helium-cylinder", gusty + steady);
+  const Case setup = test_case("helium-cylinder", concat(gusty, steady));
   EXPECT_EQ(setup.time.end, 2);
   EXPECT_FALSE(setup.problem.inflows[0][1]->depends_on_time());
 }
@@ -125,12 +126,12 @@ TEST(Reader, TakesASideWithOnlyAKindForItsWord) {
 
 TEST(Reader, FindsTheTypicalDensityOfAMaterialThatOnlyFlowsIn) {
   const Words jet = {"initial.1=null", "boundaries.x.1.state.material=helium", "boundaries.x.1.state.density=0.2 + t"};
-  EXPECT_EQ(test_case("helium-cylinder", gusty + jet).problem.materials.typical_density[1], 0.2);
+  EXPECT_EQ(test_case("helium-cylinder", concat(gusty, jet)).problem.materials.typical_density[1], 0.2);
 }
 
 TEST(Reader, CountsTheParametersOfAnInflowAsPartOfTheFlow) {
   EXPECT_THAT(flow_difference(test_case("helium-cylinder", gusty).resolved,
-                              test_case("helium-cylinder", gusty + Words{"parameters.gust=11"})),
+                              test_case("helium-cylinder", concat(gusty, Words{"parameters.gust=11"}))),
               HasSubstr("parameters.gust was 10 and is now 11"));
 }
 

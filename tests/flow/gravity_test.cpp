@@ -39,9 +39,10 @@ TEST(Gravity, WaterUnderAirStaysAtRest) {
 
 TEST(Gravity, ColumnStaysAtRestInRadialGeometryWithThincAndInTaitWater) {
   const Words round = {"grid.geometry=axisymmetric"};
-  for (const Words& settings :
-       {column_along(2, 0) + round, column_along(2, 1) + round, column_along(1, 0) + Words{"grid.geometry=spherical"},
-        column_along(2, 1) + Words{"scheme.sharpen=thinc"}, column_along(1, 0) + Words{"materials.water=water-tait"}}) {
+  for (const Words& settings : {concat(column_along(2, 0), round), concat(column_along(2, 1), round),
+                                concat(column_along(1, 0), Words{"grid.geometry=spherical"}),
+                                concat(column_along(2, 1), Words{"scheme.sharpen=thinc"}),
+                                concat(column_along(1, 0), Words{"materials.water=water-tait"})}) {
     EXPECT_LT(max_distance(Flow("hydrostatic-column", settings).run()["speed"], 0), 1e-10)
         << testing::PrintToString(settings);
   }
@@ -49,11 +50,11 @@ TEST(Gravity, ColumnStaysAtRestInRadialGeometryWithThincAndInTaitWater) {
 
 TEST(Gravity, SinkingColumnIsTheSameAlongEachAxisAndInAMirror) {
   const Words unbalanced = {"initial.1.hydrostatic=false", "time.max_steps=60"};
-  const Values line = Flow("hydrostatic-column", column_along(1, 0) + unbalanced).run()["pressure"];
+  const Values line = Flow("hydrostatic-column", concat(column_along(1, 0), unbalanced)).run()["pressure"];
   EXPECT_GT(max_distance(line, 1e5), 1000);
   for (int axis = 0; axis < 3; ++axis) {
     for (const bool downward : {true, false}) {
-      Flow flow("hydrostatic-column", column_along(3, axis, downward) + unbalanced);
+      Flow flow("hydrostatic-column", concat(column_along(3, axis, downward), unbalanced));
       const Values expected = flow.at_centers([&](const Point& x) { return line[int(100 * std::abs(x[axis]))]; });
       // The round-off in water's pressure is in proportion to rho c^2, which is 2.6e9 Pa.
       EXPECT_LT(max_distance(flow.run()["pressure"], expected), 1e-4) << axis << ' ' << downward;
@@ -63,8 +64,8 @@ TEST(Gravity, SinkingColumnIsTheSameAlongEachAxisAndInAMirror) {
 
 TEST(Gravity, RefinedColumnStaysNearlyAtRest) {
   if (mpi_version().empty()) GTEST_SKIP() << "this build has no p4est";
-  Flow flow("hydrostatic-column", column_along(2, 1) + Words{"refine.levels=2", "refine.block_cells=[8,8]"});
-  EXPECT_GT(flow.simulation.solver().blocks()->total_cells(), 400);
+  Flow flow("hydrostatic-column", concat(column_along(2, 1), Words{"refine.levels=2", "refine.block_cells=[8,8]"}));
+  EXPECT_GT(flow.simulation.field().blocks()->total_cells(), 400);
   // Without any balance, the fluids would fall at g t.
   const double fall = 9.81 * flow.run().simulation.time();
   EXPECT_LT(max_distance(flow["speed"], 0), 0.02 * fall);
@@ -124,7 +125,7 @@ TEST(Gravity, BlocksGiveTheSameBitsAsOneBlock) {
 TEST(Gravity, IsRefusedByTheOtherSchemes) {
   for (const Words& scheme : all_schemes(2)) {
     const bool takes_it = scheme[0] == "model=volume-fraction" && scheme[1] == "scheme.method=split";
-    EXPECT_THAT(refusal(blast_case(2, 8), scheme + Words{"physics.gravity=[0,-1]"}),
+    EXPECT_THAT(refusal(blast_case(2, 8), concat(scheme, Words{"physics.gravity=[0,-1]"})),
                 HasSubstr(takes_it ? "accepted" : "physics.gravity"))
         << scheme[0] << ' ' << scheme[1];
   }

@@ -35,10 +35,10 @@ TEST(Inflow, WithTheInitialStateGivesTheBitsOfTheWord) {
   const Words settings = {"grid.cells=[100]", "time.end=0.5"};
   const std::string side = R"({"kind": "inflow", "state": {"material": "gas", "density": 1, "pressure": 1}})";
   for (const std::string method : {"scheme.method=split", "scheme.method=runge-kutta"}) {
-    const Words tube = settings + Words{method, R"(initial=[{"material": "gas", "density": 1, "pressure": 1},
-      {"ball": {"center": [0.3], "radius": 0.1}, "material": "gas", "density": 2, "pressure": 3}])"};
-    Flow word(sine_stream, tube + Words{"boundaries.x=inflow"}),
-        state(sine_stream, tube + Words{"boundaries.x=" + side});
+    const Words tube = concat(settings, Words{method, R"(initial=[{"material": "gas", "density": 1, "pressure": 1},
+      {"ball": {"center": [0.3], "radius": 0.1}, "material": "gas", "density": 2, "pressure": 3}])"});
+    Flow word(sine_stream, concat(tube, Words{"boundaries.x=inflow"})),
+        state(sine_stream, concat(tube, Words{"boundaries.x=" + side}));
     word.run();
     state.run();
     for (const std::string& field : word.setup.output.fields)

@@ -39,7 +39,7 @@ TEST(Hydrostatic, BalancesEveryFaceToRoundOff) {
   for (const Words& settings :
        {Words{}, Words{"parameters.depth=0.5"}, Words{"parameters.g=-9.81"}, Words{"grid.cells=[20000]"},
         Words{"grid.geometry=spherical"}, Words{"initial.1.share=1 - x", "initial.0.density=2 - x"}, tait,
-        tait + Words{"parameters.g=1e6"}}) {
+        concat(tait, Words{"parameters.g=1e6"})}) {
     EXPECT_LT(PaintedCase(settings).imbalance(), 4 * epsilon<double>) << testing::PrintToString(settings);
   }
   EXPECT_LT(PaintedCase({"grid.cells=[8,31]", "parameters.a=0.2"}, "rayleigh-taylor").imbalance(), 4 * epsilon<double>);

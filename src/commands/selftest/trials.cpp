@@ -58,6 +58,8 @@ class TrialList {
                                R"("density":3.9,"pressure":101325})"}));
     add("axial symmetry and regions", "helium-sphere-axisymmetric", {"grid.cells=[100,20]"});
     add("gravity", "rayleigh-taylor", {"grid.cells=[12,40]"});
+    add("driven inflow", "sod",
+        {R"j(boundaries.x=[{"kind":"inflow","state":{"material":"gas","density":"1 + t","pressure":"2 + t"}},"wall"])j"});
     add("1D", "sod", {});
     add("3D", main_job, in_space);
     if (can_refine()) add("refinement", main_job, concat(struck, Words{"grid.cells=[66,8]", "refine.levels=2"}));
