@@ -22,7 +22,7 @@ if(SHOCKMIX_CHECKED)
   target_link_options(shockmix_common INTERFACE ${sanitizers})
 endif()
 
-# Multiply-adds are fused only where the source says mad(), so that bits do not depend on how a grid is cut.
+# Multiply-adds are fused only where the source says fma(), so that bits do not depend on how a grid is cut.
 target_compile_options(shockmix_common INTERFACE -ffp-contract=off)
 add_library(shockmix_device_flags INTERFACE)
 target_link_libraries(shockmix_device_flags INTERFACE Kokkos::kokkos)
@@ -52,6 +52,9 @@ else()
     # Keep whole states in registers, and do not clone a kernel for each of its run-time switches.
     target_compile_options(shockmix_device_flags INTERFACE --param=sra-max-scalarization-size-Ospeed=8192
                            -fno-unswitch-loops -fno-split-loops -fno-tree-vectorize)
+    # These passes find next to nothing in a kernel's long, straight code, and take a third of its time to compile.
+    target_compile_options(shockmix_device_flags INTERFACE -fno-gcse -fno-gcse-after-reload -fno-tree-pre
+                           -fno-code-hoisting -fno-tree-vrp --param=sccvn-max-alias-queries-per-access=300)
     # Ordering instructions before registers are assigned starts the divisions earlier.
     target_compile_options(shockmix_device_flags INTERFACE -fschedule-insns -fsched-pressure)
   endif()

@@ -16,7 +16,7 @@ template <class Real> struct CopyBoxes {
   Real *to, *buffer;
   int dim, n_vars, momentum;
 
-  KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
+  KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(const Team& team) const {
     const typename DefaultLanes<Real>::Scope scope;
     const BoxCopy piece = pieces(team.league_rank());
     const Real* in = piece.from.in_buffer ? buffer : from;

@@ -14,6 +14,10 @@
 #ifdef SHOCKMIX_CHECKED
 #define SHOCKMIX_LAMBDA_INLINE
 #define SHOCKMIX_FLATTEN
+#elif !defined(__clang__) && !defined(SHOCKMIX_IN_GPU_COMPILER)
+// GCC flattens at any depth. Were it also forced to inline, it would optimise a kernel anew at each level of nesting.
+#define SHOCKMIX_LAMBDA_INLINE
+#define SHOCKMIX_FLATTEN __attribute__((flatten))
 #else
 #define SHOCKMIX_LAMBDA_INLINE __attribute__((always_inline))
 #define SHOCKMIX_FLATTEN __attribute__((flatten))
@@ -21,7 +25,7 @@
 
 #define SHOCKMIX_INLINE SHOCKMIX_HOST_DEVICE inline SHOCKMIX_LAMBDA_INLINE
 /// This marks a long function with several callers, to keep the build short.
-#define SHOCKMIX_NOINLINE SHOCKMIX_HOST_DEVICE __attribute__((noinline))
+#define SHOCKMIX_NOINLINE SHOCKMIX_HOST_DEVICE __attribute__((noinline)) SHOCKMIX_FLATTEN
 /// This marks what a kernel seldom calls. A GPU inlines it all the same, because a call would cost the kernel a stack
 /// even while it is not made.
 #ifdef SHOCKMIX_IN_GPU_COMPILER

@@ -15,7 +15,7 @@ template <class Model, class Real = typename Model::Value> struct StorePrimitive
   Span<Real> data;
   BoxView box;
 
-  KOKKOS_INLINE_FUNCTION void operator()(Index n) const {
+  KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(Index n) const {
     const Frame<Model> frame(box.variable_stride, 0);
     frame.store(&data[box.at(CellBox{{}, count}.cell(n))], model.relax(model.prim_to_cons(cells[n])));
   }
@@ -43,7 +43,7 @@ template <class Model, class Real = typename Model::Value> struct SampleCells {
   CellChoice cells;
   Span<OutputCell> samples;
 
-  KOKKOS_INLINE_FUNCTION void operator()(Index n) const {
+  KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(Index n) const {
     const Frame<Model> frame(field.layout.variable_stride, 0);
     const auto cell = with_sound_speed(model.cons_to_prim(frame.load(&field.data[cells.offset(field.layout, n)])));
     OutputCell sample = model.sample(cell);

@@ -38,8 +38,8 @@ template <class Model, class Reconstruction = Muscl> struct EulerStep {
     return Fluxes::flux(flux, model, left, right);
   }
 
-  SHOCKMIX_NOINLINE SHOCKMIX_FLATTEN FaceFlux<Model> face(const State& b, const State& b_slope, const State& c,
-                                                          const State& c_slope) const {
+  SHOCKMIX_NOINLINE FaceFlux<Model> face(const State& b, const State& b_slope, const State& c,
+                                         const State& c_slope) const {
     return inlined_face(b, b_slope, c, c_slope);
   }
 
@@ -52,7 +52,7 @@ template <class Model, class Reconstruction = Muscl> struct EulerStep {
   }
 
   /// The fallback takes Rusanov's flux at first order.
-  SHOCKMIX_NOINLINE SHOCKMIX_FLATTEN FaceFlux<Model> first_order_face(State b, State c) const {
+  SHOCKMIX_NOINLINE FaceFlux<Model> first_order_face(State b, State c) const {
     return Rusanov::flux(model, model.prim_to_cell(b), model.prim_to_cell(c));
   }
 
@@ -75,7 +75,7 @@ template <class Model, class Reconstruction = Muscl> struct EulerStep {
   }
 
  private:
-  SHOCKMIX_NOINLINE SHOCKMIX_FLATTEN FaceFlux<Model> between(State left, State right) const {
+  SHOCKMIX_NOINLINE FaceFlux<Model> between(State left, State right) const {
     return Fluxes::flux(flux, model, model.prim_to_cell(left), model.prim_to_cell(right));
   }
 };

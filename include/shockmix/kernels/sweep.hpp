@@ -48,8 +48,7 @@ class Sweep {
   }
 
   /// `source` and `target` point to the tile's first cell, in the layouts of the two fields.
-  SHOCKMIX_COLD SHOCKMIX_FLATTEN void march_through(const Team& team, const Tile& tile, const Real* source,
-                                                    Real* target) const {
+  SHOCKMIX_COLD void march_through(const Team& team, const Tile& tile, const Real* source, Real* target) const {
     const int axis = !March::across ? 0 : Model::dim == 2 ? 1 : args_.axis;
     const Block& block = args_.blocks[tile.block];
     const Metric<V> first_cell = args_.template metric<Model>(block, axis).moved(component(tile.cells.first, axis));

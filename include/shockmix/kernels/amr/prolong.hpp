@@ -20,7 +20,7 @@ template <class Model> struct Prolong {
   Span<Prolongation> list;
   Span<Real> buffer, field;
 
-  KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
+  KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(const Team& team) const {
     const typename DefaultLanes<Real>::Scope scope;
     const Prolongation& job = list[team.league_rank()];
     const Frame<Model> in(job.from.variable_stride, 0), out(job.to.variable_stride, 0);

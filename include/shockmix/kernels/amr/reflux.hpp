@@ -72,7 +72,7 @@ template <class Model, Recorded Kind> struct RefluxInput {
 /// The fine side puts the mean over each coarse face into the buffer. The mean of equal fluxes is exact.
 template <class Model, Recorded Kind, class Real = typename Model::Value> struct AverageFineFluxes
     : RefluxInput<Model, Kind> {
-  KOKKOS_INLINE_FUNCTION void operator()(Index n) const {
+  KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(Index n) const {
     if (this->args.reductions.is_halted()) return;
     constexpr int parts = 1 << (Model::dim - 1);
     const int axis = this->faces.axis;
@@ -98,7 +98,7 @@ template <class Model, Recorded Kind, class Real = typename Model::Value> struct
 /// The coarse side takes the difference between those means and its own fluxes.
 template <class Model, Recorded Kind, class Real = typename Model::Value> struct CorrectCoarseCells
     : RefluxInput<Model, Kind> {
-  KOKKOS_INLINE_FUNCTION void operator()(Index n) const {
+  KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(Index n) const {
     const KernelArgs<Real>& given = this->args;
     if (given.reductions.is_halted()) return;
     const int axis = this->faces.axis;

@@ -29,7 +29,7 @@ template <class Mixed, class Pure, class Lanes> class PureTileSweep {
   const KernelArgs<Real>& args() const { return mixed_.args(); }
   const char* label() const { return mixed_.label(); }
 
-  void operator()(const Team& team) const {
+  SHOCKMIX_FLATTEN void operator()(const Team& team) const {
     if (args().reductions.is_halted()) return;
     const Tile tile = args().tiles(team);
     const int material = *(args().from.at(tile) + fraction(args().from)) == 1 ? 0 : 1;
