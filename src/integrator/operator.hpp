@@ -1,5 +1,7 @@
 #pragma once
 
+#include <stdexcept>
+
 #include "domain/domain.hpp"
 
 namespace shockmix {
@@ -20,13 +22,21 @@ template <class Real> class Operator {
   /// safer way that still conserves. Without it, the Integrator halves the step.
   virtual void apply_first_order(const KernelArgs<Real>& /*args*/, const Field<Real>& /*troubled*/) const {}
 
-  /// These are the two halves of refluxing, which read the records that apply() has left.
-  virtual void average_fine_fluxes(const KernelArgs<Real>& args, const CoarseFineFaces<Real>& faces) const = 0;
-  virtual void correct_coarse_cells(const KernelArgs<Real>& args, const CoarseFineFaces<Real>& faces) const = 0;
+  /// These are the two halves of refluxing, which read the records that apply() has left. On a refined grid they are
+  /// called for each axis of the footprint.
+  virtual void average_fine_fluxes(const KernelArgs<Real>& /*args*/, const CoarseFineFaces<Real>& /*faces*/) const {
+    throw std::logic_error(lacks_refluxing);
+  }
+  virtual void correct_coarse_cells(const KernelArgs<Real>& /*args*/, const CoarseFineFaces<Real>& /*faces*/) const {
+    throw std::logic_error(lacks_refluxing);
+  }
 
   /// Says whether a cell keeps its bits if all within its footprint are equal to it. Quiet cells are skipped only if
   /// every operator of the step says so.
   virtual bool keeps_uniform_state() const { return false; }
+
+ private:
+  static constexpr const char* lacks_refluxing = "an operator that reads its neighbours must reflux on a refined grid";
 };
 
 }  // namespace shockmix

@@ -30,10 +30,13 @@ template <class Real> SolverPlan plan_splitting(const Problem& problem, CellKern
                                                 OperatorPtr<Real> plane) {
   Step<Real> step{std::move(kernels), {}};
   for (int axis = 0; axis < step.kernels->shape().axes; ++axis) {
-    step.substeps.push_back({{{make_sweep(problem, axis)}}});
+    step.substeps.emplace_back(make_sweep(problem, axis));
+    if (axis != 1 || !plane) continue;
     // The kernels for planes cannot redo a cell at first order, so the single sweeps stand behind them.
-    if (axis == 1 && plane)
-      step.substeps = {{{{std::exchange(plane, nullptr)}}, step.substeps, problem.scheme.method == Method::unsplit}};
+    Substep<Real> both(std::exchange(plane, nullptr));
+    both.instead = step.substeps;
+    both.instead_is_fallback = problem.scheme.method == Method::unsplit;
+    step.substeps = {both};
   }
   return plan_solver(problem, step);
 }
@@ -44,7 +47,7 @@ template <class Real> SolverPlan plan_splitting(const Problem& problem, CellKern
 template <class Real>
 SolverPlan plan_runge_kutta(const Problem& problem, CellKernelsPtr<Real> kernels, OperatorPtr<Real> euler_step) {
   const std::shared_ptr<const Operator<Real>> euler = std::move(euler_step);
-  const Substep<Real> all{{{euler, 0, 1, 0, 1}, {euler, 1, 2, 1, 0.25}, {euler, 2, 1, 0.5, 2.0 / 3}}};
+  const Substep<Real> all({{euler, 0, 1, 0, 1}, {euler, 1, 2, 1, 0.25}, {euler, 2, 1, 0.5, 2.0 / 3}});
   return plan_solver(problem, Step<Real>{std::move(kernels), {all}, CourantRule::sum});
 }
 

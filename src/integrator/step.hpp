@@ -20,8 +20,12 @@ template <class Real> struct Stage {
 template <class Real> struct Substep {
   std::vector<Stage<Real>> stages;
   /// If there are any of these, the Integrator turns to them when this substep fails.
-  std::vector<Substep> instead{};
+  std::vector<Substep> instead;
   bool instead_is_fallback = false;  ///< they give another result, so that the run counts a fallback
+
+  explicit Substep(std::vector<Stage<Real>> its_stages) : stages(std::move(its_stages)) {}
+  /// This substep has the one stage that applies an operator.
+  explicit Substep(std::shared_ptr<const Operator<Real>> op) : stages{{std::move(op)}} {}
 };
 
 template <class Real> struct Step {

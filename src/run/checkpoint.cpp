@@ -122,7 +122,7 @@ void read_history(const h5::File& file, Table& history) {
   }
 }
 
-/// Whether they make a tree is for the stepper to find.
+/// The solver finds out whether they make a tree.
 std::vector<Leaf> read_leaves(const h5::File& file, const BlockMap& started) {
   const std::vector<double> stored = file.dataset("base_blocks").read(), due = base_block_counts(started);
   if (stored != due) {

@@ -6,7 +6,7 @@ namespace {
 TEST(Eos, DerivativesMatchFiniteDifferences) {
   Dice dice;
   for (const auto& [name, material] : test_materials) {
-    const Materials materials = medium_of({name});
+    const Materials materials = materials_of({name});
     for (int trial = 0; trial < 50; ++trial) {
       const double rho = random_state(dice, materials, {name}, 0, 0).density(), h = 1e-5 * rho;
       const auto r = materials.eos[0].reference(rho), above = materials.eos[0].reference(rho + h),
@@ -21,7 +21,7 @@ TEST(Eos, DerivativesMatchFiniteDifferences) {
 
 TEST(Eos, SoundSpeedsMatchTheirClosedForms) {
   const auto c = [](const std::string& name, double rho, double p) {
-    return sound_speed(medium_of({name}), pure_state(0, rho, p));
+    return sound_speed(materials_of({name}), pure_state(0, rho, p));
   };
   EXPECT_NEAR(c("air", 1.2, 1e5), std::sqrt(1.4e5 / 1.2), 1e-10);
   EXPECT_NEAR(c("water", 1000, -1e8), std::sqrt(4.4 * 5e8 / 1000), 1e-10);

@@ -124,7 +124,7 @@ TEST(Gravity, BlocksGiveTheSameBitsAsOneBlock) {
 
 TEST(Gravity, IsRefusedByTheOtherSchemes) {
   for (const Words& scheme : all_schemes(2)) {
-    const bool takes_it = scheme[0] == "model=volume-fraction" && scheme[1] == "scheme.method=split";
+    const bool takes_it = variant_of(scheme).supports.has(Feature::gravity);
     EXPECT_THAT(refusal(blast_case(2, 8), concat(scheme, Words{"physics.gravity=[0,-1]"})),
                 HasSubstr(takes_it ? "accepted" : "physics.gravity"))
         << scheme[0] << ' ' << scheme[1];

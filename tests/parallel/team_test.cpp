@@ -33,7 +33,7 @@ class Teams : public testing::TestWithParam<Mapping> {
     if (dropped_barrier < 0) {
       EXPECT_NEAR(teams.simulation.totals().energy / simd.simulation.totals().energy, 1, 1e-13);
     }
-    return max_distance(teams["density"], simd["density"]) + double(teams.simulation.totals().fallbacks);
+    return max_distance(teams["density"], simd["density"]) + double(teams.simulation.totals().counters.fallbacks);
   }
 };
 

@@ -1,4 +1,3 @@
-#include "shockmix/kernels/wave_propagation.hpp"
 #include "shockmix/models/five_equation.hpp"
 #include "shockmix/models/mie_gruneisen_terms.hpp"
 #include "shockmix/models/mixture.hpp"
@@ -45,7 +44,7 @@ template <class T> class WaveSolver : public testing::Test {
   }
 
   Words names = T::material_names();
-  Materials materials = medium_of(names);
+  Materials materials = materials_of(names);
   Model model{materials};
   Dice dice;
 };

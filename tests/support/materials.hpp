@@ -46,7 +46,7 @@ inline const std::string moving_drop = R"({"materials": )" + materials_json({"ai
   {"material": "air", "density": 1.2, "pressure": 1e5, "velocity": [1000, 700]},
   {"ball": {"center": [0.3, 0.3], "radius": 0.15}, "material": "water", "density": 1000, "pressure": 1e5, "velocity": [1000, 700]}]})";
 
-inline Materials medium_of(const Words& names) {
+inline Materials materials_of(const Words& names) {
   std::string regions;
   for (const std::string& name : names) {
     const TestMaterial& material = meaning_of(test_materials, name);

@@ -39,7 +39,7 @@ TEST(Exact, FollowsAShockToTheInterface) {
 }
 
 TEST(Exact, BearsTensionAndSaysWhenTheDataCavitate) {
-  const Materials materials = medium_of({"aluminum"});
+  const Materials materials = materials_of({"aluminum"});
   const auto parting = [&](double u) {
     return RiemannSolution(materials, pure_state(0, 2785, 0, {-u}), pure_state(0, 2785, 0, {u})).pressure();
   };
@@ -55,7 +55,7 @@ TEST(Exact, ConservesForRandomPairsOfMaterials) {
                                     {"products", "copper"},
                                     {"shock_water", "water"}};
   for (const Words& names : pairs) {
-    const Materials materials = medium_of(names);
+    const Materials materials = materials_of(names);
     const Primitive left = random_state(dice, materials, names, 0, 0),
                     right = random_state(dice, materials, names, 1, 0);
     const RiemannSolution riemann(materials, left, right);

@@ -6,7 +6,7 @@ namespace {
 TEST(Shock, ObeysTheJumpConditionsInEveryMaterial) {
   Dice dice;
   for (const auto& entry : test_materials) {
-    const Materials materials = medium_of({entry.first});
+    const Materials materials = materials_of({entry.first});
     const auto enthalpy = [&](const Primitive& w) {
       return (materials.eos[0].reference(w.density()).energy(w.pressure) + w.pressure) / w.density();
     };
@@ -27,7 +27,7 @@ TEST(Shock, ObeysTheJumpConditionsInEveryMaterial) {
 }
 
 TEST(Shock, InALinearShockMaterialRunsAtC0PlusSU) {
-  const Shocked shock = shock_to_pressure(medium_of({"aluminum"}), pure_state(0, 2785, 0), 1e11).value();
+  const Shocked shock = shock_to_pressure(materials_of({"aluminum"}), pure_state(0, 2785, 0), 1e11).value();
   EXPECT_NEAR(shock.shock_speed, 5328 + 1.338 * shock.piston_speed, 1e-7);
 }
 
