@@ -71,7 +71,8 @@ def test_it_needs_neither_the_build_nor_the_cache(prefix: Path) -> None:
 def test_the_links_of_the_manual_hold(prefix: Path) -> None:
     manual = prefix / "share/doc/shockmix"
     pages = [manual / "README.md", *manual.glob("docs/*.md")]
-    links = [page.parent / link for page in pages for link in re.findall(r"\]\(([^):#]+)[)#]", page.read_text())]
+    prose = {page: re.sub(r"```.*?```", "", page.read_text(), flags=re.S) for page in pages}
+    links = [page.parent / link for page in pages for link in re.findall(r"\]\(([^):#]+)[)#]", prose[page])]
     assert len(links) > 20 and [link for link in links if not link.exists()] == []
 
 
