@@ -24,9 +24,13 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
   using Real = typename Model::Value;
   using V = typename Lanes::Value;
   using LaneModel = typename Model::template With<V>;
-  template <class M> using Rows = Sweep<Riemann, M, Lanes, AlongRow, With>;
-  template <class M> using Columns =
-      std::conditional_t<M::axes == 1, Rows<M>, Sweep<Riemann, M, Lanes, AcrossRows, With>>;
+  using OneMaterial = FiveEquation<V, Model::dim, LinearClosure<V, 1>>;
+  // These are not alias templates, which nvcc cannot pass on from a dependent base class.
+  using Rows = Sweep<Riemann, LaneModel, Lanes, AlongRow, With>;
+  using PureRows = Sweep<Riemann, OneMaterial, Lanes, AlongRow, With>;
+  using Columns = std::conditional_t<Model::axes == 1, Rows, Sweep<Riemann, LaneModel, Lanes, AcrossRows, With>>;
+  using PureColumns =
+      std::conditional_t<Model::axes == 1, PureRows, Sweep<Riemann, OneMaterial, Lanes, AcrossRows, With>>;
   static_assert(check_wave_solver<Riemann<Model>, Model>());
 
  public:
@@ -39,23 +43,22 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
   bool keeps_uniform_state() const override { return keeps_uniform_state_; }
 
  protected:
-  /// The kernel is made from the model, the arguments and `more`.
-  template <template <class> class Kernel, class... More>
+  /// `Kernel` and `Pure` are one kernel on LaneModel and on OneMaterial. Each is made from its model, the arguments and
+  /// `more`.
+  template <class Kernel, class Pure, class... More>
   SHOCKMIX_SETUP void launch_sweep(const KernelArgs<Real>& args, const More&... more) const {
     if constexpr (With == Extras::none && Lanes::on_cpu && Model::n_materials == 2) {
       const Footprint reads = this->footprint();
       const auto reach =
           make_vec<3>([&](int axis) { return axis >= reads.first_axis && axis <= reads.last_axis ? reads.radius : 0; });
-      launch(PureTileSweep<Kernel<LaneModel>, Kernel<OneMaterial>, Lanes>(
-          lane_model_, Vec<OneMaterial, 2>{alone(0), alone(1)}, reach, args, more...));
+      launch(PureTileSweep<Kernel, Pure, Lanes>(lane_model_, Vec<OneMaterial, 2>{alone(0), alone(1)}, reach, args,
+                                                more...));
     } else {
-      launch(Kernel<LaneModel>(lane_model_, args, more...));
+      launch(Kernel(lane_model_, args, more...));
     }
   }
 
  private:
-  using OneMaterial = FiveEquation<V, Model::dim, LinearClosure<V, 1>>;
-
   SHOCKMIX_SETUP OneMaterial alone(int material) const {
     Materials own = materials_;
     own.eos[0] = own.eos[material];
@@ -72,9 +75,8 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
     : public SplitOperator<Riemann, Model, With, Lanes> {
   using Base = SplitOperator<Riemann, Model, With, Lanes>;
   using Real = typename Model::Value;
-  using LaneModel = typename Base::LaneModel;
-  template <class M> using Rows = typename Base::template Rows<M>;
-  template <class M> using Columns = typename Base::template Columns<M>;
+  using Rows = typename Base::Rows;
+  using Columns = typename Base::Columns;
 
  public:
   SweepOperator(const Problem& problem, int axis) : Base(problem), axis_(axis) {}
@@ -84,13 +86,11 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
   }
 
   Footprint footprint() const override { return {axis_, axis_, wave_propagation_radius}; }
-  TileShape tile_shape() const override {
-    return axis_ == 0 ? Rows<LaneModel>::tile_shape(0) : Columns<LaneModel>::tile_shape(axis_);
-  }
+  TileShape tile_shape() const override { return axis_ == 0 ? Rows::tile_shape(0) : Columns::tile_shape(axis_); }
 
   SHOCKMIX_SETUP void apply(const KernelArgs<Real>& args) const override {
-    if (axis_ == 0) this->template launch_sweep<Rows>(args);
-    else this->template launch_sweep<Columns>(args);
+    if (axis_ == 0) this->template launch_sweep<Rows, typename Base::PureRows>(args);
+    else this->template launch_sweep<Columns, typename Base::PureColumns>(args);
   }
 
   SHOCKMIX_SETUP void apply_first_order(const KernelArgs<Real>& args, const Field<Real>& troubled) const override {
@@ -108,9 +108,8 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
     : public SplitOperator<Riemann, Model, With, Lanes> {
   using Base = SplitOperator<Riemann, Model, With, Lanes>;
   using Real = typename Model::Value;
-  template <class M> using Planes =
-      FusedSweeps<typename Base::template Rows<M>, typename Base::template Columns<M>, Real>;
-  using Kernel = Planes<typename Base::LaneModel>;
+  using Kernel = FusedSweeps<typename Base::Rows, typename Base::Columns, Real>;
+  using PureKernel = FusedSweeps<typename Base::PureRows, typename Base::PureColumns, Real>;
 
  public:
   using Base::Base;
@@ -121,7 +120,7 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
   SHOCKMIX_SETUP void apply(const KernelArgs<Real>& args) const override {
     const Layout layout = Kernel::buffer_layout(Model::n_vars);
     if (buffer_.data.size < layout.size) buffer_ = OwnedField<Real>("shockmix::between_sweeps", layout);
-    this->template launch_sweep<Planes, Field<Real>>(args, buffer_);
+    this->template launch_sweep<Kernel, PureKernel, Field<Real>>(args, buffer_);
   }
 
  private:
