@@ -7,7 +7,7 @@ namespace {
 struct Segment {
   int wanted, source, count = 1;
   bool mirrored = false;
-  int inflow_side = -1;
+  int beyond = -1;  ///< the side that it has left by, unless that is a wall or periodic
 
   /// Follows one cell across as many boundaries as it takes on a tiny grid.
   Segment(int index, int cells, const Vec<Boundary, 2>& sides) : wanted(index), source(index) {
@@ -21,14 +21,13 @@ struct Segment {
         mirrored = !mirrored;
       } else {
         source = high ? cells - 1 : 0;
-        if (kind == Boundary::inflow) inflow_side = high ? 1 : 0;
+        beyond = high ? 1 : 0;
       }
     }
   }
 
   bool take_in(const Segment& next) {
-    if (next.mirrored != mirrored || next.inflow_side != inflow_side ||
-        next.source != (mirrored ? source - 1 : source + count))
+    if (next.mirrored != mirrored || next.beyond != beyond || next.source != (mirrored ? source - 1 : source + count))
       return false;
     source = min(source, next.source);
     count += next.count;
@@ -58,9 +57,15 @@ std::vector<BoundaryImage> boundary_images(const Grid& grid, const Boundaries& b
         part.source.first[axis] = segment.source;
         part.wanted.count[axis] = part.source.count[axis] = segment.count;
         part.mirrored[axis] = segment.mirrored;
-        if (segment.inflow_side < 0) continue;
-        part.inflow_axis = axis;
-        part.inflow_side = segment.inflow_side;
+        if (segment.beyond < 0) continue;
+        const Boundary kind = boundaries[axis][segment.beyond];
+        if (kind == Boundary::inflow) {
+          part.inflow_axis = axis;
+          part.inflow_side = segment.beyond;
+        } else if (shapes_ghosts(grid, axis, kind) && !segment.mirrored) {
+          part.open_axis = axis;
+          part.open_side = segment.beyond;
+        }
       }
     }
     found = std::move(cut);

@@ -52,6 +52,13 @@ const WordTable<BuiltinMaterial>& builtin_materials() {
         "Shyue (1999), the liquid of section 3.4.",
         "None is stated. Used for shocks of 1 GPa. At 1000 kg/m^3 and 1e5 Pa sound runs at 1625 m/s, a tenth faster "
         "than in water."}},
+      {"water-noble-abel-stiffened",
+       {"noble-abel-stiffened",
+        {{"gamma", 1.139}, {"p_inf", 5.361e8}, {"b", 7.2265e-4}, {"q", 0}, {"cv", 3673.4}},
+        "Fitted here to water at 293.15 K and 1e5 Pa: 998.2 kg/m^3, sound at 1482 m/s, a cp of 4184 J/(kg K), and a "
+        "slope of 1.92 between the speed of a weak shock and that of the flow behind it.",
+        "Near 20 degrees Celsius, for shocks of up to 1 GPa. It expands with heat 4.6 times as much as water does "
+        "there. The density must stay below 1383 kg/m^3."}},
       {"water-jwl",
        {"jwl",
         {{"rho0", 1004}, {"A", 1582e9}, {"B", -4.67e9}, {"R1", 8.94}, {"R2", 1.45}, {"gruneisen", 1.17}},

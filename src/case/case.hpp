@@ -58,7 +58,9 @@ struct Case {
   Measure measure;
   Output output;
   std::vector<Expectation> expect;
-  std::string resolved;  ///< This is the case as JSON, with defaults filled in and constant formulas worked out.
+  bool names_model = false;  ///< If it does, `auto` chooses the scheme of that model's paper.
+  Words chosen;              ///< These are the paths of the keys that were left to the program's choice.
+  std::string resolved;      ///< This is the case as JSON, with defaults filled in and constant formulas worked out.
 
   bool is_refined() const { return problem.refine.levels > 0; }
   bool has_gravity() const { return dot(problem.gravity, problem.gravity) > 0; }

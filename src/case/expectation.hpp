@@ -6,7 +6,23 @@
 namespace shockmix {
 
 struct Expectation {
-  enum class Kind { column, change, front_speed, event, fallbacks, min, max, mean, l1_error, max_error, asymmetry };
+  enum class Kind {
+    column,
+    change,
+    least,
+    most,
+    time_of_least,
+    time_of_most,
+    front_speed,
+    event,
+    fallbacks,
+    min,
+    max,
+    mean,
+    l1_error,
+    max_error,
+    asymmetry
+  };
   /// A field's error is measured against one of these references.
   enum class Against { exact, radial, advected, formula };
 

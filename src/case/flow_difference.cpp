@@ -45,13 +45,33 @@ JsonLeaves essentials(const Case& setup) {
   return leaves;
 }
 
+/// It is named as a file beside the given case, since the paths in it count from there.
+Case stored_case(const std::string& stored, const Case& given) {
+  return parse_case(stored, given.file + " as it was stored");
+}
+
 }  // namespace
+
+Case with_choices_of(const std::string& stored, const Case& given) {
+  if (stored == given.resolved) return given;
+  const Json earlier = Json::parse(stored_case(stored, given).resolved);
+  const Json now = Json::parse(given.resolved);
+  Words choices;
+  for (const std::string& path : given.chosen) {
+    const std::string section = path.substr(0, path.find('.')), key = path.substr(section.size() + 1);
+    if (earlier[section].contains(key) && earlier[section][key] != now[section][key])
+      choices.push_back(path + '=' + earlier[section][key].dump());
+  }
+  if (choices.empty()) return given;
+  Case resumed = parse_case(given.resolved, given.file, choices);
+  resumed.names_model = given.names_model;
+  resumed.chosen = given.chosen;
+  return resumed;
+}
 
 std::string flow_difference(const std::string& stored, const Case& given) {
   if (stored == given.resolved) return {};
-  // It is named as a file beside the given case, since the paths in it count from there.
-  const Case earlier = parse_case(stored, given.file + " as it was stored");
-  const auto found = first_difference(essentials(earlier), essentials(given));
+  const auto found = first_difference(essentials(stored_case(stored, given)), essentials(given));
   return found ? fmt::format("{} was {} and is now {}", found->path, found->first, found->second) : "";
 }
 

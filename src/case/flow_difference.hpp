@@ -9,4 +9,8 @@ namespace shockmix {
 /// than it. Throws InputError if it cannot be read.
 std::string flow_difference(const std::string& stored, const Case& given);
 
+/// Returns the case `given`, but with what it leaves to the program's choice as a run of the `stored` case had it,
+/// whatever the defaults have become. Throws InputError if that cannot be read, or if its choices do not fit.
+Case with_choices_of(const std::string& stored, const Case& given);
+
 }  // namespace shockmix

@@ -79,6 +79,7 @@ Case read_case(Document document, const Words& settings) {
   if (root.has("refine")) read_refine(root["refine"], result.problem);
   check_variant(root, result.problem);
   read_initial(root["initial"], result);
+  choose_defaults(root, result);
   check_slip_fix(root, result);
   check_inflows(root["boundaries"], result.problem);
   read_time(root["time"], result.time);

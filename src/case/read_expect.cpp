@@ -22,11 +22,18 @@ const WordTable<Kind> statistics = {{"min.", Kind::min},
                                     {"max_error.", Kind::max_error},
                                     {"asymmetry.", Kind::asymmetry}};
 
+const WordTable<Kind> extremes = {{".min", Kind::least},
+                                  {".max", Kind::most},
+                                  {".time_of_min", Kind::time_of_least},
+                                  {".time_of_max", Kind::time_of_most}};
+
 Quantities quantities(const Case& setup) {
   Quantities all = {{"fallbacks", {Kind::fallbacks, ""}}};
   for (const std::string& column : history_columns(setup)) {
     all.push_back({column, {Kind::column, column}});
     all.push_back({"change." + column, {Kind::change, column}});
+    for (const auto& [suffix, kind] : extremes)
+      all.push_back({fmt::format("extremes.{}{}", column, suffix), {kind, column}});
   }
   for (const Front& front : setup.measure.fronts)
     all.push_back({"fronts." + front.name + ".speed", {Kind::front_speed, front.name}});
@@ -65,7 +72,8 @@ Kind possible_kind(const Node& quantity, const Words& known) {
       }
     }
   }
-  Words forms = {"COLUMN", "change.COLUMN", "fronts.NAME.speed", "events.NAME", "fallbacks"};
+  Words forms = {"COLUMN",      "change.COLUMN", "extremes.COLUMN.min", "extremes.COLUMN.max", "fronts.NAME.speed",
+                 "events.NAME", "fallbacks"};
   for (const auto& statistic : statistics) forms.push_back(statistic.first + "FIELD");
   quantity.fail(
       fmt::format("unknown value {}; {}", json_excerpt(quantity.json()), advice(quantity.text(), known, forms)));

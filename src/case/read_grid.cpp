@@ -26,27 +26,46 @@ void read_geometry(const Node& node, Grid& grid) {
 /// A side is a word or an object. An object that has only a kind resolves to the word.
 Boundary read_side_kind(const Node& side) {
   if (!side.is_object()) return side.word(boundary_words);
-  const Boundary kind = side.keys({"kind", "state"})["kind"].word(boundary_words);
-  if (!side.has("state")) side.replace(word_for(boundary_words, kind));
-  else if (kind != Boundary::inflow) side["kind"].must_be("inflow, as the side has a state");
+  const Boundary kind = side.keys({"kind", "state", "center"})["kind"].word(boundary_words);
+  if (side.has("center") && kind != Boundary::open) side["kind"].must_be("open, as the side has a center");
+  if (side.has("state") && kind != Boundary::inflow && kind != Boundary::open)
+    side["kind"].must_be("inflow or open, as the side has a state");
+  if (side.present({"state", "center"}).empty()) side.replace(word_for(boundary_words, kind));
   return kind;
+}
+
+std::optional<Point> read_center(const Node& node, const Grid& grid, int axis, int side) {
+  if (node.is_none()) {
+    node.replace("none");
+    return {};
+  }
+  if (grid.dim == 1 && grid.geometry == Geometry::cartesian) node.fail("a plane wave has no center; leave it out");
+  const Point center = node.point(grid.dim);
+  if (side == 0 ? center[axis] < grid.lower[axis] : center[axis] > grid.upper[axis])
+    node.fail(fmt::format("lies beyond the {} {} side, so no wave from it could leave there",
+                          side == 0 ? "low" : "high", axis_names[axis]));
+  return center;
 }
 
 void read_sides(const Node& boundaries, int axis, Case& result) {
   const Grid& grid = result.problem.grid;
   const bool radial = axis == grid.radial_axis(), on_axis = radial && grid.lower[axis] == 0;
+  if (grid.geometry != Geometry::cartesian && !boundaries.has(axis_names[axis]))
+    result.chosen.push_back(std::string("boundaries.") + axis_names[axis]);
   const Node node = boundaries.get(axis_names[axis], "outflow");
   const std::vector<Node> given = both_sides(node);
   Vec<Boundary, 2>& sides = result.problem.boundaries[axis];
   sides = {read_side_kind(given[0]), read_side_kind(given[1])};
   if ((sides[0] == Boundary::periodic) != (sides[1] == Boundary::periodic))
     node.must_be("periodic on both sides or on neither");
-  if (radial && sides[0] == Boundary::periodic) node.must_be("outflow, wall or inflow, as it is the radius");
+  if (radial && sides[0] == Boundary::periodic) node.must_be("outflow, open, wall or inflow, as it is the radius");
   if (on_axis && node.is_list() && sides[0] != Boundary::wall) given[0].must_be("wall, as that side is the axis");
   if (on_axis) sides[0] = Boundary::wall;
   for (int side = 0; side < 2; ++side) {
-    if (sides[side] == Boundary::inflow && given[side].is_object())
-      result.problem.inflows[axis][side] = read_inflow(given[side]["state"], result);
+    if (sides[side] == Boundary::wall || !given[side].is_object()) continue;
+    if (given[side].has("state")) result.problem.inflows[axis][side] = read_inflow(given[side]["state"], result);
+    if (given[side].has("center"))
+      result.problem.centers[axis][side] = read_center(given[side]["center"], grid, axis, side);
   }
 }
 

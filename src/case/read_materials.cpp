@@ -27,7 +27,12 @@ class NodeConstants : public ConstantReader {
   const Node& node_;
 };
 
-Words constant_keys(const EosEntry& kind) { return concat(words_of(constants_of(kind)), Words{"cv"}); }
+/// The energy of a linear-shock material counts from its Hugoniot, which is not cold, so its temperature needs a start.
+bool needs_T0(const EosEntry& kind) { return std::string(kind.name) == LinearShock::names()[0].name; }
+
+Words constant_keys(const EosEntry& kind) {
+  return concat(words_of(constants_of(kind)), needs_T0(kind) ? Words{"cv", "T0"} : Words{"cv"});
+}
 
 const BuiltinMaterial& read_builtin_name(const Node& name) {
   const Words names = words_of(builtin_materials());
@@ -94,6 +99,8 @@ void read_materials(const Node& node, Case& result) {
     NodeConstants constants(material);
     materials.eos[materials.count] = kind.read(constants);
     materials.cv[materials.count] = material.has("cv") ? material["cv"].above(0) : 0;
+    if (needs_T0(kind) && !material.present({"cv", "T0"}).empty())
+      materials.T0[materials.count] = material.get("T0", 298.15).at_least(0);
     result.materials.push_back(name);
     ++materials.count;
   }

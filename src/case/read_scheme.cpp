@@ -43,11 +43,26 @@ void check_materials(const Node& root, const Case& result) {
   }
 }
 
+/// A key that is `auto` is off until choose_defaults() has seen the initial state.
+bool read_or_leave(const Node& scheme, const std::string& key, const WordTable<bool>& words, Case& result) {
+  const std::size_t choice = scheme.get(key, "auto").choice(concat(Words{"auto"}, words_of(words)));
+  if (choice == 0) result.chosen.push_back("scheme." + key);
+  return choice > 0 && words[choice - 1].second;
+}
+
 /// check_variant() sees later whether these go together.
-void read_options(const Node& node, Problem& problem) {
+void read_options(const Node& node, Case& result) {
+  Problem& problem = result.problem;
   Scheme& scheme = problem.scheme;
   scheme.slip_fix = node.word("slip_fix", slip_fix_words);
-  scheme.sharpen = node.word<bool>("sharpen", {{"none", false}, {"thinc", true}});
+  scheme.sharpen = read_or_leave(node, "sharpen", sharpen_words, result);
+  scheme.relaxes = read_or_leave(node, "relaxation", relaxation_words, result);
+  scheme.wood = read_or_leave(node, "wave_speeds", wave_speed_words, result);
+  scheme.safeguards = read_or_leave(node, "safeguards", switch_words, result);
+  scheme.shock_fix = read_or_leave(node, "shock_fix", switch_words, result);
+  if (scheme.wood && !scheme.relaxes && !contains(result.chosen, "scheme.relaxation"))
+    node["wave_speeds"].fail("wood needs scheme.relaxation pressure");
+  scheme.relaxes = scheme.relaxes || scheme.wood;
   scheme.single = node.word<bool>("precision", {{"double", false}, {"single", true}});
   const bool conservative = node.word<bool>("form", {{"quasi-conservative", false}, {"conservative", true}});
   problem.materials.mixing = conservative ? Mixing::gamma_conservative : model_entry(problem.model).mixing;
@@ -60,15 +75,16 @@ void read_options(const Node& node, Problem& problem) {
 void read_scheme(const Node& root, Case& result) {
   const Node node = root.section("scheme");
   Scheme& scheme = result.problem.scheme;
-  node.keys(
-      {"method", "solver", "limiter", "cfl", "sharpen", "slip_fix", "form", "precision", "skip_quiet", "min_pressure"});
+  node.keys({"method", "solver", "limiter", "cfl", "sharpen", "relaxation", "wave_speeds", "safeguards", "shock_fix",
+             "slip_fix", "form", "precision", "skip_quiet", "min_pressure"});
+  result.names_model = root.has("model");
   read_pairing(root, node, result.problem);
 
   check_materials(root, result);
   scheme.limiter = node.word("limiter", limiter_words);
   scheme.cfl = node.get("cfl", scheme.method == Method::runge_kutta ? 0.45 : 0.9).number();
   if (!(scheme.cfl > 0 && scheme.cfl <= 1)) node["cfl"].must_be("greater than 0 and at most 1");
-  read_options(node, result.problem);
+  read_options(node, result);
 }
 
 void check_slip_fix(const Node& root, const Case& result) {

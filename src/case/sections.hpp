@@ -14,6 +14,8 @@ void read_scheme(const Node& root, Case& result);
 void check_variant(const Node& root, const Problem& problem);
 void read_refine(const Node& node, Problem& problem);
 void read_initial(const Node& initial, Case& result);
+/// Settles the keys in Case::chosen, and writes them into the document.
+void choose_defaults(const Node& root, Case& result);
 void check_slip_fix(const Node& root, const Case& result);
 void check_inflows(const Node& boundaries, const Problem& problem);
 void read_measure(const Node& measure, Case& result);

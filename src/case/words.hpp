@@ -25,7 +25,14 @@ inline const WordTable<Geometry> geometry_words = {
 inline const WordTable<Boundary> boundary_words = {{"outflow", Boundary::outflow},
                                                    {"wall", Boundary::wall},
                                                    {"periodic", Boundary::periodic},
-                                                   {"inflow", Boundary::inflow}};
+                                                   {"inflow", Boundary::inflow},
+                                                   {"open", Boundary::open}};
+
+// These keys of the scheme also take `auto`, which is their default.
+inline const WordTable<bool> relaxation_words = {{"none", false}, {"pressure", true}};
+inline const WordTable<bool> sharpen_words = {{"none", false}, {"thinc", true}};
+inline const WordTable<bool> wave_speed_words = {{"frozen", false}, {"wood", true}};
+inline const WordTable<bool> switch_words = {{"off", false}, {"on", true}};
 
 using EosEntry = EosName<Eos>;
 inline const EosNames<Eos> eos_catalogue = Eos::names();

@@ -5,6 +5,7 @@
 #include "shockmix/kernels/amr/tag.hpp"
 #include "shockmix/kernels/cell_access.hpp"
 #include "shockmix/kernels/diagnostics.hpp"
+#include "shockmix/kernels/open_side.hpp"
 #include "shockmix/kernels/troubled.hpp"
 
 namespace shockmix {
@@ -12,6 +13,7 @@ namespace shockmix {
 /// These are a model's constants of the same names.
 struct StateShape {
   int n_vars, momentum, n_masses, n_materials, axes;
+  int n_sums;  ///< the words of its integrands
 };
 
 template <class Real> class CellKernels {
@@ -27,7 +29,10 @@ template <class Real> class CellKernels {
   /// Takes the diagnostics of args.from.
   virtual void diagnose(const KernelArgs<Real>& args, CourantRule rule) const = 0;
   virtual void mark_troubled(const Slots& slots, const Field<Real>& field, const Field<Real>& troubled,
-                             TroubledCounts* counts) const = 0;
+                             TroubledCounts* counts, bool may_heat) const = 0;
+
+  /// Turns ghost cells that are copies of the last cell into those of an open side.
+  virtual void open_ghosts(const OpenGhostArgs<Real>& args) const = 0;
 
   virtual void prolong(const Span<Prolongation>& list, const Span<Real>& buffer, const Field<Real>& field) const = 0;
   virtual void tag_for_refinement(const Field<Real>& field, const Tiles& blocks, const RefinementCriteria& criteria,

@@ -1,5 +1,7 @@
 #include "domain/domain.hpp"
 
+#include <algorithm>
+
 #include "solver/memory.hpp"
 
 namespace shockmix {
@@ -44,6 +46,14 @@ template <class Real> void Domain<Real>::swap_with_state(int number) {
 
 template <class Real> void Domain<Real>::note_edit() {
   edited_ = true;
+  all_ghosts_filled_ = false;
+}
+
+template <class Real> void Domain<Real>::set_side_faces(const std::vector<SideFace>& faces) {
+  if (faces.empty()) return;
+  if (side_faces_.size() == 0) side_faces_ = device_buffer<SideFace>("shockmix::side_faces", Index(faces.size()));
+  Kokkos::deep_copy(side_faces_, HostSpan<const SideFace>(faces.data(), faces.size()));
+  has_stirred_sides_ = std::any_of(faces.begin(), faces.end(), [](const SideFace& face) { return face.memory != 0; });
   all_ghosts_filled_ = false;
 }
 
@@ -131,21 +141,21 @@ template <class Real> const Field<Real>& Domain<Real>::clear_troubled() {
   if (!troubled_exchange_) {
     troubled_ = {};
     troubled_ = OwnedField<Real>("shockmix::troubled", layout_for(mesh_.size(), 1));
-    troubled_exchange_.emplace(mesh_, troubled_.layout, Contents<Real>{nullptr, 0, {}},
+    troubled_exchange_.emplace(mesh_, troubled_.layout, Contents<Real>{nullptr, 0, {}, {}},
                                ghost_cells(mesh_, along_each_axis(ghosts_, problem_.grid.dim), false));
   }
   troubled_.set_to_zero();
   return troubled_;
 }
 
-template <class Real> TroubledCounts Domain<Real>::mark_troubled(const Field<Real>& field) const {
+template <class Real> TroubledCounts Domain<Real>::mark_troubled(const Field<Real>& field, bool may_heat) const {
   const auto on_device = to_device(std::vector<TroubledCounts>(1));
-  kernels_->mark_troubled({field.layout.capacity, span_of(mesh_.blocks)}, field, troubled_, on_device.data());
+  kernels_->mark_troubled({field.layout.capacity, span_of(mesh_.blocks)}, field, troubled_, on_device.data(), may_heat);
   const TroubledCounts own = to_host(on_device)[0];
-  std::vector<double> all = {double(own.fresh), double(own.stuck)};
+  std::vector<double> all = {double(own.fresh), double(own.stuck), double(own.heated)};
   problem_.ranks.sum(all);
   if (all[0] > 0 && troubled_exchange_) troubled_exchange_->run(troubled_, troubled_, 0);
-  return {Index(all[0]), Index(all[1])};
+  return {Index(all[0]), Index(all[1]), Index(all[2])};
 }
 
 template class Domain<double>;

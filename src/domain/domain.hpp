@@ -45,6 +45,10 @@ template <class Real> class Domain {
 
   /// An inflow side with no state of its own holds the initial state.
   void set_initial_state(Paint paint) { paint_ = std::move(paint); }
+  /// Takes what the faces of the open sides remember. The first call must come before any ghost cell is filled.
+  void set_side_faces(const std::vector<SideFace>& faces);
+  /// Says whether a wave has reached one of those faces. Its side then changes with time.
+  bool has_stirred_sides() const { return has_stirred_sides_; }
   /// Takes other blocks, whose state is yet to be written. Throws OutOfMemory.
   void place_on(const std::shared_ptr<const BlockMap>& map);
   /// Takes other blocks, and carries the state at time t onto them. Throws OutOfMemory.
@@ -65,12 +69,12 @@ template <class Real> class Domain {
   /// Returns a field in which no cell is marked as troubled.
   const Field<Real>& clear_troubled();
   /// Marks the inadmissible cells of a copy in that field, and fills its ghost cells. The counts are of all the ranks.
-  TroubledCounts mark_troubled(const Field<Real>& field) const;
+  TroubledCounts mark_troubled(const Field<Real>& field, bool may_heat) const;
 
  private:
   const GhostExchange<Real>& exchange(const Footprint& footprint) const;
   Contents<Real> contents() const {
-    return {kernels_.get(), kernels_->shape().momentum, InflowCells(problem_, paint_)};
+    return {kernels_.get(), kernels_->shape().momentum, InflowCells(problem_, paint_), span_of(side_faces_)};
   }
   Layout layout_for(Index blocks, int n_vars) const;
   /// Returns how many blocks the fields should have room for. Throws OutOfMemory.
@@ -82,6 +86,7 @@ template <class Real> class Domain {
   std::shared_ptr<const CellKernels<Real>> kernels_;
   int ghosts_;
   Paint paint_;
+  Kokkos::View<SideFace*> side_faces_;
   Mesh mesh_;
   std::vector<OwnedField<Real>> copies_;
   OwnedField<Real> troubled_;
@@ -89,7 +94,7 @@ template <class Real> class Domain {
   std::optional<GhostExchange<Real>> troubled_exchange_;
   mutable std::map<std::array<int, 3>, GhostExchange<Real>> exchanges_;
   mutable bool all_ghosts_filled_ = false;
-  bool edited_ = false;
+  bool edited_ = false, has_stirred_sides_ = false;
 };
 
 }  // namespace shockmix

@@ -72,7 +72,7 @@ template <class Real> std::vector<OutputCell> DomainAccess<Real>::read(const std
 }
 
 template <class Real> std::unique_ptr<Meter> DomainAccess<Real>::make_meter() const {
-  return make_device_meter(*this, domain_.problem().materials.cv);
+  return make_device_meter(*this, domain_.problem().materials);
 }
 
 template <class Real> std::vector<OutputCell> DomainAccess<Real>::read_block(int block, const CellBox& box) const {

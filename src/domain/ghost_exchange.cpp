@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "blocks/boundary_image.hpp"
+#include "geometry/slabs.hpp"
+#include "solver/far_field.hpp"
 
 namespace shockmix {
 namespace {
@@ -29,6 +31,25 @@ BoxView image_of(const BoxView& whole, const CellBox& wanted, const BoundaryImag
 Rings rings_at(const Grid& base, int level, int row) {
   if (base.geometry == Geometry::cartesian) return {};
   return {base.lower[1] / base.at_level(level).spacing(1), row};
+}
+
+/// Returns all of an OpenBox but the places of its ghost cells and far states.
+OpenBox open_box(const Problem& problem, int level, const BoundaryImage& image) {
+  const int axis = image.open_axis, side = image.open_side;
+  const Grid grid = problem.grid.at_level(level);
+  const double last = grid.center(axis, image.source.first[axis]), ghost = grid.center(axis, image.wanted.first[axis]);
+  OpenBox box{};
+  box.source = image.source;
+  box.mirrored = image.mirrored;
+  box.level = level;
+  box.axis = axis;
+  box.outward = 2 * side - 1;
+  box.has_far_state = problem.boundaries[axis][side] == Boundary::open;
+  box.spreading = box.has_far_state ? 1 : std::pow(last / ghost, int(grid.geometry));
+  box.fall = problem.gravity[axis] * (ghost - last);
+  box.first_face = FarField::first_face(problem, axis, side);
+  box.side = cells_along(problem.grid, axis, side);
+  return box;
 }
 
 }  // namespace
@@ -69,9 +90,10 @@ template <class Real> class GhostExchange<Real>::Planner {
     for (const BoundaryImage& image : boundary_images(map_.grid().at_level(level), mesh_.boundaries, cells)) {
       const Vec<bool, 3> reversed = contents_.kernels ? image.mirrored : Vec<bool, 3>{};
       if (image.inflow_axis >= 0 && contents_.inflow) {
-        from_inflow_.push_back({packed(contents_.inflow->add(level, image), image.source.count),
-                                image_of(target, cells, image, image.source), image.source.count, BoxCopy::Source::same,
-                                reversed});
+        from_inflow_.push_back(
+            {packed(contents_.inflow->add({level, image.inflow_axis, image.inflow_side, image.source}),
+                    image.source.count),
+             image_of(target, cells, image, image.source), image.source.count, BoxCopy::Source::same, reversed});
         continue;
       }
       for (const int block : map_.overlapping(level, image.source)) {
@@ -90,6 +112,21 @@ template <class Real> class GhostExchange<Real>::Planner {
       }
     }
     return late;
+  }
+
+  /// Notes which of some fetched cells lie beyond a side that shapes them. That is done once all of them have arrived.
+  void note_open_sides(int level, const CellBox& cells, const BoxView& target, bool late) {
+    if (!contents_.inflow) return;
+    const Problem& problem = contents_.inflow->problem();
+    for (const BoundaryImage& image : boundary_images(map_.grid().at_level(level), mesh_.boundaries, cells)) {
+      if (image.open_axis < 0 || image.inflow_axis >= 0) continue;
+      OpenBox box = open_box(problem, level, image);
+      box.ghosts = image_of(target, cells, image, image.source);
+      if (box.has_far_state)
+        box.far =
+            packed(contents_.inflow->add({level, image.open_axis, image.open_side, image.source}), image.source.count);
+      open_boxes_[late ? 1 : 0].push_back(box);
+    }
   }
 
   void finish(GhostExchange& exchange) {
@@ -124,6 +161,16 @@ template <class Real> class GhostExchange<Real>::Planner {
       copy.from.first += row.first;
       copy.from.variable_stride = row.variable_stride;
       add_in_parts(copy, local_);
+    }
+    for (int late = 0; late < 2; ++late) {
+      std::vector<OpenBox> parts;
+      for (OpenBox& box : open_boxes_[late]) {
+        box.far.first += row.first;
+        box.far.variable_stride = row.variable_stride;
+        for_each_slab(
+            box.source, [&](const CellBox& slab) { parts.push_back(box.part(slab)); }, 256);
+      }
+      exchange.open_boxes_[late] = to_device(parts);
     }
   }
 
@@ -180,6 +227,7 @@ template <class Real> class GhostExchange<Real>::Planner {
   std::vector<BoxCopy> local_;
   Vec<std::vector<Prolongation>, 2> prolongations_;
   std::vector<BoxCopy> from_inflow_;
+  Vec<std::vector<OpenBox>, 2> open_boxes_;
   Index reserved_ = 0;
 };
 
@@ -189,25 +237,30 @@ GhostExchange<Real>::GhostExchange(const Mesh& source, const Layout& layout, con
     : contents_(contents) {
   Planner planner(source, layout, contents_);
   for (const FillRequest& request : requests) {
-    if (planner.fetch(request.level, request.cells, view_of(layout, request.target), contents.kernels != nullptr))
-      late_.emplace(request.target.block, request.target.cells);
+    const BoxView target = view_of(layout, request.target);
+    const bool late = planner.fetch(request.level, request.cells, target, contents.kernels != nullptr);
+    planner.note_open_sides(request.level, request.cells, target, late);
+    if (late) late_.emplace(request.target.block, request.target.cells);
   }
   planner.finish(*this);
 }
 
 template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, const Field<Real>& to, double t,
                                                     const std::function<void()>& meanwhile) const {
-  const auto fill = [&](const Kokkos::View<BoxCopy*>& pieces, const Kokkos::View<Prolongation*>& prolongations) {
+  const Span<Real> buffer = span_of(buffer_->numbers());
+  const auto fill = [&](const Kokkos::View<BoxCopy*>& pieces, int late) {
     copy_boxes(pieces, from, to, buffer_->numbers(), contents_.momentum);
-    if (prolongations.size() > 0) contents_.kernels->prolong(span_of(prolongations), span_of(buffer_->numbers()), to);
+    if (prolongations_[late].size() > 0) contents_.kernels->prolong(span_of(prolongations_[late]), buffer, to);
+    if (open_boxes_[late].size() > 0)
+      contents_.kernels->open_ghosts({span_of(open_boxes_[late]), to.data, buffer, contents_.side_faces});
   };
   update_inflow(t);
-  fill(outgoing_, {});
+  copy_boxes(outgoing_, from, to, buffer_->numbers(), contents_.momentum);
   buffer_->exchange([&] {
-    fill(local_, prolongations_[0]);
+    fill(local_, 0);
     if (meanwhile) meanwhile();
   });
-  fill(incoming_, prolongations_[1]);
+  fill(incoming_, 1);
 }
 
 template <class Real> void GhostExchange<Real>::update_inflow(double t) const {

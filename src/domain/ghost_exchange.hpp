@@ -19,6 +19,7 @@ template <class Real> struct Contents {
   const CellKernels<Real>* kernels;   ///< null for the marks of troubled cells, which have no slopes and no inflow
   int momentum;                       ///< the first variable that a wall reverses
   std::optional<InflowCells> inflow;  ///< an empty list, which the exchange fills
+  Span<SideFace> side_faces;          ///< of the open sides that have a centre
 };
 
 /// These cells of some level, counted over the whole grid and beyond it, go to a tile of the target field.
@@ -51,6 +52,7 @@ template <class Real> class GhostExchange {
   std::optional<MessageBuffer<Real>> buffer_;
   Kokkos::View<BoxCopy*> outgoing_, local_, incoming_;
   Vec<Kokkos::View<Prolongation*>, 2> prolongations_;  ///< early and late
+  Vec<Kokkos::View<OpenBox*>, 2> open_boxes_;          ///< early and late
   BoxView inflow_row_{};                               ///< where the inflow cells lie in the buffer
   Kokkos::View<Primitive*> inflow_states_;
   mutable std::optional<double> inflow_time_;

@@ -1,12 +1,12 @@
-// The host works out the cells beyond the inflow sides: once, or for each time if the case's formulas depend on that.
+// The host works out the cells beyond the inflow sides, and the far states of the open ones: once, or for each time
+// if the case's formulas depend on that.
 #pragma once
 
 #include <array>
 #include <map>
 
-#include "blocks/boundary_image.hpp"
 #include "solver/features.hpp"
-#include "solver/solver.hpp"
+#include "solver/side_states.hpp"
 
 namespace shockmix {
 
@@ -17,8 +17,9 @@ class InflowCells {
   InflowCells(const Problem& problem, Paint paint)
       : problem_(problem), paint_(std::move(paint)), is_driven_(features_of(problem).has(Feature::driven_inflow)) {}
 
-  /// Adds the cells of an image, unless they are there already. Returns the number of the first in the list.
-  Index add(int level, const BoundaryImage& image);
+  /// Adds the states beyond some cells of a side, unless they are there already. Returns the number of the first.
+  Index add(const SideCells& side);
+  const Problem& problem() const { return problem_; }
 
   Index size() const { return size_; }
   /// This is the same on all the ranks.
@@ -27,16 +28,10 @@ class InflowCells {
   std::vector<Primitive> at(double t) const;
 
  private:
-  struct Box {
-    int level, axis, side;
-    CellBox cells;  ///< on the grid, beside the side
-  };
-  std::vector<Primitive> states_of(const Box& box, double t) const;
-
   const Problem& problem_;
   Paint paint_;
   bool is_driven_;
-  std::vector<Box> boxes_;
+  std::vector<SideCells> boxes_;
   std::map<std::array<int, 9>, Index> firsts_;
   Index size_ = 0;
 };

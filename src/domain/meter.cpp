@@ -45,13 +45,13 @@ struct DeviceRegion {
 };
 
 /// Finds this rank's part of a field at each point of a line.
-void interpolate_line(const DeviceLine& line, const Quantity& field, const PerMaterial& cv,
+void interpolate_line(const DeviceLine& line, const Quantity& field, const Materials& materials,
                       const Kokkos::View<double*>& values, Index first) {
   launch_kernel(
       "shockmix::interpolate_line", line.starts.size() - 1, KOKKOS_LAMBDA(int point) {
         double sum = 0;
         for (int n = line.starts(point); n < line.starts(point + 1); ++n) {
-          if (line.places(n) >= 0) sum += line.weights(n) * field.of(line.samples(line.places(n)), cv);
+          if (line.places(n) >= 0) sum += line.weights(n) * field.of(line.samples(line.places(n)), materials);
         }
         values(first + point) = sum;
       });
@@ -123,7 +123,7 @@ double first_crossing(const double* values, Index count, double value) {
 
 class DeviceMeter : public Meter {
  public:
-  DeviceMeter(const Sampler& sampler, const PerMaterial& cv) : sampler_(sampler), cv_(cv) {}
+  DeviceMeter(const Sampler& sampler, const Materials& materials) : sampler_(sampler), materials_(materials) {}
 
   void add(const SampledLine& line) override {
     lines_.push_back({line.cells, {to_device(line.weights), to_device(line.starts)}, {}, {}});
@@ -150,7 +150,7 @@ class DeviceMeter : public Meter {
     if (line.values.size() != rows.size() * points)
       line.values = device_buffer<double>("shockmix::line", Index(rows.size()) * points);
     for (const auto& [field, first] : rows)
-      interpolate_line(device, {Quantity::Kind(field.first), field.second}, cv_, line.values, first);
+      interpolate_line(device, {Quantity::Kind(field.first), field.second}, materials_, line.values, first);
     std::vector<double> values = to_host(line.values), found;
     sampler_.mesh().ranks.sum(values);
     for (const Isovalue& isovalue : isovalues)
@@ -216,7 +216,7 @@ class DeviceMeter : public Meter {
   }
 
   const Sampler& sampler_;
-  PerMaterial cv_;
+  Materials materials_;
   mutable std::vector<Line> lines_;
   mutable std::vector<Region> regions_;
   mutable Kokkos::View<OutputCell*> samples_;
@@ -224,8 +224,8 @@ class DeviceMeter : public Meter {
 
 }  // namespace
 
-std::unique_ptr<Meter> make_device_meter(const Sampler& sampler, const PerMaterial& cv) {
-  return std::make_unique<DeviceMeter>(sampler, cv);
+std::unique_ptr<Meter> make_device_meter(const Sampler& sampler, const Materials& materials) {
+  return std::make_unique<DeviceMeter>(sampler, materials);
 }
 
 }  // namespace shockmix

@@ -23,6 +23,6 @@ struct Located {
   Located(const Sampler& sampler, const std::vector<Int3>& cells);
 };
 
-std::unique_ptr<Meter> make_device_meter(const Sampler& sampler, const PerMaterial& cv);
+std::unique_ptr<Meter> make_device_meter(const Sampler& sampler, const Materials& materials);
 
 }  // namespace shockmix

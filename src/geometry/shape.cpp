@@ -40,6 +40,8 @@ class Box : public Shape {
     return {};
   }
 
+  double width(int axis) const override { return box_.size()[axis]; }
+
   Foot foot(const Point& x, double /*length*/) const override {
     const Face face = nearest_face(x);
     return {fma(face.depth, face.normal, x), face.normal};
@@ -77,6 +79,10 @@ class Ellipsoid : public Shape {
   double level(const Point& x) const override {
     return least_ - norm(make_vec<3>([&](int axis) { return (x[axis] - center_[axis]) * squeeze_[axis]; }));
   }
+
+  std::optional<Point> center() const override { return center_; }
+  double width(int axis) const override { return 2 * least_ / squeeze_[axis]; }
+  double least_radius() const override { return least_; }
 
  private:
   Point center_, squeeze_{};

@@ -25,6 +25,13 @@ class Shape {
   /// Returns the coordinate of a face of the shape that is normal to `axis` and runs through the box, if there is one.
   virtual std::optional<double> flat_face(const Bounds& /*box*/, int /*axis*/) const { return {}; }
 
+  /// Returns the middle of a round shape.
+  virtual std::optional<Point> center() const { return {}; }
+  /// Returns the shape's extent along an axis, or infinity if that is not known.
+  virtual double width(int /*axis*/) const { return infinity; }
+  /// Returns the least radius of curvature of a round shape, or a length of that order.
+  virtual double least_radius() const { return infinity; }
+
   /// Returns the covered fraction of a box so small that the shape's surface is nearly flat in it.
   double covered_fraction(const Bounds& box) const;
 

@@ -14,6 +14,9 @@ namespace {
 /// A cut cell is halved this often along each axis, and the surface then taken as flat. At 10 cells to the radius
 /// that gives a ball's volume to 1e-4.
 constexpr int halvings_per_axis = 3;
+/// A smaller ball takes more halvings, until its radius spans so many pieces. That gives its volume to 0.2 %.
+constexpr double pieces_per_radius = 12;
+constexpr int most_halvings_per_axis = 40;
 
 bool same_thermodynamic_state(const Primitive& a, const Primitive& b) {
   return a.pressure == b.pressure && std::equal(a.mass.at, a.mass.at + max_materials, b.mass.at) &&
@@ -104,16 +107,21 @@ Primitive Painter::average(const Bounds& box, const Layers& layers, int halvings
     return blend(materials_, average(low, here, done, hydrostatic), average(high, here, done, hydrostatic), share);
   };
   bool cut = false;
+  double radius = infinity;
   for (const Layer& layer : here) {
     if (layer.cover != Cover::part) continue;
     cut = true;
+    radius = min(radius, regions_[layer.region].shape->least_radius());
     for (int axis = 0; axis < grid_.dim; ++axis) {
       if (const auto face = regions_[layer.region].shape->flat_face(box, axis)) return split(axis, *face, halvings);
     }
   }
-  if (cut && halvings < halvings_per_axis * grid_.dim) {
+  if (cut && halvings < halvings_per_axis * grid_.dim)
     return split(halvings % grid_.dim, box.center()[halvings % grid_.dim], halvings + 1);
-  }
+  const Point size = box.size();
+  const auto longest = int(std::max_element(size.at, size.at + grid_.dim) - size.at);
+  if (size[longest] * pieces_per_radius > radius && halvings < most_halvings_per_axis * grid_.dim)
+    return split(longest, box.center()[longest], halvings + 1);
   Primitive state;
   for (const Layer& layer : here) {
     const double covered = layer.cover == Cover::all ? 1 : regions_[layer.region].shape->covered_fraction(box);

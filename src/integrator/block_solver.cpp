@@ -3,6 +3,8 @@
 #include "domain/regridder.hpp"
 #include "geometry/slabs.hpp"
 #include "integrator/integrator.hpp"
+#include "integrator/shock_fix.hpp"
+#include "solver/far_field.hpp"
 
 namespace shockmix {
 
@@ -17,6 +19,8 @@ template <class Real> class BlockSolver : public Solver {
 
   Totals start(Paint paint) override {
     domain_.set_initial_state(paint);
+    far_field_.start(paint);
+    domain_.set_side_faces(far_field_.faces());
     for (auto map = domain_.mesh().map; map; map = regridder_.adapted_blocks(domain_, 0, Regridder::Occasion::start)) {
       domain_.place_on(map);
       problem_.ranks.collectively([&] {
@@ -31,6 +35,8 @@ template <class Real> class BlockSolver : public Solver {
 
   Totals advance(double t, double dt) override {
     time_ = t;
+    far_field_.advance(access_, t, dt);
+    domain_.set_side_faces(far_field_.faces());
     Totals totals = integrator_.advance(t, dt);
     time_ = t + dt;
     return totals;
@@ -55,23 +61,32 @@ template <class Real> class BlockSolver : public Solver {
     return integrator_.take_totals();
   }
 
+  std::vector<double> side_memory() const override { return far_field_.memory(); }
+  void restore_side_memory(const std::vector<double>& numbers) override {
+    far_field_.restore(numbers);
+    domain_.set_side_faces(far_field_.faces());
+  }
+
   FieldAccess& field() override { return access_; }
 
  private:
   Problem problem_;
   double time_ = 0;
+  FarField far_field_{problem_};
   Regridder regridder_;
   Domain<Real> domain_;
   DomainAccess<Real> access_;
   Integrator<Real> integrator_;
 };
 
-template <class Real> SolverPlan plan_solver(const Problem& problem, const Step<Real>& step) {
+template <class Real> SolverPlan plan_solver(const Problem& problem, Step<Real> step) {
   int copies = 0, transfers = 0;
   for (const Stage<Real>* stage : step.all_stages()) copies = max(copies, stage->to + 1);
   for (const Substep<Real>& substep : step.substeps) {
     for (const Stage<Real>& stage : substep.stages) transfers += stage.weight < 1 ? 3 : 2;
   }
+  if (problem.scheme.shock_fix && problem.grid.dim > 1)
+    step.substeps.insert(step.substeps.begin(), shock_fix<Real>(problem.grid.dim, step.kernels->shape()));
   const int ghosts = max(step.radius(), problem.least_ghosts);
   const auto make = [=]() -> std::unique_ptr<Solver> {
     return std::make_unique<BlockSolver<Real>>(problem, step, copies, ghosts);
@@ -79,7 +94,7 @@ template <class Real> SolverPlan plan_solver(const Problem& problem, const Step<
   return {step.kernels->shape().n_vars, sizeof(Real), copies, ghosts, transfers, make};
 }
 
-template SolverPlan plan_solver(const Problem&, const Step<double>&);
-template SolverPlan plan_solver(const Problem&, const Step<float>&);
+template SolverPlan plan_solver(const Problem&, Step<double>);
+template SolverPlan plan_solver(const Problem&, Step<float>);
 
 }  // namespace shockmix

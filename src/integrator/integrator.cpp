@@ -13,7 +13,7 @@ template <class Real> Integrator<Real>::Integrator(Domain<Real>& domain, Step<Re
       problem_(domain.problem()),
       step_(std::move(step)),
       shape_(step_.kernels->shape()),
-      reductions_(shape_.n_masses + shape_.n_materials + problem_.grid.dim + 1, int(step_.all_stages().size())) {
+      reductions_(shape_.n_sums, int(step_.all_stages().size())) {
   // The ranks plan their exchanges together, so all must go through the operators in one order.
   for (const Stage<Real>* stage : step_.all_stages()) {
     if (work_.try_emplace(stage->op.get()).second) operators_.push_back(stage->op.get());
@@ -22,6 +22,7 @@ template <class Real> Integrator<Real>::Integrator(Domain<Real>& domain, Step<Re
 
 template <class Real> Totals Integrator<Real>::advance(double t, double dt) {
   if (domain_.take_edit()) wake_all_cells();
+  if (domain_.has_stirred_sides()) wake_all_cells();
   if (quiet_map_ && steps_to_plan_-- == 0) skip_quiet_cells(t);
   counters_.cell_updates += computed_cells_;
 
@@ -78,7 +79,8 @@ void Integrator<Real>::advance_with_fallback(const Substep<Real>& substep, doubl
     run(stage, t, dt, {});
     const ReductionResult result = reductions_.read().over(problem_.ranks);
     floored += Index(result.floored[0]);
-    if (!result.has_failed() || repair(stage, t, dt)) continue;
+    const bool may_heat = problem_.scheme.safeguards && halvings >= halvings_before_heat;
+    if (!result.has_failed() || repair(stage, t, dt, may_heat)) continue;
     if (halvings == most_halvings) throw find_bad_cell(domain_, domain_.copy(stage.to));
     ++counters_.fallbacks;
     advance_with_fallback(substep, t, dt / 2, halvings + 1);
@@ -88,13 +90,14 @@ void Integrator<Real>::advance_with_fallback(const Substep<Real>& substep, doubl
   domain_.swap_with_state(substep.stages.back().to);
 }
 
-template <class Real> bool Integrator<Real>::repair(const Stage<Real>& stage, double t, double dt) {
+template <class Real> bool Integrator<Real>::repair(const Stage<Real>& stage, double t, double dt, bool may_heat) {
   const Field<Real>& troubled = domain_.clear_troubled();
   for (Index marked = 0;;) {
-    const TroubledCounts counts = domain_.mark_troubled(domain_.copy(stage.to));
+    const TroubledCounts counts = domain_.mark_troubled(domain_.copy(stage.to), may_heat);
     if (counts.stuck > 0) return false;
     if (counts.fresh == 0) {
       counters_.fallbacks += marked;
+      counters_.heated += counts.heated;
       return true;
     }
     marked += counts.fresh;
@@ -174,6 +177,8 @@ template <class Real> Totals Integrator<Real>::totals_of(const ReductionResult& 
   std::copy_n(momentum, dim, totals.momentum.at);
   std::swap(totals.momentum[0], totals.momentum[shape_.axes - 1]);
   totals.energy = momentum[dim];
+  if (const double* beyond = momentum + dim + 1; beyond < mass + shape_.n_sums)
+    totals.volumes_beyond_range.assign(beyond, beyond + count);
   return totals;
 }
 

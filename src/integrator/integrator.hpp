@@ -38,7 +38,7 @@ template <class Real> class Integrator {
   ReductionResult try_substeps(Substeps& substeps, double t, double dt);
   void advance_with_fallback(const Substep<Real>& substep, double t, double dt, int halvings);
   /// Redoes a stage with more and more cells at first order. Returns false if that no longer helps.
-  bool repair(const Stage<Real>& stage, double t, double dt);
+  bool repair(const Stage<Real>& stage, double t, double dt, bool may_heat);
   void run(const Stage<Real>& stage, double t, double dt, const Role& role,
            const Field<Real>* troubled = nullptr) const;
 
@@ -52,7 +52,7 @@ template <class Real> class Integrator {
   void skip_quiet_cells(double t);
   void wake_all_cells();
 
-  static constexpr int most_halvings = 8;
+  static constexpr int most_halvings = 8, halvings_before_heat = 2;
 
   Domain<Real>& domain_;
   const Problem& problem_;

@@ -7,7 +7,7 @@
 namespace shockmix {
 
 /// A stage writes the copy to = state + weight (update of the copy `from` - state). Copy 0 is the state at the start of
-/// the substep, which no stage may write.
+/// the substep, which only a stage that cannot fail may write.
 template <class Real> struct Stage {
   std::shared_ptr<const Operator<Real>> op;
   int from = 0, to = 1;
@@ -39,8 +39,8 @@ template <class Real> struct Step {
   int radius() const;
 };
 
-/// Returns the plan of a solver that takes this step.
-template <class Real> SolverPlan plan_solver(const Problem& problem, const Step<Real>& step);
+/// Returns the plan of a solver that takes this step, after the shock fix if the problem has it.
+template <class Real> SolverPlan plan_solver(const Problem& problem, Step<Real> step);
 
 // These are the steps of the methods.
 

@@ -31,7 +31,9 @@ std::vector<double> stations(const Grid& grid, const Point& from, const Point& t
 CoveredBox cover(const Case& setup, const MeasuredRegion& region, int level, const CellBox& within) {
   const Grid grid = setup.problem.grid.at_level(level);
   if (!region.shape) return {within, {}};
-  const Materials materials{2, filled<max_materials>(Eos(VanDerWaals::with(2, 0, 0, 0)))};
+  Materials materials;
+  materials.count = 2;
+  materials.eos = filled<max_materials>(Eos(VanDerWaals::with(2, 0, 0, 0)));
   const std::vector<Region> layers = {{"", nullptr, 1, MaterialFill{0, 1, 1, {}}},
                                       {"", region.shape, 1, MaterialFill{1, 1, 1, {}}}};
   const Painter painter(grid, materials, layers);

@@ -19,7 +19,7 @@ namespace shockmix {
 namespace {
 
 /// The entries of the dataset `counters`. A new one goes last.
-enum Counter { step, time, dt, fallbacks, cell_updates, stepping_seconds, wall_seconds, floored, counters };
+enum Counter { step, time, dt, fallbacks, cell_updates, stepping_seconds, wall_seconds, floored, heated, counters };
 
 /// The last axis of the dataset `state` is the state vector. Before it come the axes of a uniform grid, or one axis
 /// with the cells of each block in turn.
@@ -88,6 +88,8 @@ void lay_out_checkpoint(const h5::File& file, const Checkpoint& checkpoint, cons
   file.make_list("counters", checkpoint.counters).close();
   file.make_list("history", checkpoint.history).close();
   file.make_list("snapshot_times", snapshot_times).close();
+  file.set("watch", checkpoint.watch);
+  if (!checkpoint.side_memory.empty()) file.make_list("side_memory", checkpoint.side_memory).close();
 
   const OwnState& state = checkpoint.state;
   if (setup.is_refined()) write_leaves(file, *state.map);
@@ -189,7 +191,10 @@ Checkpoint::Checkpoint(const RunResult& run)
               totals.counters.cell_updates,
               run.stepping_seconds,
               run.wall_seconds,
-              double(totals.counters.floored)};
+              double(totals.counters.floored),
+              double(totals.counters.heated)};
+  side_memory = run.simulation->solver().side_memory();
+  watch = run.watch->stored();
   for (const std::vector<double>& row : run.history.rows) history.insert(history.end(), row.begin(), row.end());
 }
 
@@ -224,18 +229,30 @@ void restore_flow(const Path& path, Simulation& simulation) {
   lead(ranks, {Order::Kind::restore, 0, path}, [&] {
     check_seal(path, ranks);
     std::optional<h5::File> file;  // each rank's own, so that none waits for another to read
-    std::vector<double> numbers;
+    std::vector<double> numbers, side_memory;
     std::vector<Leaf> leaves;
     ranks.collectively([&] {
       check_flow(file.emplace(h5::File::open(path)), setup);
       numbers = read_counters(*file);
+      if (!simulation.solver().side_memory().empty()) side_memory = file->dataset("side_memory").read();
       if (setup.is_refined()) leaves = read_leaves(*file, *field.blocks());
     });
     if (setup.is_refined()) simulation.solver().restore(leaves);
     ranks.collectively([&] { read_state(*file, setup.problem, field); });
-    simulation.resume(Index(numbers[step]), numbers[time], numbers[dt],
-                      {numbers[cell_updates], Index(numbers[fallbacks]), Index(numbers[floored])});
+    simulation.solver().restore_side_memory(side_memory);
+    simulation.resume(
+        Index(numbers[step]), numbers[time], numbers[dt],
+        {numbers[cell_updates], Index(numbers[fallbacks]), Index(numbers[floored]), Index(numbers[heated])});
   });
+}
+
+Case case_to_resume(const Case& fresh, const Path& path) {
+  try {
+    check_seal(path);
+    return with_choices_of(h5::File::open(path).text("case"), fresh);
+  } catch (const std::exception&) {
+    return fresh;  // The checkpoint is missing, or read_checkpoint() will say what is wrong with it.
+  }
 }
 
 std::vector<double> read_checkpoint(const Path& path, RunResult& run) {
@@ -244,6 +261,7 @@ std::vector<double> read_checkpoint(const Path& path, RunResult& run) {
     const h5::File file = h5::File::open(path);
     const std::vector<double> numbers = read_counters(file);
     read_history(file, run.history);
+    if (file.has_attribute("watch")) run.watch->restore(file.text("watch"));
     run.stepping_seconds = numbers[stepping_seconds];
     run.wall_seconds = numbers[wall_seconds];
     return file.dataset("snapshot_times").read();

@@ -25,7 +25,8 @@ struct Checkpoint {
   const Case& setup;
   double time;
   Index step;
-  std::vector<double> counters, history;
+  std::vector<double> counters, history, side_memory;
+  std::string watch;
   OwnState state;
 };
 
@@ -34,6 +35,9 @@ void write_checkpoint(const Path& path, const Checkpoint& checkpoint, const std:
 /// Puts the stored run into `run`, whose simulation has just been started, and returns the times of its snapshots.
 /// Throws InputError if the file is damaged, from a newer program, or of another flow.
 std::vector<double> read_checkpoint(const Path& path, RunResult& run);
+
+/// Returns a case with the choices of the run whose checkpoint is at this path, if there is one.
+Case case_to_resume(const Case& fresh, const Path& path);
 
 /// The parts of those two that every rank does.
 void fill_checkpoint(const Path& path, const OwnState& state);

@@ -5,44 +5,14 @@
 #include <algorithm>
 
 #include "blocks/forest.hpp"
+#include "initial/lattice.hpp"
 #include "io/output/blocks_group.hpp"
+#include "run/advice.hpp"
 #include "runtime/runtime.hpp"
 #include "solver/memory.hpp"
 
 namespace shockmix {
 namespace {
-
-std::vector<Point> lattice(const Grid& grid, double points) {
-  CellBox places;
-  for (int axis = 0; axis < grid.dim; ++axis)
-    places.count[axis] = min(grid.cells[axis], int(std::pow(points, 1.0 / grid.dim)));
-  std::vector<Point> centers;
-  for (Index n = 0; n < places.size(); ++n) {
-    centers.push_back(grid.center(make_vec<3>([&](int axis) {
-      return int(places.cell(n)[axis] * Index(grid.cells[axis] - 1) / max(places.count[axis] - 1, 1));
-    })));
-  }
-  return centers;
-}
-
-/// Finds a point of the grid inside a region, even one so small that the lattice misses it.
-std::optional<Point> point_inside(const Region& region, const Grid& grid, const std::vector<Point>& points) {
-  if (!region.shape) return points[points.size() / 2];
-  const Shape& shape = *region.shape;
-  const Point deepest = *std::max_element(
-      points.begin(), points.end(), [&](const Point& a, const Point& b) { return shape.level(a) < shape.level(b); });
-  if (shape.level(deepest) > 0) return deepest;
-  if (shape.is_sampled()) return {};
-  Bounds box{grid.lower, grid.upper};
-  for (int halving = 0; halving < 120; ++halving) {
-    const int axis = halving % grid.dim;
-    Bounds low = box, high = box;
-    low.upper[axis] = high.lower[axis] = box.center()[axis];
-    box = shape.level(low.center()) > shape.level(high.center()) ? low : high;
-    if (shape.level(box.center()) > 0) return box.center();
-  }
-  return {};
-}
 
 /// Returns a warning about the state that the region's own material has at x, or an empty text.
 std::string material_warning(const Region& region, const Materials& materials, const Point& x) {
@@ -120,15 +90,15 @@ Forecast forecast(const Case& setup, double cells) {
     if (setup.problem.gravity[axis] != 0) painted.cells[axis] = min(grid.cells[axis], 1000);
   }
   const Painter painter(painted, materials, setup.initial, setup.problem.gravity);
-  const std::vector<Point> points = lattice(grid, min(cells, 4e6 / double(setup.initial.size())));
+  const std::vector<Point> points = lattice(grid, grid.all(), min(cells, 4e6 / double(setup.initial.size())));
 
   Forecast result;
-  result.warnings = refinement_warnings(setup);
+  result.warnings = concat(advice_on(setup, survey_of(setup)), refinement_warnings(setup));
   if (setup.is_refined() && !Forest::is_available())
     result.warnings.emplace_back("refine.levels: run would refuse this, as this shockmix was built without p4est");
   double rate = 0, bulk_modulus = 0, least_pressure = infinity;
   const auto visit = [&](const Primitive& state) {
-    const double c = sound_speed(materials, state);
+    const double c = setup.problem.scheme.wood ? wood_speed(materials, state) : sound_speed(materials, state);
     rate = max(courant_rate(grid, setup.problem.scheme.method, state.velocity, c), rate);
     bulk_modulus = max(state.density() * c * c, bulk_modulus);
     if (state.pressure != 0) least_pressure = min(std::abs(state.pressure), least_pressure);

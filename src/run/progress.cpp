@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <cstdio>
+#include <utility>
 
 #include "picture/scale.hpp"
 #include "ranks/launcher.hpp"
@@ -27,8 +28,10 @@ Progress::Progress(const Simulation& simulation, bool quiet)
       last_fraction_(first_fraction_),
       last_step_(simulation.step()) {}
 
-Progress::~Progress() {
-  if (shown_ && terminal_) std::fputs("\n", stdout);
+Progress::~Progress() { end_line(); }
+
+void Progress::end_line() {
+  if (std::exchange(shown_, false) && terminal_) std::fputs("\n", stdout);
   std::fflush(stdout);
 }
 

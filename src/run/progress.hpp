@@ -15,6 +15,8 @@ class Progress {
 
   /// Call after each step.
   void update();
+  /// Lets other text follow on a line of its own.
+  void end_line();
 
  private:
   double fraction_done() const;

@@ -7,6 +7,7 @@
 
 #include "blocks/forest.hpp"
 #include "ranks/world.hpp"
+#include "run/forecast.hpp"
 #include "run/progress.hpp"
 #include "run/recorder.hpp"
 #include "run/signals.hpp"
@@ -29,15 +30,18 @@ class Run {
   Run(const Case& setup, const RunOptions& options)
       : setup_(setup),
         quiet_(options.quiet),
-        result_{std::make_unique<Simulation>(setup), {history_columns(setup), {}}, 0, 0, {}},
+        warns_(options.warns),
+        result_{std::make_unique<Simulation>(setup), {}, {history_columns(setup), {}}, 0, 0, {}},
         simulation_(*result_.simulation) {
     simulation_.prepare_measures();
+    result_.watch = std::make_unique<Watch>(simulation_);
     if (options.folder) recorder_.emplace(options, result_);
     earlier_seconds_ = result_.wall_seconds;
   }
 
   RunResult execute() {
     if (!quiet_) announce();
+    tell_warnings();
     try {
       if (result_.history.rows.empty()) observe(true, {});
       step_to_end();
@@ -75,6 +79,13 @@ class Run {
                simulation_.step() > 0 ? fmt::format(", resumed at step {}", simulation_.step()) : "");
   }
 
+  void tell_warnings(Progress* progress = nullptr) const {
+    if (!warns_) return;
+    const Words news = result_.watch->take_news();
+    if (progress && !news.empty()) progress->end_line();
+    print_warnings(news);
+  }
+
   /// Returns the time of the next snapshot, or the end. One that differs from now only by round-off has been taken.
   double next_stop() const {
     const std::vector<double>& times = setup_.output.times;
@@ -89,6 +100,8 @@ class Run {
       const double stop = next_stop();
       simulation_.step_toward(stop);
       observe(simulation_.time() >= stop || simulation_.finished(), stepping);
+      result_.watch->look();
+      tell_warnings(&progress);
       progress.update();
       result_.wall_seconds = earlier_seconds_ + wall_.seconds();
       if (!recorder_ || simulation_.finished()) continue;
@@ -121,7 +134,7 @@ class Run {
 
   Stopwatch wall_;
   const Case& setup_;
-  bool quiet_;
+  bool quiet_, warns_;
   RunResult result_;
   Simulation& simulation_;
   std::optional<Recorder> recorder_;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/storage/folder.hpp"
-#include "run/simulation.hpp"
+#include "run/watch.hpp"
 #include "support/table.hpp"
 
 namespace shockmix {
@@ -13,10 +13,12 @@ inline constexpr const char* checkpoint_name = "checkpoint.h5";
 struct RunOptions {
   std::optional<Path> folder;  ///< without one, nothing is written
   bool overwrite = false, resume = false, quiet = false;
+  bool warns = false;  ///< whether warnings are printed as they arise
 };
 
 struct RunResult {
   std::unique_ptr<Simulation> simulation;  ///< at its last step
+  std::unique_ptr<Watch> watch;
   Table history;
   double wall_seconds = 0, stepping_seconds = 0;
   Path last_picture;

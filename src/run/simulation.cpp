@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "geometry/slabs.hpp"
 #include "initial/uniformity.hpp"
 #include "ranks/orders.hpp"
 #include "solver/memory.hpp"
@@ -67,7 +68,10 @@ void Simulation::advance(double limit) {
     if (regrid_interval_ > 0 && step_ > 0 && step_ % regrid_interval_ == 0) {
       if (const std::optional<Totals> totals = solver_->regrid(time_)) adopt(*totals);
     }
-    const double stable = setup_.problem.scheme.cfl / totals_.max_rate;
+    // A jump in the initial state can make waves that are several times as fast as any cell's signals.
+    constexpr double ramp_steps = 5;
+    const double ramp = setup_.problem.scheme.safeguards ? min(double(step_ + 1) / ramp_steps, 1.0) : 1;
+    const double stable = ramp * setup_.problem.scheme.cfl / totals_.max_rate;
     const bool arrives = limit - time_ <= stable * (1 + 1e-9);
     const double dt = arrives ? limit - time_ : stable;
     if (!(time_ + dt > time_))
@@ -87,6 +91,23 @@ void Simulation::advance(double limit) {
   }
 }
 
+std::string Simulation::fastest_cell_text() const {
+  double fastest = -1;
+  Int3 place{};
+  OutputCell state;
+  for_each_slab(setup_.problem.grid.all(), [&](const CellBox& slab) {
+    const std::vector<OutputCell> cells = base_cells(slab);
+    for (Index n = 0; n < slab.size(); ++n) {
+      const double speed = std::sqrt(dot(cells[n].velocity, cells[n].velocity)) + cells[n].sound_speed;
+      if (!(speed > fastest)) continue;
+      fastest = speed;
+      place = slab.cell(n);
+      state = cells[n];
+    }
+  });
+  return cell_text(setup_, {0, place, state});
+}
+
 void Simulation::prepare_measures() {
   lead(ranks(), {Order::Kind::prepare_measures}, [&] { measurer_.emplace(setup_, field()); });
 }
@@ -99,6 +120,7 @@ void Simulation::adopt(Totals totals) {
   totals_ = std::move(totals);
   totals_.counters.fallbacks += earlier_.fallbacks;
   totals_.counters.floored += earlier_.floored;
+  totals_.counters.heated += earlier_.heated;
   totals_.counters.cell_updates += earlier_.cell_updates;
 }
 

@@ -40,6 +40,8 @@ class Simulation {
   FieldAccess& field() const { return solver_->field(); }
   SampledFields fields() const;
   std::vector<OutputCell> base_cells(const CellBox& box) const { return read_cells(field(), ranks(), 0, box); }
+  /// Names the base cell whose signals are the fastest, and its state.
+  std::string fastest_cell_text() const;
 
  private:
   const Ranks& ranks() const { return setup_.problem.ranks; }

@@ -29,6 +29,7 @@ std::string summary_text(const RunResult& result, const std::string& status, con
                   {"cell_updates_per_second", result.cell_updates_per_second()},
                   {"fallbacks", simulation.totals().counters.fallbacks},
                   {"min_pressure_updates", simulation.totals().counters.floored},
+                  {"warnings", result.watch->warnings()},
                   {"fronts", Json::object()},
                   {"events", Json::object()},
                   {"device", device_name()},

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "blocks/boundary_image.hpp"
+
 namespace shockmix {
 namespace {
 
@@ -18,6 +20,11 @@ bool has_driven_inflow(const Problem& problem) {
   return false;
 }
 
+bool has_open_side(const Problem& problem) {
+  return std::any_of(problem.boundaries.at, problem.boundaries.at + 3,
+                     [](const auto& sides) { return sides[0] == Boundary::open || sides[1] == Boundary::open; });
+}
+
 }  // namespace
 
 const std::vector<FeatureEntry>& feature_catalogue() {
@@ -31,6 +38,11 @@ const std::vector<FeatureEntry>& feature_catalogue() {
       {Feature::refinement, "refine", "refinement", [](P p) { return p.refine.levels > 0; }},
       {Feature::inflow_in_y, "boundaries.y", "an inflow on a y side",
        [](P p) { return p.boundaries[1][0] == Boundary::inflow || p.boundaries[1][1] == Boundary::inflow; }},
+      {Feature::open_side, "boundaries", "an open side", has_open_side},
+      {Feature::shaped_ghosts_in_y, "boundaries.y", "an open or radial outflow on a y side",
+       [](P p) {
+         return shapes_ghosts(p.grid, 1, p.boundaries[1][0]) || shapes_ghosts(p.grid, 1, p.boundaries[1][1]);
+       }},
       {Feature::driven_inflow, "boundaries", "an inflow that depends on t", has_driven_inflow},
       {Feature::many_materials, "materials", "a third material", [](P p) { return p.materials.count > 2; }},
       {Feature::curved_eos, "materials", "an equation of state other than ideal, stiffened, noble-abel or tait",
@@ -41,6 +53,10 @@ const std::vector<FeatureEntry>& feature_catalogue() {
        [](P p) { return p.scheme.min_pressure > -infinity; }},
       {Feature::gravity, "physics.gravity", "gravity", [](P p) { return dot(p.gravity, p.gravity) != 0; }},
       {Feature::thinc, "scheme.sharpen", "thinc", [](P p) { return p.scheme.sharpen; }},
+      {Feature::shock_fix, "scheme.shock_fix", "the shock fix", [](P p) { return p.scheme.shock_fix; }},
+      {Feature::safeguards, "scheme.safeguards", "the scheme with safeguards", [](P p) { return p.scheme.safeguards; }},
+      {Feature::relaxation, "scheme.relaxation", "pressure relaxation", [](P p) { return p.scheme.relaxes; }},
+      {Feature::wood, "scheme.wave_speeds", "Wood's wave speed", [](P p) { return p.scheme.wood; }},
       {Feature::slip_fix_tangential, "scheme.slip_fix", "the tangential slip fix",
        [](P p) { return p.scheme.slip_fix == SlipFix::tangential; }},
       {Feature::slip_fix_total, "scheme.slip_fix", "the total slip fix",

@@ -1,6 +1,7 @@
 // A problem is all that the kernels know of a case.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "blocks/refinement.hpp"
@@ -22,6 +23,7 @@ struct Scheme {
   double cfl = 0.9, min_pressure = -infinity;
   SlipFix slip_fix = SlipFix::none;
   bool sharpen = false, single = false, skip_quiet = true;
+  bool relaxes = false, wood = false, safeguards = false, shock_fix = false;
 };
 
 struct Problem {
@@ -30,6 +32,7 @@ struct Problem {
   Grid grid;
   Boundaries boundaries{};
   Inflows inflows{};
+  Vec<Vec<std::optional<Point>, 2>, 3> centers{};  ///< from which the waves come that an open side lets out
   Point gravity{};
   Scheme scheme;
   Refinement refine;

@@ -17,6 +17,7 @@ struct Counters {
   double cell_updates = 0;  ///< cells computed
   Index fallbacks = 0;      ///< cell updates and sweeps redone
   Index floored = 0;        ///< cell updates raised to the least pressure
+  Index heated = 0;         ///< cell updates given energy as the last resort
 };
 
 /// These describe the whole field at one time.
@@ -27,6 +28,7 @@ struct Totals {
   double mass = 0, energy = 0;
   std::vector<double> masses;  ///< of each material; empty unless the model conserves them
   std::vector<double> volumes;
+  std::vector<double> volumes_beyond_range;  ///< where each equation of state is continued; empty if none is
   Point momentum{};
 };
 
@@ -64,6 +66,11 @@ class Solver {
   virtual void restore(const std::vector<Leaf>& leaves) = 0;
   /// Takes up the state that has been written, as that at time t. Throws BadCell.
   virtual Totals resume(double t) = 0;
+
+  /// Beside the field, a run's state holds these numbers for its open sides. They are the same on all the ranks.
+  virtual std::vector<double> side_memory() const = 0;
+  /// Call this before resume(). Throws std::runtime_error if the numbers do not fit.
+  virtual void restore_side_memory(const std::vector<double>& numbers) = 0;
 
   virtual FieldAccess& field() = 0;
 };

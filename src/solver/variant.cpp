@@ -36,18 +36,27 @@ std::vector<Variant> list_variants() {
   static const ModelEntry gamma_transport{"gamma-transport", {"ideal", "stiffened"}, Mixing::gamma_advected, false};
 
   using F = Feature;
-  const Features plane = {F::grid_2d, F::refinement, F::inflow_in_y, F::driven_inflow, F::pressure_floor};
-  const Features any_grid = plane.with({F::grid_1d, F::grid_3d, F::radial});
+  const Features plane = {F::grid_2d,   F::refinement,         F::inflow_in_y,   F::driven_inflow,
+                          F::open_side, F::shaped_ghosts_in_y, F::pressure_floor};
+  const Features any_flat_grid = plane.with({F::grid_1d, F::grid_3d, F::shock_fix});
+  const Features any_grid = any_flat_grid.with({F::radial});
   const Features any_materials = {F::many_materials, F::curved_eos, F::tait};
-  const Features usual = any_grid.with(any_materials), unsplit = plane.with(any_materials).with({F::radial});
+  const Features usual = any_grid.with(any_materials),
+                 unsplit = plane.with(any_materials).with({F::radial, F::shock_fix});
   const Features slip_fixes = plane.with(any_materials).with({F::slip_fix_tangential, F::slip_fix_total});
   const Features fast_path = any_grid.with({F::tait, F::gravity});
+  const Features guarded = any_flat_grid.with({F::tait, F::gravity, F::safeguards, F::relaxation});
+  const Features for_interfaces = guarded.with({F::radial, F::thinc}), for_mixtures = guarded.with({F::wood});
 
   const Method split = Method::split, runge_kutta = Method::runge_kutta;
   return {
       {&volume_fraction, split, {"hllc"}, fast_path.with({F::thinc}), five_equation_linear},
       {&volume_fraction, split, {"hllc"}, usual.with({F::thinc, F::gravity}), five_equation_general},
       {&volume_fraction, split, {"hllc"}, fast_path.with({F::single_precision}), five_equation_float},
+      {&volume_fraction, split, {"hllc"}, for_interfaces, guarded_linear},
+      {&volume_fraction, split, {"hllc"}, for_interfaces.with(any_materials), guarded_general},
+      {&volume_fraction, split, {"hllc"}, for_mixtures, guarded_linear},
+      {&volume_fraction, split, {"hllc"}, for_mixtures.with(any_materials), guarded_general},
       {&volume_fraction, runge_kutta, fluxes_for({Suits::partial_densities}), usual, five_equation_runge_kutta},
       {&van_der_waals, split, {"two-shock", "roe"}, usual, mixture_van_der_waals},
       {&van_der_waals, split, {"two-shock", "roe"}, slip_fixes, mixture_van_der_waals},
@@ -112,11 +121,17 @@ std::vector<const Variant*> candidates_for(const Problem& problem) {
   return found;
 }
 
-SolverPlan plan_for(const Problem& problem) {
+const Variant* variant_for(const Problem& problem) {
   for (const Variant* variant : candidates_for(problem)) {
-    if (variant->supports.covers(features_of(problem))) return variant->plan(problem);
+    if (variant->supports.covers(features_of(problem))) return variant;
   }
-  throw std::logic_error("no variant supports this problem");
+  return nullptr;
+}
+
+SolverPlan plan_for(const Problem& problem) {
+  const Variant* variant = variant_for(problem);
+  if (!variant) throw std::logic_error("no variant supports this problem");
+  return variant->plan(problem);
 }
 
 std::unique_ptr<Solver> make_solver(const Problem& problem) { return plan_for(problem).make(); }

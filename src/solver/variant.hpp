@@ -42,6 +42,8 @@ bool conserves_each_mass(const Problem& problem);
 
 /// Returns the variants that have a problem's model, method and solver, whatever they support.
 std::vector<const Variant*> candidates_for(const Problem& problem);
+/// Returns the variant that a problem takes, or null if none supports it.
+const Variant* variant_for(const Problem& problem);
 /// Some variant must support the problem, as one does for every case that has been read.
 SolverPlan plan_for(const Problem& problem);
 

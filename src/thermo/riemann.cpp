@@ -10,9 +10,14 @@
 namespace shockmix {
 
 WaveCurve::WaveCurve(const Materials& materials, const Primitive& outer, double side)
-    : materials_(materials), outer_(outer), side_(side), isentrope_{{0, outer.pressure, outer.velocity[0]}} {
+    : materials_(materials),
+      outer_(outer),
+      side_(side),
+      isentrope_{{0, outer.pressure, outer.velocity[0], outer.fraction}} {
   for (double dz = -0.002; dz < -1e-10 && isentrope_.back().z > -60;) {
-    const Node next = step(isentrope_.back(), dz);
+    // The softest material of a mixture takes the step dz in its own density.
+    const PerMaterial strains = own_strains(materials, state(isentrope_.back()));
+    const Node next = step(isentrope_.back(), dz / *std::max_element(strains.at, strains.at + max_materials));
     if (std::isfinite(characteristic(next)) && next.p < isentrope_.back().p) isentrope_.push_back(next);
     else dz /= 4;  // Shorter steps close in on the end.
   }
@@ -21,23 +26,31 @@ WaveCurve::WaveCurve(const Materials& materials, const Primitive& outer, double 
 Primitive WaveCurve::state(const Node& node) const {
   Primitive w = compressed(outer_, std::exp(node.z), node.p);
   w.velocity[0] = node.u;
+  w.fraction = node.fraction;
   return w;
 }
 
 double WaveCurve::characteristic(const Node& node) const {
-  return node.u + side_ * sound_speed(materials_, state(node));
+  return node.u + side_ * acoustic_speed(materials_, state(node));
 }
 
-/// Integrates dp/dz = rho c^2 and du/dz = side c by the classical Runge-Kutta method.
+/// Integrates dp/dz = rho c^2, du/dz = side c and da/dz = a (1 - own strain) by the classical Runge-Kutta method.
 WaveCurve::Node WaveCurve::step(const Node& from, double dz) const {
-  const auto slope = [&](double weight, const Vec<double, 2>& toward) {
-    const Primitive w = state({from.z + weight * dz, from.p + weight * dz * toward[0], 0});
-    const double c = sound_speed(materials_, w);
-    return Vec<double, 2>{w.density() * c * c, side_ * c};
+  using Slopes = Vec<double, 2 + max_materials>;
+  const auto moved = [&](double by, const Slopes& change) {
+    return Node{from.z + by, from.p + change[0], from.u + change[1],
+                make_vec<max_materials>([&](int k) { return from.fraction[k] + change[2 + k]; })};
+  };
+  const auto slope = [&](double weight, const Slopes& toward) {
+    const Primitive w = state(moved(weight * dz, (weight * dz) * toward));
+    const double c = acoustic_speed(materials_, w);
+    const PerMaterial strains = own_strains(materials_, w);
+    Slopes slopes{w.density() * c * c, side_ * c};
+    for (int k = 0; k < max_materials; ++k) slopes[2 + k] = w.fraction[k] * (1 - strains[k]);
+    return slopes;
   };
   const auto k1 = slope(0, {}), k2 = slope(0.5, k1), k3 = slope(0.5, k2), k4 = slope(1, k3);
-  const auto change = (dz / 6) * (k1 + 2.0 * (k2 + k3) + k4);
-  return {from.z + dz, from.p + change[0], from.u + change[1]};
+  return moved(dz, (dz / 6) * (k1 + 2.0 * (k2 + k3) + k4));
 }
 
 template <class F> WaveCurve::Node WaveCurve::find(const F& f) const {
@@ -70,9 +83,9 @@ Primitive WaveCurve::at(const Wave& wave, double speed) const {
 }
 
 bool WaveCurve::is_simple(const Wave& wave) const {
-  const double slack = 1e-6 * sound_speed(materials_, outer_);
+  const double slack = 1e-6 * acoustic_speed(materials_, outer_);
   if (wave.is_shock()) {  // A shock must meet Lax's condition.
-    const double behind = wave.star.velocity[0] + side_ * sound_speed(materials_, wave.star);
+    const double behind = wave.star.velocity[0] + side_ * acoustic_speed(materials_, wave.star);
     return side_ * (behind - wave.head) > -slack && side_ * (wave.head - characteristic(isentrope_[0])) > -slack;
   }
   for (std::size_t k = 1; k < isentrope_.size() && isentrope_[k].p > wave.star.pressure; ++k) {
@@ -91,8 +104,8 @@ RiemannSolution::RiemannSolution(const Materials& materials, const Primitive& le
         gap(lowest)));
   }
   double low = lowest, high = min(left.pressure, right.pressure);
-  const double softest = min(left.density() * square(sound_speed(materials, left)),
-                             right.density() * square(sound_speed(materials, right)));
+  const double softest = min(left.density() * square(acoustic_speed(materials, left)),
+                             right.density() * square(acoustic_speed(materials, right)));
   for (double rise = softest / 16; high <= low || gap(high) < 0; rise *= 1.5) {
     low = max(low, high);
     high = low + rise;

@@ -35,6 +35,7 @@ class WaveCurve {
   /// A node is a point of the isentrope, at z = ln(rho/rho_outer).
   struct Node {
     double z, p, u;
+    PerMaterial fraction;
   };
   Primitive state(const Node& node) const;
   Node step(const Node& from, double dz) const;

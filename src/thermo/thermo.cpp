@@ -52,6 +52,22 @@ std::optional<Shocked> meet_hugoniot(const Materials& materials, const Primitive
   return result;
 }
 
+/// Each material is shocked along its own Hugoniot.
+std::optional<Shocked> shock_each(const Materials& materials, const Primitive& ahead, double p) {
+  PerMaterial volume{};
+  for (int k = 0; k < materials.count; ++k) {
+    if (!(ahead.fraction[k] > 0 && ahead.mass[k] > 0)) continue;
+    const Primitive own = pure_state(k, ahead.mass[k] / ahead.fraction[k], ahead.pressure);
+    const std::optional<Shocked> shocked = meet_hugoniot(materials, own, [&](double) { return p; });
+    if (!shocked) return {};
+    volume[k] = ahead.mass[k] / shocked->state.density();
+  }
+  const double t = sum(ahead.fraction) / sum(volume);
+  if (!(t > 1)) return Shocked{ahead, 0, wood_speed(materials, ahead)};
+  const double piston_speed = std::sqrt((p - ahead.pressure) * (t - 1) / (t * ahead.density()));
+  return Shocked{{t * volume, t * ahead.mass, ahead.velocity, p}, piston_speed, piston_speed * t / (t - 1)};
+}
+
 }  // namespace
 
 Primitive pure_state(int material, double density, double pressure, const Point& velocity) {
@@ -87,6 +103,36 @@ double sound_speed(const Materials& materials, const Primitive& w) {
   return std::sqrt(stiffness / (X * w.density()));
 }
 
+double wood_speed(const Materials& materials, const Primitive& w) {
+  double compliance = 0;
+  for_each_material(materials, w, [&](double a, double rho, const MieGruneisen<double>& r) {
+    compliance += a / r.bulk_modulus(rho, w.pressure);
+  });
+  return 1 / std::sqrt(compliance * w.density());
+}
+
+bool is_relaxed_mixture(const Materials& materials, const Primitive& w) {
+  int present = 0;
+  for (int k = 0; k < materials.count; ++k) present += w.fraction[k] > 0 && w.mass[k] > 0 ? 1 : 0;
+  return materials.guards.relaxes && present > 1;
+}
+
+double acoustic_speed(const Materials& materials, const Primitive& w) {
+  return is_relaxed_mixture(materials, w) ? wood_speed(materials, w) : sound_speed(materials, w);
+}
+
+PerMaterial own_strains(const Materials& materials, const Primitive& w) {
+  PerMaterial strains = filled<max_materials>(1.0);
+  if (!is_relaxed_mixture(materials, w)) return strains;
+  const double modulus = w.density() * square(wood_speed(materials, w));
+  for (int k = 0; k < materials.count; ++k) {
+    if (!(w.fraction[k] > 0 && w.mass[k] > 0)) continue;
+    const double rho = w.mass[k] / w.fraction[k], own = materials.eos[k].reference(rho).bulk_modulus(rho, w.pressure);
+    strains[k] = own > 0 ? modulus / own : not_a_number;
+  }
+  return strains;
+}
+
 OutputCell describe(const Materials& materials, const Primitive& w) {
   OutputCell sample{w, sound_speed(materials, w), 0};
   for_each_material(materials, w, [&](double a, double, const MieGruneisen<double>& r) {
@@ -100,7 +146,7 @@ std::string objection(const Eos& eos, double density, double pressure) {
   if (!std::isfinite(pressure)) return fmt::format("the pressure must be finite, got {}", pressure);
   if (density >= eos.max_density()) {
     return fmt::format("the density must be below {:.7g}, {}, got {}", eos.max_density(),
-                       eos.as<VanDerWaals>() ? "where b rho reaches 1" : "the limit of this equation of state",
+                       eos.rest_density() == 0 ? "where b rho reaches 1" : "the limit of this equation of state",
                        density);
   }
   const MieGruneisen<double> r = eos.reference(density);
@@ -144,11 +190,20 @@ const Tait* pure_tait(const Materials& materials, const Primitive& w) {
 }
 
 std::optional<Shocked> shock_to_pressure(const Materials& materials, const Primitive& ahead, double pressure) {
+  if (is_relaxed_mixture(materials, ahead)) return shock_each(materials, ahead, pressure);
   return meet_hugoniot(materials, ahead, [&](double) { return pressure; });
 }
 
 std::optional<Shocked> shock_at_mach(const Materials& materials, const Primitive& ahead, double mach) {
-  const double ram = ahead.density() * square(mach * sound_speed(materials, ahead));
+  const double speed = mach * acoustic_speed(materials, ahead), ram = ahead.density() * square(speed);
+  if (is_relaxed_mixture(materials, ahead)) {  // The rise in pressure is less than the ram pressure.
+    const auto excess = [&](double p) {
+      const std::optional<Shocked> shocked = shock_each(materials, ahead, p);
+      return shocked ? shocked->shock_speed - speed : speed;
+    };
+    const auto shocked = shock_each(materials, ahead, find_root(excess, ahead.pressure, ahead.pressure + ram));
+    return shocked && std::abs(shocked->shock_speed - speed) < 1e-4 * speed ? shocked : std::nullopt;
+  }
   const auto rayleigh_line = [&](double t) { return ahead.pressure + ram * (t - 1) / t; };
   return meet_hugoniot(materials, ahead, rayleigh_line);
 }

@@ -1,5 +1,6 @@
 // The host uses this thermodynamics to set cases up and for exact solutions. A state may be a mixture, whose materials
-// have one pressure and keep their volume fractions under compression.
+// have one pressure. Under compression they keep their volume fractions, unless Materials::guards relaxes them: each
+// then follows its own isentrope or Hugoniot.
 #pragma once
 
 #include <optional>
@@ -22,6 +23,18 @@ EnergyLine energy_line(const Materials& materials, const Primitive& w);
 
 /// Returns NaN if the state has no real sound speed.
 double sound_speed(const Materials& materials, const Primitive& w);
+
+/// Returns the sound speed of a mixture whose materials stay at one pressure by trading volume (Wood 1930).
+double wood_speed(const Materials& materials, const Primitive& w);
+
+/// Says whether a state is a mixture whose materials trade volume.
+bool is_relaxed_mixture(const Materials& materials, const Primitive& w);
+
+/// Returns the speed at which a weak wave runs, which is Wood's in such a mixture.
+double acoustic_speed(const Materials& materials, const Primitive& w);
+
+/// Returns each material's d ln(own density)/d ln(density) in a weak wave.
+PerMaterial own_strains(const Materials& materials, const Primitive& w);
 
 /// Returns the state with its sound speed and thermal energy.
 OutputCell describe(const Materials& materials, const Primitive& w);

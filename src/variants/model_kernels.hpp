@@ -18,7 +18,8 @@ template <class Model, class Lanes> class ModelKernels final : public CellKernel
   SHOCKMIX_SETUP explicit ModelKernels(const Materials& materials) : model_(materials), lane_model_(materials) {}
 
   StateShape shape() const override {
-    return {Model::n_vars, Model::momentum, Model::n_masses, Model::n_materials, Model::axes};
+    return {Model::n_vars,      Model::momentum, Model::n_masses,
+            Model::n_materials, Model::axes,     words_in<Real, IntegrandsOf<Model>>};
   }
 
   SHOCKMIX_SETUP void store_primitives(const Span<Primitive>& cells, const Int3& count, const Span<Real>& data,
@@ -38,8 +39,14 @@ template <class Model, class Lanes> class ModelKernels final : public CellKernel
   }
 
   SHOCKMIX_SETUP void mark_troubled(const Slots& slots, const Field<Real>& field, const Field<Real>& troubled,
-                                    TroubledCounts* counts) const override {
-    launch_range("shockmix::mark_troubled", slots.size(), MarkTroubled<Model>{model_, slots, field, troubled, counts});
+                                    TroubledCounts* counts, bool may_heat) const override {
+    launch_range("shockmix::mark_troubled", slots.size(),
+                 MarkTroubled<Model>{model_, slots, field, troubled, counts, may_heat});
+  }
+
+  SHOCKMIX_SETUP void open_ghosts(const OpenGhostArgs<Real>& args) const override {
+    launch_teams<Lanes::team_size(64), 0>("shockmix::open_ghosts", int(args.boxes.size),
+                                          OpenGhosts<Model>{model_, args});
   }
 
   SHOCKMIX_SETUP void prolong(const Span<Prolongation>& list, const Span<Real>& buffer,

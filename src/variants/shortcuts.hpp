@@ -9,19 +9,22 @@ inline constexpr Features any_dimension = {Feature::grid_1d, Feature::grid_2d, F
 
 /// The sweeps with Extras::none lack the code for all else. On a CPU they also take the path for pure tiles.
 inline constexpr Features without_extras =
-    any_dimension.with({Feature::refinement, Feature::inflow_in_y, Feature::driven_inflow, Feature::single_precision});
+    any_dimension.with({Feature::refinement, Feature::inflow_in_y, Feature::driven_inflow, Feature::open_side,
+                        Feature::shaped_ghosts_in_y, Feature::shock_fix, Feature::single_precision});
 
 /// Neither fusing nor skipping is touched by these.
 inline constexpr Features within_a_cell =
     any_dimension.with({Feature::radial, Feature::many_materials, Feature::curved_eos, Feature::tait, Feature::thinc,
+                        Feature::open_side, Feature::shock_fix, Feature::safeguards, Feature::relaxation, Feature::wood,
                         Feature::slip_fix_total, Feature::single_precision});
 
-/// Fused sweeps take the rows beyond a tile through the x sweep too, so those may be neither held by an inflow nor
-/// counted by a floor. Between the sweeps of a refined grid, its levels must be made to agree.
+/// Fused sweeps take the rows beyond a tile through the x sweep too, so those may be neither held or shaped by a side
+/// nor counted by a floor. Between the sweeps of a refined grid, its levels must be made to agree.
 inline constexpr Features with_fused_sweeps = within_a_cell.with({Feature::gravity, Feature::driven_inflow});
 
 /// Skipping needs a sweep to leave equal cells as they are, and the boundaries to stay as they are.
-inline constexpr Features with_skipping = within_a_cell.with(
-    {Feature::refinement, Feature::inflow_in_y, Feature::pressure_floor, Feature::slip_fix_tangential});
+inline constexpr Features with_skipping =
+    within_a_cell.with({Feature::refinement, Feature::inflow_in_y, Feature::shaped_ghosts_in_y, Feature::pressure_floor,
+                        Feature::slip_fix_tangential});
 
 }  // namespace shockmix

@@ -20,6 +20,8 @@ class FaultySolver : public Solver {
   std::optional<Totals> regrid(double t) override { return sound_->regrid(t); }
   void restore(const std::vector<Leaf>& leaves) override { sound_->restore(leaves); }
   Totals resume(double t) override { return sound_->resume(t); }
+  std::vector<double> side_memory() const override { return sound_->side_memory(); }
+  void restore_side_memory(const std::vector<double>& numbers) override { sound_->restore_side_memory(numbers); }
   FieldAccess& field() override { return sound_->field(); }
 
  private:

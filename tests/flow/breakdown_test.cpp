@@ -27,7 +27,8 @@ TEST(Breakdown, ACellThatTurnsIntoNanIsReportedWithItsLastValues) {
   Flow flow(R"({"materials": {"air": "air", "products": "explosive-products-jwl"}, "time": {"end": 6e-5},
     "grid": {"lower": [0], "upper": [1], "cells": [301], "geometry": "spherical"},
     "initial": [{"material": "air", "density": 1.2, "pressure": 1e5},
-                {"ball": {"center": [0], "radius": 0.3}, "material": "products", "density": 1840, "pressure": 1e10}]})");
+                {"ball": {"center": [0], "radius": 0.3}, "material": "products", "density": 1840, "pressure": 1e10}]})",
+            {"model=volume-fraction"});
   EXPECT_THAT([&] { flow.run(); },
               ThrowsMessage<Breakdown>(AllOf(HasSubstr("has density"), testing::Not(HasSubstr("nan")))));
 }

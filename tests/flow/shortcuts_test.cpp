@@ -40,14 +40,20 @@ TEST(FastPaths, ChangeNotOneBit) {
       {"water-column", {"grid.cells=[600,70]", "time.max_steps=100"}},
       {"helium-sphere", {"grid.cells=[300,11,9]", "time.max_steps=60"}}};
   for (const auto& [name, settings] : cases) {
-    Flow fast(name, concat(settings, Words{"scheme.skip_quiet=false"})),
-        general(name, concat(settings, Words{"scheme.min_pressure=-1e15"}));
+    Flow fast(name, concat(settings, Words{"model=volume-fraction", "scheme.skip_quiet=false"})),
+        general(name, concat(settings, Words{"model=volume-fraction", "scheme.min_pressure=-1e15"}));
     const Totals &a = fast.run().simulation.totals(), &b = general.run().simulation.totals();
     EXPECT_LT(max_distance({a.masses[0] / b.masses[0], a.masses[1] / b.masses[1], a.energy / b.energy}, 1), 1e-13)
         << name;
     for (const std::string& field : fast.setup.output.fields)
       EXPECT_EQ(max_distance(fast[field], general[field]), 0) << name << ' ' << field;
   }
+}
+
+TEST(FastPaths, FusedSweepsChangeNotOneBitOfARelaxedFlow) {
+  const Words settings = {"grid.cells=[600,70]", "time.max_steps=100", "parameters.mach=3"};
+  Flow fused("water-column", settings), apart("water-column", concat(settings, Words{"scheme.min_pressure=-1e15"}));
+  EXPECT_EQ(max_distance(fused.run()["pressure"], apart.run()["pressure"]), 0);
 }
 
 TEST(GhostCells, AThirdLayerChangesNotOneBit) {

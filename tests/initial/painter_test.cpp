@@ -90,6 +90,15 @@ TEST(Painter, RoundShockRunsOutwardAndDecays) {
   EXPECT_GT(flow["velocity_x"][cell], 0);
 }
 
+TEST(Painter, ABallFarSmallerThanACellGetsItsVolume) {
+  for (const double radius : {0.03, 0.005, 1e-5}) {
+    const Flow flow(two_gases(3, fmt::format(R"({{"ball": {{"center": [0.43, 0.56, 0.61], "radius": {}}},
+                                                "material": "b", "density": 1, "pressure": 1}})",
+                                             radius)));
+    EXPECT_NEAR(flow.initial.masses[1] / (4 * pi / 3 * std::pow(radius, 3)), 1, 0.01) << radius;
+  }
+}
+
 TEST(Painter, NamesThePlaceWhereAFormulaGoesWrong) {
   EXPECT_THAT(refusal(two_gases(1, R"({"material": "a", "density": "1 - x", "pressure": 1})")),
               AllOf(HasSubstr("initial.1"), HasSubstr("x = 1.05"), HasSubstr("density must be positive")));

@@ -21,9 +21,10 @@ class Teams : public testing::TestWithParam<Mapping> {
 
   /// Of the density from that of the SIMD mapping. Every cell changes in every step.
   static double distance(int dropped_barrier) {
-    const Words settings = concat(GetParam().scheme, Words{"grid.cells=[150,7]", "time.max_steps=4",
-                                                           "initial.0.density=1.2 + 0.1*sin(300*x + 50*y)",
-                                                           "initial.0.velocity=[\"20*cos(200*x)\", 30]"});
+    const Words settings =
+        concat(GetParam().scheme,
+               Words{"grid.cells=[150,7]", "time.max_steps=4", "scheme.safeguards=off",
+                     "initial.0.density=1.2 + 0.1*sin(300*x + 50*y)", "initial.0.velocity=[\"20*cos(200*x)\", 30]"});
     Flow simd("helium-cylinder", settings);
     Flow teams("helium-cylinder", settings, [&](const Problem& problem) {
       return make_team_solver(problem, GetParam().team_size, dropped_barrier);

@@ -14,7 +14,9 @@ TOPS = {"shockmix": "include/", "manual": "tools/"}
 # Who may not include what, beyond the order of the layers.
 BARRED = {
     r"include/shockmix/(mesh|parallel)/": r"include/shockmix/(eos|models|riemann|reconstruction|sources)/",
-    r"include/shockmix/kernels/|src/(domain|integrator)/": r"include/shockmix/(eos/|models/(?!(cell|materials|model)\.hpp))",
+    r"include/shockmix/kernels/|src/(domain|integrator)/": (
+        r"include/shockmix/(eos/|models/(?!(cell|materials|model)\.hpp))"
+    ),
 }
 OWNERS = {
     r"mpi(-ext)?\.h": r"src/ranks/(communicator\.hpp|ranks_with_mpi\.cpp)",

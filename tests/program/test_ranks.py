@@ -70,6 +70,10 @@ GUST = [
     'boundaries.x.0={"kind": "inflow", "state": {"material": "helium", "density": 1, "pressure": "3 + 4*t*y"}}',
     "boundaries.x.0.state.velocity=[1,0]",
 ]
+GUARDED = [
+    'scheme={"relaxation": "pressure", "sharpen": "thinc", "safeguards": "on", "shock_fix": "on"}',
+    'boundaries={"x": "open", "y": ["wall", {"kind": "open", "center": [0.8, 0]}]}',
+]
 HOST = {"SHOCKMIX_HALOS": "host"}
 
 
@@ -122,6 +126,8 @@ def plane(write_case):
         pytest.param([*REFINED, "scheme.sharpen=thinc"], [3], HOST, id="THINC refined through the host"),
         pytest.param(["grid.cells=[301,45]", "time.end=0.04"], [3, 4], {}, id="skipping"),
         pytest.param(["scheme.precision=single", "measure=null"], [3], {}, id="single"),
+        pytest.param(GUARDED, [3], {}, id="relaxed, open and fixed"),
+        pytest.param(GUARDED + REFINED, [4], HOST, id="relaxed, open, fixed and refined"),
         pytest.param(["grid.geometry=axisymmetric", "boundaries.y=wall", *REFINED], [4], {}, id="axisymmetric"),
         pytest.param(["physics.gravity=[-0.5,0.2]"], [2], {}, id="gravity"),
         pytest.param(AT_REST, [2], {}, id="hydrostatic"),
@@ -148,9 +154,10 @@ def test_any_ranks_give_the_same_bits(shockmix, tmp_path, plane, request, change
         assert alone["cell_updates_per_second"] * alone["stepping_seconds"] < 0.9 * alone["cells"] * alone["steps"]
     if any(change.startswith("refine") for change in changes):
         assert arrays(tmp_path / "1/checkpoint.h5")["leaves"][:, 0].max() > 0
+    warnings = "".join(f"shockmix: warning: {warning}\n" for warning in alone["warnings"])
     for ranks in counts:
         result = shockmix("run", plane, *settings(*changes), "-o", ranks, under=mpirun(ranks), env=env)
-        assert (result.stdout.count(f"{ranks} ranks"), result.stdout.count("Done"), result.stderr) == (1, 1, "")
+        assert (result.stdout.count(f"{ranks} ranks"), result.stdout.count("Done"), result.stderr) == (1, 1, warnings)
         assert summary(tmp_path / str(ranks))["ranks"] == ranks and "\033" not in result.stdout
         assert_same_results(tmp_path / "1", tmp_path / str(ranks))
 

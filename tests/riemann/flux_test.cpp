@@ -28,7 +28,9 @@ template <class T> class Flux : public testing::Test {
                 filled<max_materials>(Eos(VanDerWaals::with(1.4, 0, 0, 0))),
                 filled<max_materials>(1.0),
                 {717, 3000},
-                T::mixing};
+                {},
+                T::mixing,
+                {}};
     m.eos[1] = VanDerWaals::with(3, 0, 0, T::mixing == Mixing::mass_fraction ? 0 : 2e6 * pascal);
     return m;
   }

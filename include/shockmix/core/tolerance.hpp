@@ -16,8 +16,8 @@ template <class V> struct Tolerance {
   /// An equation of state is not evaluated below this part of its material's typical density, as some divide by rho.
   static constexpr double least_density = 1e-12;
 
-  /// A cell counts as pure Tait liquid if the other materials fill no more of it than this. The value is not delicate,
-  /// but must exceed the round-off of a fraction near 1.
+  /// A cell counts as pure Tait liquid if the other materials fill no more of it than this. The value
+  /// must exceed the round-off of a fraction near 1.
   static constexpr double tait_impurity = is_single<V> ? 1e-6 : 1e-10;
 
   /// The Mie-Grüneisen mixture resets its terms in a cell whose fraction is this close to 1. The reset disturbs the

@@ -47,10 +47,17 @@ template <class V, int M, int N> SHOCKMIX_INLINE Vec<V, N> fma(V a, const Vec<V,
   return make_vec<N>([&](int k) { return M == N || k < M ? fma(a, x[k], y[k]) : y[k]; });
 }
 template <class V, int N> SHOCKMIX_INLINE V dot(const Vec<V, N>& x, const Vec<V, N>& y) {
-  V sum = x[0] * y[0];
+  V total = x[0] * y[0];
   SHOCKMIX_UNROLL
-  for (int k = 1; k < N; ++k) sum = fma(x[k], y[k], sum);
-  return sum;
+  for (int k = 1; k < N; ++k) total = fma(x[k], y[k], total);
+  return total;
+}
+
+template <class V, int N> SHOCKMIX_INLINE V sum(const Vec<V, N>& x) {
+  V total = x[0];
+  SHOCKMIX_UNROLL
+  for (int k = 1; k < N; ++k) total += x[k];
+  return total;
 }
 
 /// A record is a struct made of values V and nothing else. Scratch memory and select() treat it as a row of them.

@@ -34,6 +34,28 @@ struct LinearShock {
   double max_density() const { return s > 1 ? rho0 * s / (s - 1) : infinity; }
   double rest_density() const { return rho0; }
 
+  /// Returns the temperature on the Hugoniot that starts at T0. With a constant cv it obeys (Walsh and Christian 1955)
+  ///
+  ///     dT/d eta = G T/v + c0^2 s eta^2/(cv (1 - s eta)^3),
+  ///
+  /// which is integrated by the classical Runge-Kutta method.
+  SHOCKMIX_INLINE double hugoniot_temperature(double rho, double T0, double cv) const {
+    constexpr int steps = 32;
+    const double end = clamp(1 - rho0 / rho, -1.0, 0.99 / max(s, 1.0)), h = end / steps;
+    const auto slope = [&](double eta, double T) {
+      const double gap = 1 - s * eta;
+      return (exponent == 1 ? 1 : power(1 - eta, exponent - 1)) * T / g0 + square(c0 * eta / gap) * s / (gap * cv);
+    };
+    double T = T0;
+    SHOCKMIX_NO_UNROLL
+    for (int n = 0; n < steps; ++n) {
+      const double k1 = slope(n * h, T), k2 = slope((n + 0.5) * h, T + h / 2 * k1);
+      const double k3 = slope((n + 0.5) * h, T + h / 2 * k2), k4 = slope((n + 1) * h, T + h * k3);
+      T += h / 6 * (k1 + 2 * (k2 + k3) + k4);
+    }
+    return T;
+  }
+
   template <class V> SHOCKMIX_INLINE MieGruneisen<V> reference(V rho) const {
     const V volume = V(1) / rho, eta = (rho - V(rho0)) * volume, v = V(1) - eta;
     const V speed = V(c0) / (V(1) - V(s) * eta), speed_2 = speed * speed;

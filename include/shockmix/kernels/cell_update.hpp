@@ -11,6 +11,7 @@
 
 #include "shockmix/mesh/metric.hpp"
 #include "shockmix/models/cell.hpp"
+#include "shockmix/models/materials.hpp"
 
 namespace shockmix {
 
@@ -41,7 +42,10 @@ template <class Model, bool MayBeRadial = (Model::dim < 3)> struct CellUpdate {
   }
 
   SHOCKMIX_COLD static State with_half_source(const Model& model, State q, V dt, Metric<V> metric) {
-    return with_source(model, q, model.cons_to_prim(q), V(0.5) * dt * metric.curvature());
+    State half = with_source(model, q, model.cons_to_prim(q), V(0.5) * dt * metric.curvature());
+    // No fallback could mend a cell that has lost its sound speed before its faces are solved.
+    if constexpr (is_guarded<Model>) return select<V>(admissible(model.cons_to_prim(half)), half, q);
+    else return half;
   }
 
   SHOCKMIX_COLD static State leave_radially(const Model& model, State q, State apdq, State amdq, V dt,

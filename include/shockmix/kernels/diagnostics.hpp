@@ -2,7 +2,7 @@
 #pragma once
 
 #include "shockmix/kernels/kernel_args.hpp"
-#include "shockmix/models/materials.hpp"
+#include "shockmix/models/model.hpp"
 
 namespace shockmix {
 
@@ -12,7 +12,7 @@ enum class CourantRule { largest, sum };
 /// This holds one thread's running results.
 template <class Model, Extras With = Extras::all> class Diagnostics {
   using V = typename Model::Value;
-  using Sums = Integrands<V, Model::n_masses, Model::n_materials, Model::dim>;
+  using Sums = IntegrandsOf<Model>;
   static constexpr int sums = words_in<V, Sums>;
 
  public:

@@ -29,7 +29,7 @@ template <class Model> struct FirstOrderStage {
       SHOCKMIX_NO_UNROLL
       for (int i = 0; i < w.size; ++i) {
         const State there = frame.load(args.from.at(b, cell) + (i - radius) * args.from.layout.stride[axis]);
-        w[i] = rotated(Model::primitives(model.cons_to_prim(there)), Model::momentum, axis);
+        w[i] = rotated(model.primitives(model.cons_to_prim(there)), Model::momentum, axis);
       }
       Vec<FaceFlux<Model>, 2> faces = euler.both_faces(w);
       SHOCKMIX_NO_UNROLL

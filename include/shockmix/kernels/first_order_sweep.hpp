@@ -40,7 +40,7 @@ template <template <class> class RiemannOf, class Model> struct FirstOrderSweep 
 
     Vec<typename Model::WaveCell, 2 * radius + 1> cells;
     Vec<Waves, 2 * radius> waves;
-    Vec<Fluctuations<State>, 2> faces;
+    Vec<std::conditional_t<is_guarded<Model>, GuardedFace<Model>, Fluctuations<State>>, 2> faces;
     SHOCKMIX_NO_UNROLL
     for (int i = 0; i < cells.size; ++i) cells[i] = update.enter(state(i - radius), metric.moved(i - radius));
     SHOCKMIX_NO_UNROLL
@@ -48,17 +48,25 @@ template <template <class> class RiemannOf, class Model> struct FirstOrderSweep 
       waves[i] = face_waves<Riemann>(model, cells[i], cells[i + 1], g, metric.moved(i + 1 - radius));
     SHOCKMIX_NO_UNROLL
     for (int i = 0; i < 2; ++i) {
+      KernelOptions options = args.options;
       if (troubled.at_face(axis, i)) {
-        faces[i] = first_order_fluctuations<Model>(cells[i + 1], cells[i + 2],
-                                                   gravity_jump<Model>(g, cells[i + 1], cells[i + 2], metric.moved(i)));
-      } else {
-        faces[i] = corrected_fluctuations<Riemann>(model, ThreeFaces<Waves>{waves[i], waves[i + 1], waves[i + 2]},
-                                                   metric.dt_dx(), args.options,
-                                                   [&](int side) { return state(i - 1 + side); });
+        options.limiter = Limiter::first_order;
+        options.sharpen = false;
+      }
+      finish_face<Riemann>(
+          model, ThreeFaces<Waves>{waves[i], waves[i + 1], waves[i + 2]}, update.dt, metric.moved(i - 1), options, g,
+          [&](int side) { return state(i - 1 + side); }, [&](const auto& face) { faces[i] = face; });
+      if constexpr (!is_guarded<Model>) {  // The guarded model's own solver is HLLC.
+        if (troubled.at_face(axis, i)) {
+          faces[i] = first_order_fluctuations<Model>(
+              cells[i + 1], cells[i + 2], gravity_jump<Model>(g, cells[i + 1], cells[i + 2], metric.moved(i)));
+        }
       }
       if constexpr (Model::dim > 1) record_face_of_cell<Model>(args, b, cell, axis, i, faces[i].minus, faces[i].plus);
     }
-    const State q = model.relax(update.leave(state(0), faces[0].plus, faces[1].minus, metric));
+    State q = update.leave(state(0), faces[0].plus, faces[1].minus, metric);
+    if constexpr (is_guarded<Model>) q = guarded_cell(model, q, faces[0].volumes, faces[1].volumes, metric, state);
+    q = model.relax(q);
     frame.store(args.to.at(b, cell), PressureFloor<Model>(model, args.options.min_pressure).apply(q));
   }
 };

@@ -69,7 +69,7 @@ template <class Model, class Lanes> class RkStage {
       const Index row = r * stride[1] - March::lead, own_row = row - ghost_rows * stride[1];
       const bool live = r >= 0 && r < height;
       const auto primitives_at = [&](Index at) SHOCKMIX_LAMBDA_INLINE {
-        return Model::primitives(model.cons_to_prim(frame_.load(source + at)));
+        return model.primitives(model.cons_to_prim(frame_.load(source + at)));
       };
       const auto metric = [&](int axis, int i) SHOCKMIX_LAMBDA_INLINE {
         return args_.template metric<Model>(block, axis)
@@ -79,7 +79,7 @@ template <class Model, class Lanes> class RkStage {
       const auto read_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         const Cell cell = model.cons_to_prim(frame_.load(source + row + i + 2));
         if (live) diagnostics.check(cell, n - 2 - i, March::lead - 2 - i);
-        primitives.put(i, Model::primitives(cell));
+        primitives.put(i, model.primitives(cell));
       };
       const auto limit_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         if (live) x_slopes.put(i, euler_.slope(primitives.get(i - 2), primitives.get(i - 1), primitives.get(i)));

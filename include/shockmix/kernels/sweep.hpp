@@ -7,7 +7,7 @@
 #include "shockmix/kernels/cell_update.hpp"
 #include "shockmix/kernels/diagnostics.hpp"
 #include "shockmix/kernels/flux_recorder.hpp"
-#include "shockmix/kernels/wave_propagation.hpp"
+#include "shockmix/kernels/guarded_sweep.hpp"
 #include "shockmix/parallel/round.hpp"
 #include "shockmix/sources/pressure_floor.hpp"
 
@@ -22,10 +22,12 @@ class Sweep {
   using State = typename Model::State;
   using Cell = typename Model::WaveCell;
   using Waves = typename Riemann::Waves;
+  using Volumes = VolumeFlux<Model>;
   static_assert(march_lag == 2 * wave_propagation_radius);
 
  public:
-  using March = MarchOf<Lanes, words_in<V, Cell> + words_in<V, Waves> + words_in<V, State>, words_in<V, Waves>>;
+  using March = MarchOf<Lanes, words_in<V, Cell> + words_in<V, Waves> + words_in<V, State> + words_in<V, Volumes>,
+                        words_in<V, Waves>>;
 
   SHOCKMIX_SETUP Sweep(const Model& model, const KernelArgs<Real>& args)
       : model_(model),
@@ -61,6 +63,7 @@ class Sweep {
     typename March::template Window<Waves, 3> waves(march);
     typename March::template Window<State, 2> apdq(march);
     typename March::template Own<State> amdq;
+    typename March::template Window<Volumes, 2> volumes(march);
 
     const auto take_round = [&](const Round<March, Lanes>& round) SHOCKMIX_LAMBDA_INLINE {
       const auto metric = [&](int i, int ahead)
@@ -79,14 +82,21 @@ class Sweep {
       const auto limit_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         round.prefetch_target(out_, i);
         const auto state_at = [&](int side) SHOCKMIX_LAMBDA_INLINE { return in_.load(round.safe_source(i, side)); };
-        const Fluctuations<State> face = corrected_fluctuations<Riemann, With>(
-            model_, three_of(waves, i), metric(i, 0).dt_dx(), args_.options, state_at);
-        amdq.put(i, face.minus);
-        apdq.put(i, face.plus);
+        const auto keep = [&](const auto& face) SHOCKMIX_LAMBDA_INLINE {
+          amdq.put(i, face.minus);
+          apdq.put(i, face.plus);
+          if constexpr (is_guarded<Model>) volumes.put(i, face.volumes);
+        };
+        finish_face<Riemann, With>(model_, three_of(waves, i), update.dt, metric(i, 0), args_.options,
+                                   component(args_.options.gravity, axis), state_at, keep);
       };
       const auto finish_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         State q =
             update.leave(in_.load(round.source(i)), apdq.template get<1>(i), amdq.template get<0>(i), metric(i, 0));
+        if constexpr (is_guarded<Model>) {
+          q = guarded_cell(model_, q, volumes.template get<1>(i), volumes.template get<0>(i), metric(i, 0),
+                           [&](int ahead) SHOCKMIX_LAMBDA_INLINE { return in_.load(round.source(i, ahead)); });
+        }
         if constexpr (With == Extras::all) q = floor.apply(model_.relax(q), round.live(i));
         out_.store(round.target(i), q);
         if (round.writes_cache()) return;
@@ -98,6 +108,7 @@ class Sweep {
       round.run(team, derive_cell, solve_face, limit_face, finish_cell);
       if constexpr (Model::dim > 1) record_faces(team, block, tile, axis, round, amdq, apdq);
       round.advance(cells, waves, apdq);
+      if constexpr (is_guarded<Model>) round.advance(volumes);
     };
     Round<March, Lanes>::for_each(tile, axis, {args_.from, args_.to, source, target}, take_round);
 

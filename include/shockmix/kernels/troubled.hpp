@@ -24,8 +24,9 @@ struct Slots {
 };
 
 struct TroubledCounts {
-  Index fresh = 0;  ///< cells that were not marked before
-  Index stuck = 0;  ///< cells that were, so that first order has not helped them
+  Index fresh = 0;   ///< cells that were not marked before
+  Index stuck = 0;   ///< cells that were, so that first order has not helped them
+  Index heated = 0;  ///< such cells that heat has helped
 };
 
 template <class Model, class Real = typename Model::Value> struct MarkTroubled {
@@ -33,16 +34,39 @@ template <class Model, class Real = typename Model::Value> struct MarkTroubled {
   Slots slots;
   Field<Real> field, troubled;
   TroubledCounts* counts;
+  bool may_heat;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index slot) const {
     int block = 0;
     Int3 cell{};
     if (!slots.find(slot, block, cell)) return;
     const Frame<Model> frame(field.layout.variable_stride, 0);
-    if (admissible(model.cons_to_prim(frame.load(field.at(block, cell))))) return;
+    const auto found = model.cons_to_prim(frame.load(field.at(block, cell)));
+    if (admissible(found)) return;
     Real& mark = *troubled.at(block, cell);
-    Kokkos::atomic_add(mark == 0 ? &counts->fresh : &counts->stuck, Index(1));
+    Index* count = mark == 0 ? &counts->fresh : &counts->stuck;
+    if constexpr (is_guarded<Model>) {
+      if (mark != 0 && may_heat && heat(found, frame, field.at(block, cell))) count = &counts->heated;
+    }
+    Kokkos::atomic_add(count, Index(1));
     mark = 1;
+  }
+
+ private:
+  /// As the last resort, a cell gets up to half as much energy again as it needs for a real sound speed.
+  SHOCKMIX_INLINE bool heat(const typename Model::Cell& cell, const Frame<Model>& frame, Real* place) const {
+    constexpr double growth = 1.25, first_try = 1e-14;
+    const Real energy = cell.q[Model::energy];
+    const Real most = 10 * (abs(energy) + abs(cell.p * model.energy_per_pressure(cell)));
+    auto q = cell.q;
+    for (Real gain = first_try * most; is_positive(gain) && gain < most; gain *= growth) {
+      q[Model::energy] = energy + gain;
+      if (!admissible(model.cons_to_prim(q))) continue;
+      q[Model::energy] = energy + growth * gain;
+      frame.store(place, q);
+      return true;
+    }
+    return false;
   }
 };
 

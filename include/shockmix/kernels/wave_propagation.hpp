@@ -39,6 +39,12 @@ enum class Regime { any, subsonic };
 /// This stands for the two cells of a face, for a solver whose contact is limited without them.
 struct NoCells {};
 
+/// Returns one wave's part of the correction flux.
+template <class V, class Wave>
+SHOCKMIX_INLINE Wave limited_correction(Limiter limiter, V speed, V dt_dx, const Wave& own, const Wave& upstream) {
+  return (abs(speed) * fma(V(-0.5) * dt_dx, abs(speed), V(0.5))) * limit(limiter, own, upstream);
+}
+
 /// Returns the correction flux at the middle one of three faces. state_at(0) gives the state of the cell below that
 /// face, and state_at(1) that of the cell above it.
 template <class Riemann, Extras With = Extras::all, Regime Flow = Regime::any, class Model, class Faces, class V,
@@ -50,8 +56,7 @@ SHOCKMIX_INLINE auto correction_flux(const Model& model, const Faces& faces, V d
     return select<V>(faces.here().speed[wave] >= V(0), behind, ahead);
   };
   const auto weighted = [&](int wave, const auto& own, const auto& upstream) SHOCKMIX_LAMBDA_INLINE {
-    const V speed = abs(faces.here().speed[wave]);
-    return (speed * fma(V(-0.5) * dt_dx, speed, V(0.5))) * limit(options.limiter, own, upstream);
+    return limited_correction(options.limiter, faces.here().speed[wave], dt_dx, own, upstream);
   };
   const auto limited = [&](int wave, const auto& part) SHOCKMIX_LAMBDA_INLINE {
     return weighted(wave, part(faces.here()), upwind(wave, part(faces.before()), part(faces.after())));
@@ -75,7 +80,13 @@ SHOCKMIX_INLINE auto correction_flux(const Model& model, const Faces& faces, V d
   }
   const auto left = limited(0, [](const auto& waves) SHOCKMIX_LAMBDA_INLINE { return waves.left; });
   const auto right = limited(2, [](const auto& waves) SHOCKMIX_LAMBDA_INLINE { return waves.right; });
-  return Riemann::combine(model, faces.here(), left, contact, right);
+  auto flux = Riemann::combine(model, faces.here(), left, contact, right);
+  // A wave that crosses more than a cell takes fractions out of range. Its face gives no result, so that it falls back.
+  if constexpr (Riemann::may_outrun_cells) {
+    const V courant = dt_dx * Riemann::unforeseen_speed(model, faces.here());
+    flux[Model::energy] = select(courant > V(1.001), V(not_a_number), flux[Model::energy]);
+  }
+  return flux;
 }
 
 /// Returns A- dQ + F and A+ dQ - F at the middle one of three faces. Most SIMD packs are subsonic in every lane, and

@@ -7,7 +7,7 @@ namespace shockmix {
 
 /// The value is the power of the radius in a face's area.
 enum class Geometry { cartesian = 0, axisymmetric = 1, spherical = 2 };
-enum class Boundary { outflow, wall, periodic, inflow };
+enum class Boundary { outflow, wall, periodic, inflow, open };
 
 /// These are indexed by the axis, and then by 0 for the low side or 1 for the high one.
 using Boundaries = Vec<Vec<Boundary, 2>, 3>;

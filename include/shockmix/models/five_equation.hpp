@@ -52,6 +52,15 @@ template <class V, int Dim, class Closure> class FiveEquation {
     else return with_remainder<n_materials>(q, fraction);
   }
 
+  /// Returns the change of every fraction in a change of state.
+  SHOCKMIX_INLINE static EachMaterial fraction_jumps(const State& dq) {
+    if constexpr (n_fractions == n_materials) return fractions(dq);
+    else
+      return make_vec<n_materials>([&](int k) {
+        return n_fractions == 0 ? V(0) : k == 0 ? dq[n_vars - 1] : -dq[n_vars - 1];
+      });
+  }
+
   /// The textbook has u = (rho u)/rho, p = (rho E - |rho u|^2/(2 rho) - Y)/X and c^2 = ((1 + Xa) p + Ya)/(rho X). Here
   /// all three come from the one division 1/(rho X), and it is p's last factor, so that little has to wait for it.
   SHOCKMIX_INLINE Cell cons_to_prim(const State& q) const {
@@ -219,6 +228,10 @@ template <class V, int Dim, class Closure> class FiveEquation {
     return limited;
   }
 
+ protected:
+  Materials materials_;
+  Closure closure_;
+
  private:
   using Sums = EnergySums<V>;
 
@@ -242,8 +255,14 @@ template <class V, int Dim, class Closure> class FiveEquation {
     V result = q[energy];
     for (int k = 0; k < n_materials; ++k) {
       const Tait* liquid = materials_.eos[k].template as<Tait>();
-      const auto pure = a[k] >= V(1 - Tolerance<V>::tait_impurity) && q[k] > V(0);
-      if (!liquid || !any(pure)) continue;
+      if (!liquid) continue;
+      auto pure = a[k] >= V(1 - Tolerance<V>::tait_impurity) && q[k] > V(0);
+      if constexpr (is_single<V> && n_materials == 2) {  // The other's mass keeps the digits that its fraction loses.
+        pure =
+            pure &&
+            q[1 - k] <= V(Tolerance<double>::tait_impurity * materials_.typical_density[1 - k] / liquid->rho0) * q[k];
+      }
+      if (!any(pure)) continue;
       result = select(pure, total_energy(q, liquid->pressure(select(pure, q[k] / a[k], V(liquid->rho0)))), result);
     }
     return result;
@@ -271,8 +290,6 @@ template <class V, int Dim, class Closure> class FiveEquation {
     }
   }
 
-  Materials materials_;
-  Closure closure_;
   bool has_tait_ = false;
 };
 

@@ -25,6 +25,10 @@ template <class V> struct LinearizedEos {
     const V em = r.psi - r.chi;
     return {r.g - rho * r.phi, r.phi, (r.W - r.P) - rho * em, em};
   }
+
+  /// These are the material's parts of the cell's X and Y.
+  SHOCKMIX_INLINE V X(V m, V a) const { return fma(xm, m, xa * a); }
+  SHOCKMIX_INLINE V Y(V m, V a) const { return fma(em, m, ea * a); }
 };
 
 /// A whole cell has rho e = X p + Y and rho c^2 X = (1 + Xa) p + Ya, where Xa = sum xa a and Ya = sum ea a. With
@@ -67,6 +71,12 @@ template <class V, int N> class LinearClosure {
     return s;
   }
 
+  /// Returns each material's tangent, whatever the cell or the masses and volumes.
+  template <class... Any> SHOCKMIX_INLINE Vec<LinearizedEos<V>, N> tangents(const Any&...) const {
+    return make_vec<N>([&](int k) { return LinearizedEos<V>{V(xa_[k]), V(xm_[k]), V(ea_[k]), V(0)}; });
+  }
+  SHOCKMIX_INLINE static constexpr bool is_curved(int /*k*/) { return false; }
+
  private:
   using Real = ScalarOf<V>;
   Vec<Real, 2> xm_, xa_, ea_;  ///< for the first material and for the last
@@ -84,10 +94,11 @@ template <class V, int N> class GeneralClosure {
 
   explicit GeneralClosure(const Materials& materials) {
     for (int k = 0; k < N; ++k) {
-      absent_[k] =
-          LinearizedEos<double>::of(materials.eos[k], is_linear(materials.eos[k]) ? 0.0 : materials.typical_density[k]);
-      constant_[k] = k >= materials.count || is_linear(materials.eos[k]);
-      densest_[k] = materials.densest(k);
+      absent_[k] = LinearizedEos<double>::of(materials.eos[k],
+                                             is_straight(materials.eos[k]) ? 0.0 : materials.typical_density[k]);
+      constant_[k] = k >= materials.count || is_straight(materials.eos[k]);
+      thinnest_[k] = max(Tolerance<V>::least_density * materials.typical_density[k], materials.guards.thinnest[k]);
+      densest_[k] = min(materials.densest(k), materials.guards.densest[k]);
     }
   }
 
@@ -97,11 +108,11 @@ template <class V, int N> class GeneralClosure {
     for (int k = 0; k < N; ++k) {
       const LinearizedEos<V> absent = {V(absent_[k].xa), V(absent_[k].xm), V(absent_[k].ea), V(absent_[k].em)};
       all.of[k] = absent;
-      const auto present = a[k] > V(Tolerance<V>::absent_fraction) && m[k] > V(0);
+      const auto present = a[k] > V(Tolerance<V>::absent_fraction) && m[k] > V(materials.guards.least_mass);
       if (constant_[k] || !any(present)) continue;
       // Round-off can throw the density of a trace anywhere, so it is kept off the singularities.
-      const V typical = V(materials.typical_density[k]), least = V(Tolerance<V>::least_density) * typical;
-      const V rho = clamp(select(present, m[k] / a[k], typical), least, V(densest_[k]));
+      const V typical = V(materials.typical_density[k]);
+      const V rho = clamp(select(present, m[k] / a[k], typical), V(thinnest_[k]), V(densest_[k]));
       all.of[k] = select<V>(present, LinearizedEos<V>::of(materials.eos[k], rho), absent);
     }
     return all;
@@ -119,12 +130,19 @@ template <class V, int N> class GeneralClosure {
     return s;
   }
 
+  /// Returns each material's tangent in a cell, or at these masses and volumes.
+  SHOCKMIX_INLINE static Vec<LinearizedEos<V>, N> tangents(const LinearizedMaterials& all) { return all.of; }
+  SHOCKMIX_INLINE Vec<LinearizedEos<V>, N> tangents(const Materials& materials, const Vec<V, N>& m,
+                                                    const Vec<V, N>& a) const {
+    return linearize(materials, m, a).of;
+  }
+
   /// Says whether material k's coefficients depend on its own density.
   SHOCKMIX_INLINE bool is_curved(int k) const { return !constant_[k]; }
 
  private:
   Vec<LinearizedEos<double>, N> absent_;
-  Vec<double, N> densest_;
+  Vec<double, N> thinnest_, densest_;
   Vec<bool, N> constant_;
 };
 

@@ -18,17 +18,33 @@ enum class Mixing {
   gamma_conservative,  ///< as Kolluru et al. have it: G and P mix by mass, and a moving interface loses its pressure
 };
 
+/// These switch on the parts of GuardedFiveEquation. Every other model has them as they stand here.
+struct Guards {
+  bool relaxes = false, wood = false;
+  bool tames_faces = false;           ///< whether violent faces take another scheme
+  double least_pressure = -infinity;  ///< at which the pressure is cut off
+  double least_mass = 0;              ///< a material with no more than this partial density counts as absent
+  /// Beyond these densities, an equation of state is continued along its tangent.
+  PerMaterial thinnest{}, densest{infinity, infinity, infinity, infinity};
+};
+
+template <class Model> inline constexpr bool is_guarded = false;
+
 /// Holds the materials of a case. Entries past `count` repeat the first, so a model may carry more than it is given.
 struct Materials {
   int count = 0;
   Vec<Eos, max_materials> eos{};
   PerMaterial typical_density{};  ///< where an absent material's equation of state is evaluated
   PerMaterial cv{};               ///< zero where not given
+  PerMaterial T0{};               ///< the temperature at the foot of a linear-shock material's Hugoniot
   Mixing mixing = Mixing::gamma_advected;
+  Guards guards;
 
-  /// Equations of state are not evaluated beyond this density, which is just short of any singularity.
+  /// Equations of state are not evaluated beyond this density, which is just short of any singularity. A gas
+  /// has no other bound, as its typical density may be that of a near vacuum.
   double densest(int k) const {
-    return min(typical_density[k] + 0.99 * (eos[k].max_density() - typical_density[k]), 1e6 * typical_density[k]);
+    const double near_pole = typical_density[k] + 0.99 * (eos[k].max_density() - typical_density[k]);
+    return eos[k].rest_density() > 0 ? min(near_pole, 1e6 * typical_density[k]) : near_pole;
   }
 };
 

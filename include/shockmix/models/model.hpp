@@ -42,6 +42,9 @@ template <class Model> constexpr bool has_ordered_state() {
 
 }  // namespace contract
 
+template <class Model> using IntegrandsOf =
+    decltype(contract::some<Model>().integrands(contract::some<typename Model::Cell>()));
+
 /// Checks what every method asks of a model.
 ///
 /// Types:
@@ -116,15 +119,14 @@ template <class Model> constexpr bool check_model() {
                 "A model's nonconservative(cell) must return a State.");
   static_assert(is<V, decltype(some<Model>().energy_per_pressure(some<Cell>()))>,
                 "A model's energy_per_pressure(cell) must return a Value.");
-  static_assert(is<Integrands<V, Model::n_masses, Model::n_materials, Model::dim>,
-                   decltype(some<Model>().integrands(some<Cell>()))>,
+  static_assert(std::is_base_of_v<Integrands<V, Model::n_masses, Model::n_materials, Model::dim>, IntegrandsOf<Model>>,
                 "A model's integrands(cell) must return Integrands<Value, n_masses, n_materials, dim>.");
   return true;
 }
 
 /// Checks all of the above, and what the Runge-Kutta method asks besides.
 ///
-/// - `Model::primitives(cell)` returns the variables that are reconstructed. They are laid out as a state, with the
+/// - `primitives(cell)` returns the variables that are reconstructed. They are laid out as a state, with the
 ///   velocity in place of the momentum and the pressure in place of the energy.
 /// - `prim_to_cell(w)` returns the Cell that has those primitives, as cons_to_prim() would give it.
 /// - `fraction` is the position of the first fraction. The fractions follow the energy and end the state, so a model
@@ -141,7 +143,8 @@ template <class Model> constexpr bool check_runge_kutta_model() {
   using State = typename Model::State;
   using Cell = typename Model::Cell;
 
-  static_assert(is<State, decltype(Model::primitives(some<Cell>()))>, "Model::primitives(cell) must return a State.");
+  static_assert(is<State, decltype(some<Model>().primitives(some<Cell>()))>,
+                "A model's primitives(cell) must return a State.");
   static_assert(is<Cell, decltype(some<Model>().prim_to_cell(some<State>()))>,
                 "A model's prim_to_cell(State) must return a Cell.");
   static_assert(Model::fraction == Model::energy + 1, "The Runge-Kutta method needs the fractions after the energy.");

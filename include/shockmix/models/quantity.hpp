@@ -1,5 +1,6 @@
 #pragma once
 
+#include "shockmix/core/tolerance.hpp"
 #include "shockmix/models/materials.hpp"
 
 namespace shockmix {
@@ -20,7 +21,7 @@ struct Quantity {
   Kind kind = density;
   int index = 0;  ///< the axis or the material
 
-  SHOCKMIX_INLINE double of(const OutputCell& cell, const PerMaterial& cv) const {
+  SHOCKMIX_INLINE double of(const OutputCell& cell, const Materials& materials) const {
     switch (kind) {
       case density: return cell.density();
       case pressure: return cell.pressure;
@@ -32,7 +33,15 @@ struct Quantity {
       case thermal_energy: return cell.thermal_energy;
       case temperature: break;
     }
-    return cell.thermal_energy * cell.density() / dot(cell.mass, cv);
+    // The thermal energy counts from the reference curve, which is cold unless it is a Hugoniot.
+    double heat = cell.thermal_energy * cell.density();
+    for (int k = 0; k < materials.count; ++k) {
+      const LinearShock* solid = materials.eos[k].as<LinearShock>();
+      if (!solid || !(cell.mass[k] > 0 && cell.fraction[k] > Tolerance<double>::absent_fraction)) continue;
+      const double cv = materials.cv[k];
+      heat += cell.mass[k] * cv * solid->hugoniot_temperature(cell.mass[k] / cell.fraction[k], materials.T0[k], cv);
+    }
+    return heat / dot(cell.mass, materials.cv);
   }
 };
 

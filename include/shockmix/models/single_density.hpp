@@ -42,6 +42,7 @@ template <class V, int Dim, int N> class SingleDensity {
       const double cv = materials.cv[k < materials.count ? k : 0];
       G_[k] = mixing_ == Mixing::mass_fraction ? cv : gas.G;
       R_[k] = cv / gas.G;
+      per_R_[k] = gas.G / cv;
       P_[k] = (1 + gas.G) * gas.B;
     }
   }
@@ -67,11 +68,11 @@ template <class V, int Dim, int N> class SingleDensity {
     return cell;
   }
 
-  /// The primitives hold the fractions themselves, even where the state holds them times rho.
-  SHOCKMIX_INLINE static State primitives(const CellState& cell) {
-    State w = primitive_layout<momentum>(cell);
-    for (int k = 0; k + 1 < N; ++k) w[fraction + k] = cell.fractions[k];
-    return w;
+  /// The primitives hold the fractions themselves, even where the state holds them times rho. Gases at one temperature
+  /// have rho R and their mole fractions instead, as limiting rho and the mass fractions would not keep that
+  /// temperature.
+  SHOCKMIX_INLINE State primitives(const CellState& cell) const {
+    return with_composition(primitive_layout<momentum>(cell), cell.fractions);
   }
 
   SHOCKMIX_INLINE Cell prim_to_cell(const State& w) const {
@@ -81,7 +82,13 @@ template <class V, int Dim, int N> class SingleDensity {
       cell.fractions[N - 1] = max(cell.fractions[N - 1], V(0));
       cell.fractions = (V(1) / dot(cell.fractions, filled<N>(V(1)))) * cell.fractions;
     }
-    const V rho = w[0], g = G(cell.fractions), P = mean(P_, cell.fractions);
+    V rho = w[0];
+    if (mixing_ == Mixing::mass_fraction) {
+      const Fractions masses = make_vec<N>([&](int k) { return cell.fractions[k] * V(per_R_[k]); });
+      rho *= sum(masses);
+      cell.fractions = (V(1) / sum(masses)) * masses;
+    }
+    const V g = G(cell.fractions), P = mean(P_, cell.fractions);
     cell.velocity = make_vec<Dim>([&](int d) { return w[momentum + d]; });
     cell.p = w[energy];
     cell.q[0] = rho;
@@ -109,8 +116,9 @@ template <class V, int Dim, int N> class SingleDensity {
     w[0] = given.density();
     for (int d = 0; d < Dim; ++d) w[momentum + d] = given.velocity[d];
     w[energy] = given.pressure;
-    for (int k = 0; k + 1 < N; ++k) w[fraction + k] = advects_fractions() ? given.fraction[k] : given.mass[k] / w[0];
-    return prim_to_cell(w).q;
+    const auto fractions =
+        make_vec<N>([&](int k) { return advects_fractions() ? given.fraction[k] : given.mass[k] / w[0]; });
+    return prim_to_cell(with_composition(w, fractions)).q;
   }
 
   SHOCKMIX_INLINE OutputCell sample(const CellState& cell) const {
@@ -122,6 +130,16 @@ template <class V, int Dim, int N> class SingleDensity {
   }
 
  private:
+  /// Completes primitives that start with the density.
+  SHOCKMIX_INLINE State with_composition(State w, Fractions fractions) const {
+    if (mixing_ == Mixing::mass_fraction) {
+      w[0] *= mean(R_, fractions);
+      fractions = volume_fractions(fractions);
+    }
+    for (int k = 0; k + 1 < N; ++k) w[fraction + k] = fractions[k];
+    return w;
+  }
+
   SHOCKMIX_INLINE static V mean(const Vec<double, N>& values, const Fractions& fractions) {
     return dot(make_vec<N>([&](int k) { return V(values[k]); }), fractions);
   }
@@ -134,7 +152,7 @@ template <class V, int Dim, int N> class SingleDensity {
 
   Materials materials_;
   Mixing mixing_;
-  Vec<double, N> G_, R_, P_;  // G_ holds cv in the mass-fraction model.
+  Vec<double, N> G_, R_, per_R_, P_;  // G_ holds cv in the mass-fraction model.
 };
 
 }  // namespace shockmix

@@ -54,23 +54,6 @@ template <class Model> struct HllcStar {
   SHOCKMIX_INLINE HllcStar(const Cell& l, const Cell& r, V pressure_jump)
       : HllcStar(l, r, BoundingSpeeds::of<Model>(l, r), (r.p - l.p) - pressure_jump) {}
 
-  /// Returns the star state less the cell's. By Eq. (30), masses and tangential momenta grow as the density does, and
-  ///
-  ///     (rho u)* = rho* S*,    (rho E)* = (rho*/rho) rho E + (p* S* - p u)/(S - S*).
-  ///
-  /// Their jumps are strain rho S and strain (rho E + p + M S*), so the whole wave is linear in the strain.
-  SHOCKMIX_INLINE auto jump(const Cell& cell, const Side& side) const {
-    const V strain = side.strain;
-    auto wave = Model::compress(cell, strain, side.du);
-    wave[Model::momentum] = strain * (Model::density(cell.q) * side.speed);
-    wave[Model::energy] = strain * fma(side.mass_flux, u, cell.q[Model::energy] + cell.p);
-    return wave;
-  }
-
-  /// Returns p*_K.
-  SHOCKMIX_INLINE static V pressure(const Cell& cell, const Side& side) { return fma(side.mass_flux, side.du, cell.p); }
-
- private:
   /// `dp` is the part of p_R - p_L that drives the waves. With dM = M_L - M_R, the formula for S* is rearranged to
   ///
   ///     (S* - u_mean) dM = dp - (M_L + M_R)(u_R - u_L)/2.
@@ -89,6 +72,22 @@ template <class Model> struct HllcStar {
     left = {S_L, M_L, dS_star + half_du, fma(half_du, dM, dS_star_dM) * dS_R_dM * per_product};
     right = {S_R, M_R, dS_star - half_du, fma(-half_du, dM, dS_star_dM) * dS_L_dM * per_product};
   }
+
+  /// Returns the star state less the cell's. By Eq. (30), masses and tangential momenta grow as the density does, and
+  ///
+  ///     (rho u)* = rho* S*,    (rho E)* = (rho*/rho) rho E + (p* S* - p u)/(S - S*).
+  ///
+  /// Their jumps are strain rho S and strain (rho E + p + M S*), so the whole wave is linear in the strain.
+  SHOCKMIX_INLINE auto jump(const Cell& cell, const Side& side) const {
+    const V strain = side.strain;
+    auto wave = Model::compress(cell, strain, side.du);
+    wave[Model::momentum] = strain * (Model::density(cell.q) * side.speed);
+    wave[Model::energy] = strain * fma(side.mass_flux, u, cell.q[Model::energy] + cell.p);
+    return wave;
+  }
+
+  /// Returns p*_K.
+  SHOCKMIX_INLINE static V pressure(const Cell& cell, const Side& side) { return fma(side.mass_flux, side.du, cell.p); }
 };
 
 }  // namespace shockmix

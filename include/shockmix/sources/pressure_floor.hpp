@@ -1,11 +1,12 @@
 #pragma once
 
-#include "shockmix/core/vec.hpp"
+#include "shockmix/models/materials.hpp"
 
 namespace shockmix {
 
 /// The cut-off model of cavitation gives a cell below the least pressure the energy that it lacks. A cell that is at
-/// that pressure but for round-off is left alone, so that a state at rest keeps its bits.
+/// that pressure but for round-off is left alone, so that a state at rest keeps its bits. A guarded model may cut the
+/// pressure off by itself, and its cells are then only counted.
 template <class Model> class PressureFloor {
   using V = typename Model::Value;
   using State = typename Model::State;
@@ -33,10 +34,17 @@ template <class Model> class PressureFloor {
   };
 
   SHOCKMIX_COLD static Raised raise(const Model& model, State q, V least) {
-    const auto cell = model.cons_to_prim(q);
+    bool adds_energy = true;
+    typename Model::Cell cell;
+    if constexpr (is_guarded<Model>) {
+      adds_energy = model.guards().least_pressure == -infinity;
+      cell = static_cast<const typename Model::Unguarded&>(model).cons_to_prim(q);
+    } else {
+      cell = model.cons_to_prim(q);
+    }
     const V slope = model.energy_per_pressure(cell), lack = (least - cell.p) * slope, energy = q[Model::energy];
     const auto acts = slope > V(0) && lack > V(16 * epsilon<V>) * max(abs(energy), abs(least) * slope);
-    return {select(acts, energy + lack, energy), acts};
+    return {adds_energy ? select(acts, energy + lack, energy) : energy, acts};
   }
 
   const Model& model_;

@@ -13,7 +13,7 @@ Balance::Balance(const Simulation& simulation)
   for (int axis = 0; axis < problem.grid.dim; ++axis) {
     for (int side = 0; side < 2; ++side) {
       const Boundary boundary = problem.boundaries[axis][side];
-      if (boundary == Boundary::outflow || boundary == Boundary::inflow) add_side(axis, side);
+      if (boundary != Boundary::wall && boundary != Boundary::periodic) add_side(axis, side);
     }
   }
 }

@@ -83,6 +83,10 @@ int Workload::default_steps(const Case& variant) const {
 Json Workload::identity() const {
   Json flow = Json::parse(setup.resolved);
   for (const char* key : {"format_version", "description", "time", "output"}) flow.erase(key);
+  // Reports of format 1 have none of these keys, and must keep the id of their workload.
+  for (const char* key : {"relaxation", "wave_speeds", "safeguards", "shock_fix"}) {
+    if (contains({"none", "frozen", "off"}, flow["scheme"][key].get<std::string>())) flow["scheme"].erase(key);
+  }
   Json identity = {{"id", ""},       {"name", setup.name}, {"quick", request.quick},
                    {"steps", steps}, {"repeats", repeats}, {"case", flow}};
   identity["id"] = hash_of(identity);

@@ -4,6 +4,7 @@
 #include "commands/cli/commands.hpp"
 #include "measure/findings.hpp"
 #include "picture/scale.hpp"
+#include "run/checkpoint.hpp"
 #include "run/devices.hpp"
 #include "run/forecast.hpp"
 #include "run/run.hpp"
@@ -12,11 +13,12 @@
 namespace shockmix {
 
 ExitCode run_command(const Arguments& arguments) {
-  const Case setup = load_case(arguments.case_file, arguments.settings);
+  Case setup = load_case(arguments.case_file, arguments.settings);
+  const Path folder = arguments.folder.value_or("out/" + setup.name);
+  if (arguments.resume) setup = case_to_resume(setup, folder / checkpoint_name);
   print_warnings(refinement_warnings(setup));
   const Devices devices(arguments.device);
-  const RunOptions options{arguments.folder.value_or("out/" + setup.name), arguments.overwrite, arguments.resume,
-                           arguments.quiet};
+  const RunOptions options{folder, arguments.overwrite, arguments.resume, arguments.quiet, true};
   stop_on_signals();
   const RunResult result = run_case(setup, options);
   if (result.stopped) {
@@ -32,8 +34,9 @@ ExitCode run_command(const Arguments& arguments) {
   if (simulation.totals().counters.fallbacks > 0)
     fmt::print("{} updates were redone more cautiously.\n", simulation.totals().counters.fallbacks);
   if (simulation.totals().counters.floored > 0)
-    fmt::print("{} updates were raised to scheme.min_pressure, which adds energy.\n",
-               simulation.totals().counters.floored);
+    fmt::print("{} updates were raised to scheme.min_pressure.\n", simulation.totals().counters.floored);
+  if (const std::size_t warnings = result.watch->warnings().size(); warnings > 0)
+    fmt::print("The answer may be off: see the {} above, or in summary.json.\n", counted(int(warnings), "warning"));
   const Findings found = findings(setup.measure, result.history);
   const auto shown = [&](double value, const char* unit) {
     return std::isnan(value) ? "missing" : with_unit(value, setup.output.si_units ? unit : "");

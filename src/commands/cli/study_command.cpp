@@ -1,5 +1,9 @@
 #include <fmt/format.h>
 
+#include <nlohmann/json.hpp>
+
+#include "case/flow_difference.hpp"
+#include "case/read_case.hpp"
 #include "commands/cli/commands.hpp"
 #include "commands/study/results.hpp"
 #include "picture/canvas.hpp"
@@ -16,6 +20,23 @@ namespace fs = std::filesystem;
 /// A study keeps the resolved case beside each run's folder, to know later whether that run is the one it wants.
 std::string record_name(const StudyRun& run) { return run.folder + ".case"; }
 
+/// Returns the case with which a run goes on, or nothing if its record is missing or of another case.
+std::optional<Case> as_recorded(const Path& record, const Case& given) {
+  if (!fs::exists(record)) return {};
+  try {
+    const std::string stored = read_text(record);
+    Case resumed = with_choices_of(stored, given);
+    // Newer keys come last in an older record, so only the order of the materials counts.
+    const Case earlier = parse_case(stored, given.file);
+    if (resumed.materials == earlier.materials &&
+        nlohmann::json::parse(resumed.resolved) == nlohmann::json::parse(earlier.resolved))
+      return resumed;
+    return {};
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
 bool is_finished(const Path& folder) {
   return fs::exists(folder / "summary.json") &&
          read_text(folder / "summary.json").find(R"("status": "done")") != std::string::npos;
@@ -24,13 +45,15 @@ bool is_finished(const Path& folder) {
 }  // namespace
 
 ExitCode study_command(const Arguments& arguments) {
-  const StudyPlan plan(arguments.case_file, arguments.settings, arguments.variations);
+  StudyPlan plan(arguments.case_file, arguments.settings, arguments.variations);
   const Devices devices(arguments.device);
   wants_writer_thread();  // This refuses a bad setting before anything is written.
   const Path path = arguments.folder.value_or("out/" + plan.runs[0].setup.name + "-study");
-  for (const StudyRun& run : plan.runs) {
-    const bool ours = fs::exists(path / record_name(run)) && read_text(path / record_name(run)) == run.setup.resolved;
-    if (!ours && !arguments.overwrite && fs::exists(path / run.folder)) {
+  for (StudyRun& run : plan.runs) {
+    if (arguments.overwrite || !fs::exists(path / run.folder)) continue;
+    if (std::optional<Case> ours = as_recorded(path / record_name(run), run.setup)) {
+      run.setup = std::move(*ours);
+    } else {
       throw InputError(fmt::format(
           "{}: this holds a run of another case; replace it with --overwrite, or choose another folder with -o",
           (path / run.folder).string()));
@@ -51,7 +74,7 @@ ExitCode study_command(const Arguments& arguments) {
       folder.remove(run.folder + "/summary.json");
       if (afresh) folder.remove(run.folder + '/' + checkpoint_name);
       write_whole_text(folder.claim(record_name(run)), run.setup.resolved);
-      if (run_case(run.setup, {own, afresh, !afresh, false}).stopped) {
+      if (run_case(run.setup, {own, afresh, !afresh, false, true}).stopped) {
         fmt::print(stderr, "shockmix: stopped; the same command, less any --overwrite, goes on from here\n");
         return ExitCode::stopped;
       }

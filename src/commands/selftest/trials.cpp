@@ -21,6 +21,9 @@ const Words in_space = concat(
     struck, Words{R"(grid={"lower":[0.18,0,0],"upper":[0.28,0.04,0.03],"cells":[25,9,7]})", "boundaries.z=wall",
                   "initial.1.ball.center=[0.225,0,0]", R"(measure={"regions":{"bubble":{"material":"helium"}}})"});
 
+const std::string real_gas = R"(materials.helium={"eos":"van-der-waals","gamma":1.6,"a":5,"b":1e-3})";
+const std::string guarded = R"(scheme={"relaxation":"pressure","sharpen":"thinc","safeguards":"on","shock_fix":"on"})";
+
 // Two streams part so fast that Roe's solver leaves a negative pressure between them.
 const Words torn_apart = {
     "model=mixture-van-der-waals",
@@ -50,8 +53,7 @@ class TrialList {
         concat(in_plane, Words{"materials.helium=null", "initial.1.material=air", "measure=null"}));
     add("single precision", main_job, concat(in_plane, Words{"scheme.precision=single"}));
     add("THINC", main_job, concat(in_plane, Words{"scheme.sharpen=thinc"}));
-    add("general closure", main_job,
-        concat(in_plane, Words{R"(materials.helium={"eos":"van-der-waals","gamma":1.6,"a":5,"b":1e-3})"}));
+    add("general closure", main_job, concat(in_plane, Words{real_gas}));
     add("three materials", main_job,
         concat(in_plane, Words{"materials.r22=r22", "initial.1.share=0.8",
                                R"(initial.3={"ball":{"center":[0.22,0.03],"radius":0.01},"material":"r22",)"
@@ -60,6 +62,11 @@ class TrialList {
     add("gravity", "rayleigh-taylor", {"grid.cells=[12,40]"});
     add("driven inflow", "sod",
         {R"j(boundaries.x=[{"kind":"inflow","state":{"material":"gas","density":"1 + t","pressure":"2 + t"}},"wall"])j"});
+    add("relaxation and the shock fix", main_job, concat(in_plane, Words{guarded, "parameters.mach=3"}));
+    add("relaxation with the general closure", main_job, concat(in_plane, Words{guarded, real_gas}));
+    add("relaxation and an open side with a centre", "underwater-charge",
+        {"grid.upper=[0.07]", "grid.cells=[70]", "measure=null", "boundaries=null"});
+    add("Wood's speeds", "bubbly-tube", {});
     add("1D", "sod", {});
     add("3D", main_job, in_space);
     if (can_refine()) add("refinement", main_job, concat(struck, Words{"grid.cells=[66,8]", "refine.levels=2"}));
@@ -110,6 +117,8 @@ std::vector<FieldTrial> field_trials(const TrialRequest& request) {
   list.add_features();
   list.add_pairings(!request.quick);
   if (request.quick) return list.trials;
+  list.add("relaxation in 3D", main_job, concat(in_space, Words{guarded}));
+  list.add("relaxation with the general closure in 3D", main_job, concat(in_space, Words{guarded, real_gas}));
   list.add("main job at full size", main_job, struck);
   list.add_shipped_cases();
   return list.trials;

@@ -32,6 +32,9 @@ class RadialRun {
     if (ray.geometry == Geometry::cartesian)
       throw InputError(setup.file + ": a radial reference needs a flow that is round about the origin");
     line_.problem.boundaries[0] = {Boundary::wall, setup.problem.boundaries[0][1]};
+    line_.problem.centers = {};
+    if (setup.problem.centers[0][1]) line_.problem.centers[0][1] = Point{};
+    line_.problem.scheme.wood = false;
     if (setup.problem.scheme.method == Method::unsplit) line_.problem.scheme.method = Method::split;
     line_.problem.scheme.slip_fix = SlipFix::none;
     line_.problem.refine = {};

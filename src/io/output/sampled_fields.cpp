@@ -84,7 +84,7 @@ std::vector<Values> SampledFields::read_held(const Words& names, const CellBox& 
     const std::vector<OutputCell> cells = source_(slab);
     for (std::size_t k = 0; k < names.size(); ++k) {
       const Quantity quantity = meaning_of(quantities_, names[k]);
-      for (const OutputCell& cell : cells) result[k].push_back(quantity.of(cell, setup().problem.materials.cv));
+      for (const OutputCell& cell : cells) result[k].push_back(quantity.of(cell, setup().problem.materials));
     }
   });
   return result;

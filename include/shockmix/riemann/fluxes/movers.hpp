@@ -1,7 +1,7 @@
 // The MOVERS fluxes of Kolluru et al. (Sect. 2.4) take their diffusion from the jump conditions.
 #pragma once
 
-#include "shockmix/riemann/fluxes/flux.hpp"
+#include "shockmix/riemann/fluxes/rusanov.hpp"
 
 namespace shockmix {
 
@@ -77,7 +77,8 @@ struct MoversN {
 ///
 ///     D = Phi sign(dU) |dF| + dU (|u_L| + |u_R|)/2.
 ///
-/// The paper does not define its sensor. Phi = |dp|/(|p_L| + |p_R|) stays in [0, 1] under tension too.
+/// The paper does not define its sensor. Phi = |dp|/(|p_L| + |p_R|) stays in [0, 1] under tension too. Between
+/// cells that are torn apart, the flux passes over into Rusanov's.
 struct MoversPlus {
   static constexpr FluxTraits traits{"movers-plus", Suits::one_density};
 
@@ -86,11 +87,13 @@ struct MoversPlus {
     using V = typename Model::Value;
     const EulerJumps<Model> jumps(l, r);
     const V sensor = abs(r.p - l.p) / max(abs(l.p) + abs(r.p), V(smallest<V>));
+    const V torn = tearing(l, r);
     const auto diffusion = make_vec<Model::fraction>([&](int k) {
       const V sign = select(abs(jumps.dq[k]) <= jumps.floor[k], V(0), select(jumps.dq[k] > V(0), V(1), V(-1)));
-      return fma(sensor * sign, abs(jumps.df[k]), jumps.mean_speed * jumps.dq[k]);
+      const V own = fma(sensor * sign, abs(jumps.df[k]), jumps.mean_speed * jumps.dq[k]);
+      return fma(torn, jumps.fastest * jumps.dq[k] - own, own);
     });
-    const V alpha = fma(sensor, jumps.mean_speed, jumps.mean_speed);
+    const V paper = fma(sensor, jumps.mean_speed, jumps.mean_speed), alpha = fma(torn, jumps.fastest - paper, paper);
     return with_upwind_species(model, l, r, central(model, l, r, resized<Model::n_vars>(diffusion), alpha));
   }
 };

@@ -25,7 +25,7 @@ template <class Model> struct Hllc {
   using Contact = typename Model::Contact;
 
   static constexpr bool sharpens = Model::n_materials > 1 && !is_single<V>, limits_own_densities = !Model::all_linear;
-  static constexpr bool takes_pressure_jump = true;
+  static constexpr bool takes_pressure_jump = true, may_outrun_cells = false;
 
   struct Basis {
     typename Model::Star star;
@@ -61,7 +61,7 @@ template <class Model> struct Hllc {
     return fma(V(1), left + right, model.rebuild_contact(contact, waves.basis.star));
   }
 
- private:
+ protected:
   SHOCKMIX_INLINE static Waves waves_of(const HllcStar<Model>& star, const Cell& l, const Cell& r) {
     Waves waves;
     waves.speed = {star.left.speed, star.u, star.right.speed};

@@ -35,6 +35,7 @@ template <class Model> struct MixtureWaves {
   using Jump = typename Model::Acoustic;
   using Strength = Vec<V, 1>;
   static constexpr bool sharpens = false, limits_own_densities = false, takes_pressure_jump = false;
+  static constexpr bool may_outrun_cells = true;
   /// A contact holds the model's strengths, and last whatever of the energy jump they do not account for.
   using Contact = Vec<V, Model::Contact::size + 1>;
 
@@ -70,6 +71,8 @@ template <class Model> struct MixtureWaves {
     }
     return waves;
   }
+
+  SHOCKMIX_INLINE static V unforeseen_speed(const Model&, const Waves& waves) { return abs(waves.speed[1]); }
 
   SHOCKMIX_INLINE static Fluctuations<State> fluctuations(const Model&, const Waves& waves, const State& flux) {
     const Basis& basis = waves.basis;

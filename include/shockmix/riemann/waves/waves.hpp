@@ -32,6 +32,9 @@ template <class State> struct Fluctuations { State minus, plus; };
 ///   for THINC, `waves.basis.star.rho` is the density on the contact's upwind side.
 /// - `takes_pressure_jump` says whether there is also a `solve(model, left, right, J)`, which demands p*R - p*L = J at
 ///   the contact. Its waves carry the force J and its work J u*, so a body force needs no source term.
+/// - `may_outrun_cells` says whether a wave can be faster than the |u| + c of both cells, from which the time step
+/// comes.
+///   If so, `unforeseen_speed(model, waves)` returns a speed at which no more than one cell may be crossed in a step.
 template <class Riemann, class Model> constexpr bool check_wave_solver() {
   static_assert(check_wave_propagation_model<Model>());
   using namespace contract;
@@ -42,8 +45,9 @@ template <class Riemann, class Model> constexpr bool check_wave_solver() {
   using Acoustic = decltype(Waves::left);
   using Contact = decltype(Waves::contact);
 
-  static_assert(is<ThreeWaves<V, Acoustic, Contact, decltype(Waves::basis)>, Waves> && is_record<V, Waves>,
-                "A solver's Waves must be a ThreeWaves that consists of the model's values and nothing else.");
+  static_assert(
+      std::is_base_of_v<ThreeWaves<V, Acoustic, Contact, decltype(Waves::basis)>, Waves> && is_record<V, Waves>,
+      "A solver's Waves must be a ThreeWaves that consists of the model's values and nothing else.");
   static_assert(is<Waves, decltype(Riemann::solve(some<Model>(), some<Cell>(), some<Cell>()))>,
                 "A solver's solve(model, left, right) must return its Waves.");
   static_assert(is<Fluctuations<State>, decltype(Riemann::fluctuations(some<Model>(), some<Waves>(), some<State>()))>,
@@ -54,6 +58,11 @@ template <class Riemann, class Model> constexpr bool check_wave_solver() {
   if constexpr (Riemann::sharpens || Riemann::limits_own_densities) {
     static_assert(is<typename Model::Contact, Contact> && is<V, decltype(some<Waves>().basis.star.rho)>,
                   "A solver that sharpens or limits own densities needs the model's Contact, and basis.star.rho.");
+  }
+  if constexpr (Riemann::may_outrun_cells) {
+    static_assert(
+        is<V, decltype(Riemann::unforeseen_speed(some<Model>(), some<Waves>()))>,
+        "A solver that may outrun its cells must have unforeseen_speed(model, waves), which returns a Value.");
   }
   if constexpr (Riemann::takes_pressure_jump) {
     static_assert(is<Waves, decltype(Riemann::solve(some<Model>(), some<Cell>(), some<Cell>(), some<V>()))>,

@@ -1,0 +1,17 @@
+// These are the warnings that can be given before a run, about choices that are known to put its answer far off.
+#pragma once
+
+#include "case/case.hpp"
+#include "initial/survey.hpp"
+
+namespace shockmix {
+
+Survey survey_of(const Case& setup);
+
+/// Says whether a side lets the pressure drift although the flow depends on it, as a bubble or a charge does, and
+/// the run is long enough for that to matter.
+bool should_be_open(const Case& setup, const Survey& found, int axis, int side);
+
+Words advice_on(const Case& setup, const Survey& found);
+
+}  // namespace shockmix

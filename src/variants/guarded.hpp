@@ -1,0 +1,16 @@
+// The guarded five-equation model takes its switches with its materials.
+#pragma once
+
+#include "shockmix/models/guarded_five_equation.hpp"
+#include "shockmix/riemann/waves/guarded_hllc.hpp"
+#include "solver/guards.hpp"
+#include "variants/split.hpp"
+
+namespace shockmix {
+
+template <int Dim, class Closure> SolverPlan guarded(Problem problem) {
+  problem.materials.guards = guards_for(problem);
+  return split<GuardedHllc, GuardedFiveEquation<double, Dim, Closure>>(problem);
+}
+
+}  // namespace shockmix
