@@ -8,7 +8,7 @@ import shutil
 import h5py
 import numpy as np
 import pytest
-from conftest import SMALL, contents, datasets, settings, summary, table
+from conftest import ROOT, SMALL, contents, datasets, read_case, settings, summary, table
 from PIL import Image
 
 GASES = {"air": {"eos": "ideal", "gamma": 1.4, "cv": 2}, "light": {"eos": "ideal", "gamma": 1.6, "cv": 5}}
@@ -33,6 +33,18 @@ def test_every_shipped_1d_case_verifies(shockmix, tmp_path):
     rows = table(tmp_path / "out/verify.csv")
     assert len(rows) > 200 and all(row["outcome"] == "ok" and row["source"] for row in rows)
     assert (tmp_path / "out/sod-exact.png").exists()
+
+
+@pytest.mark.parametrize(
+    ("name", "cells", "source", "count"),
+    [("helium-cylinder", [600, 60], "Quirk and Karni", 6), ("quirk-duct", [600, 20], "theory", 4)],
+)
+def test_a_coarse_plane_flow_verifies(shockmix, tmp_path, write_case, name, cells, source, count):
+    case = read_case(ROOT / f"cases/{name}.json")
+    case["grid"]["cells"] = cells
+    case["expect"] = [entry for entry in case["expect"] if source in entry["source"]]
+    shockmix("verify", write_case(case), "-o", "out")
+    assert [row["outcome"] for row in table(tmp_path / "out/verify.csv")] == ["ok"] * count
 
 
 @pytest.mark.parametrize(
