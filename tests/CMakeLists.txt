@@ -76,4 +76,5 @@ foreach(file IN LISTS program_tests)
   get_filename_component(name "${file}" NAME_WE)
   add_test(NAME program.${name} COMMAND ${python} -B -m pytest -q -p no:cacheprovider "${file}")
   set_tests_properties(program.${name} PROPERTIES ENVIRONMENT "SHOCKMIX=$<TARGET_FILE:shockmix>;OMP_NUM_THREADS=1")
+  set_tests_properties(program.${name} PROPERTIES COST 100) # These are the longest, so they start first.
 endforeach()
