@@ -54,7 +54,7 @@ else()
                            -fno-unswitch-loops -fno-split-loops -fno-tree-vectorize)
     # These passes find next to nothing in a kernel's long, straight code, and take a third of its time to compile.
     target_compile_options(shockmix_device_flags INTERFACE -fno-gcse -fno-gcse-after-reload -fno-tree-pre
-                           -fno-code-hoisting -fno-tree-vrp --param=sccvn-max-alias-queries-per-access=300)
+                           -fno-code-hoisting -fno-tree-vrp)
     # Ordering instructions before registers are assigned starts the divisions earlier.
     target_compile_options(shockmix_device_flags INTERFACE -fschedule-insns -fsched-pressure)
   endif()

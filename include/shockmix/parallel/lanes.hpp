@@ -75,7 +75,10 @@ template <class Real> struct SimdLanes {
   SHOCKMIX_INLINE static void chain(const Team& team, int n, const Phases&... phases) {
     (each(team, n, phases), ...);
   }
-  SHOCKMIX_INLINE static void prefetch(const Real* data) { __builtin_prefetch(data, 0, 2); }
+  SHOCKMIX_INLINE static void prefetch(const Real* data) {
+    __builtin_prefetch(data, 0, 2);
+    asm volatile("");  // GCC drops the calls of a function that only prefetches, as it sees no effect.
+  }
 };
 
 template <class Real> using DefaultLanes = SimdLanes<Real>;
