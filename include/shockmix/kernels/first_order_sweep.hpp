@@ -48,19 +48,19 @@ template <template <class> class RiemannOf, class Model> struct FirstOrderSweep 
       waves[i] = face_waves<Riemann>(model, cells[i], cells[i + 1], g, metric.moved(i + 1 - radius));
     SHOCKMIX_NO_UNROLL
     for (int i = 0; i < 2; ++i) {
-      KernelOptions options = args.options;
-      if (troubled.at_face(axis, i)) {
-        options.limiter = Limiter::first_order;
-        options.sharpen = false;
-      }
-      finish_face<Riemann>(
-          model, ThreeFaces<Waves>{waves[i], waves[i + 1], waves[i + 2]}, update.dt, metric.moved(i - 1), options, g,
-          [&](int side) { return state(i - 1 + side); }, [&](const auto& face) { faces[i] = face; });
-      if constexpr (!is_guarded<Model>) {  // The guarded model's own solver is HLLC.
-        if (troubled.at_face(axis, i)) {
-          faces[i] = first_order_fluctuations<Model>(
-              cells[i + 1], cells[i + 2], gravity_jump<Model>(g, cells[i + 1], cells[i + 2], metric.moved(i)));
+      const bool is_troubled = troubled.at_face(axis, i);
+      if (is_guarded<Model> || !is_troubled) {  // The guarded model's own solver is HLLC.
+        KernelOptions options = args.options;
+        if (is_troubled) {
+          options.limiter = Limiter::first_order;
+          options.sharpen = false;
         }
+        finish_face<Riemann>(
+            model, ThreeFaces<Waves>{waves[i], waves[i + 1], waves[i + 2]}, update.dt, metric.moved(i - 1), options, g,
+            [&](int side) { return state(i - 1 + side); }, [&](const auto& face) { faces[i] = face; });
+      } else if constexpr (!is_guarded<Model>) {
+        faces[i] = first_order_fluctuations<Model>(cells[i + 1], cells[i + 2],
+                                                   gravity_jump<Model>(g, cells[i + 1], cells[i + 2], metric.moved(i)));
       }
       if constexpr (Model::dim > 1) record_face_of_cell<Model>(args, b, cell, axis, i, faces[i].minus, faces[i].plus);
     }

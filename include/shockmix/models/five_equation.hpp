@@ -126,7 +126,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
 
   SHOCKMIX_INLINE Cell prim_to_cell(State w) const {
     if constexpr (n_materials > 2) {  // Fractions that were limited one by one need not fill the cell.
-      const V scale = V(1) / dot(fractions(w), filled<n_materials>(V(1)));
+      const V scale = V(1) / sum(fractions(w));
       for (int k = 0; k < n_materials; ++k) {
         w[k] *= scale;
         w[fraction + k] *= scale;

@@ -80,7 +80,7 @@ template <class V, int Dim, int N> class SingleDensity {
     cell.fractions = with_remainder<N>(w, fraction);
     if constexpr (N > 2) {  // Fractions that were limited one by one may add up to more than 1.
       cell.fractions[N - 1] = max(cell.fractions[N - 1], V(0));
-      cell.fractions = (V(1) / dot(cell.fractions, filled<N>(V(1)))) * cell.fractions;
+      cell.fractions = (V(1) / sum(cell.fractions)) * cell.fractions;
     }
     V rho = w[0];
     if (mixing_ == Mixing::mass_fraction) {
