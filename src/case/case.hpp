@@ -6,6 +6,7 @@
 #include "case/expectation.hpp"
 #include "case/measure.hpp"
 #include "initial/region.hpp"
+#include "initial/survey.hpp"
 #include "solver/problem.hpp"
 
 namespace shockmix {
@@ -58,11 +59,21 @@ struct Case {
   Measure measure;
   Output output;
   std::vector<Expectation> expect;
-  bool names_model = false;  ///< If it does, `auto` chooses the scheme of that model's paper.
-  Words chosen;              ///< These are the paths of the keys that were left to the program's choice.
-  std::string resolved;      ///< This is the case as JSON, with defaults filled in and constant formulas worked out.
+  bool names_model = false;      ///< If it does, `auto` chooses the scheme of that model's paper.
+  Words chosen;                  ///< These are the paths of the keys that were left to the program's choice.
+  std::optional<Survey> survey;  ///< The reader takes it only if a choice needs it.
+  std::string resolved;  ///< This is the case as JSON, with defaults filled in and constant formulas worked out.
 
   bool is_refined() const { return problem.refine.levels > 0; }
+  bool starts_from_file() const { return inputs().size() > 1; }
+  /// Returns the case's own file, and then those that it reads.
+  std::vector<Path> inputs() const {
+    std::vector<Path> paths = {file};
+    for (const Region& region : initial) {
+      if (region.source()) paths.push_back(region.source()->path());
+    }
+    return paths;
+  }
   bool has_gravity() const { return dot(problem.gravity, problem.gravity) > 0; }
   Grid finest_grid() const { return problem.grid.at_level(problem.refine.levels); }
   Grid output_grid() const { return problem.grid.at_level(output.level); }

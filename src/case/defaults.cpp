@@ -4,6 +4,7 @@
 
 #include "case/sections.hpp"
 #include "initial/survey.hpp"
+#include "solver/guards.hpp"
 
 namespace shockmix {
 namespace {
@@ -98,11 +99,14 @@ void choose_defaults(const Node& root, Case& result) {
   const Problem& problem = result.problem;
   const bool radial = problem.grid.geometry != Geometry::cartesian;
   const bool needs_survey = radial || (!result.chosen.empty() && !result.names_model);
-  const Survey found = needs_survey ? survey(problem, result.initial, inflow_samples(problem)) : Survey();
+  if (needs_survey) result.survey = survey(problem, result.initial, inflow_samples(problem));
+  const Survey found = result.survey.value_or(Survey());
   for (int axis = 0; radial && axis < problem.grid.dim; ++axis)
     choose_radial_sides(root["boundaries"], axis, found, result);
   SchemeChooser(root["scheme"], result).choose(found);
-  result.problem.materials.guards.relaxes = problem.scheme.relaxes;  // Shock regions and exact solutions ask for this.
+  // Shock regions, stored flows and exact solutions follow the model's guards.
+  if (problem.scheme.safeguards) result.problem.materials.guards = guards_for(problem);
+  result.problem.materials.guards.relaxes = problem.scheme.relaxes;
 }
 
 }  // namespace shockmix

@@ -216,7 +216,7 @@ void Document::set(const std::string& assignment) {
   } catch (const SyntaxError& error) {
     throw InputError(fmt::format("{}: --set {}: {}", file, assignment, error.what()));
   } catch (const std::invalid_argument& error) {
-    throw InputError(fmt::format("{}: --set {}: {}", file, assignment, error.what()));
+    throw UnknownKey(fmt::format("{}: --set {}: {}", file, assignment, error.what()));
   }
 }
 

@@ -13,7 +13,8 @@ WordTable<Quantity> cell_fields(const Problem& problem, const Words& materials) 
   for (int k = 0; k < count; ++k) fields.push_back({"mass_fraction_" + materials[k], {Quantity::mass_fraction, k}});
   fields.insert(fields.end(), {{"speed", {Quantity::speed}},
                                {"sound_speed", {Quantity::speed_of_sound}},
-                               {"thermal_energy", {Quantity::thermal_energy}}});
+                               {"thermal_energy", {Quantity::thermal_energy}},
+                               {"uncut_pressure", {Quantity::uncut_pressure}}});
   const double* cv = problem.materials.cv.at;
   if (std::all_of(cv, cv + count, [](double value) { return value > 0; }))
     fields.push_back({"temperature", {Quantity::temperature}});

@@ -65,9 +65,8 @@ const Node& Node::keys(const Words& allowed) const {
   respell(allowed);
   for (const auto& entry : value().items()) {
     if (contains(allowed, entry.key())) continue;
-    child(entry.key())
-        .fail(fmt::format("unknown key (its value is {}); {}", json_excerpt(entry.value()),
-                          advice(entry.key(), allowed)));
+    throw UnknownKey(fmt::format("{}: unknown key (its value is {}); {}", child(entry.key()).where(),
+                                 json_excerpt(entry.value()), advice(entry.key(), allowed)));
   }
   return *this;
 }

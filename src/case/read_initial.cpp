@@ -4,7 +4,7 @@
 
 #include "case/limits.hpp"
 #include "case/sections.hpp"
-#include "initial/file_source.hpp"
+#include "initial/stored/file_source.hpp"
 
 namespace shockmix {
 namespace {
@@ -36,6 +36,17 @@ void read_material_region(const Node& node, const Case& result, Region& region) 
   read_extent(node, dim, region);
   region.fill = read_material_fill(node, result, coordinate_names(dim));
   region.hydrostatic = node.has("hydrostatic") && read_hydrostatic(node["hydrostatic"], result.problem);
+}
+
+void read_file_region(const Node& node, const Case& result, Region& region) {
+  const Grid& grid = result.problem.grid;
+  read_extent(node.keys(concat(shape_keys, Words{"file", "share", "center", "geometry", "axis"})), grid.dim, region);
+  Placement placement;
+  if (node.has("center")) placement.center = node["center"].point(grid.dim);
+  if (node.has("geometry")) placement.geometry = node["geometry"].word(geometry_words);
+  if (node.has("axis")) placement.axis = int(node["axis"].choice(coordinate_names(grid.dim)));
+  region.fill = make_file_source(Path(result.file).parent_path() / node["file"].text(), placement, grid,
+                                 result.materials, result.initial.empty());
 }
 
 ShapePtr read_plane_front(const Node& shock, const Grid& grid) {
@@ -74,8 +85,7 @@ double typical_density(int material, const Case& result, const std::vector<Primi
   const Grid& grid = result.problem.grid;
   constexpr int probes = 7;
   for (const Region& region : result.initial) {
-    const auto* source = std::get_if<SourceFill>(&region.fill);
-    if (const double stored = source ? (*source)->typical_density(material) : 0;
+    if (const double stored = region.source() ? region.source()->typical_density(material) : 0;
         stored > 0 && stored < eos.max_density())
       return stored;
     const auto* fill = std::get_if<MaterialFill>(&region.fill);
@@ -122,10 +132,8 @@ void read_initial(const Node& initial, Case& result) {
     if (const auto shock = node.peek("shock")) {
       node.keys({"shock"});
       read_shock(*shock, result.problem.grid, region);
-    } else if (const auto file = node.peek("file")) {
-      read_extent(node.keys(concat(shape_keys, Words{"file", "share"})), result.problem.grid.dim, region);
-      region.fill =
-          make_file_source(Path(result.file).parent_path() / file->text(), result.problem.grid, result.materials);
+    } else if (node.peek("file")) {
+      read_file_region(node, result, region);
     } else {
       node.keys(concat(shape_keys, material_keys, Words{"shock", "file"}));
       read_material_region(node, result, region);

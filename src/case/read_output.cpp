@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "case/field_names.hpp"
 #include "case/limits.hpp"
@@ -32,13 +33,19 @@ std::vector<double> read_times(const Node& output, double end) {
   return times;
 }
 
+/// These are enough to start another run with the same masses, momentum and energy.
+Words default_fields(const Problem& problem) {
+  Words fields = {"density", "pressure", "velocity", share_group(problem)};
+  if (problem.materials.count > 1 && conserves_each_mass(problem) && fields.back() != "mass_fraction")
+    fields.emplace_back("mass_fraction");
+  if (problem.scheme.safeguards && problem.scheme.min_pressure > -infinity) fields.emplace_back("uncut_pressure");
+  return fields;
+}
+
 Words read_fields(const Node& output, const Case& result) {
   const Words known = field_names(result.problem, result.materials);
   Words fields;
-  for (const Node& node :
-       output
-           .get_json("fields", fmt::format(R"(["density", "pressure", "velocity", "{}"])", share_group(result.problem)))
-           .items(1, 100)) {
+  for (const Node& node : output.get_json("fields", Json(default_fields(result.problem)).dump()).items(1, 100)) {
     for (const std::string& field : fields_in_group(read_field_name(node, concat(known, field_groups)), known)) {
       if (!contains(fields, field)) fields.push_back(field);
     }
@@ -65,6 +72,7 @@ std::string read_field_name(const Node& node, const Words& allowed) {
 void read_output(const Node& output, Case& result) {
   output.keys({"snapshots", "times", "fields", "level", "images", "plots", "units", "checkpoint_seconds"});
   result.output.times = read_times(output, result.time.end);
+  if (!output.has("fields")) result.chosen.emplace_back("output.fields");  // A resumed series keeps its own.
   result.output.fields = read_fields(output, result);
   result.output.level = read_level(output, result.problem.refine.levels);
   result.output.si_units = output.get("units", "si").choice({"si", "none"}) == 0;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shockmix/mesh/grid.hpp"
+#include "shockmix/mesh/metric.hpp"
 
 namespace shockmix {
 
@@ -19,6 +19,14 @@ inline Bounds bounds_of(const Grid& grid, const CellBox& cells) {
     box.upper[axis] = grid.face(axis, cells.first[axis] + cells.count[axis]);
   }
   return box;
+}
+
+/// Returns a box's volume in the grid's geometry.
+inline double volume_of(const Grid& grid, const Bounds& box) {
+  const int radius = grid.dim - 1;
+  double measure = mean_area(grid.geometry, box.center()[radius], box.size()[radius]);
+  for (int axis = 0; axis < grid.dim; ++axis) measure *= box.size()[axis];
+  return measure;
 }
 
 }  // namespace shockmix

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <utility>
+
 #include "shockmix/mesh/grid.hpp"
 
 namespace shockmix {
@@ -22,6 +25,16 @@ template <class F> void for_each_slab(const CellBox& all, const F& f, int room =
     }
     f(slab);
   }
+}
+
+/// Cuts a box across its longest axis. Returns that axis, and the low and the high half.
+inline std::pair<int, Vec<CellBox, 2>> halves_of(const CellBox& box) {
+  const auto axis = int(std::max_element(box.count.at, box.count.at + 3) - box.count.at);
+  CellBox low = box, high = box;
+  low.count[axis] /= 2;
+  high.first[axis] += low.count[axis];
+  high.count[axis] -= low.count[axis];
+  return {axis, {low, high}};
 }
 
 }  // namespace shockmix

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "geometry/slabs.hpp"
 #include "initial/hydrostatic.hpp"
-#include "shockmix/mesh/metric.hpp"
 #include "support/error.hpp"
 
 namespace shockmix {
@@ -35,42 +35,21 @@ Painter::Painter(const Grid& grid, const Materials& materials, const std::vector
   }
 }
 
-double Painter::volume(const Bounds& box) const {
-  const int radius = grid_.dim - 1;
-  double measure = mean_area(grid_.geometry, box.center()[radius], box.size()[radius]);
-  for (int axis = 0; axis < grid_.dim; ++axis) measure *= box.size()[axis];
-  return measure;
-}
-
-Painter::Layers Painter::all_layers() const {
-  Layers all;
-  for (std::size_t k = 0; k < regions_.size(); ++k) all.push_back({k, regions_[k].shape ? Cover::part : Cover::all});
-  return all;
+const Layers& Painter::layers_near(const Bounds& box, std::size_t count) const {
+  std::shared_ptr<LayerTree>& tree = trees_[count];
+  if (!tree) tree = std::make_shared<LayerTree>(grid_, regions_, count);
+  return tree->near(box);
 }
 
 std::vector<Primitive> Painter::paint(const CellBox& cells) const {
   std::vector<Primitive> result(cells.size());
-  paint_part(cells, all_layers(), cells, result);
+  paint_part(cells, layers_near(bounds_of(grid_, cells), regions_.size()), cells, result);
   return result;
 }
 
 Primitive Painter::paint_cell(const Int3& cell, double hydrostatic) const {
-  return average(bounds_of(grid_, {cell, {1, 1, 1}}), all_layers(), 0, hydrostatic);
-}
-
-/// Drops the regions that miss the box, and those that a later one hides there.
-Painter::Layers Painter::narrow(const Layers& layers, const Bounds& box) const {
-  bool many_cells = false;
-  for (int axis = 0; axis < grid_.dim; ++axis) many_cells = many_cells || box.size()[axis] > 1.5 * grid_.spacing(axis);
-  Layers left;
-  for (Layer layer : layers) {
-    const Region& region = regions_[layer.region];
-    if (layer.cover == Cover::part && !(many_cells && region.shape->is_sampled()))
-      layer.cover = region.shape->cover(box);
-    if (layer.cover == Cover::all && region.share.is_constant() && region.share() == 1) left.clear();
-    if (layer.cover != Cover::none) left.push_back(layer);
-  }
-  return left;
+  const Bounds box = bounds_of(grid_, {cell, {1, 1, 1}});
+  return average(box, layers_near(box, regions_.size()), 0, hydrostatic);
 }
 
 /// Halves a range of cells until no shape cuts it, so that a cell costs the same however many regions there are.
@@ -81,29 +60,23 @@ void Painter::paint_part(const CellBox& part, const Layers& layers, const CellBo
     result[whole.position(part.first)] = average(bounds_of(grid_, part), layers, 0, hydrostatic);
     return;
   }
-  const Layers here = narrow(layers, bounds_of(grid_, part));
+  const Layers here = narrow(grid_, regions_, layers, bounds_of(grid_, part));
   if (here.size() == 1 && uniform_[here[0].region]) {
     for (Index n = 0; n < part.size(); n += part.count[0]) {
       std::fill_n(result.begin() + whole.position(part.cell(n)), part.count[0], *uniform_[here[0].region]);
     }
     return;
   }
-  const auto axis = int(std::max_element(part.count.at, part.count.at + 3) - part.count.at);
-  CellBox low = part, high = part;
-  low.count[axis] /= 2;
-  high.first[axis] += low.count[axis];
-  high.count[axis] -= low.count[axis];
-  paint_part(low, here, whole, result);
-  paint_part(high, here, whole, result);
+  for (const CellBox& half : halves_of(part).second.at) paint_part(half, here, whole, result);
 }
 
 Primitive Painter::average(const Bounds& box, const Layers& layers, int halvings,
                            std::optional<double> hydrostatic) const {
-  const Layers here = narrow(layers, box);
+  const Layers here = narrow(grid_, regions_, layers, box);
   const auto split = [&](int axis, double at, int done) {
     Bounds low = box, high = box;
     low.upper[axis] = high.lower[axis] = at;
-    const double share = volume(high) / (volume(low) + volume(high));
+    const double share = volume_of(grid_, high) / (volume_of(grid_, low) + volume_of(grid_, high));
     return blend(materials_, average(low, here, done, hydrostatic), average(high, here, done, hydrostatic), share);
   };
   bool cut = false;
@@ -125,33 +98,51 @@ Primitive Painter::average(const Bounds& box, const Layers& layers, int halvings
   Primitive state;
   for (const Layer& layer : here) {
     const double covered = layer.cover == Cover::all ? 1 : regions_[layer.region].shape->covered_fraction(box);
-    state = cover_with(state, layer.region, box.center(), covered, hydrostatic);
+    state = cover_with(state, layer.region, box, covered, hydrostatic);
   }
   return state;
 }
 
 Primitive Painter::state_at(const Point& x, std::size_t count) const {
-  const auto holds = [&](std::size_t k) { return !regions_[k].shape || regions_[k].shape->level(x) > 0; };
-  std::size_t first = count - 1;
-  while (first > 0 && !(holds(first) && regions_[first].share.is_constant() && regions_[first].share() == 1)) --first;
+  if (count == regions_.size()) return state_among(layers_near({x, x}, count), x);
+  // A tree would not pay for a count that is asked for only once.
+  Layers top;
+  for (std::size_t k = count; k-- > 0;) {
+    if (regions_[k].shape && !(regions_[k].shape->level(x) > 0)) continue;
+    top.insert(top.begin(), {k, Cover::all});
+    if (regions_[k].is_opaque()) break;
+  }
+  return state_among(top, x);
+}
+
+Primitive Painter::state_among(const Layers& layers, const Point& x) const {
+  const auto holds = [&](const Layer& layer) {
+    return layer.cover == Cover::all || regions_[layer.region].shape->level(x) > 0;
+  };
+  auto layer = layers.end() - 1;
+  while (layer > layers.begin() && !(holds(*layer) && regions_[layer->region].is_opaque())) --layer;
   const std::optional<double> hydrostatic = columns_ ? columns_->at(x) : std::nullopt;
   Primitive state;
-  for (std::size_t k = first; k < count; ++k) state = cover_with(state, k, x, holds(k) ? 1 : 0, hydrostatic);
+  for (; layer < layers.end(); ++layer)
+    state = cover_with(state, layer->region, {x, x}, holds(*layer) ? 1 : 0, hydrostatic);
   return state;
 }
 
-Primitive Painter::cover_with(const Primitive& below, std::size_t index, const Point& x, double covered,
+Primitive Painter::cover_with(const Primitive& below, std::size_t index, const Bounds& box, double covered,
                               std::optional<double> hydrostatic) const {
   if (covered == 0) return below;
   const Region& region = regions_[index];
+  const Point x = box.center();
   try {
     const double share = region.share(x);
     if (!(share >= -1e-12 && share <= 1 + 1e-12))
       throw std::invalid_argument(fmt::format("the share must be from 0 to 1, got {}", share));
     if (share <= 0) return below;
     const auto* fill = std::get_if<MaterialFill>(&region.fill);
-    if (const auto* source = std::get_if<SourceFill>(&region.fill))
-      return blend(materials_, below, (*source)->state(materials_, x), covered * share);
+    if (region.source()) {
+      const StateSource::Part part = region.source()->part_in(materials_, box);
+      return blend(materials_, below, part.state, part.covered * covered * share);
+    }
     if (fill && region.hydrostatic && hydrostatic)
       return blend(materials_, below, fill->at_pressure(materials_, *hydrostatic).state(materials_, x),
                    covered * share);
@@ -169,7 +160,8 @@ Painter::ShockStates Painter::shock_at(std::size_t index, const Point& x) const 
   const auto& shock = std::get<ShockFill>(region.fill);
   const double length = grid_.spacing(0);
   const Shape::Foot foot = region.shape->foot(x, length);
-  const Primitive ahead = state_at(fma(1e-6 * length, foot.normal, foot.point), index);
+  const Point beyond = fma(1e-6 * length, foot.normal, foot.point);
+  const Primitive ahead = state_among(layers_near({beyond, beyond}, index), beyond);
   const auto refuse = [&](const std::string& cause) {
     return InputError(fmt::format("{}: at {}, {}", region.where, position_text(foot.point, grid_.dim), cause));
   };

@@ -1,9 +1,9 @@
 // Turns a case's regions into the state of each cell.
 #pragma once
 
-#include <vector>
+#include <map>
 
-#include "initial/region.hpp"
+#include "initial/layers.hpp"
 #include "shockmix/mesh/grid.hpp"
 #include "thermo/thermo.hpp"
 
@@ -34,21 +34,14 @@ class Painter {
   ShockStates shock_at(std::size_t region, const Point& x) const;
 
  private:
-  /// A layer is a region that reaches into some box.
-  struct Layer {
-    std::size_t region;
-    Cover cover;
-  };
-  using Layers = std::vector<Layer>;
-
-  Layers all_layers() const;
-  Layers narrow(const Layers& layers, const Bounds& box) const;
+  /// Returns the layers that matter in a box, among the first `count` regions.
+  const Layers& layers_near(const Bounds& box, std::size_t count) const;
+  Primitive state_among(const Layers& layers, const Point& x) const;
   void paint_part(const CellBox& part, const Layers& layers, const CellBox& whole,
                   std::vector<Primitive>& result) const;
   Primitive average(const Bounds& box, const Layers& layers, int halvings, std::optional<double> hydrostatic) const;
-  Primitive cover_with(const Primitive& below, std::size_t region, const Point& x, double covered,
+  Primitive cover_with(const Primitive& below, std::size_t region, const Bounds& box, double covered,
                        std::optional<double> hydrostatic) const;
-  double volume(const Bounds& box) const;
 
   struct SolvedShock {
     Primitive ahead;
@@ -60,6 +53,8 @@ class Painter {
   const std::vector<Region>& regions_;
   std::vector<std::optional<Primitive>> uniform_;
   std::shared_ptr<HydrostaticColumns> columns_;  // This is null unless a region is hydrostatic.
+  mutable std::map<std::size_t, std::shared_ptr<LayerTree>>
+      trees_;  // There is one for all the regions, and one below each shock.
   // The last solution is kept, as most cells behind a front have the same state ahead.
   mutable std::vector<std::optional<SolvedShock>> last_shock_;
 };

@@ -5,6 +5,8 @@
 
 #include "geometry/shape.hpp"
 #include "shockmix/models/materials.hpp"
+#include "support/files.hpp"
+#include "support/text.hpp"
 
 namespace shockmix {
 
@@ -29,14 +31,30 @@ struct ShockFill {
   double decay = infinity;
 };
 
-/// Supplies a state that comes from elsewhere, such as a file.
+/// Supplies the state that a file holds. Only part_in() throws if the file cannot be used.
 class StateSource {
  public:
   virtual ~StateSource() = default;
-  /// Throws std::invalid_argument with the cause.
-  virtual Primitive state(const Materials& materials, const Point& x) const = 0;
+  virtual const Path& path() const = 0;
+
+  struct Part {
+    Primitive state;
+    double covered;  ///< how much of the box the file reaches
+  };
+  /// Returns the conservative mean over a box, which may be a point. Throws std::invalid_argument with the cause.
+  virtual Part part_in(const Materials& materials, const Bounds& box) const = 0;
+
+  /// Says whether a part may be covered less than wholly.
+  virtual bool may_leave_gaps() const = 0;
+
   /// Returns the density of a material where it is purest, or 0 if that is not known.
   virtual double typical_density(int material) const = 0;
+  /// Returns the width of the file's cells, or 0.
+  virtual double resolution() const = 0;
+  /// Returns the point about which the file is placed.
+  virtual std::optional<Point> center() const = 0;
+  /// Says what the file holds in vain, and what it lacks.
+  virtual Words warnings(const Materials& materials, bool needs_each_mass) const = 0;
 };
 using SourceFill = std::shared_ptr<const StateSource>;
 
@@ -46,6 +64,12 @@ struct Region {
   Formula share = 1;
   std::variant<MaterialFill, ShockFill, SourceFill> fill;
   bool hydrostatic = false;  ///< If so, the fill is a material, and the weight above it sets its pressure.
+
+  const StateSource* source() const {
+    return std::holds_alternative<SourceFill>(fill) ? std::get<SourceFill>(fill).get() : nullptr;
+  }
+  /// Says whether the region hides all that lies below it, within its shape.
+  bool is_opaque() const { return share.is_constant() && share() == 1 && !(source() && source()->may_leave_gaps()); }
 };
 
 }  // namespace shockmix

@@ -32,6 +32,9 @@ class Surveyor {
         points_(lattice(grid_, grid_.all(), clamp(most_work / double(regions.size()), 27.0, most_points))) {}
 
   Survey take(const std::vector<Primitive>& inflowing) {
+    for (const Region& region : regions_) {
+      if (region.source()) stored_cell_ = max(stored_cell_, region.source()->resolution());
+    }
     for (const Point& x : points_) visit(x, regions_.size());
     const std::size_t on_lattice = states_.size();
     for (const Primitive& state : states_) shares_ = fma(1.0 / double(on_lattice), state.fraction, shares_);
@@ -66,7 +69,7 @@ class Surveyor {
     for (int n = 0; n < 2 * grid_.dim; ++n) {
       const int axis = n / 2;
       Point near = x;
-      near[axis] += (n % 2 == 0 ? -reach : reach) * finest_.spacing(axis);
+      near[axis] += (n % 2 == 0 ? -reach : reach) * max(finest_.spacing(axis), stored_cell_);
       near[axis] = clamp(near[axis], finest_.center(axis, 0), finest_.center(axis, finest_.cells[axis] - 1));
       const Primitive other = state_at(near, regions).value_or(Primitive{});
       for (int k = 0; k < materials_.count; ++k) {
@@ -86,14 +89,19 @@ class Surveyor {
     if (k >= 100 && fill && fill->is_uniform()) return states_.push_back(fill->state(materials_, {}));
     try {
       if (const std::optional<Point> x = point_inside(region, grid_, points_)) visit(*x, k + 1);
+      if (region.source() && !found_.center) found_.center = on_axis(region.source()->center());
       if (region.shape && !is_shock && !found_.center) found_.center = center_of(*region.shape);
     } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the painter names a formula that has no value.
     }
   }
 
+  std::optional<Point> on_axis(const std::optional<Point>& x) const {
+    return x ? std::optional(Point{clamp((*x)[0], grid_.lower[0], grid_.upper[0])}) : std::nullopt;
+  }
+
   /// A shape that the grid's far radius does not reach is a bubble. One that a side cuts is taken for half of one.
   std::optional<Point> center_of(const Shape& shape) const {
-    if (const std::optional<Point> own = shape.center()) return Point{clamp((*own)[0], grid_.lower[0], grid_.upper[0])};
+    if (shape.center()) return on_axis(shape.center());
     double low = infinity, high = -infinity;
     for (const Point& x : points_) {
       if (!(shape.level(x) > 0)) continue;
@@ -163,15 +171,19 @@ class Surveyor {
 
   void visit_side(int axis, int side) {
     std::optional<Primitive> last;
+    double points = 0, total_pressure = 0;
     for (const Point& x : lattice(grid_, cells_along(grid_, axis, side), min(double(points_.size()), 64.0 * 64))) {
       const std::optional<Primitive> state = state_at(x, regions_.size());
       if (!state) continue;
       if (dot(state->velocity, state->velocity) > 0) return;
       if (last && std::abs(state->pressure - last->pressure) > 0.2 * max(state->pressure, last->pressure)) return;
       last = state;
+      ++points;
+      total_pressure += state->pressure;
     }
     if (!last) return;
     found_.is_still[axis][side] = true;
+    found_.side_pressure[axis][side] = total_pressure / points;
     found_.crossing_time[axis][side] = (grid_.upper[axis] - grid_.lower[axis]) / sound_speed(materials_, *last);
   }
 
@@ -182,7 +194,8 @@ class Surveyor {
   Grid finest_;
   std::vector<Point> points_;
   std::vector<Primitive> states_;
-  PerMaterial shares_{};  ///< of the grid that each material fills
+  PerMaterial shares_{};    ///< of the grid that each material fills
+  double stored_cell_ = 0;  ///< An edge that comes from a file is as wide as that file's cells.
   Survey found_;
 };
 

@@ -25,6 +25,8 @@ struct Survey {
   Vec<Vec<bool, 2>, 3> is_still{};
   /// This is the time that the sound of a still side takes to cross the grid.
   Vec<Vec<double, 2>, 3> crossing_time{};
+  /// This is the mean pressure along a still side.
+  Vec<Vec<double, 2>, 3> side_pressure{};
 };
 
 /// Looks at a few thousand points. One whose state is not admissible is left for the painter to refuse.

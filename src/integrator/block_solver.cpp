@@ -17,10 +17,13 @@ template <class Real> class BlockSolver : public Solver {
         access_(domain_, time_),
         integrator_(domain_, step) {}
 
-  Totals start(Paint paint) override {
-    domain_.set_initial_state(paint);
+  void hold_sides(Paint paint) override {
     far_field_.start(paint);
     domain_.set_side_faces(far_field_.faces());
+    domain_.set_initial_state(std::move(paint));
+  }
+
+  Totals start(const Paint& paint) override {
     for (auto map = domain_.mesh().map; map; map = regridder_.adapted_blocks(domain_, 0, Regridder::Occasion::start)) {
       domain_.place_on(map);
       problem_.ranks.collectively([&] {
@@ -51,7 +54,7 @@ template <class Real> class BlockSolver : public Solver {
   }
 
   void restore(const std::vector<Leaf>& leaves) override {
-    domain_.place_on(regridder_.stored_blocks(leaves));
+    domain_.place_on(problem_.refine.levels > 0 ? regridder_.stored_blocks(leaves) : domain_.mesh().map);
     integrator_.blocks_changed();
   }
 

@@ -1,10 +1,9 @@
 #include "picture/movie.hpp"
 
-#include <fmt/format.h>
-
 #include <system_error>
 
 #include "support/process.hpp"
+#include "support/screen.hpp"
 
 namespace shockmix {
 namespace {
@@ -39,7 +38,7 @@ void make_movie(const Path& path, const std::vector<Path>& frames) {
       run_ffmpeg(joined.get(), clamp(int(frames.size() / 5), 2, 25), partial);
     });
   } catch (const NotInstalled&) {
-    fmt::print(stderr, "shockmix: {} is not made, as ffmpeg is not installed\n", path.string());
+    remark(path.string() + " is not made, as ffmpeg is not installed");
   }
 }
 

@@ -1,9 +1,10 @@
 #include "picture/scale.hpp"
 
 #include <fmt/format.h>
-#include <fnmatch.h>
 
 #include <algorithm>
+
+#include "support/units.hpp"
 
 namespace shockmix {
 namespace {
@@ -35,49 +36,11 @@ Unit unit_for(const std::string& base, double magnitude) {
 
 std::string with_true_minus(const std::string& number) { return number[0] == '-' ? "−" + number.substr(1) : number; }
 
-struct QuantityUnit {
-  const char *pattern, *unit;
-};
-
-/// A quantity that is not listed here is drawn without a unit. The patterns are those of fnmatch(3), and a * stands for
-/// a name of the user's. Masses, volumes, momenta and energies are left out, as their units depend on the geometry.
-constexpr QuantityUnit quantity_units[] = {
-    // These are the axes and the fields.
-    {"[xyz]", "m"},
-    {"density", "kg/m³"},
-    {"pressure", "Pa"},
-    {"velocity_[xyz]", "m/s"},
-    {"speed", "m/s"},
-    {"sound_speed", "m/s"},
-    {"vorticity", "1/s"},
-    {"thermal_energy", "J/kg"},
-    {"temperature", "K"},
-    // These are the columns of a history.
-    {"time", "s"},
-    {"dt", "s"},
-    {"max_pressure", "Pa"},
-    {"probe_*_pressure", "Pa"},
-    {"probe_*_density", "kg/m³"},
-    {"probe_*_velocity_[xyz]", "m/s"},
-    {"front_*_position", "m"},
-    {"region_*_centroid_[xyz]", "m"},
-    {"region_*_lower_[xyz]", "m"},
-    {"region_*_upper_[xyz]", "m"},
-    {"region_*_extent_[xyz]", "m"},
-    {"region_*_circulation", "m²/s"},
-    {"region_*_max_pressure", "Pa"},
-    // A study adds these columns.
-    {"events.*", "s"},
-    {"fronts.*.speed", "m/s"}};
-
 }  // namespace
 
 Label label_for(const std::string& quantity, bool si_units) {
-  Label label{quantity, ""};
+  Label label{quantity, si_units ? unit_of(quantity) : ""};
   std::replace(label.name.begin(), label.name.end(), '_', ' ');
-  for (const auto& [pattern, unit] : quantity_units) {
-    if (si_units && fnmatch(pattern, quantity.c_str(), 0) == 0) label.unit = unit;
-  }
   return label;
 }
 

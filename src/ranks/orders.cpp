@@ -59,6 +59,8 @@ void lead(const Ranks& ranks, const Order& order, const std::function<void()>& w
   carry_out(ranks, work);
 }
 
+bool is_within_an_order() { return within_an_order; }
+
 void follow(const std::function<void(const Order&)>& obey) {
   for (Order order = decoded(broadcast({})); order.kind != Order::Kind::quit; order = decoded(broadcast({}))) {
     try {

@@ -23,7 +23,7 @@ struct Order {
     read,             ///< cells of the level `number`, for rank 0
     fill_snapshot,    ///< `path`
     fill_checkpoint,  ///< `path`
-    restore           ///< the checkpoint `path`
+    restore           ///< the checkpoint `path`, whose seal has been checked if `number` is not 0
   };
 
   Kind kind;
@@ -33,6 +33,9 @@ struct Order {
 
 /// Does `work` as fail_together() does. Rank 0 of several first gives the order, unless it is already carrying one out.
 void lead(const Ranks& ranks, const Order& order, const std::function<void()>& work);
+
+/// Says whether all the ranks are at work on an order, so that none may throw alone.
+bool is_within_an_order();
 
 /// Every rank but 0 calls this, to obey each order until told to quit. It leaves failures for rank 0 to report.
 void follow(const std::function<void(const Order&)>& obey);

@@ -61,7 +61,9 @@ void advise_on_shapes(const Case& setup, Words& advice) {
 
 }  // namespace
 
-Survey survey_of(const Case& setup) { return survey(setup.problem, setup.initial, inflow_samples(setup.problem)); }
+Survey survey_of(const Case& setup) {
+  return setup.survey ? *setup.survey : survey(setup.problem, setup.initial, inflow_samples(setup.problem));
+}
 
 bool should_be_open(const Case& setup, const Survey& found, int axis, int side) {
   const Grid& grid = setup.problem.grid;
@@ -82,6 +84,12 @@ Words advice_on(const Case& setup, const Survey& found) {
                     axis_names[axis]));
   }
   advise_on_shapes(setup, advice);
+  for (const Region& region : setup.initial) {
+    if (!region.source()) continue;
+    for (const std::string& warning :
+         region.source()->warnings(setup.problem.materials, conserves_each_mass(setup.problem)))
+      advice.push_back(region.where + ": " + warning);
+  }
   return advice;
 }
 

@@ -7,6 +7,7 @@
 
 #include "case/field_names.hpp"
 #include "case/flow_difference.hpp"
+#include "case/limits.hpp"
 #include "geometry/slabs.hpp"
 #include "io/storage/format.hpp"
 #include "io/storage/seal.hpp"
@@ -78,18 +79,26 @@ void write_leaves(const h5::File& file, const BlockMap& map) {
   leaves.close();
 }
 
+void write_heading(const h5::File& file, const Case& setup, double at_time, Index at_step) {
+  file.set("format_version", Index(format_version));
+  file.set("time", at_time);
+  file.set("step", at_step);
+  file.set("case", setup.resolved);
+}
+
 void lay_out_checkpoint(const h5::File& file, const Checkpoint& checkpoint, const std::vector<double>& snapshot_times) {
   const Case& setup = checkpoint.setup;
-  file.set("format_version", Index(format_version));
-  file.set("time", checkpoint.time);
-  file.set("step", checkpoint.step);
-  file.set("case", setup.resolved);
+  write_heading(file, setup, checkpoint.time, checkpoint.step);
   file.set("history_columns", Json(history_columns(setup)).dump());
   file.make_list("counters", checkpoint.counters).close();
   file.make_list("history", checkpoint.history).close();
   file.make_list("snapshot_times", snapshot_times).close();
   file.set("watch", checkpoint.watch);
   if (!checkpoint.side_memory.empty()) file.make_list("side_memory", checkpoint.side_memory).close();
+  if (const std::optional<Origin>& origin = checkpoint.origin) {
+    file.make_list("typical_density", {origin->typical_density.at, origin->typical_density.at + max_materials}).close();
+    file.make_list("side_states", origin->sides).close();
+  }
 
   const OwnState& state = checkpoint.state;
   if (setup.is_refined()) write_leaves(file, *state.map);
@@ -122,6 +131,15 @@ void read_history(const h5::File& file, Table& history) {
     const std::size_t from = stored.position(history.columns[k]);
     for (std::size_t n = 0; from < width && n < history.rows.size(); ++n) history.rows[n][k] = values[n * width + from];
   }
+}
+
+/// An older checkpoint has none, and its run reads the initial files again.
+std::optional<Origin> read_origin(const h5::File& file) {
+  if (!file.has("typical_density")) return {};
+  const std::vector<double> densities = file.dataset("typical_density").read();
+  require_fit(densities.size() == max_materials);
+  for (const double density : densities) require_fit(is_positive(density));
+  return Origin{make_vec<max_materials>([&](int k) { return densities[k]; }), file.dataset("side_states").read()};
 }
 
 /// The solver finds out whether they make a tree.
@@ -182,6 +200,7 @@ Checkpoint::Checkpoint(const RunResult& run)
     : setup(run.simulation->setup()),
       time(run.simulation->time()),
       step(run.simulation->step()),
+      origin(run.simulation->origin()),
       state(*run.simulation) {
   const Totals& totals = run.simulation->totals();
   counters = {double(step),
@@ -222,22 +241,47 @@ void fill_checkpoint(const Path& path, const OwnState& state) {
   });
 }
 
-void restore_flow(const Path& path, Simulation& simulation) {
+void write_unpainted_checkpoint(const Path& path, const Case& setup) {
+  write_whole(path, [&](const Path& partial) {
+    lay_out_file(partial, seal_bytes, [&](const h5::File& file) {
+      write_heading(file, setup, 0, 0);
+      file.set("unpainted", Index(1));
+    });
+    seal(partial);
+  });
+}
+
+bool is_unpainted_checkpoint(const Path& path) {
+  try {
+    if (std::filesystem::file_size(path) > 4 * limits::file_bytes) return false;
+    check_seal(path);
+    return h5::File::open(path).has_attribute("unpainted");
+  } catch (const std::runtime_error&) {
+    return false;
+  }
+}
+
+void restore_flow(const Path& path, bool is_sound, Simulation& simulation) {
   const Case& setup = simulation.setup();
   const Ranks& ranks = setup.problem.ranks;
-  FieldAccess& field = simulation.field();
-  lead(ranks, {Order::Kind::restore, 0, path}, [&] {
-    check_seal(path, ranks);
-    std::optional<h5::File> file;  // each rank's own, so that none waits for another to read
+  lead(ranks, {Order::Kind::restore, is_sound ? 1.0 : 0.0, path}, [&] {
+    if (!is_sound) check_seal(path, ranks);
+    std::optional<h5::File> file;  // Each rank has its own, so that none waits for another to read.
+    std::optional<Origin> origin;
     std::vector<double> numbers, side_memory;
     std::vector<Leaf> leaves;
     ranks.collectively([&] {
       check_flow(file.emplace(h5::File::open(path)), setup);
       numbers = read_counters(*file);
+      origin = read_origin(*file);
+    });
+    simulation.set_up(origin);
+    FieldAccess& field = simulation.field();
+    ranks.collectively([&] {
       if (!simulation.solver().side_memory().empty()) side_memory = file->dataset("side_memory").read();
       if (setup.is_refined()) leaves = read_leaves(*file, *field.blocks());
     });
-    if (setup.is_refined()) simulation.solver().restore(leaves);
+    simulation.solver().restore(leaves);
     ranks.collectively([&] { read_state(*file, setup.problem, field); });
     simulation.solver().restore_side_memory(side_memory);
     simulation.resume(
@@ -246,18 +290,20 @@ void restore_flow(const Path& path, Simulation& simulation) {
   });
 }
 
-Case case_to_resume(const Case& fresh, const Path& path) {
+std::optional<Case> case_to_resume(const Case& fresh, const Path& path) {
   try {
     check_seal(path);
     return with_choices_of(h5::File::open(path).text("case"), fresh);
   } catch (const std::exception&) {
-    return fresh;  // The checkpoint is missing, or read_checkpoint() will say what is wrong with it.
+    return {};  // The checkpoint is missing, or read_checkpoint() will say what is wrong with it.
   }
 }
 
-std::vector<double> read_checkpoint(const Path& path, RunResult& run) {
+std::vector<double> read_checkpoint(const Path& path, bool is_sound, const Case& setup, RunResult& run) {
   try {
-    restore_flow(path, *run.simulation);
+    run.simulation = std::make_unique<Simulation>(setup, Simulation::Unpainted());
+    restore_flow(path, is_sound, *run.simulation);
+    run.watch = std::make_unique<Watch>(*run.simulation);
     const h5::File file = h5::File::open(path);
     const std::vector<double> numbers = read_counters(file);
     read_history(file, run.history);

@@ -27,20 +27,26 @@ struct Checkpoint {
   Index step;
   std::vector<double> counters, history, side_memory;
   std::string watch;
+  const std::optional<Origin>& origin;
   OwnState state;
 };
 
 void write_checkpoint(const Path& path, const Checkpoint& checkpoint, const std::vector<double>& snapshot_times);
 
-/// Puts the stored run into `run`, whose simulation has just been started, and returns the times of its snapshots.
-/// Throws InputError if the file is damaged, from a newer program, or of another flow.
-std::vector<double> read_checkpoint(const Path& path, RunResult& run);
+/// A run that is stopped before its cells are painted leaves a checkpoint of its case alone.
+void write_unpainted_checkpoint(const Path& path, const Case& setup);
+bool is_unpainted_checkpoint(const Path& path);
 
-/// Returns a case with the choices of the run whose checkpoint is at this path, if there is one.
-Case case_to_resume(const Case& fresh, const Path& path);
+/// Gives `run` the stored simulation, its watch and its history, and returns the times of its snapshots. `is_sound`
+/// says that the seal has been checked. Throws InputError if the file is damaged, from a newer program, or of another
+/// flow.
+std::vector<double> read_checkpoint(const Path& path, bool is_sound, const Case& setup, RunResult& run);
 
-/// The parts of those two that every rank does.
+/// Returns a case with the choices of the run whose checkpoint is at this path, if there is a sound one.
+std::optional<Case> case_to_resume(const Case& fresh, const Path& path);
+
+/// These are the parts of writing and reading that every rank does.
 void fill_checkpoint(const Path& path, const OwnState& state);
-void restore_flow(const Path& path, Simulation& simulation);
+void restore_flow(const Path& path, bool is_sound, Simulation& simulation);
 
 }  // namespace shockmix

@@ -28,7 +28,9 @@ class Follower {
       case Order::Kind::read: simulation_->field().read(int(order.number), {{}, {}}); break;
       case Order::Kind::fill_snapshot: fill_snapshot(order.path, simulation_->fields()); break;
       case Order::Kind::fill_checkpoint: fill_checkpoint(order.path, OwnState(*simulation_)); break;
-      case Order::Kind::restore: restore_flow(order.path, *simulation_); break;
+      case Order::Kind::restore:
+        restore_flow(order.path, order.number != 0, simulation_.emplace(setup_, Simulation::Unpainted()));
+        break;
     }
   }
 

@@ -7,9 +7,13 @@
 #include "blocks/forest.hpp"
 #include "initial/lattice.hpp"
 #include "io/output/blocks_group.hpp"
+#include "io/storage/folder.hpp"
 #include "run/advice.hpp"
 #include "runtime/runtime.hpp"
 #include "solver/memory.hpp"
+#include "solver/variant.hpp"
+#include "support/error.hpp"
+#include "support/screen.hpp"
 
 namespace shockmix {
 namespace {
@@ -44,18 +48,26 @@ double resampled_bytes(const Case& setup) {
   return field_bytes_per_cell(setup) * double(setup.output_grid().all().size());
 }
 
-/// Estimates the size of the results, for a flow that holds `growth` times the cells of the base grid.
+/// This and the next are for a flow that holds `growth` times the cells of the base grid.
+double snapshot_bytes(const Case& setup, double growth) {
+  const Grid& grid = setup.problem.grid;
+  const double in_blocks = setup.is_refined() ? field_bytes_per_cell(setup) + block_mesh_bytes_per_cell(grid.dim) : 0;
+  return resampled_bytes(setup) + growth * double(grid.all().size()) * in_blocks;
+}
+
+double checkpoint_bytes(const Case& setup, double growth) {
+  const SolverPlan plan = plan_for(setup.problem);
+  return setup.output.checkpoint_seconds > 0
+             ? growth * double(setup.problem.grid.all().size()) * plan.variables * plan.number_bytes
+             : 0;
+}
+
+/// Estimates the size of the results.
 double disk_bytes(const Case& setup, const Forecast& ahead, double growth) {
   const Output& output = setup.output;
-  const Grid& grid = setup.problem.grid;
   const double picture_bytes = 2e5, history_row_bytes = 250;
-  const double blocks = setup.is_refined() ? growth * double(grid.all().size()) *
-                                                 (field_bytes_per_cell(setup) + block_mesh_bytes_per_cell(grid.dim))
-                                           : 0;
-  return double(output.times.size()) *
-             (resampled_bytes(setup) + blocks + picture_bytes * double(output.images.size())) +
-         history_row_bytes * min(ahead.steps, 3e4) +
-         (output.checkpoint_seconds > 0 ? growth * ahead.memory_bytes / 2 : 0);
+  return double(output.times.size()) * (snapshot_bytes(setup, growth) + picture_bytes * double(output.images.size())) +
+         history_row_bytes * min(ahead.steps, 3e4) + checkpoint_bytes(setup, growth);
 }
 
 }  // namespace
@@ -78,8 +90,26 @@ Words refinement_warnings(const Case& setup) {
   return warnings;
 }
 
+void require_disk_space(const Case& setup, const Path& folder, std::optional<double> resumed_at) {
+  if (!backend.is_gpu && !resumed_at && solver_bytes(setup.problem) > free_bytes_of_rank(setup.problem))
+    return;  // The lack of memory is the cause to name.
+  const std::vector<double>& times = setup.output.times;
+  Index snapshots = times.end() - std::upper_bound(times.begin(), times.end(), resumed_at.value_or(-1));
+  // With a limit on the steps, only the first snapshot and the last are certain.
+  if (setup.time.max_steps < INT64_MAX)
+    snapshots = min<Index>(snapshots, resumed_at || setup.time.max_steps == 0 ? 1 : 2);
+  const double each = snapshot_bytes(setup, 1), needed = double(snapshots) * each + checkpoint_bytes(setup, 1);
+  const double room = free_disk_bytes(folder) + (resumed_at ? 0 : bytes_of_results(folder));
+  if (needed <= room) return;
+  throw InputError(fmt::format(
+      "{}: the run would write at least {}, with {} of {} each, and this disk has room for {}. Choose another folder "
+      "with -o, or lower output.snapshots{} output.fields",
+      folder.string(), bytes_text(needed), counted(int(snapshots), "snapshot"), bytes_text(each), bytes_text(room),
+      setup.output.level > 0 ? ", output.level or" : " or"));
+}
+
 void print_warnings(const Words& warnings) {
-  for (const std::string& warning : warnings) fmt::print(stderr, "shockmix: warning: {}\n", warning);
+  for (const std::string& warning : warnings) remark("warning: " + warning);
 }
 
 Forecast forecast(const Case& setup, double cells) {

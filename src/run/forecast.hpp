@@ -27,6 +27,10 @@ Forecast forecast(const Case& setup, double cells = 40000);
 /// Returns the forecast's warnings about refinement. They take no time to find, so a run gives them too.
 Words refinement_warnings(const Case& setup);
 
+/// Throws InputError if the disk of this folder cannot hold the least that the run would write, from its start or from
+/// the time at which it is resumed. A run that starts afresh may use the room of the results that it replaces.
+void require_disk_space(const Case& setup, const Path& folder, std::optional<double> resumed_at);
+
 void print_warnings(const Words& warnings);
 
 }  // namespace shockmix

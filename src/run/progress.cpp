@@ -9,6 +9,7 @@
 
 #include "picture/scale.hpp"
 #include "ranks/launcher.hpp"
+#include "support/screen.hpp"
 
 namespace shockmix {
 namespace {
@@ -31,8 +32,7 @@ Progress::Progress(const Simulation& simulation, bool quiet)
 Progress::~Progress() { end_line(); }
 
 void Progress::end_line() {
-  if (std::exchange(shown_, false) && terminal_) std::fputs("\n", stdout);
-  std::fflush(stdout);
+  if (std::exchange(shown_, false) && terminal_) show("\n");
 }
 
 double Progress::fraction_done() const {
@@ -56,11 +56,10 @@ void Progress::update() {
     const int width = clamp(terminal_columns() - 64, 0, 40), done = int(width * fraction);
     const std::string bar =
         width < 5 ? "" : fmt::format("[{}{}] ", std::string(done, '#'), std::string(width - done, '-'));
-    fmt::print("\r\033[?7l{}{}\033[K\033[?7h", bar, line);  // The line must not wrap on a narrow terminal.
+    show("\r\033[?7l" + bar + line + "\033[K\033[?7h");  // The line must not wrap on a narrow terminal.
   } else {
-    fmt::print("{}\n", line);
+    show(line + '\n');
   }
-  std::fflush(stdout);
   shown_ = true;
   last_fraction_ = fraction;
   last_seconds_ = seconds;

@@ -9,53 +9,68 @@
 #include "io/output/snapshot.hpp"
 #include "picture/history_plots.hpp"
 #include "run/checkpoint.hpp"
+#include "run/signals.hpp"
 #include "run/summary.hpp"
 #include "support/error.hpp"
+#include "support/screen.hpp"
 
 namespace shockmix {
 namespace {
 
 using IfUsed = ResultFolder::IfUsed;
 
-bool may_write(const Case& setup, const std::string& name) {
-  return contains({"history.csv", "summary.json", checkpoint_name, "last_good.h5", "history.png", "fronts.png"},
-                  name) ||
-         SnapshotSeries::may_write(setup, name);
-}
+bool draws_fronts(const Case& setup) { return !setup.measure.fronts.empty() && !setup.output.images.empty(); }
 
 }  // namespace
 
-bool Recorder::may_use_thread(const Case& setup) {
-  const auto is_from_file = [](const Region& region) { return std::holds_alternative<SourceFill>(region.fill); };
-  const bool regrids_read_files =
-      setup.is_refined() && std::any_of(setup.initial.begin(), setup.initial.end(), is_from_file);
-  return setup.problem.ranks.size() == 1 && !regrids_read_files;
+FileUse run_file_use(const Case& setup, bool afresh) {
+  const auto is_result = [&setup](const std::string& name) {
+    return contains({"history.csv", "summary.json", checkpoint_name, "last_good.h5"}, name) ||
+           is_numbered(name, "snapshot", ".h5");
+  };
+  const std::size_t snapshots = afresh || setup.output.times.empty() ? setup.output.times.size() : SIZE_MAX;
+  const auto may_write = [&setup, snapshots, is_result](const std::string& name) {
+    return (is_result(name) && number_in(name) < 0) || (name == "history.png" && !setup.output.plots.empty()) ||
+           (name == "fronts.png" && draws_fronts(setup)) || SnapshotSeries::may_write(setup, name, snapshots);
+  };
+  return {may_write, setup.inputs(), is_result, checkpoint_name};
 }
 
-Recorder::Recorder(const RunOptions& options, RunResult& run)
+Recorder::Recorder(const Case& setup, const RunOptions& options, bool afresh, RunResult& run)
     : run_(run),
-      setup_(run.simulation->setup()),
-      folder_(
-          *options.folder, options.resume ? IfUsed::keep : ResultFolder::overwrite_if(options.overwrite),
-          [&](const std::string& name) { return may_write(setup_, name); }, checkpoint_name),
+      setup_(setup),
+      folder_(*options.folder, options.resume ? IfUsed::keep : ResultFolder::overwrite_if(options.overwrite),
+              run_file_use(setup, afresh)),
       series_(setup_, folder_) {
-  if (options.resume) resume();
-  if (drawing_library().empty() && !setup_.output.images.empty() && !setup_.output.times.empty()) {
-    fmt::print(stderr, "shockmix: no pictures will be drawn, as this build has no Cairo\n");
-  }
-  std::string text = csv_line(run.history.columns);
-  for (const std::vector<double>& row : run.history.rows) text += csv_line(row);
+  if (options.resume && afresh) clear_unfinished();
+}
+
+void Recorder::begin(std::vector<double> snapshot_times) {
+  if (drawing_library().empty() && !setup_.output.images.empty() && !setup_.output.times.empty())
+    remark("no pictures will be drawn, as this build has no Cairo");
+  std::string text = csv_line(run_.history.columns);
+  for (const std::vector<double>& row : run_.history.rows) text += csv_line(row);
+  folder_.remove_if([](const std::string& name) { return name == "summary.json"; });
   const Path path = folder_.claim("history.csv");
   write_whole_text(path, text);
   history_ = std::make_unique<File>(path, O_WRONLY | O_APPEND);
+  series_.resume(std::move(snapshot_times));
 }
 
-void Recorder::resume() {
+bool Recorder::lacks_snapshot() const {
+  return series_.times().empty() || series_.times().back() < run_.simulation->time();
+}
+
+void Recorder::stop_unpainted() {
+  write_unpainted_checkpoint(folder_.claim(checkpoint_name), setup_);
+  write_whole_text(folder_.claim("summary.json"), unpainted_summary_text(setup_));
+}
+
+void Recorder::clear_unfinished() {
   const auto holds = [&](const char* name) { return std::filesystem::exists(folder_.path() / name); };
   if (holds(checkpoint_name)) {
-    series_.resume(read_checkpoint(folder_.path() / checkpoint_name, run_));
-    folder_.remove("summary.json");
-    return;
+    if (is_unpainted_checkpoint(folder_.path() / checkpoint_name)) return folder_.clear();
+    throw InputError(folder_.path().string() + ": another run has just written to this folder");
   }
   // What a run left before its first checkpoint may go. Finished results, or another flow's, may not.
   std::string cause = holds("summary.json") ? "a run that has ended" : "";
@@ -105,8 +120,15 @@ void Recorder::checkpoint() {
 
 void Recorder::finish() {
   wait();
-  if (run_.stopped || setup_.output.checkpoint_seconds > 0) checkpoint_job(false)();
-  if (!run_.stopped) series_.finish();
+  const bool saves = run_.stopped || setup_.output.checkpoint_seconds > 0;
+  if (saves) checkpoint_job(false)();
+  try {
+    if (!run_.stopped) series_.finish();
+  } catch (const std::runtime_error&) {  // A terminal or a scheduler sends its signal to the movie's encoder too.
+    if (!stop_requested()) throw;
+    run_.stopped = true;
+    if (!saves) checkpoint_job(false)();
+  }
   close(run_.stopped ? "stopped" : "done", "");
 }
 
@@ -135,8 +157,7 @@ void Recorder::close(const std::string& status, const std::string& error) {
 
 void Recorder::draw_history() {
   if (!setup_.output.plots.empty()) draw_plot(folder_.claim("history.png"), history_plot(setup_, run_.history));
-  if (!setup_.measure.fronts.empty() && !setup_.output.images.empty())
-    draw_plot(folder_.claim("fronts.png"), fronts_plot(setup_, run_.history));
+  if (draws_fronts(setup_)) draw_plot(folder_.claim("fronts.png"), fronts_plot(setup_, run_.history));
 }
 
 }  // namespace shockmix

@@ -6,12 +6,21 @@
 
 namespace shockmix {
 
+/// A run that is resumed numbers its snapshots on from those that it has. Keep the case alive beside the result.
+FileUse run_file_use(const Case& setup, bool afresh);
+
 /// Writes a run's files. Snapshots, pictures and checkpoints go through a Writer, so they may lag behind the steps.
 class Recorder {
  public:
-  /// Takes the folder. If it is to be resumed, this loads its checkpoint into `run`. Throws InputError with nothing
-  /// changed.
-  Recorder(const RunOptions& options, RunResult& run);
+  /// Takes the folder, and clears it if the run starts afresh. Throws InputError with nothing changed.
+  Recorder(const Case& setup, const RunOptions& options, bool afresh, RunResult& run);
+
+  /// Takes up the run's history so far, and the snapshots of these times.
+  void begin(std::vector<double> snapshot_times);
+  /// Says whether the last snapshot is of an earlier time than the simulation.
+  bool lacks_snapshot() const;
+  /// Records a run that was stopped before it had a state.
+  void stop_unpainted();
 
   /// Writes the history's newest row.
   void add_row();
@@ -29,18 +38,15 @@ class Recorder {
   Path suspend(const std::string& cause);
 
  private:
-  /// Only the main thread may call MPI. Only one thread at a time may call HDF5, and a regrid may read a file through
-  /// it to paint an inflow side.
-  static bool may_use_thread(const Case& setup);
-
-  void resume();
+  void clear_unfinished();
   Writer::Job checkpoint_job(bool copy);
   void close(const std::string& status, const std::string& error);
   void draw_history();
 
   RunResult& run_;
   const Case& setup_;
-  bool threaded_ = wants_writer_thread() && may_use_thread(setup_);  // This may throw, so it comes before the folder.
+  // Only the main thread may call MPI. The question may throw, so it comes before the folder.
+  bool threaded_ = wants_writer_thread() && setup_.problem.ranks.size() == 1;
   ResultFolder folder_;
   SnapshotSeries series_;
   std::unique_ptr<File> history_;

@@ -7,11 +7,14 @@
 
 #include "blocks/forest.hpp"
 #include "ranks/world.hpp"
+#include "run/checkpoint.hpp"
 #include "run/forecast.hpp"
 #include "run/progress.hpp"
 #include "run/recorder.hpp"
 #include "run/signals.hpp"
 #include "runtime/runtime.hpp"
+#include "support/screen.hpp"
+#include "support/stop.hpp"
 #include "support/text.hpp"
 
 namespace shockmix {
@@ -26,24 +29,21 @@ bool history_keeps(Index step) {
 
 class Run {
  public:
-  /// The flow is painted before the folder is touched, so that bad input leaves nothing behind.
   Run(const Case& setup, const RunOptions& options)
-      : setup_(setup),
-        quiet_(options.quiet),
-        warns_(options.warns),
-        result_{std::make_unique<Simulation>(setup), {}, {history_columns(setup), {}}, 0, 0, {}},
-        simulation_(*result_.simulation) {
-    simulation_.prepare_measures();
-    result_.watch = std::make_unique<Watch>(simulation_);
-    if (options.folder) recorder_.emplace(options, result_);
-    earlier_seconds_ = result_.wall_seconds;
-  }
+      : setup_(setup), options_(options), result_{{}, {}, {history_columns(setup), {}}, 0, 0, {}} {}
 
   RunResult execute() {
-    if (!quiet_) announce();
+    const Path checkpoint = options_.folder.value_or("") / checkpoint_name;
+    if (options_.resume && std::filesystem::exists(checkpoint) && !is_unpainted_checkpoint(checkpoint))
+      resume(checkpoint);
+    else start();
+    if (result_.stopped) return std::move(result_);
+    if (!options_.quiet) announce();
     tell_warnings();
     try {
       if (result_.history.rows.empty()) observe(true, {});
+      else if (is_at_stop() && recorder_->lacks_snapshot()) add_snapshot();
+      result_.stopped = result_.stopped || (recorder_ && !simulation().finished() && stop_requested());
       step_to_end();
     } catch (const Breakdown& breakdown) {
       if (!recorder_) throw;
@@ -62,6 +62,48 @@ class Run {
   }
 
  private:
+  Simulation& simulation() const { return *result_.simulation; }
+
+  /// The flow is painted before the folder is touched, so that bad input leaves nothing behind.
+  void start() {
+    if (options_.folder) require_disk_space(setup_, *options_.folder, {});
+    try {
+      result_.simulation = std::make_unique<Simulation>(setup_);
+    } catch (const std::runtime_error& error) {
+      if (!is_overdue_stop(error)) throw;
+      result_.stopped = true;
+      if (options_.folder) Recorder(setup_, options_, true, result_).stop_unpainted();
+      return;
+    }
+    simulation().prepare_measures();
+    result_.watch = std::make_unique<Watch>(simulation());
+    if (options_.folder) recorder_.emplace(setup_, options_, true, result_).begin({});
+  }
+
+  void resume(const Path& checkpoint) {
+    Recorder& recorder = recorder_.emplace(setup_, options_, false, result_);
+    std::vector<double> snapshot_times = read_checkpoint(checkpoint, options_.checkpoint_is_sound, setup_, result_);
+    require_disk_space(setup_, checkpoint.parent_path(), simulation().time());
+    simulation().prepare_measures();
+    recorder.begin(std::move(snapshot_times));
+    earlier_seconds_ = result_.wall_seconds;
+  }
+
+  bool is_at_stop() const {
+    const std::vector<double>& times = setup_.output.times;
+    return simulation().finished() || std::binary_search(times.begin(), times.end(), simulation().time());
+  }
+
+  /// A snapshot that a stop cuts short is taken when the run is resumed.
+  void add_snapshot() {
+    try {
+      if (recorder_ && !setup_.output.times.empty()) recorder_->add_snapshot();
+    } catch (const std::runtime_error& error) {
+      if (!is_overdue_stop(error)) throw;
+      result_.stopped = true;
+    }
+  }
+
   void announce() const {
     const Grid& grid = setup_.problem.grid;
     const int ranks = setup_.problem.ranks.size();
@@ -72,15 +114,16 @@ class Run {
     const std::string refined =
         setup_.is_refined()
             ? fmt::format(" and {} in {} of p4est {}", counted(setup_.problem.refine.levels, "finer level"),
-                          counted(simulation_.field().blocks()->size(), "block"), p4est_version_text())
+                          counted(simulation().field().blocks()->size(), "block"), p4est_version_text())
             : "";
-    fmt::print("{}: {} cells{} on {} ({}){}\n", setup_.name, fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "),
-               refined, device_name(), fmt::join(how, ", "),
-               simulation_.step() > 0 ? fmt::format(", resumed at step {}", simulation_.step()) : "");
+    show(fmt::format("{}: {} cells{} on {} ({}){}\n", setup_.name,
+                     fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "), refined, device_name(),
+                     fmt::join(how, ", "),
+                     simulation().step() > 0 ? fmt::format(", resumed at step {}", simulation().step()) : ""));
   }
 
   void tell_warnings(Progress* progress = nullptr) const {
-    if (!warns_) return;
+    if (!options_.warns) return;
     const Words news = result_.watch->take_news();
     if (progress && !news.empty()) progress->end_line();
     print_warnings(news);
@@ -89,22 +132,22 @@ class Run {
   /// Returns the time of the next snapshot, or the end. One that differs from now only by round-off has been taken.
   double next_stop() const {
     const std::vector<double>& times = setup_.output.times;
-    const auto next = std::upper_bound(times.begin(), times.end(), simulation_.time() * (1 + 1e-14));
+    const auto next = std::upper_bound(times.begin(), times.end(), simulation().time() * (1 + 1e-14));
     return next == times.end() ? setup_.time.end : *next;
   }
 
   void step_to_end() {
-    Progress progress(simulation_, quiet_);
-    while (!simulation_.finished() && !result_.stopped) {
+    Progress progress(simulation(), options_.quiet);
+    while (!simulation().finished() && !result_.stopped) {
       const Stopwatch stepping;
       const double stop = next_stop();
-      simulation_.step_toward(stop);
-      observe(simulation_.time() >= stop || simulation_.finished(), stepping);
+      simulation().step_toward(stop);
+      observe(simulation().time() >= stop || simulation().finished(), stepping);
       result_.watch->look();
       tell_warnings(&progress);
       progress.update();
       result_.wall_seconds = earlier_seconds_ + wall_.seconds();
-      if (!recorder_ || simulation_.finished()) continue;
+      if (!recorder_ || simulation().finished() || result_.stopped) continue;
       recorder_->poll();
       result_.stopped = stop_requested() || wall_.seconds() >= setup_.time.max_wall_seconds;
       if (!result_.stopped && recorder_->checkpoint_is_due()) recorder_->checkpoint();
@@ -113,30 +156,29 @@ class Run {
 
   /// Measuring counts as stepping, and writing does not.
   void observe(bool at_stop, const std::optional<Stopwatch>& stepping) {
-    const bool recorded = at_stop || history_keeps(simulation_.step());
+    const bool recorded = at_stop || history_keeps(simulation().step());
     if (recorded) result_.history.rows.push_back(history_row(at_stop));
     if (stepping) result_.stepping_seconds += stepping->seconds();
     if (recorder_ && recorded) recorder_->add_row();
-    if (recorder_ && at_stop && !setup_.output.times.empty()) recorder_->add_snapshot();
+    if (at_stop) add_snapshot();
   }
 
   /// The values are in the order of history_columns().
   std::vector<double> history_row(bool at_stop) const {
-    const Totals& totals = simulation_.totals();
-    std::vector<double> row = {double(simulation_.step()), simulation_.time(), simulation_.dt(), totals.mass};
+    const Totals& totals = simulation().totals();
+    std::vector<double> row = {double(simulation().step()), simulation().time(), simulation().dt(), totals.mass};
     row.insert(row.end(), totals.masses.begin(), totals.masses.end());
     row.insert(row.end(), totals.volumes.begin(), totals.volumes.end());
     row.insert(row.end(), totals.momentum.at, totals.momentum.at + setup_.problem.grid.dim);
     row.insert(row.end(), {totals.energy, totals.max_pressure});
-    simulation_.measure(row, at_stop || simulation_.step() % setup_.measure.region_steps == 0);
+    simulation().measure(row, at_stop || simulation().step() % setup_.measure.region_steps == 0);
     return row;
   }
 
   Stopwatch wall_;
   const Case& setup_;
-  bool quiet_, warns_;
+  const RunOptions& options_;
   RunResult result_;
-  Simulation& simulation_;
   std::optional<Recorder> recorder_;
   double earlier_seconds_ = 0;
 };

@@ -13,11 +13,12 @@ inline constexpr const char* checkpoint_name = "checkpoint.h5";
 struct RunOptions {
   std::optional<Path> folder;  ///< without one, nothing is written
   bool overwrite = false, resume = false, quiet = false;
-  bool warns = false;  ///< whether warnings are printed as they arise
+  bool warns = false;                ///< whether warnings are printed as they arise
+  bool checkpoint_is_sound = false;  ///< whether its seal has been checked already
 };
 
 struct RunResult {
-  std::unique_ptr<Simulation> simulation;  ///< at its last step
+  std::unique_ptr<Simulation> simulation;  ///< at its last step, or null if the run was stopped while it was painted
   std::unique_ptr<Watch> watch;
   Table history;
   double wall_seconds = 0, stepping_seconds = 0;

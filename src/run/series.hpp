@@ -12,10 +12,12 @@ class SnapshotSeries {
  public:
   SnapshotSeries(const Case& setup, ResultFolder& folder) : setup_(setup), folder_(folder) {}
 
-  static bool may_write(const Case& setup, const std::string& name);
+  /// Says whether a series of so many snapshots has a file of this name.
+  static bool may_write(const Case& setup, const std::string& name, std::size_t snapshots = SIZE_MAX);
 
-  /// Goes on after snapshots that the folder holds already.
-  void resume(std::vector<double> times) { times_ = std::move(times); }
+  /// Goes on after the snapshots of these times. Any later ones, which a killed run left, are removed.
+  void resume(std::vector<double> times);
+  /// A snapshot counts only once its pictures are drawn too.
   void add(const SampledFields& fields);
   /// Makes a movie of each image that asks for one.
   void finish();

@@ -2,7 +2,7 @@
 
 namespace shockmix {
 
-/// From now on SIGINT, SIGTERM and SIGUSR1 only ask the run to stop. A second SIGINT ends the program at once.
+/// Has all the ranks call note_stop_signals().
 void stop_on_signals();
 /// Returns whether any rank has had such a signal.
 bool stop_requested();

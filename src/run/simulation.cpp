@@ -8,6 +8,7 @@
 #include "ranks/orders.hpp"
 #include "solver/memory.hpp"
 #include "support/error.hpp"
+#include "support/stop.hpp"
 
 namespace shockmix {
 namespace {
@@ -25,29 +26,53 @@ std::string cell_text(const Case& setup, const BadCell& bad) {
 
 }  // namespace
 
-Simulation::Simulation(const Case& setup, std::unique_ptr<Solver> solver) : setup_(setup), solver_(std::move(solver)) {
+Simulation::Simulation(const Case& setup, Unpainted) : setup_(setup) {
   // Rank 0 has the case already, and only hears whether the others could read it.
   if (ranks().rank() == 0)
     lead(ranks(), {Order::Kind::take_case, 0, setup.file, setup.resolved}, [&] { ranks().collectively([] {}); });
+}
+
+Simulation::Simulation(const Case& setup, std::unique_ptr<Solver> solver) : Simulation(setup, Unpainted()) {
+  solver_ = std::move(solver);
   lead(ranks(), {Order::Kind::start}, [&] { start(); });
 }
 
-void Simulation::start() {
-  const Problem& problem = setup_.problem;
+void Simulation::set_up(const std::optional<Origin>& stored) {
+  Problem problem = setup_.problem;
+  if (stored) problem.materials.typical_density = stored->typical_density;
   if (!solver_) {
     ranks().collectively([&] {
       require_memory(problem, setup_.file + ": grid.cells", problem.grid.all().size(), solver_bytes(problem));
     });
     solver_ = make_solver(problem);
   }
+  if (problem.refine.levels > 0) regrid_interval_ = regrid_interval(problem);
   const auto painters = std::make_shared<std::vector<Painter>>();
   for (int level = 0; level <= problem.refine.levels; ++level)
     painters->emplace_back(problem.grid.at_level(level), problem.materials, setup_.initial, problem.gravity);
-  if (problem.scheme.slip_fix == SlipFix::tangential)
-    require_uniform_in_y(painters->front(), problem.grid, INT32_MAX, setup_.file + ": scheme.slip_fix");
-  if (problem.refine.levels > 0) regrid_interval_ = regrid_interval(problem);
+  paint_ = [painters](int level, const CellBox& box) { return (*painters)[level].paint(box); };
+  if (!setup_.starts_from_file()) return solver_->hold_sides(paint_);
+
+  std::shared_ptr<const HeldSides> sides;
+  ranks().collectively([&] {
+    sides = stored ? std::make_shared<HeldSides>(problem, stored->sides) : std::make_shared<HeldSides>(problem, paint_);
+  });
+  origin_ = {problem.materials.typical_density, sides->numbers()};
+  solver_->hold_sides([sides](int level, const CellBox& box) { return sides->at(level, box); });
+}
+
+void Simulation::start() {
+  const Problem& problem = setup_.problem;
+  set_up({});
+  if (problem.scheme.slip_fix == SlipFix::tangential) {
+    require_uniform_in_y(Painter(problem.grid, problem.materials, setup_.initial, problem.gravity), problem.grid,
+                         INT32_MAX, setup_.file + ": scheme.slip_fix");
+  }
   try {
-    totals_ = solver_->start([painters](int level, const CellBox& box) { return (*painters)[level].paint(box); });
+    totals_ = solver_->start([&](int level, const CellBox& box) {
+      give_up_if_stop_is_overdue();
+      return paint_(level, box);
+    });
   } catch (const OutOfMemory& error) {
     throw InputError(fmt::format("{}: {}", setup_.file, error.what()));
   } catch (const BadCell& bad) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "initial/held_sides.hpp"
 #include "io/output/sampled_fields.hpp"
 #include "measure/measurer.hpp"
 
@@ -10,12 +11,26 @@ struct Breakdown : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// This is what a run takes from its initial files for good, beside the state.
+struct Origin {
+  PerMaterial typical_density{};
+  std::vector<double> sides;  ///< as HeldSides gives them
+};
+
 /// A simulation advances a case's flow in time. It writes nothing. Keep the case alive beside it.
 /// With several ranks there is one at a time, and rank 0's has the others do their part. solver() and field() do not.
 class Simulation {
  public:
   /// Paints the initial state. Throws InputError if that is not admissible or does not fit into memory.
   explicit Simulation(const Case& setup, std::unique_ptr<Solver> solver = nullptr);
+  /// Paints nothing, and has no solver until set_up() is called.
+  struct Unpainted {};
+  Simulation(const Case& setup, Unpainted);
+
+  /// Makes the solver. A stored run gives its origin, if it has one. All the ranks must call this.
+  void set_up(const std::optional<Origin>& stored);
+  /// Returns nothing unless the case starts from a file.
+  const std::optional<Origin>& origin() const { return origin_; }
 
   /// Takes one step, which ends at `limit` exactly if it gets that far. Throws Breakdown, or OutOfMemory before it.
   void step_toward(double limit);
@@ -51,6 +66,8 @@ class Simulation {
 
   const Case& setup_;
   std::unique_ptr<Solver> solver_;
+  Paint paint_;
+  std::optional<Origin> origin_;
   std::optional<Measurer> measurer_;
   Totals totals_;
   Counters earlier_;

@@ -43,4 +43,13 @@ std::string summary_text(const RunResult& result, const std::string& status, con
   return json_text(summary);
 }
 
+std::string unpainted_summary_text(const Case& setup) {
+  return json_text({{"format_version", format_version},
+                    {"case", setup.name},
+                    {"status", "stopped"},
+                    {"steps", 0},
+                    {"time", 0},
+                    {"version", SHOCKMIX_VERSION}});
+}
+
 }  // namespace shockmix

@@ -35,10 +35,12 @@ Watch::Watch(const Simulation& simulation)
   advice_ = advice_on(setup_, found);
   for (int n = 0; n < 2 * setup_.problem.grid.dim; ++n) {
     if (!should_be_open(setup_, found, n / 2, n % 2)) continue;
-    Side& side = sides_.emplace_back(Side{n / 2, n % 2, few_cells_along(setup_.finest_grid(), n / 2, n % 2), 0,
-                                          2 * found.crossing_time[n / 2][n % 2]});
-    side.first_pressure = mean_pressure(side);
+    add_side(n / 2, n % 2, found.side_pressure[n / 2][n % 2], 2 * found.crossing_time[n / 2][n % 2]);
   }
+}
+
+void Watch::add_side(int axis, int side, double first_pressure, double settled) {
+  sides_.push_back({axis, side, few_cells_along(setup_.problem.grid, axis, side), first_pressure, settled});
 }
 
 void Watch::look() {
@@ -66,10 +68,14 @@ void Watch::look() {
 }
 
 /// Finer blocks shorten the time step too, which is no cause for alarm.
-double Watch::fastest_speed() const {
-  int finest = 0;
-  for (const Leaf& leaf : simulation_.field().blocks()->leaves()) finest = max(finest, leaf.level);
-  return std::ldexp(simulation_.totals().max_rate, -finest);
+double Watch::fastest_speed() {
+  const std::shared_ptr<const BlockMap> blocks = simulation_.field().blocks();
+  if (blocks != blocks_.lock()) {
+    blocks_ = blocks;
+    finest_level_ = 0;
+    for (const Leaf& leaf : blocks->leaves()) finest_level_ = max(finest_level_, leaf.level);
+  }
+  return std::ldexp(simulation_.totals().max_rate, -finest_level_);
 }
 
 void Watch::look_at_time_step() {
@@ -82,10 +88,7 @@ void Watch::look_at_time_step() {
 
 double Watch::mean_pressure(const Side& side) const {
   double total = 0;
-  for (const Int3& cell : side.cells) {
-    const CellBox base = CellBox{cell}.at_level(setup_.problem.refine.levels, 0, setup_.problem.grid.dim);
-    total += simulation_.base_cells(base)[0].pressure;
-  }
+  for (const Int3& cell : side.cells) total += simulation_.base_cells({cell})[0].pressure;
   return total / double(side.cells.size());
 }
 
@@ -121,12 +124,24 @@ Words Watch::take_news() {
   return {all.begin() + std::ptrdiff_t(std::exchange(told_, all.size())), all.end()};
 }
 
-std::string Watch::stored() const { return Json::array({least_speed_, found_}).dump(); }
+std::string Watch::stored() const {
+  Json sides = Json::array();
+  for (const Side& side : sides_) sides.push_back({2 * side.axis + side.side, side.first_pressure, side.settled});
+  return Json::array({least_speed_, found_, advice_, sides}).dump();
+}
 
+/// What was found in the initial files is not looked for again, as they may be gone.
 void Watch::restore(const std::string& text) {
   const Json parts = Json::parse(text);
   parts.at(0).get_to(least_speed_);
   parts.at(1).get_to(found_);
+  if (!setup_.starts_from_file() || parts.size() < 4) return;
+  parts.at(2).get_to(advice_);
+  sides_.clear();
+  for (const Json& side : parts.at(3)) {
+    const int n = clamp(side.at(0).get<int>(), 0, 2 * setup_.problem.grid.dim - 1);
+    add_side(n / 2, n % 2, side.at(1), side.at(2));
+  }
 }
 
 }  // namespace shockmix

@@ -8,7 +8,7 @@ namespace shockmix {
 /// It reads the field only through the simulation, so rank 0 alone has one.
 class Watch {
  public:
-  /// The simulation must be at its start. Keep it alive beside this.
+  /// Keep the simulation alive beside this.
   explicit Watch(const Simulation& simulation);
 
   /// Call this after each step.
@@ -26,14 +26,15 @@ class Watch {
  private:
   struct Side {
     int axis, side;
-    std::vector<Int3> cells;  ///< a few along it, on the finest grid
+    std::vector<Int3> cells;  ///< a few along it, on the base grid
     double first_pressure;
     double settled;  ///< the time by which the first waves have left
   };
+  void add_side(int axis, int side, double first_pressure, double settled);
   void warn(const std::string& kind, const std::string& text);
   bool has_warned(const std::string& kind) const;
   std::string now() const;
-  double fastest_speed() const;
+  double fastest_speed();
   double mean_pressure(const Side& side) const;
   void look_at_time_step();
   void look_at_sides();
@@ -43,7 +44,9 @@ class Watch {
   Words advice_;
   std::vector<Side> sides_;
   std::vector<std::pair<std::string, std::string>> found_;  ///< the kinds and their texts
-  double least_speed_;                                      ///< the least that fastest_speed() has been
+  std::weak_ptr<const BlockMap> blocks_;
+  int finest_level_ = 0;  ///< of those blocks
+  double least_speed_;    ///< the least that fastest_speed() has been
   std::size_t told_ = 0;
 };
 

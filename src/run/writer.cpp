@@ -8,6 +8,7 @@
 #include "runtime/runtime.hpp"
 #include "support/error.hpp"
 #include "support/machine.hpp"
+#include "support/screen.hpp"
 #include "support/text.hpp"
 
 namespace shockmix {
@@ -25,8 +26,8 @@ void Writer::write(double bytes, const std::function<Job(bool)>& prepare) {
   wait();
   if (threaded_ && start(bytes, prepare)) return;
   if (threaded_ && !std::exchange(warned_, true)) {
-    fmt::print(stderr, "shockmix: the steps will wait for files, as the host cannot spare a thread and {} for them\n",
-               bytes_text(bytes));
+    remark(fmt::format("the steps will wait for files, as the host cannot spare a thread and {} for them",
+                       bytes_text(bytes)));
   }
   prepare(false)();
 }

@@ -54,15 +54,17 @@ class Solver {
  public:
   virtual ~Solver() = default;
 
-  /// Paints the field at time 0, on the blocks that it calls for. `paint` is kept, for inflow sides. Throws BadCell.
-  virtual Totals start(Paint paint) = 0;
+  /// Call this first. `paint` is kept, and gives the initial state of the cells along the inflow and open sides.
+  virtual void hold_sides(Paint paint) = 0;
+  /// Paints the field at time 0, on the blocks that it calls for. Throws BadCell.
+  virtual Totals start(const Paint& paint) = 0;
   /// Throws BadCell; the field then holds the last good state, which may be part of the way through the step.
   virtual Totals advance(double t, double dt) = 0;
   /// Call this before each step of a refined run whose number is a multiple of regrid_interval(). It returns nothing
   /// if the blocks stay as they are. Throws OutOfMemory.
   virtual std::optional<Totals> regrid(double t) = 0;
 
-  /// Takes the blocks of a stored refined run, on a solver that has been started.
+  /// Makes room for a stored run, in place of start(). The leaves are those of a refined one.
   virtual void restore(const std::vector<Leaf>& leaves) = 0;
   /// Takes up the state that has been written, as that at time t. Throws BadCell.
   virtual Totals resume(double t) = 0;

@@ -134,7 +134,7 @@ PerMaterial own_strains(const Materials& materials, const Primitive& w) {
 }
 
 OutputCell describe(const Materials& materials, const Primitive& w) {
-  OutputCell sample{w, sound_speed(materials, w), 0};
+  OutputCell sample{w, sound_speed(materials, w), 0, w.pressure};
   for_each_material(materials, w, [&](double a, double, const MieGruneisen<double>& r) {
     sample.thermal_energy += a * (r.g * w.pressure - r.P) / w.density();
   });

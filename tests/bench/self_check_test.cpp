@@ -16,7 +16,8 @@ class FaultySolver : public Solver {
 
   Totals advance(double t, double dt) override { return advance_(*sound_, problem_, t, dt); }
 
-  Totals start(Paint paint) override { return sound_->start(paint); }
+  void hold_sides(Paint paint) override { sound_->hold_sides(paint); }
+  Totals start(const Paint& paint) override { return sound_->start(paint); }
   std::optional<Totals> regrid(double t) override { return sound_->regrid(t); }
   void restore(const std::vector<Leaf>& leaves) override { sound_->restore(leaves); }
   Totals resume(double t) override { return sound_->resume(t); }

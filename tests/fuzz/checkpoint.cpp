@@ -88,9 +88,8 @@ void resume_from(const std::string& input) {
       contents.write(path);
     }
     RunResult run;
-    run.simulation = std::make_unique<Simulation>(setup);
     run.history.columns = history_columns(setup);
-    read_checkpoint(path, run);
+    read_checkpoint(path, false, setup, run);
     if (!run.simulation->finished()) run.simulation->step_toward(setup.time.end);
   } catch (const InputError&) {
   } catch (const Breakdown&) {  // a state may be admissible and still hopeless

@@ -79,6 +79,29 @@ TEST(Painter, ShockTakesTheStateJustAheadOfItsFront) {
   EXPECT_NEAR(flow["velocity_y"][30 * 29], 0.1, 1e-14);
 }
 
+/// Regions that lie outside the grid make the list long enough to be searched by its tree, and change nothing else.
+TEST(Painter, GivesTheSameBitsAmongManyRegions) {
+  Dice dice;
+  for (int dim = 1; dim <= 3; ++dim) {
+    const auto ball = [&](double low, double high) {
+      std::vector<double> center(dim);
+      for (double& x : center) x = dice.between(low, high);
+      return of_b(fmt::format(R"("ball": {{"center": [{}], "radius": 0.3}})", fmt::join(center, ", "))) + ", ";
+    };
+    std::string few, many;
+    for (int k = 0; k < 6; ++k) {
+      const std::string inside = ball(-1.5, 1.5);
+      few += inside;
+      many += ball(5, 9) + inside + ball(-9, -5);
+    }
+    const std::string shock = R"({"shock": {"at": 0.1, "toward": "+x", "pressure": 3}})";
+    const Words coarse = {dim == 3 ? "grid.cells=[8, 6, 5]" : "time.end=1"};
+    EXPECT_EQ(max_distance(Flow(two_gases(dim, many + shock), coarse)["density"],
+                           Flow(two_gases(dim, few + shock), coarse)["density"]),
+              0);
+  }
+}
+
 TEST(Painter, RoundShockRunsOutwardAndDecays) {
   const Flow flow(
       two_gases(2, R"({"shock": {"ball": {"center": [0, 0], "radius": 1.2}, "pressure": 11, "decay": 0.5}})"));

@@ -108,6 +108,9 @@ def test_a_report_is_replaced_only_on_request(shockmix, tmp_path):
     assert contents(tmp_path) == {"mine.json": b"notes"}
     shockmix("bench", *TINY, "--json", "mine.json", "--overwrite")
     assert json.loads((tmp_path / "mine.json").read_text())["workload"]["name"] == "sod"
+    shockmix("bench", *TINY, "--json", "mine.json", "--overwrite")
+    assert contents(tmp_path).keys() == {"mine.json", "mine.json.old"}
+    assert (tmp_path / "mine.json.old").read_text() == "notes"
 
 
 @pytest.mark.parametrize(

@@ -171,7 +171,8 @@ def test_check_warns_of_products_below_their_reference_curve(shockmix):
 
 
 def test_the_table_of_verify_has_its_bounds_as_numbers(shockmix, tmp_path):
-    shockmix("verify", "point-blast", "-o", "table")
+    entry = '{"quantity": "mass", "value": 0.5625, "relative": 0.04, "source": "the initial state"}'
+    shockmix("verify", "sod", "-o", "table", *settings(f"expect=[{entry}]"))
     row = table(tmp_path / "table/verify.csv")[0]
-    assert [float(row[key]) for key in ("low", "high")] == pytest.approx([0.19, 0.21])
+    assert [float(row[key]) for key in ("low", "high")] == pytest.approx([0.54, 0.585])
     assert float(row["low"]) < float(row["measured"]) < float(row["high"])

@@ -77,6 +77,17 @@ def test_paraview_reads_the_series_after_a_move(shockmix, write_case, tmp_path, 
     assert times == TIMES
 
 
+def test_xarray_joins_a_series_with_its_units(shockmix, write_case, tmp_path):
+    import xarray
+
+    shockmix("run", write_case(ramps(2)), "-o", "out", *settings("output.images=[]"))
+    series = xarray.open_mfdataset(str(tmp_path / "out/snapshot_*.h5"))
+    assert series.density.dims == ("time", "y", "x") and list(series.time) == TIMES
+    np.testing.assert_allclose(series.density[0], expected_fields(2)[1]["density"], rtol=1e-13, equal_nan=False)
+    units = {"time": "s", "x": "m", "density": "kg/m^3", "velocity_y": "m/s", "volume_fraction_air": "1"}
+    assert {name: series[name].units for name in units} == units
+
+
 def test_history_has_a_row_for_each_step(shockmix, write_case, tmp_path):
     shockmix("run", write_case(ramps(2)), "-o", "out")
     rows = table(tmp_path / "out/history.csv")

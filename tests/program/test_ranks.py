@@ -200,6 +200,17 @@ def test_a_uniform_checkpoint_resumes_on_other_ranks(shockmix, tmp_path, plane):
     assert_same_results(tmp_path / "whole", tmp_path / "out")
 
 
+def test_ranks_start_from_a_file_and_resume_without_it(shockmix, tmp_path, plane):
+    shockmix("run", plane, "-o", "first")
+    start = max((tmp_path / "first").glob("snapshot_*.h5"))
+    case = [plane, *settings(f'initial=[{{"file": "{start}"}}]', "grid.cells=[51,23]", "boundaries.x=open")]
+    shockmix("run", *case, "-o", "whole")
+    shockmix("run", *case, "-o", "out", *settings("time.max_wall_seconds=1e-9"), under=mpirun(2), code=3)
+    start.unlink()
+    shockmix("run", *case, "-o", "out", "--resume", under=mpirun(2))
+    assert_same_results(tmp_path / "whole", tmp_path / "out")
+
+
 @pytest.mark.parametrize("target", ["last rank", "mpirun"])
 def test_a_signal_stops_all_with_a_checkpoint_and_one_message(tmp_path, plane, target):
     case = [plane, *settings("time.end=1e6"), "-o", "out"]
@@ -208,7 +219,7 @@ def test_a_signal_stops_all_with_a_checkpoint_and_one_message(tmp_path, plane, t
         said = launcher.communicate(timeout=60)[1]
     assert launcher.returncode == 3 and said.count("shockmix:") == said.count("stopped at step") == 1
     with h5py.File(tmp_path / "out/checkpoint.h5") as file:
-        assert file.attrs["step"] == summary(tmp_path / "out")["steps"] > 0
+        assert file.attrs["step"] == summary(tmp_path / "out")["steps"]
 
 
 @pytest.mark.parametrize(

@@ -70,7 +70,10 @@ def test_twenty_kills_change_nothing(shockmix, tmp_path):
     assert_same_run(tmp_path / "whole", tmp_path / "broken")
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGUSR1])
+@pytest.mark.parametrize(
+    "number",
+    [signal.SIGHUP, signal.SIGINT, signal.SIGQUIT, signal.SIGTERM, signal.SIGUSR1, signal.SIGUSR2, signal.SIGXCPU],
+)
 def test_a_signal_stops_with_a_checkpoint_and_the_folder_is_locked_till_then(shockmix, tmp_path, number):
     run = start(tmp_path, *SMALL, "-o", "out", *settings("time.end=1e3"))
     try:
@@ -102,6 +105,82 @@ def test_a_wall_time_limit_and_a_later_end_resume_bit_for_bit(shockmix, tmp_path
     shockmix("run", *case, "-o", "parts", "--resume", *settings("time.end=2e-4", "output.snapshots=2"))
     with h5py.File(tmp_path / "parts/snapshot_0001.h5"):
         shockmix("run", *case, "-o", "parts", "--resume")
+    assert_same_run(tmp_path / "whole", tmp_path / "parts")
+
+
+def test_a_stop_does_not_wait_for_the_painter_or_for_a_large_snapshot(shockmix, tmp_path, mpi):
+    """Either would take minutes. The two runs wait out their two seconds side by side."""
+    slow = "+".join(f"sin({k}*x*y)" for k in range(200))
+    cases = {
+        "painter": [*SMALL, *settings("grid.cells=[20000,200]", f"initial.0.density=300+{slow}", "output.snapshots=0")],
+        "snapshot": [
+            *SMALL,
+            *settings(
+                "grid.cells=[20,8]",
+                "refine.levels=9",
+                "refine.within.where=-1",
+                "output.snapshots=1",
+                "output.fields=[vorticity]",
+            ),
+        ],
+    }
+    runs = {name: start(tmp_path, *case, "-o", name) for name, case in cases.items()}
+    wait_for(tmp_path / "snapshot/history.csv")
+    for run in runs.values():
+        run.terminate()
+    for name, run in runs.items():
+        assert run.wait(60) == 3 and summary(tmp_path / name)["status"] == "stopped"
+        assert [path.name for path in (tmp_path / name).glob("*.h5*")] == ["checkpoint.h5"]
+    assert "Done" in shockmix("run", *SMALL, "-o", "painter", "--resume", *settings("time.max_steps=1")).stdout
+
+
+def test_a_snapshot_that_a_stop_cut_short_is_taken_on_resuming(shockmix, tmp_path):
+    case = [*SMALL, *settings("output.snapshots=2", "output.images=[]")]
+    shockmix("run", *case, "-o", "whole")
+    shockmix("run", *case, "-o", "parts", *settings("time.max_steps=0", "output.snapshots=0"))
+    shockmix("run", *case, "-o", "parts", "--resume")
+    assert_same_run(tmp_path / "whole", tmp_path / "parts")
+
+
+def test_a_closed_pipe_and_a_hangup_under_nohup_do_not_stop_a_run(tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = ["nohup", PROGRAM, "run", *LONG, "-o", "out", *settings("output.images=[]", "refine.levels=0")]
+    run = subprocess.Popen(command, cwd=tmp_path, stdin=subprocess.DEVNULL, stdout=writer, stderr=writer)
+    os.close(writer)
+    wait_for(tmp_path / "out/snapshot_0000.h5")
+    run.send_signal(signal.SIGHUP)
+    assert run.wait(60) == 0 and summary(tmp_path / "out")["status"] == "done"
+
+
+def test_resuming_with_fewer_snapshots_leaves_one_true_series(shockmix, tmp_path):
+    folder, case = tmp_path / "out", [*SMALL, "-o", "out", *settings("output.images.0.width=100")]
+    shockmix("run", *case, *settings("time.max_wall_seconds=1e-9"), code=3)
+    early = (folder / "checkpoint.h5").read_bytes()
+    shockmix("run", *case, "--resume", *settings("output.snapshots=5"))
+    (folder / "checkpoint.h5").write_bytes(early)  # A kill before the next checkpoint leaves the folder so.
+    shockmix("run", *case, "--resume", *settings("output.snapshots=2"))
+    end = summary(folder)["time"]
+    assert [h5py.File(path).attrs["time"] for path in sorted(folder.glob("snapshot_*"))] == [0, end / 2, end]
+    assert (
+        len(list(folder.glob("schlieren_*")))
+        == len(list(ElementTree.parse(folder / "snapshots.xdmf").iter("Time")))
+        == 3
+    )
+
+
+@pytest.mark.parametrize("refined", [False, True])
+def test_a_run_resumes_bit_for_bit_after_its_initial_file_has_gone(shockmix, tmp_path, request, refined):
+    if refined:
+        request.getfixturevalue("mpi")
+    plain = [*SMALL, *settings("output.snapshots=2", "output.images=[]", "time.end=1e-4")]
+    shockmix("run", *plain, "-o", "first")
+    changes = [f'initial=[{{"file": "{tmp_path}/first/snapshot_0001.h5"}}]', "boundaries.x=[open,inflow]", "model=null"]
+    case = [*plain, *settings(*changes, "grid.cells=[64,8]", *["refine.levels=1"] * refined)]
+    shockmix("run", *case, "-o", "whole")
+    shockmix("run", *case, "-o", "parts", *settings("time.max_wall_seconds=1e-9"), code=3)
+    shutil.rmtree(tmp_path / "first")
+    shockmix("run", *case, "-o", "parts", "--resume")
     assert_same_run(tmp_path / "whole", tmp_path / "parts")
 
 
@@ -195,12 +274,12 @@ def need(*command):
 
 
 def test_a_full_disk_names_the_file_and_the_checkpoint_still_resumes(shockmix, tmp_path):
-    """The disk is a small one in memory, which only this run can see."""
-    case = [*SMALL, *settings("output.images=[]")]
+    """The disk is a small one in memory, which only this run can see. A limit on the steps hides what it will need."""
+    case = [*SMALL, *settings("output.images=[]", "time.max_steps=1e6")]
     shockmix("run", *case, "-o", "whole")
     shockmix("run", *case, "-o", "first", *settings("time.max_wall_seconds=1e-9"), code=3)
     (tmp_path / "disk").mkdir()
-    mount = "mount -t tmpfs -o size=400k none disk"
+    mount = "mount -t tmpfs -o size=500k none disk"
     private = need("unshare", "--map-root-user", "--mount", "sh", "-c", f'cd "{tmp_path}" && {mount} && "$@"', "sh")
     script = 'cp -r first disk/out && "$@"; code=$?; cp -r disk/out after; exit $code'
     result = shockmix("run", *case, "-o", "disk/out", "--resume", code=1, under=[*private, "sh", "-c", script, "sh"])

@@ -48,7 +48,8 @@ template <class Model, class Real = typename Model::Value> struct SampleCells {
     const auto cell = with_sound_speed(model.cons_to_prim(frame.load(&field.data[cells.offset(field.layout, n)])));
     OutputCell sample = model.sample(cell);
     for (int d = 0; d < Model::dim; ++d) sample.velocity[d] = cell.velocity[d];
-    sample.pressure = cell.p;
+    sample.pressure = sample.uncut_pressure = cell.p;
+    if constexpr (is_guarded<Model>) sample.uncut_pressure = model.uncut_pressure(cell.q);
     sample.sound_speed = cell.c;
     samples[n] = sample;
   }

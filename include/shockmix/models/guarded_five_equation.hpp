@@ -35,9 +35,8 @@ template <class V, int Dim, class Closure> class GuardedFiveEquation : public Fi
 
   SHOCKMIX_INLINE Cell cons_to_prim(const State& q) const { return guarded(Unguarded::cons_to_prim(q)); }
   SHOCKMIX_INLINE Cell prim_to_cell(const State& w) const { return guarded(Unguarded::prim_to_cell(w)); }
-  SHOCKMIX_INLINE V pressure(const State& q) const {
-    return max(V(guards().least_pressure), Unguarded::cons_to_prim(q).p);
-  }
+  SHOCKMIX_INLINE V uncut_pressure(const State& q) const { return Unguarded::cons_to_prim(q).p; }
+  SHOCKMIX_INLINE V pressure(const State& q) const { return max(V(guards().least_pressure), uncut_pressure(q)); }
 
   struct WithRange : Integrands<V, N, N, Dim> {
     EachMaterial beyond_range;

@@ -97,8 +97,8 @@ template <class V, int N> class GeneralClosure {
       absent_[k] = LinearizedEos<double>::of(materials.eos[k],
                                              is_straight(materials.eos[k]) ? 0.0 : materials.typical_density[k]);
       constant_[k] = k >= materials.count || is_straight(materials.eos[k]);
-      thinnest_[k] = max(Tolerance<V>::least_density * materials.typical_density[k], materials.guards.thinnest[k]);
-      densest_[k] = min(materials.densest(k), materials.guards.densest[k]);
+      thinnest_[k] = materials.thinnest_evaluated<V>(k);
+      densest_[k] = materials.densest_evaluated(k);
     }
   }
 

@@ -2,6 +2,7 @@
 // model.hpp states what a model must do with them.
 #pragma once
 
+#include "shockmix/core/tolerance.hpp"
 #include "shockmix/core/vec.hpp"
 #include "shockmix/eos/eos.hpp"
 #include "shockmix/models/cell.hpp"
@@ -46,6 +47,11 @@ struct Materials {
     const double near_pole = typical_density[k] + 0.99 * (eos[k].max_density() - typical_density[k]);
     return eos[k].rest_density() > 0 ? min(near_pole, 1e6 * typical_density[k]) : near_pole;
   }
+  /// The five-equation model continues an equation of state along its tangent beyond these two densities.
+  template <class V = double> double thinnest_evaluated(int k) const {
+    return max(Tolerance<V>::least_density * typical_density[k], guards.thinnest[k]);
+  }
+  double densest_evaluated(int k) const { return min(densest(k), guards.densest[k]); }
 };
 
 /// Describes a cell for any model: materials lie side by side in it, at one pressure and one velocity.
@@ -65,6 +71,8 @@ struct Primitive {
 struct OutputCell : Primitive {
   double sound_speed = 0;
   double thermal_energy = 0;  ///< per mass: e - e_ref
+  double uncut_pressure =
+      0;  ///< what the energy stands for, where a cut-off that adds none holds the pressure above it
 };
 
 /// The history adds up these quantities, each per volume. A model that does not conserve each material's mass gives

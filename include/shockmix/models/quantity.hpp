@@ -16,6 +16,7 @@ struct Quantity {
     mass_fraction,
     speed_of_sound,
     thermal_energy,
+    uncut_pressure,
     temperature
   };
   Kind kind = density;
@@ -31,6 +32,7 @@ struct Quantity {
       case mass_fraction: return cell.mass[index] / cell.density();
       case speed_of_sound: return cell.sound_speed;
       case thermal_energy: return cell.thermal_energy;
+      case uncut_pressure: return cell.uncut_pressure;
       case temperature: break;
     }
     // The thermal energy counts from the reference curve, which is cold unless it is a Hugoniot.

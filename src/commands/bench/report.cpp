@@ -8,6 +8,7 @@
 
 #include "shockmix/core/backend.hpp"
 #include "support/files.hpp"
+#include "support/screen.hpp"
 #include "support/text.hpp"
 
 namespace shockmix {
@@ -47,6 +48,19 @@ std::string ranks_table(const char* title, const Json& timings) {
                         return concat(Words{timing["ranks"].dump(), grid_cell(timing)}, rate_cells(timing),
                                       Words{percent(timing["efficiency"])});
                       });
+}
+
+/// The user has named this file and asked to overwrite it. If it is no report, it is still not ours to destroy.
+void set_aside_unless_report(const Path& path) {
+  namespace fs = std::filesystem;
+  if (!fs::exists(path) || fs::is_empty(path)) return;
+  const Json held = Json::parse(read_text(path), nullptr, false);
+  if (held.contains("format_version") && held.contains("workload")) return;
+  Path aside = path;
+  do aside += ".old";
+  while (fs::exists(fs::symlink_status(aside)));
+  fs::rename(path, aside);
+  remark(fmt::format("{} was not a report, and has been kept as {}", path.string(), aside.string()));
 }
 
 }  // namespace
@@ -125,7 +139,10 @@ ExitCode ReportDestination::deliver(const Json& report) const {
   }
   // The file may have appeared while the benchmark ran.
   if (const std::string cause = objection(); !cause.empty()) throw std::runtime_error(cause);
-  if (file_ && file_ != "-") write_whole_text(*file_, json_text(report));
+  if (file_ && file_ != "-") {
+    set_aside_unless_report(*file_);
+    write_whole_text(*file_, json_text(report));
+  }
   return report["status"] == "passed" ? ExitCode::done : ExitCode::failed;
 }
 

@@ -14,7 +14,8 @@ namespace {
 ExitCode compare_reports(const Arguments& arguments) {
   const BenchComparison comparison(arguments.inputs);
   ResultFolder folder(arguments.folder.value_or("out/bench-comparison"),
-                      ResultFolder::overwrite_if(arguments.overwrite), BenchComparison::writes);
+                      ResultFolder::overwrite_if(arguments.overwrite),
+                      {BenchComparison::writes, {arguments.inputs.begin(), arguments.inputs.end()}});
   comparison.save(folder);
   fmt::print("{}\n\n{}\nThe table {} in {}\n", comparison.title(), table_text(comparison.table(), 5),
              drawing_library().empty() ? "is" : "and the chart are", folder.path().string());
@@ -27,6 +28,11 @@ ExitCode bench_command(const Arguments& arguments) {
   if (!arguments.inputs.empty()) return compare_reports(arguments);
   const Workload workload({arguments.case_file, arguments.settings, arguments.quick, arguments.steps, arguments.repeats,
                            arguments.device, arguments.ranks});
+  for (const Path& input : workload.setup.inputs()) {
+    std::error_code missing;
+    if (arguments.json_file && std::filesystem::equivalent(*arguments.json_file, input, missing))
+      throw InputError(fmt::format("--json {}: the benchmark reads this file; choose another", *arguments.json_file));
+  }
   const ReportDestination destination(arguments.json_file, arguments.overwrite);
   Benchmark benchmark(workload, arguments.parts.empty() ? bench_parts : arguments.parts, arguments.quiet);
   benchmark.measure_in_children();

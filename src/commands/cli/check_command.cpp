@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "case/read_case.hpp"
 #include "commands/cli/commands.hpp"
@@ -45,6 +46,23 @@ std::string state_line(const Case& setup, const Forecast::RegionState& entry) {
   return line;
 }
 
+/// A path that leads nowhere is refused. Any other fault may be one of the settings that `check` was given.
+Words warnings_of_expect(const Case& setup, const Arguments& arguments) {
+  Words warnings;
+  std::set<Words> tried = {{}};
+  for (std::size_t k = 0; k < setup.expect.size(); ++k) {
+    if (!tried.insert(setup.expect[k].settings).second) continue;
+    try {
+      load_case(arguments.case_file, concat(arguments.settings, setup.expect[k].settings));
+    } catch (const UnknownKey& error) {
+      throw InputError(fmt::format("{}: expect.{}.set cannot be applied: {}", setup.file, k, error.what()));
+    } catch (const InputError& error) {
+      warnings.push_back(fmt::format("verify would refuse expect.{}.set: {}", k, error.what()));
+    }
+  }
+  return warnings;
+}
+
 std::string range_text(const std::string& least, const std::string& most) {
   return least == most ? least : least + " to " + most;
 }
@@ -53,7 +71,8 @@ std::string range_text(const std::string& least, const std::string& most) {
 
 ExitCode check_command(const Arguments& arguments) {
   const Case setup = load_case(arguments.case_file, arguments.settings);
-  const Forecast ahead = forecast(setup);
+  Forecast ahead = forecast(setup);
+  ahead.warnings = concat(ahead.warnings, warnings_of_expect(setup, arguments));
   const Index cells = setup.problem.grid.all().size(), most_cells = setup.finest_grid().all().size();
   print_warnings(ahead.warnings);
   if (arguments.json) {

@@ -33,7 +33,10 @@ ExitCode exact_command(const Arguments& arguments) {
   const RiemannSolution& riemann = exact.riemann();
   ResultFolder folder(
       arguments.folder.value_or("out/" + setup.name + "-exact"), ResultFolder::overwrite_if(arguments.overwrite),
-      [&](const std::string& name) { return name == "summary.json" || SnapshotSeries::may_write(setup, name); });
+      {[&](const std::string& name) {
+         return name == "summary.json" || SnapshotSeries::may_write(setup, name, setup.output.times.size());
+       },
+       setup.inputs()});
   fmt::print("{:<15}x = {:.9g}, t = {:.9g}\n", exact.start() > 0 ? "shock arrives" : "starts at", exact.origin(),
              exact.start());
   fmt::print("star pressure  {:.9g}\nstar velocity  {:.9g}\n", riemann.pressure(), riemann.velocity());

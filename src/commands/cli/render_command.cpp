@@ -108,17 +108,18 @@ ExitCode render_command(const Arguments& arguments) {
   const std::vector<Image> images = images_for_all(files, arguments);
   const std::vector<Index> numbers = frame_numbers(files);
   const Path path = arguments.folder.value_or(Path(files[0]).parent_path() / "render");
-  for (const Image& image : arguments.overwrite ? std::vector<Image>() : images) {
-    Words names = arguments.movie || image.movie ? Words{movie_name(image)} : Words();
-    for (const Index number : numbers) names.push_back(numbered(image.name, number, ".png"));
-    const auto taken = std::find_if(names.begin(), names.end(),
-                                    [&](const std::string& name) { return std::filesystem::exists(path / name); });
-    if (taken != names.end())
-      throw InputError(fmt::format("{} exists; replace it with --overwrite, or choose another folder with -o",
-                                   (path / *taken).string()));
+  std::set<std::string> names;
+  for (const Image& image : images) {
+    if (arguments.movie || image.movie) names.insert(movie_name(image));
+    for (const Index number : numbers) names.insert(numbered(image.name, number, ".png"));
   }
-
-  ResultFolder folder(path, ResultFolder::IfUsed::keep, nullptr);
+  ResultFolder folder(path, ResultFolder::IfUsed::keep,
+                      {[&](const std::string& name) { return names.count(name) > 0; }});
+  for (const std::string& name : names) {
+    if (arguments.overwrite || !std::filesystem::exists(path / name)) continue;
+    throw InputError(fmt::format("{} exists; replace it with --overwrite, or choose another folder with -o",
+                                 (path / name).string()));
+  }
   std::vector<std::vector<Path>> frames(images.size());
   for (std::size_t n = 0; n < numbers.size(); ++n) {
     with_snapshot(files[n], arguments, [&](const Fields& fields, std::vector<Image> own) {

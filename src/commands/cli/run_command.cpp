@@ -9,42 +9,46 @@
 #include "run/forecast.hpp"
 #include "run/run.hpp"
 #include "run/signals.hpp"
+#include "support/screen.hpp"
 
 namespace shockmix {
 
 ExitCode run_command(const Arguments& arguments) {
-  Case setup = load_case(arguments.case_file, arguments.settings);
-  const Path folder = arguments.folder.value_or("out/" + setup.name);
-  if (arguments.resume) setup = case_to_resume(setup, folder / checkpoint_name);
+  stop_on_signals();
+  const Case given = load_case(arguments.case_file, arguments.settings);
+  const Path folder = arguments.folder.value_or("out/" + given.name);
+  const std::optional<Case> resumed = arguments.resume ? case_to_resume(given, folder / checkpoint_name) : std::nullopt;
+  const Case& setup = resumed ? *resumed : given;
   print_warnings(refinement_warnings(setup));
   const Devices devices(arguments.device);
-  const RunOptions options{folder, arguments.overwrite, arguments.resume, arguments.quiet, true};
-  stop_on_signals();
+  const RunOptions options{folder, arguments.overwrite, arguments.resume, arguments.quiet, true, resumed.has_value()};
   const RunResult result = run_case(setup, options);
   if (result.stopped) {
-    fmt::print(stderr, "shockmix: stopped at step {}; --resume goes on from the checkpoint in {}\n",
-               result.simulation->step(), options.folder->string());
+    remark(fmt::format("stopped at step {}; --resume goes on from the checkpoint in {}",
+                       result.simulation ? result.simulation->step() : 0, options.folder->string()));
     return ExitCode::stopped;
   }
   if (arguments.quiet) return ExitCode::done;
 
   const Simulation& simulation = *result.simulation;
-  fmt::print("Done: {} steps in {}, at {:.1f} million cell updates a second.\n", simulation.step(),
-             duration_text(result.wall_seconds), result.cell_updates_per_second() / 1e6);
+  show(fmt::format("Done: {} steps in {}, at {:.1f} million cell updates a second.\n", simulation.step(),
+                   duration_text(result.wall_seconds), result.cell_updates_per_second() / 1e6));
   if (simulation.totals().counters.fallbacks > 0)
-    fmt::print("{} updates were redone more cautiously.\n", simulation.totals().counters.fallbacks);
+    show(fmt::format("{} updates were redone more cautiously.\n", simulation.totals().counters.fallbacks));
   if (simulation.totals().counters.floored > 0)
-    fmt::print("{} updates were raised to scheme.min_pressure.\n", simulation.totals().counters.floored);
+    show(fmt::format("{} updates were raised to scheme.min_pressure.\n", simulation.totals().counters.floored));
   if (const std::size_t warnings = result.watch->warnings().size(); warnings > 0)
-    fmt::print("The answer may be off: see the {} above, or in summary.json.\n", counted(int(warnings), "warning"));
+    show(fmt::format("The answer may be off: see the {} above, or in summary.json.\n",
+                     counted(int(warnings), "warning")));
   const Findings found = findings(setup.measure, result.history);
   const auto shown = [&](double value, const char* unit) {
     return std::isnan(value) ? "missing" : with_unit(value, setup.output.si_units ? unit : "");
   };
-  for (const auto& [name, time] : found.events) fmt::print("  event {}: {}\n", name, shown(time, "s"));
-  for (const auto& [name, speed] : found.front_speeds) fmt::print("  front {}: speed {}\n", name, shown(speed, "m/s"));
-  fmt::print("Results are in {}\n", options.folder->string());
-  if (!result.last_picture.empty()) fmt::print("The last picture is {}\n", result.last_picture.string());
+  for (const auto& [name, time] : found.events) show(fmt::format("  event {}: {}\n", name, shown(time, "s")));
+  for (const auto& [name, speed] : found.front_speeds)
+    show(fmt::format("  front {}: speed {}\n", name, shown(speed, "m/s")));
+  show(fmt::format("Results are in {}\n", options.folder->string()));
+  if (!result.last_picture.empty()) show(fmt::format("The last picture is {}\n", result.last_picture.string()));
   return ExitCode::done;
 }
 

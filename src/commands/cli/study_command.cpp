@@ -8,9 +8,11 @@
 #include "commands/study/results.hpp"
 #include "picture/canvas.hpp"
 #include "run/devices.hpp"
+#include "run/recorder.hpp"
 #include "run/run.hpp"
 #include "run/signals.hpp"
 #include "run/writer.hpp"
+#include "support/screen.hpp"
 
 namespace shockmix {
 namespace {
@@ -45,6 +47,7 @@ bool is_finished(const Path& folder) {
 }  // namespace
 
 ExitCode study_command(const Arguments& arguments) {
+  stop_on_signals();
   StudyPlan plan(arguments.case_file, arguments.settings, arguments.variations);
   const Devices devices(arguments.device);
   wants_writer_thread();  // This refuses a bad setting before anything is written.
@@ -59,27 +62,39 @@ ExitCode study_command(const Arguments& arguments) {
           (path / run.folder).string()));
     }
   }
-  ResultFolder folder(path, ResultFolder::IfUsed::keep, nullptr);
-  stop_on_signals();
+  std::vector<Path> inputs;
+  Words names = {"study.csv", "study.png"};
+  for (const StudyRun& run : plan.runs) {
+    for (const Path& input : run.setup.inputs()) inputs.push_back(input);
+    names.push_back(record_name(run));
+  }
+  ResultFolder folder(path, ResultFolder::IfUsed::keep,
+                      {[&](const std::string& name) { return contains(names, name); }, inputs});
+  for (const StudyRun& run : plan.runs) {
+    FileUse use = run_file_use(run.setup, true);
+    use.inputs = inputs;
+    if (fs::exists(path / run.folder)) ResultFolder::check(path / run.folder, use);
+  }
 
   std::vector<bool> failed;
   for (const StudyRun& run : plan.runs) {
     const Path own = path / run.folder;
     const bool done = !arguments.overwrite && is_finished(own),
                afresh = arguments.overwrite || !fs::exists(own / checkpoint_name);
-    fmt::print("[{}/{}] {}{}\n", failed.size() + 1, plan.runs.size(), run.folder, done ? ": done before" : "");
+    show(fmt::format("[{}/{}] {}{}\n", failed.size() + 1, plan.runs.size(), run.folder, done ? ": done before" : ""));
     failed.push_back(false);
     if (done) continue;
     try {
-      folder.remove(run.folder + "/summary.json");
-      if (afresh) folder.remove(run.folder + '/' + checkpoint_name);
+      // The old results go before the new record comes, so that a kill between the two leaves nothing false.
+      if (afresh && fs::exists(own))
+        ResultFolder(own, ResultFolder::IfUsed::keep, run_file_use(run.setup, true)).clear();
       write_whole_text(folder.claim(record_name(run)), run.setup.resolved);
       if (run_case(run.setup, {own, afresh, !afresh, false, true}).stopped) {
-        fmt::print(stderr, "shockmix: stopped; the same command, less any --overwrite, goes on from here\n");
+        remark("stopped; the same command, less any --overwrite, goes on from here");
         return ExitCode::stopped;
       }
     } catch (const std::runtime_error& error) {
-      fmt::print(stderr, "shockmix: {}: {}\n", run.folder, error.what());
+      remark(fmt::format("{}: {}", run.folder, error.what()));
       failed.back() = true;
     }
   }
@@ -87,8 +102,8 @@ ExitCode study_command(const Arguments& arguments) {
   const StudyResults results(plan, path, failed);
   write_whole_text(folder.claim("study.csv"), csv_text(results.cells(17, true)));
   if (!drawing_library().empty()) results.draw(folder.claim("study.png"));
-  fmt::print("\n{}", table_text(results.cells(5, false)));
-  fmt::print("\nThe whole table, the plot and the runs are in {}\n", path.string());
+  show(fmt::format("\n{}", table_text(results.cells(5, false))));
+  show(fmt::format("\nThe whole table, the plot and the runs are in {}\n", path.string()));
   return std::find(failed.begin(), failed.end(), true) == failed.end() ? ExitCode::done : ExitCode::failed;
 }
 

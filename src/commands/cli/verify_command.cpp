@@ -64,12 +64,26 @@ std::vector<Trial> plan(const Arguments& arguments) {
   return trials;
 }
 
+std::string picture_name(const Trial& trial, const std::string& subject) {
+  return safe_name(trial.label + '-' + subject) + ".png";
+}
+
+FileUse file_use(const std::vector<Trial>& trials) {
+  Words names = {"verify.csv"};
+  std::vector<Path> inputs;
+  for (const Trial& trial : trials) {
+    names = concat(names, Words{picture_name(trial, "exact"), picture_name(trial, "radial")});
+    for (const Image& image : trial.setup.output.images) names.push_back(picture_name(trial, image.name));
+    for (const Path& input : trial.setup.inputs()) inputs.push_back(input);
+  }
+  return {[names](const std::string& name) { return contains(names, name); }, inputs};
+}
+
 class Verification {
  public:
-  explicit Verification(const Arguments& arguments)
+  Verification(const Arguments& arguments, const std::vector<Trial>& trials)
       : folder_(arguments.folder ? Path(*arguments.folder) : fresh_folder("verify"),
-                ResultFolder::overwrite_if(arguments.overwrite),
-                [](const std::string& name) { return name == "verify.csv" || ends_with(name, ".png"); }) {}
+                ResultFolder::overwrite_if(arguments.overwrite), file_use(trials)) {}
 
   void run(const Trial& trial) {
     const bool first_of_case = trial.label != last_label_;
@@ -120,12 +134,11 @@ class Verification {
       const bool compares = entry.exact_value || entry.kind == Expectation::Kind::l1_error;
       if (!compares || entry.against > Expectation::Against::radial) continue;
       const std::string name = entry.against == Expectation::Against::exact ? "exact" : "radial";
-      draw_comparison(folder_.claim(safe_name(trial.label + '-' + name) + ".png"), fields, judge.reference(entry),
-                      name);
+      draw_comparison(folder_.claim(picture_name(trial, name)), fields, judge.reference(entry), name);
       break;
     }
     for (const Image& image : fields.grid().dim > 1 ? trial.setup.output.images : std::vector<Image>()) {
-      draw_picture(folder_.claim(safe_name(trial.label + '-' + image.name) + ".png"), fields, image);
+      draw_picture(folder_.claim(picture_name(trial, image.name)), fields, image);
     }
   }
 
@@ -142,7 +155,7 @@ ExitCode verify_command(const Arguments& arguments) {
   const Stopwatch clock;
   const std::vector<Trial> trials = plan(arguments);
   const Devices devices(arguments.device);
-  Verification verification(arguments);
+  Verification verification(arguments, trials);
   for (const Trial& trial : trials) verification.run(trial);
   return verification.finish(clock.seconds());
 }

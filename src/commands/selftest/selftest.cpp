@@ -49,7 +49,7 @@ class Selftest {
       : programs_(programs),
         request_(request),
         scratch_(scratch.path()),
-        folder_(request.folder, ResultFolder::overwrite_if(request.overwrite), is_selftest_file),
+        folder_(request.folder, ResultFolder::overwrite_if(request.overwrite), {is_selftest_file}),
         log_(folder_.claim("selftest.log"), O_WRONLY | O_CREAT | O_TRUNC | O_APPEND) {}
 
   /// A failure is noted and the later parts still run, so that one try tells all.

@@ -6,6 +6,7 @@
 #include "geometry/stencil.hpp"
 #include "io/output/host_copy.hpp"
 #include "ranks/orders.hpp"
+#include "support/stop.hpp"
 
 namespace shockmix {
 
@@ -22,6 +23,7 @@ SampledFields::SampledFields(const Case& setup, double time, Index step, int lev
 
 SampledFields::SampledFields(const Case& setup, double time, Index step, const FieldAccess& state)
     : SampledFields(setup, time, step, [&state, &setup](const CellBox& box) {
+        if (!is_within_an_order()) give_up_if_stop_is_overdue();
         return read_cells(state, setup.problem.ranks, setup.output.level, box);
       }) {
   ranks_ = setup.problem.ranks;

@@ -21,7 +21,7 @@ class SampledFields : public Fields {
 
   SampledFields(const Case& setup, double time, Index step, Source source)
       : SampledFields(setup, time, step, setup.output.level, std::move(source)) {}
-  /// Reads the solver's field when asked, so it is valid only until the next step.
+  /// Reads the solver's field when asked, so it is valid only until the next step. Reading gives way to a stop.
   SampledFields(const Case& setup, double time, Index step, const FieldAccess& state);
 
   /// Returns the ranks that hold the flow. Rank 0 may read it alone, as it has the others serve each read.

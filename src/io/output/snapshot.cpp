@@ -9,9 +9,17 @@
 #include "ranks/orders.hpp"
 #include "support/escape.hpp"
 #include "support/json.hpp"
+#include "support/stop.hpp"
+#include "support/units.hpp"
 
 namespace shockmix {
 namespace {
+
+/// Returns the unit of a field or a coordinate, spelt as UDUNITS reads it.
+std::string si_unit(const std::string& name) {
+  const std::string unit = unit_of(name);
+  return unit.empty() ? "1" : unit == "kg/m³" ? "kg/m^3" : unit;
+}
 
 /// `offset` is 0 for the faces and 0.5 for the centres.
 h5::Dataset write_coordinates(const h5::File& file, const std::string& name, const Grid& grid, int axis,
@@ -38,9 +46,17 @@ void lay_out_snapshot(const h5::File& file, const SampledFields& fields) {
   file.set("case", fields.setup().resolved);
 
   std::vector<h5::Dataset> datasets;
-  for (const std::string& name : names) datasets.push_back(file.make(dataset_name(name), shape, single));
+  const auto with_unit = [&](h5::Dataset dataset, const std::string& name) {
+    if (fields.setup().output.si_units) dataset.set("units", si_unit(name));
+    return dataset;
+  };
+  for (const std::string& name : names)
+    datasets.push_back(with_unit(file.make(dataset_name(name), shape, single), name));
+  h5::Dataset time = with_unit(file.make_list("time", {fields.time()}), "time");
+  time.make_scale("time");
+  time.close();
   for (int axis = 0; axis < grid.dim; ++axis) {
-    h5::Dataset centers = write_coordinates(file, axis_names[axis], grid, axis, 0.5);
+    h5::Dataset centers = with_unit(write_coordinates(file, axis_names[axis], grid, axis, 0.5), axis_names[axis]);
     centers.make_scale(axis_names[axis]);
     for (const h5::Dataset& dataset : datasets) dataset.attach_scale(centers, grid.dim - 1 - axis);
     centers.close();
@@ -77,6 +93,7 @@ void fill_grid(const h5::File& file, const SampledFields& fields) {
   for (const CellBox& slab : own_slabs(fields.grid().all(), ranks)) {
     const std::vector<Values> values = ranks.size() == 1 ? fields.read(names, slab) : fields.read_at_once(names, slab);
     write_together(ranks, [&] {
+      if (ranks.size() > 1) give_up_if_stop_is_overdue();
       for (std::size_t k = 0; k < values.size(); ++k)
         datasets[k].write(file_order(slab.first, dim), file_order(slab.count, dim), values[k]);
     });

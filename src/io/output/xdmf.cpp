@@ -5,6 +5,7 @@
 
 #include "io/output/snapshot.hpp"
 #include "support/escape.hpp"
+#include "support/screen.hpp"
 
 namespace shockmix {
 namespace {
@@ -86,7 +87,7 @@ std::optional<XdmfEntry> xdmf_entry(const Case& setup, const Path& snapshot, dou
     return XdmfEntry{snapshot.filename(), time, read_block_mesh_size(h5::File::open(snapshot))};
   } catch (const std::runtime_error& error) {
     if (std::filesystem::exists(snapshot))
-      fmt::print(stderr, "shockmix: {} is left out of the XDMF files: {}\n", snapshot.string(), error.what());
+      remark(fmt::format("{} is left out of the XDMF files: {}", snapshot.string(), error.what()));
     return {};
   }
 }

@@ -9,6 +9,9 @@ namespace shockmix {
 /// Case files, snapshots, checkpoints and summaries all carry this version.
 inline constexpr int format_version = 1;
 
+/// Opens a snapshot, or a user's file of that form. Throws std::runtime_error if it is from a newer shockmix.
+h5::File open_snapshot(const Path& path);
+
 /// Files order the axes z, y, x and leave out those that the grid does not use.
 h5::Extent file_order(const Int3& along_axes, int dim);
 

@@ -4,6 +4,7 @@
 #include <hdf5.h>
 #include <hdf5_hl.h>
 
+#include <array>
 #include <functional>
 #include <numeric>
 #include <stdexcept>
@@ -68,6 +69,33 @@ Handle file_access() {
   return access;
 }
 
+void set_attribute(const Handle& object, const std::string& name, hid_t type, const void* value) {
+  const Handle space(H5Screate(H5S_SCALAR), H5Sclose);
+  Handle attribute(H5Acreate2(object, name.c_str(), type, space, H5P_DEFAULT, H5P_DEFAULT), H5Aclose);
+  checked(H5Awrite(attribute, type, value));
+  attribute.close();
+}
+
+void set_text(const Handle& object, const std::string& name, const std::string& value) {
+  const char* text = value.c_str();
+  set_attribute(object, name, text_type(), static_cast<const void*>(&text));
+}
+
+void require_filters(const Handle& dataset, const std::string& name) {
+  const Handle creation(H5Dget_create_plist(dataset), H5Pclose);
+  for (int k = 0; k < checked(H5Pget_nfilters(creation)); ++k) {
+    std::array<char, 64> filter{};
+    std::size_t settings = 0;
+    const H5Z_filter_t number =
+        checked(H5Pget_filter2(creation, k, nullptr, &settings, nullptr, filter.size() - 1, filter.data(), nullptr));
+    if (H5Zfilter_avail(number) > 0) continue;
+    throw std::runtime_error(
+        fmt::format("its dataset {} is compressed with the filter {} (number {}), which this HDF5 library lacks; "
+                    "write it with gzip, or with no compression",
+                    name, filter.data(), number));
+  }
+}
+
 }  // namespace
 
 void start() {
@@ -122,6 +150,12 @@ void Dataset::make_scale(const std::string& name) const { checked(H5DSset_scale(
 void Dataset::attach_scale(const Dataset& scale, int dimension) const {
   checked(H5DSattach_scale(handle_, scale.handle_, dimension));
 }
+
+bool Dataset::has_scale(const Dataset& scale, int dimension) const {
+  return H5DSis_scale(scale.handle_) > 0 && H5DSis_attached(handle_, scale.handle_, dimension) > 0;
+}
+
+void Dataset::set(const std::string& name, const std::string& value) const { set_text(handle_, name, value); }
 
 File File::create(const Path& path, Index preface) {
   const Handle access = file_access(), creation(H5Pcreate(H5P_FILE_CREATE), H5Pclose);
@@ -192,23 +226,31 @@ void File::link(const std::string& name, const std::string& existing) const {
 
 bool File::has(const std::string& name) const { return H5Lexists(handle_, name.c_str(), H5P_DEFAULT) > 0; }
 
+std::vector<std::string> File::names() const {
+  H5G_info_t root;
+  checked(H5Gget_info(handle_, &root));
+  std::vector<std::string> all;
+  for (hsize_t k = 0; k < root.nlinks; ++k) {
+    const auto get_name = [&](char* text, std::size_t room) {
+      return checked(H5Lget_name_by_idx(handle_, ".", H5_INDEX_NAME, H5_ITER_INC, k, text, room, H5P_DEFAULT));
+    };
+    std::string& name = all.emplace_back(get_name(nullptr, 0), '\0');
+    get_name(name.data(), name.size() + 1);
+    const hid_t object = H5Oopen(handle_, name.c_str(), H5P_DEFAULT);  // A link may lead nowhere.
+    if (object >= 0 && H5Iget_type(Handle(object, H5Oclose)) == H5I_GROUP) name += '/';
+  }
+  return all;
+}
+
 Dataset File::dataset(const std::string& name) const {
-  return Dataset({H5Dopen2(handle_, name.c_str(), H5P_DEFAULT), H5Dclose});
+  Handle handle(H5Dopen2(handle_, name.c_str(), H5P_DEFAULT), H5Dclose);
+  require_filters(handle, name);
+  return Dataset(std::move(handle));
 }
 
-void File::set(const std::string& name, Handle::Id type, const void* value) const {
-  const Handle space(H5Screate(H5S_SCALAR), H5Sclose);
-  Handle attribute(H5Acreate2(handle_, name.c_str(), type, space, H5P_DEFAULT, H5P_DEFAULT), H5Aclose);
-  checked(H5Awrite(attribute, type, value));
-  attribute.close();
-}
-
-void File::set(const std::string& name, double value) const { set(name, H5T_NATIVE_DOUBLE, &value); }
-void File::set(const std::string& name, Index value) const { set(name, H5T_NATIVE_INT64, &value); }
-void File::set(const std::string& name, const std::string& value) const {
-  const char* text = value.c_str();
-  set(name, text_type(), &text);
-}
+void File::set(const std::string& name, double value) const { set_attribute(handle_, name, H5T_NATIVE_DOUBLE, &value); }
+void File::set(const std::string& name, Index value) const { set_attribute(handle_, name, H5T_NATIVE_INT64, &value); }
+void File::set(const std::string& name, const std::string& value) const { set_text(handle_, name, value); }
 
 bool File::has_attribute(const std::string& name) const { return checked(H5Aexists(handle_, name.c_str())) > 0; }
 

@@ -50,6 +50,9 @@ class Dataset {
 
   void make_scale(const std::string& name) const;
   void attach_scale(const Dataset& scale, int dimension) const;
+  bool has_scale(const Dataset& scale, int dimension) const;
+  /// Sets an attribute.
+  void set(const std::string& name, const std::string& value) const;
   void close() { handle_.close(); }
 
  private:
@@ -76,6 +79,9 @@ class File {
   /// Gives a dataset a second name, in a group that exists.
   void link(const std::string& name, const std::string& existing) const;
   bool has(const std::string& name) const;
+  /// Returns the names at the root. That of a group ends in a slash.
+  std::vector<std::string> names() const;
+  /// Throws, and names the filter, if the dataset is compressed in a way that this HDF5 cannot undo.
   Dataset dataset(const std::string& name) const;
 
   /// These set and read the attributes of the root.
@@ -92,7 +98,6 @@ class File {
  private:
   explicit File(Handle handle) : handle_(std::move(handle)) {}
   Dataset make_typed(const std::string& name, const Extent& shape, Handle::Id type) const;
-  void set(const std::string& name, Handle::Id type, const void* value) const;
 
   Handle handle_;
 };

@@ -10,10 +10,7 @@
 
 namespace shockmix {
 
-StoredSnapshot::StoredSnapshot(const Path& path) : file_(h5::File::open(path)) {
-  if (file_.has_attribute("format_version") && file_.number("format_version") > format_version) {
-    throw std::runtime_error(fmt::format("it is of format {}, from a newer shockmix", file_.number("format_version")));
-  }
+StoredSnapshot::StoredSnapshot(const Path& path) : file_(open_snapshot(path)) {
   h5::Extent shape = holds("density") ? file_.dataset("density").shape() : h5::Extent();
   for (int axis = 0; axis < 3 && file_.has(axis_names[axis]); ++axis) {
     centers_[axis] = file_.dataset(axis_names[axis]).read();

@@ -1,4 +1,4 @@
-// A StoredSnapshot reads a snapshot, whether shockmix or a user wrote it.
+// A StoredSnapshot reads the fields of a snapshot, for pictures and studies.
 #pragma once
 
 #include <map>

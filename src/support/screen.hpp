@@ -1,0 +1,13 @@
+// A run goes on when nobody is left to read what it says, as after a closed pipe or a lost terminal.
+#pragma once
+
+#include <string>
+
+namespace shockmix {
+
+/// Writes to standard output at once. Any other failure than a lost reader is left for ferror() to report.
+void show(const std::string& text);
+/// Writes a line to standard error, after the program's name.
+void remark(const std::string& text);
+
+}  // namespace shockmix
