@@ -34,9 +34,9 @@ double usual_contrast(const Grid& grid) {
 }
 
 /// A layer is a field with its colours.
-class Layer {
+class PanelLayer {
  public:
-  Layer(const Fields& fields, const Image& image, const Panel& panel, const Raster& raster, const Viewport& view)
+  PanelLayer(const Fields& fields, const Image& image, const Panel& panel, const Raster& raster, const Viewport& view)
       : panel_(panel),
         raster_(raster),
         view_(view),
@@ -168,7 +168,7 @@ void draw_map(const Path& path, const Fields& fields, const Image& image) {
   const std::size_t panels = names.size();
   if (image.interface) names = concat(names, interface_fields(setup));
   const std::vector<Raster> rasters = Raster::read(fields, names, view);
-  std::vector<Layer> layers = {{fields, image, image.panel, rasters[0], view}};
+  std::vector<PanelLayer> layers = {{fields, image, image.panel, rasters[0], view}};
   if (image.below) layers.emplace_back(fields, image, *image.below, rasters[1], view);
 
   // Bars stand beside their half of the picture, or one after the other where that would leave them too short.
@@ -192,7 +192,7 @@ void draw_map(const Path& path, const Fields& fields, const Image& image) {
   for (std::size_t k = panels; k < rasters.size(); ++k) draw_interface(canvas, area, view, rasters[k], bars == 0);
 
   Rect bar{area.right() + em, top, em, stacked ? std::round(tall / 2 - 0.7 * em) : tall};
-  for (const Layer& layer : layers) {
+  for (const PanelLayer& layer : layers) {
     if (layer.has_bar()) layer.draw_bar(canvas, bar);
     if (stacked) bar.top = top + tall - bar.height;
     else if (layer.has_bar()) bar.left += bar_pitch;

@@ -1,5 +1,6 @@
 #include "support/machine.hpp"
 
+#include <malloc.h>
 #include <sys/resource.h>
 
 #include <fstream>
@@ -43,6 +44,13 @@ double free_host_bytes() {
     bytes = min(bytes, double(limit.rlim_cur) - (mapped < infinity ? mapped : 0));
   }
   return bytes;
+}
+
+void reuse_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
 }
 
 }  // namespace shockmix

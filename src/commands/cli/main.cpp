@@ -8,6 +8,7 @@
 #include "ranks/launcher.hpp"
 #include "ranks/orders.hpp"
 #include "run/follower.hpp"
+#include "support/machine.hpp"
 
 namespace shockmix {
 namespace {
@@ -54,6 +55,7 @@ ExitCode guarded_main(int argc, char** argv) {
 /// The other ranks end with 0, so the launcher's exit code is that of rank 0.
 ExitCode main_on_any_rank(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // A write past a size limit then fails like any other, and names its file.
+  reuse_freed_memory();
   h5::start();
   Ranks ranks;
   try {

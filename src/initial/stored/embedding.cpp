@@ -29,6 +29,17 @@ Int3 file_axes_for(const Grid& grid, int dim, Geometry geometry, std::optional<i
   });
 }
 
+/// Returns the part of a box, or of a point, that lies within another box.
+double part_within(const Bounds& box, const Bounds& extent) {
+  double part = 1;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double length = box.size()[axis];
+    const double shared = min(box.upper[axis], extent.upper[axis]) - max(box.lower[axis], extent.lower[axis]);
+    part *= length > 0 ? max(shared, 0.0) / length : shared >= 0 ? 1 : 0;
+  }
+  return part;
+}
+
 }  // namespace
 
 Embedding::Embedding(const Grid& grid, int file_dim, const Placement& placement)
@@ -88,53 +99,47 @@ Bounds Embedding::shell_like(const Bounds& box) const {
   return shell;
 }
 
-double Embedding::add(const Transfer& transfer, const Bounds& box, const Bounds& extent, double resolution,
-                      ConservativeMean& mean, int halvings) const {
-  Bounds there = image(box);
-  const Point size = box.size();
-  std::optional<Primitive> still;
-  if (is_round() && size[0] > 0) {
-    int widest = -1, round_axes = 0;
-    for (int axis = 0; axis < grid_.dim; ++axis) {
-      if (file_axis_[axis] != radius_) continue;
-      ++round_axes;
-      if (widest < 0 || size[axis] > size[widest]) widest = axis;
-    }
-    const double allowed =
-        max(there.lower[radius_], 4 * resolution) / (round_axes == 2 ? pieces_in_circle : pieces_in_sphere);
-    const bool is_coarse = halvings < round_axes || size[widest] > allowed;
-    // A whole cell is first tried as it is, since most lie in the fluid at rest round a blast.
-    if (halvings == 0 &&
-        (there.lower[radius_] >= extent.upper[radius_] || there.upper[radius_] <= extent.upper[radius_])) {
-      const ConservativeMean whole = transfer.mean(there);
-      if (whole.is_uniform() && whole.result().velocity[radius_] == 0) still = whole.result();
-    }
-    if (is_coarse && !still) {
-      Bounds low = box, high = box;
-      low.upper[widest] = high.lower[widest] = box.center()[widest];
-      const double first = add(transfer, low, extent, resolution, mean, halvings + 1);
-      return first + add(transfer, high, extent, resolution, mean, halvings + 1);
-    }
-    if (!still) there = shell_like(box);
-  }
-
-  const double volume = size[0] > 0 ? volume_of(grid_, box) : 1;
-  double inside = volume;
-  for (int axis = 0; axis < file_grid_.dim; ++axis) {
-    const double length = there.size()[axis];
-    const double shared = min(there.upper[axis], extent.upper[axis]) - max(there.lower[axis], extent.lower[axis]);
-    inside *= length > 0 ? max(shared, 0.0) / length : shared >= 0 ? 1 : 0;
-  }
-  if (inside == 0) return volume;
-
-  Primitive state = still ? *still : transfer.mean(there).result();
-  const Point x = own(box.center()), u = state.velocity;
-  const double r = is_round() ? image({box.center(), box.center()}).lower[radius_] : 0;
+Primitive Embedding::turned(Primitive state, const Point& x) const {
+  const Point u = state.velocity, ray = own(x);
+  const double r = is_round() ? image({x, x}).lower[radius_] : 0;
   state.velocity = make_vec<3>([&](int axis) {
     const int from = file_axis_[axis];
-    return from < 0 ? 0 : from != radius_ ? u[from] : r > 0 ? u[from] * x[axis] / r : 0;
+    return from < 0 ? 0 : from != radius_ ? u[from] : r > 0 ? u[from] * ray[axis] / r : 0;
   });
-  mean.add(inside, state);
+  return state;
+}
+
+void Embedding::add_pieces(const Source& source, const Bounds& box, int halvings, ConservativeMean& mean) const {
+  const Point size = box.size();
+  int widest = -1, round_axes = 0;
+  for (int axis = 0; axis < grid_.dim; ++axis) {
+    if (file_axis_[axis] != radius_) continue;
+    ++round_axes;
+    if (widest < 0 || size[axis] > size[widest]) widest = axis;
+  }
+  const double radius = max(image(box).lower[radius_], 4 * source.resolution);
+  if (halvings < round_axes || size[widest] * (round_axes == 2 ? pieces_in_circle : pieces_in_sphere) > radius) {
+    Bounds low = box, high = box;
+    low.upper[widest] = high.lower[widest] = box.center()[widest];
+    for (const Bounds& half : {low, high}) add_pieces(source, half, halvings + 1, mean);
+    return;
+  }
+  const Bounds shell = shell_like(box);
+  if (const double part = part_within(shell, source.extent); part > 0)
+    mean.add(part * volume_of(grid_, box), turned(source.transfer.mean(shell).result(), box.center()));
+}
+
+/// A box is first tried as a whole, since most lie in the fluid at rest round a blast.
+double Embedding::add(const Source& source, const Bounds& box, ConservativeMean& mean) const {
+  const bool is_point = box.size()[0] == 0;
+  const Bounds there = image(box);
+  const double volume = is_point ? 1 : volume_of(grid_, box), part = part_within(there, source.extent);
+  if (part == 0) return volume;
+  const ConservativeMean whole = source.transfer.mean(there);
+  const Primitive state = whole.result();
+  if (is_point || !is_round() || (part == 1 && whole.is_uniform() && state.velocity[radius_] == 0))
+    mean.add(part * volume, turned(state, box.center()));
+  else add_pieces(source, box, 0, mean);
   return volume;
 }
 

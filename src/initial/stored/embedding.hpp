@@ -27,14 +27,21 @@ class Embedding {
   /// Returns the least box of the file's coordinates that holds a box of the grid.
   Bounds image(const Bounds& box) const;
 
-  /// Adds the state in a box of the grid, or at a point, to `mean`. It adds only what lies within `extent`, and returns
-  /// the whole volume. Radii are resolved down to `resolution`.
-  double add(const Transfer& transfer, const Bounds& box, const Bounds& extent, double resolution,
-             ConservativeMean& mean, int halvings = 0) const;
+  /// This is a file as add() sees it. Only what lies within `extent` counts, and radii are resolved to `resolution`.
+  struct Source {
+    const Transfer& transfer;
+    Bounds extent;
+    double resolution;
+  };
+  /// Adds the state in a box of the grid, or at a point, to `mean`. Returns the box's volume, which is 1 for a point.
+  double add(const Source& source, const Bounds& box, ConservativeMean& mean) const;
 
  private:
   Point own(const Point& x) const { return x - center_; }
   Bounds shell_like(const Bounds& box) const;
+  void add_pieces(const Source& source, const Bounds& box, int halvings, ConservativeMean& mean) const;
+  /// Returns a stored state with its velocity along the grid's axes, as it is at x.
+  Primitive turned(Primitive state, const Point& x) const;
 
   Grid grid_, file_grid_;
   Point center_;
