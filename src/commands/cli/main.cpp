@@ -13,6 +13,14 @@
 namespace shockmix {
 namespace {
 
+/// UCX, which many builds of MPI load, takes SIGHUP for itself as it starts. So this looks before any library does.
+bool runs_under_nohup = false;
+void look_for_nohup() {
+  runs_under_nohup = std::signal(SIGHUP, SIG_IGN) == SIG_IGN;
+  if (!runs_under_nohup) std::signal(SIGHUP, SIG_DFL);
+}
+[[gnu::section(".preinit_array"), gnu::used]] void (*const before_libraries)() = look_for_nohup;
+
 ExitCode execute(int argc, char** argv) {
   // command_line.cpp cannot name these functions, as tools/manual links it without the solver.
   const std::map<std::string, ExitCode (*)(const Arguments&)> commands = {
@@ -55,6 +63,7 @@ ExitCode guarded_main(int argc, char** argv) {
 /// The other ranks end with 0, so the launcher's exit code is that of rank 0.
 ExitCode main_on_any_rank(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // A write past a size limit then fails like any other, and names its file.
+  if (runs_under_nohup) std::signal(SIGHUP, SIG_IGN);
   reuse_freed_memory();
   h5::start();
   Ranks ranks;
