@@ -8,17 +8,16 @@
 #include "shockmix/parallel/launch.hpp"
 
 namespace shockmix {
-namespace {
 
 template <class Real> struct CopyBoxes {
-  Kokkos::View<BoxCopy*> pieces;
+  Span<BoxCopy> pieces;
   const Real* from;
   Real *to, *buffer;
   int dim, n_vars, momentum;
 
   KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(const Team& team) const {
     const typename DefaultLanes<Real>::Scope scope;
-    const BoxCopy piece = pieces(team.league_rank());
+    const BoxCopy piece = pieces[team.league_rank()];
     const Real* in = piece.from.in_buffer ? buffer : from;
     Real* out = piece.to.in_buffer ? buffer : to;
 #ifndef SHOCKMIX_IN_GPU_COMPILER
@@ -74,14 +73,10 @@ template <class Real> struct CopyBoxes {
 #endif
 };
 
-}  // namespace
-
 template <class Real> void copy_boxes(const Kokkos::View<BoxCopy*>& pieces, const Field<Real>& from,
                                       const Field<Real>& to, const Kokkos::View<Real*>& buffer, int momentum) {
-  if (pieces.size() == 0) return;
-  const Kokkos::TeamPolicy<> policy(int(pieces.size()), DefaultLanes<Real>::team_size(64));
-  launch_kernel("shockmix::copy_boxes", policy,
-                CopyBoxes<Real>{pieces, from.data.data, to.data.data, buffer.data(), from.layout.dim,
+  launch_teams<DefaultLanes<Real>::team_size(64), 0>("shockmix::copy_boxes", int(pieces.size()),
+                CopyBoxes<Real>{span_of(pieces), from.data.data, to.data.data, buffer.data(), from.layout.dim,
                                 from.layout.n_vars, momentum});
 }
 

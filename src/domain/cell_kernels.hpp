@@ -6,6 +6,7 @@
 #include "shockmix/kernels/cell_access.hpp"
 #include "shockmix/kernels/diagnostics.hpp"
 #include "shockmix/kernels/open_side.hpp"
+#include "shockmix/kernels/regions.hpp"
 #include "shockmix/kernels/troubled.hpp"
 
 namespace shockmix {
@@ -26,6 +27,7 @@ template <class Real> class CellKernels {
   virtual void store_primitives(const Span<Primitive>& cells, const Int3& count, const Span<Real>& data,
                                 const BoxView& box) const = 0;
   virtual void sample(const Field<Real>& field, const CellChoice& cells, const Span<OutputCell>& samples) const = 0;
+  virtual void add_up_regions(const RegionArgs<Real>& args) const = 0;
   /// Takes the diagnostics of args.from.
   virtual void diagnose(const KernelArgs<Real>& args, CourantRule rule) const = 0;
   virtual void mark_troubled(const Slots& slots, const Field<Real>& field, const Field<Real>& troubled,

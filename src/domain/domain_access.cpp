@@ -1,10 +1,30 @@
 #include "domain/domain_access.hpp"
 
+#include "domain/point_meter.hpp"
+#include "domain/region_meter.hpp"
 #include "geometry/slabs.hpp"
 #include "solver/resample.hpp"
 
 namespace shockmix {
 namespace {
+
+class DeviceMeter : public Meter {
+ public:
+  DeviceMeter(const Sampler& sampler, const Materials& materials, const Gauges& gauges)
+      : points_(sampler, materials, gauges), regions_(sampler, gauges.regions) {}
+
+  void take(int place, bool with_regions) override {
+    points_.take(place);
+    if (with_regions) regions_.take(place);
+  }
+  void wait() const override { Kokkos::fence(); }
+  const double* numbers(int place) const override { return points_.numbers(place); }
+  RegionTotals totals(int place, int region) const override { return regions_.totals(place, region); }
+
+ private:
+  PointMeter points_;
+  RegionMeter regions_;
+};
 
 template <class Real>
 std::vector<OutputCell> read_choice(const Domain<Real>& domain, const Field<Real>& field, const CellChoice& cells) {
@@ -53,26 +73,9 @@ template <class Real> std::vector<OutputCell> DomainAccess<Real>::read(int level
   return resample(*this, mesh().ranks, level, box);
 }
 
-template <class Real> std::vector<OutputCell> DomainAccess<Real>::read(const std::vector<Int3>& cells) const {
-  if (cells.empty()) return {};
-  const Located located(*this, cells);
-  const auto offsets = to_device(located.offsets);
-  const std::vector<OutputCell> own = read_choice(domain_, domain_.state(), CellChoice(span_of(offsets)));
-  struct Found {
-    std::size_t place;
-    OutputCell sample;
-  };
-  std::vector<Found> found;
-  for (std::size_t n = 0; n < cells.size(); ++n) {
-    if (located.places[n] >= 0) found.push_back({n, own[located.places[n]]});
-  }
-  std::vector<OutputCell> result(cells.size());
-  for (const Found& cell : mesh().ranks.gather(found)) result[cell.place] = cell.sample;
-  return result;
-}
-
-template <class Real> std::unique_ptr<Meter> DomainAccess<Real>::make_meter() const {
-  return make_device_meter(*this, domain_.problem().materials);
+template <class Real> std::unique_ptr<Meter> DomainAccess<Real>::make_meter(const Gauges& gauges) const {
+  const Sampler& sampler = *this;
+  return std::make_unique<DeviceMeter>(sampler, domain_.problem().materials, gauges);
 }
 
 template <class Real> std::vector<OutputCell> DomainAccess<Real>::read_block(int block, const CellBox& box) const {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "domain/domain.hpp"
-#include "domain/meter.hpp"
+#include "domain/sampler.hpp"
 
 namespace shockmix {
 
@@ -13,9 +13,8 @@ template <class Real> class DomainAccess : public FieldAccess, private Sampler {
 
   std::shared_ptr<const BlockMap> blocks() const override { return mesh().map; }
   std::vector<OutputCell> read(int level, const CellBox& box) const override;
-  std::vector<OutputCell> read(const std::vector<Int3>& cells) const override;
   void fill_ghosts() const override { domain_.fill_all_ghosts(time_); }
-  std::unique_ptr<Meter> make_meter() const override;
+  std::unique_ptr<Meter> make_meter(const Gauges& gauges) const override;
 
   std::vector<OutputCell> read_block(int block, const CellBox& box) const override;
   void write(int block, const CellBox& box, const std::vector<Primitive>& cells) override;
@@ -28,6 +27,9 @@ template <class Real> class DomainAccess : public FieldAccess, private Sampler {
   const Layout& layout() const override { return domain_.state().layout; }
   void sample(const CellChoice& cells, const Span<OutputCell>& samples) const override {
     domain_.kernels().sample(domain_.state(), cells, samples);
+  }
+  void add_up_regions(const Span<RegionTile>& tiles, const Span<RegionTotals>& parts) const override {
+    domain_.kernels().add_up_regions({domain_.state(), span_of(mesh().blocks), mesh().grid().geometry, tiles, parts});
   }
 
   Domain<Real>& domain_;

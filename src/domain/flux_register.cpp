@@ -12,6 +12,12 @@ CellBox layer(CellBox cells, int axis, int side) {
 
 }  // namespace
 
+template <class Real> struct SetToZero {
+  Real* numbers;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index n) const { numbers[n] = 0; }
+};
+
 template <class Real> FluxRegister<Real>::FluxRegister(const Mesh& mesh, int n_vars)
     : pitch_(mesh.flux_records), records_(device_buffer<Real>("shockmix::flux_records", pitch_ * (n_vars + 1))) {
   const BlockMap& map = *mesh.map;
@@ -56,7 +62,7 @@ template <class Real> FluxRegister<Real>::FluxRegister(const Mesh& mesh, int n_v
 
 template <class Real> FluxRecords<Real> FluxRegister<Real>::clear_records(const Vec<int, 2>& axes) const {
   if (pitch_ == 0) return {};
-  Kokkos::deep_copy(Kokkos::DefaultExecutionSpace(), records_, Real(0));
+  launch_range("shockmix::clear_records", Index(records_.size()), SetToZero<Real>{records_.data()});
   return {span_of(records_), pitch_, axes};
 }
 

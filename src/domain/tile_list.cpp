@@ -15,9 +15,8 @@ void TileList::assign(const std::vector<Tile>& boxes, TileShape shape, const IsL
     for (const Tile& box : boxes) count += CellBox{{}, pieces(box.cells.count, extent)}.size();
     return count < DefaultLanes<double>::teams_to_fill();
   };
-  constexpr int shortest = 8;  // A march spends about three rounds on starting.
-  while (shape.flexible >= 0 && extent[shape.flexible] > shortest && too_few())
-    extent[shape.flexible] = max(extent[shape.flexible] * 3 / 4, shortest);
+  while (shape.flexible >= 0 && extent[shape.flexible] > shape.shortest && too_few())
+    extent[shape.flexible] = max(extent[shape.flexible] * 3 / 4, shape.shortest);
 
   std::vector<Tile> tiles;
   for (const Tile& box : boxes) {

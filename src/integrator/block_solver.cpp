@@ -36,13 +36,14 @@ template <class Real> class BlockSolver : public Solver {
     return resume(0);
   }
 
-  Totals advance(double t, double dt) override {
-    time_ = t;
-    far_field_.advance(access_, t, dt);
+  void advance(const Batch& batch, std::vector<Totals>& steps) override {
+    const Clock& clock = batch.clock;
+    time_ = clock.time;
+    far_field_.advance(access_, clock.time, clock.dt);
     domain_.set_side_faces(far_field_.faces());
-    Totals totals = integrator_.advance(t, dt);
-    time_ = t + dt;
-    return totals;
+    const bool needs_host = problem_.ranks.size() > 1 || is_driven_ || !far_field_.faces().empty();
+    integrator_.advance(needs_host ? Batch{clock} : batch, steps);
+    time_ = clock.time + clock.dt;
   }
 
   std::optional<Totals> regrid(double t) override {
@@ -74,7 +75,8 @@ template <class Real> class BlockSolver : public Solver {
 
  private:
   Problem problem_;
-  double time_ = 0;
+  bool is_driven_ = features_of(problem_).has(Feature::driven_inflow);
+  double time_ = 0;  ///< of the state, if a boundary depends on that
   FarField far_field_{problem_};
   Regridder regridder_;
   Domain<Real> domain_;

@@ -20,63 +20,118 @@ template <class Real> Integrator<Real>::Integrator(Domain<Real>& domain, Step<Re
   }
 }
 
-template <class Real> Totals Integrator<Real>::advance(double t, double dt) {
+template <class Real> void Integrator<Real>::advance(const Batch& batch, std::vector<Totals>& steps) {
+  const Clock& clock = batch.clock;
   if (domain_.take_edit()) wake_all_cells();
   if (domain_.has_stirred_sides()) wake_all_cells();
-  if (quiet_map_ && steps_to_plan_-- == 0) skip_quiet_cells(t);
-  counters_.cell_updates += computed_cells_;
+  if (quiet_map_ && steps_to_plan_ == 0) skip_quiet_cells(clock.time);
+  const int count = min(min(batch.most_steps, steps_ahead_), quiet_map_ ? steps_to_plan_ : Batch::longest);
+  steps_ahead_ = min(2 * steps_ahead_, Batch::longest);
+  if (count > 1) return run_ahead(batch, count, steps);
 
-  Substeps remaining;
-  for (const Substep<Real>& substep : step_.substeps) remaining.push_back(&substep);
-  while (!remaining.empty()) {
-    const ReductionResult result = try_substeps(remaining, t, dt);
-    if (!result.has_failed()) return totals_of(result);
+  Substeps remaining = whole_step();
+  count_step();
+  const ReductionResult result = try_substeps(remaining, clock.time, clock.dt);
+  steps.push_back(complete_step(remaining, result, clock.time, clock.dt));
+}
+
+template <class Real> void Integrator<Real>::run_ahead(const Batch& batch, int count, std::vector<Totals>& steps) {
+  const Substeps all = whole_step();
+  Clock clock = batch.clock;
+  for (int place = 0; place < count; ++place) {
+    const int rows = queue(all, all.size(), clock.time, {clock.dt, place > 0 ? reductions_.planned_dt() : nullptr});
+    const bool is_last = place + 1 == count;
+    reductions_.add_up(rows, {place, is_last, clock, quiet_totals_ ? quiet_totals_->max_rate : 0, batch.alarm_rate});
+    if (!is_last && batch.between) batch.between(place);
+  }
+  Kokkos::fence();
+
+  // The steps after a pause have done nothing but swap the copies, which is undone.
+  int taken = count;
+  for (; !reductions_.result(taken - 1); --taken) {
+    for (auto substep = all.rbegin(); substep != all.rend(); ++substep)
+      domain_.swap_with_state((*substep)->stages.back().to);
+  }
+  for (int place = 0; place < taken; ++place) {
+    Substeps remaining = all;
+    count_step();
+    const ReductionResult result = settle(remaining, all.size(), reductions_.result(place).value());
+    steps.push_back(complete_step(remaining, result, clock.time, clock.dt));
+    clock.tick(result.max_rate);
+  }
+}
+
+template <class Real> typename Integrator<Real>::Substeps Integrator<Real>::whole_step() const {
+  Substeps all;
+  for (const Substep<Real>& substep : step_.substeps) all.push_back(&substep);
+  return all;
+}
+
+template <class Real> void Integrator<Real>::count_step() {
+  counters_.cell_updates += computed_cells_;
+  if (quiet_map_) --steps_to_plan_;
+}
+
+template <class Real> int Integrator<Real>::queue(const Substeps& substeps, std::size_t count, double t, TimeStep dt) {
+  int slot = 0;
+  for (std::size_t n = 0; n < count; ++n) {
+    const std::vector<Stage<Real>>& stages = substeps[n]->stages;
+    for (const Stage<Real>& stage : stages) {
+      const bool is_last = &stage == &stages.back();
+      run(stage, t, dt, {slot++, is_last && n + 1 == substeps.size(), !is_last});
+    }
+    domain_.swap_with_state(stages.back().to);
+  }
+  if (count < substeps.size()) return 0;
+  const Work& last = work_.at(substeps.back()->stages.back().op.get());
+  queue_diagnostics(last.refluxed, reductions_.slot(slot - 1, last.all.size()));
+  return last.all.size() + last.refluxed.size();
+}
+
+template <class Real>
+ReductionResult Integrator<Real>::settle(Substeps& substeps, std::size_t count, ReductionResult result) {
+  if (count == substeps.size() && quiet_totals_) result.add(*quiet_totals_);
+  result = result.over(problem_.ranks);
+  int stages = 0;
+  for (std::size_t n = 0; n < count; ++n) stages += int(substeps[n]->stages.size());
+  for (; result.has_failed() && stages > result.failed_stage; stages -= int(substeps[count]->stages.size()))
+    domain_.swap_with_state(substeps[--count]->stages.back().to);
+  for (int stage = 0; stage < stages; ++stage) counters_.floored += Index(result.floored[stage]);
+  substeps.erase(substeps.begin(), substeps.begin() + std::ptrdiff_t(count));
+  return result;
+}
+
+template <class Real> ReductionResult Integrator<Real>::try_substeps(Substeps& substeps, double t, double dt) {
+  // A failure halts the later stages of its own rank alone. The others must hear of it before they overwrite the input.
+  const std::size_t count = problem_.ranks.size() == 1 ? substeps.size() : 1;
+  for (;;) {
+    const int rows = queue(substeps, count, t, {dt});
+    ReductionResult result = settle(substeps, count, reductions_.read(rows));
+    if (substeps.empty() || result.has_failed()) return result;
+  }
+}
+
+template <class Real>
+Totals Integrator<Real>::complete_step(Substeps& remaining, ReductionResult result, double t, double dt) {
+  while (result.has_failed()) {
+    steps_ahead_ = 1;  // One failure is often followed by more, each of which would waste the rest of its batch.
     wake_all_cells();  // Half steps would outrun the margin round the quiet cells.
     const Substep<Real>& failed = *remaining.front();
     auto place = remaining.erase(remaining.begin());
     for (const Substep<Real>& other : failed.instead) place = remaining.insert(place, &other) + 1;
     if (failed.instead.empty()) advance_with_fallback(failed, t, dt, 0);
     if (failed.instead_is_fallback) ++counters_.fallbacks;
+    if (remaining.empty()) return take_totals();
+    result = try_substeps(remaining, t, dt);
   }
-  return take_totals();
-}
-
-template <class Real> ReductionResult Integrator<Real>::try_substeps(Substeps& substeps, double t, double dt) {
-  // A failure halts the later stages of its own rank alone. The others must hear of it before they overwrite the input.
-  const std::size_t batch = problem_.ranks.size() == 1 ? substeps.size() : 1;
-  for (;;) {
-    const bool ends_step = batch == substeps.size();
-    int slot = 0;
-    for (std::size_t n = 0; n < batch; ++n) {
-      const std::vector<Stage<Real>>& stages = substeps[n]->stages;
-      for (const Stage<Real>& stage : stages) {
-        const bool is_last = &stage == &stages.back();
-        run(stage, t, dt, {slot++, is_last && n + 1 == substeps.size(), !is_last});
-      }
-      domain_.swap_with_state(stages.back().to);
-    }
-
-    const Work& last = work_.at(substeps[batch - 1]->stages.back().op.get());
-    ReductionResult result = reductions_.read(ends_step ? last.all.size() : 0);
-    if (ends_step && !result.has_failed() && last.refluxed.size() > 0) result.add(diagnose(last.refluxed));
-    if (ends_step && quiet_totals_) result.add(*quiet_totals_);
-    result = result.over(problem_.ranks);
-
-    // The substep that has failed and those after it are taken back, so that its input is the state again.
-    std::size_t done = batch;
-    for (; result.has_failed() && slot > result.failed_stage; slot -= int(substeps[done]->stages.size()))
-      domain_.swap_with_state(substeps[--done]->stages.back().to);
-    for (int stage = 0; stage < slot; ++stage) counters_.floored += Index(result.floored[stage]);
-    substeps.erase(substeps.begin(), substeps.begin() + std::ptrdiff_t(done));
-    if (ends_step || result.has_failed()) return result;
-  }
+  return totals_of(result);
 }
 
 template <class Real>
 void Integrator<Real>::advance_with_fallback(const Substep<Real>& substep, double t, double dt, int halvings) {
   Index floored = 0;
   for (const Stage<Real>& stage : substep.stages) {
-    run(stage, t, dt, {});
+    run(stage, t, {dt}, {});
     const ReductionResult result = reductions_.read().over(problem_.ranks);
     floored += Index(result.floored[0]);
     const bool may_heat = problem_.scheme.safeguards && halvings >= halvings_before_heat;
@@ -101,12 +156,12 @@ template <class Real> bool Integrator<Real>::repair(const Stage<Real>& stage, do
       return true;
     }
     marked += counts.fresh;
-    run(stage, t, dt, {}, &troubled);
+    run(stage, t, {dt}, {}, &troubled);
     reductions_.read();  // This forgets what the kernels have reported again.
   }
 }
 
-template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, double t, double dt, const Role& role,
+template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, double t, TimeStep dt, const Role& role,
                                                  const Field<Real>* troubled) const {
   const Operator<Real>& op = *stage.op;
   const Footprint footprint = op.footprint();
@@ -114,7 +169,6 @@ template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, doubl
   args.from = domain_.copy(stage.from);
   args.to = domain_.copy(stage.to);
   args.weight = stage.weight;
-  args.t = t + stage.time_share * dt;
   args.dt = dt;
   args.axis = footprint.last_axis;
   args.records = domain_.flux_register().clear_records({footprint.first_axis, footprint.last_axis});
@@ -127,7 +181,7 @@ template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, doubl
     args.tiles = part;
     if (part.size > 0) op.apply(args);
   };
-  domain_.fill_ghosts(args.from, footprint, args.t, [&] { apply(tiles.early()); });
+  domain_.fill_ghosts(args.from, footprint, t + stage.time_share * dt.known, [&] { apply(tiles.early()); });
   apply(tiles.late());
   if (troubled) op.apply_first_order(args, *troubled);
   for (int axis = footprint.first_axis; axis <= footprint.last_axis; ++axis) {
@@ -146,14 +200,18 @@ template <class Real> KernelArgs<Real> Integrator<Real>::common_args() const {
   return args;
 }
 
-template <class Real> ReductionResult Integrator<Real>::diagnose(const TileList& tiles) {
-  reductions_.reserve(tiles.size());
+template <class Real> void Integrator<Real>::queue_diagnostics(const TileList& tiles, const ReductionSlot& slot) const {
   KernelArgs<Real> args = common_args();
   args.from = domain_.state();
   args.axis = shape_.axes - 1;
   args.tiles = tiles.all();
-  args.reductions = reductions_.slot(0);
+  args.reductions = slot;
   domain_.kernels().diagnose(args, step_.courant_rule);
+}
+
+template <class Real> ReductionResult Integrator<Real>::diagnose(const TileList& tiles) {
+  reductions_.reserve(tiles.size());
+  queue_diagnostics(tiles, reductions_.slot(0));
   return reductions_.read(tiles.size());
 }
 
@@ -206,6 +264,7 @@ template <class Real> void Integrator<Real>::compute_only(const std::vector<Tile
       return is_refluxed(domain_.mesh().on_host[box.block], {footprint.first_axis, footprint.last_axis});
     });
     work.refluxed.assign(refluxed, diagnostics_tiles);
+    reductions_.reserve(work.all.size() + work.refluxed.size());
   }
   std::vector<double> cells = {0};
   for (const Tile& box : boxes) cells[0] += double(box.cells.size());
@@ -216,7 +275,7 @@ template <class Real> void Integrator<Real>::compute_only(const std::vector<Tile
 
 /// Chooses the cells that the next few steps compute. The others are the same in both copies, and are counted once.
 template <class Real> void Integrator<Real>::skip_quiet_cells(double t) {
-  steps_to_plan_ = QuietMap::steps(*domain_.mesh().map, step_.radius()) - 1;
+  steps_to_plan_ = QuietMap::steps(*domain_.mesh().map, step_.radius());
   domain_.fill_sides(t);
   if (!quiet_map_ || !quiet_map_->update(domain_.state(), domain_.copy(1))) return;
   compute_only(quiet_map_->boxes(false));

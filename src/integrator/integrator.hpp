@@ -1,4 +1,4 @@
-// The Integrator takes a domain through a step. It first tries the whole step without waiting for the device. If that
+// The Integrator takes a domain through its steps. It first tries a whole batch without waiting for the device. If that
 // leaves an inadmissible cell, it takes the substep that failed again: with first order round the troubled cells or,
 // if that does not help, in two halves.
 #pragma once
@@ -17,8 +17,8 @@ template <class Real> class Integrator {
   /// Call this whenever the domain has taken other blocks.
   void blocks_changed();
 
-  /// Takes the state from t to t + dt. Throws BadCell.
-  Totals advance(double t, double dt);
+  /// This is Solver::advance(). A batch of several steps needs a single rank, and boundaries that do not change.
+  void advance(const Batch& batch, std::vector<Totals>& steps);
   /// Returns the totals of the state as it stands. Throws BadCell.
   Totals take_totals();
 
@@ -34,15 +34,27 @@ template <class Real> class Integrator {
   };
   using Substeps = std::vector<const Substep<Real>*>;
 
+  void run_ahead(const Batch& batch, int count, std::vector<Totals>& steps);
+  Substeps whole_step() const;
+  void count_step();
+
+  /// Queues the first `count` substeps. If they end the step, it returns how many rows of totals they will leave.
+  int queue(const Substeps& substeps, std::size_t count, double t, TimeStep dt);
+  /// Takes in this rank's result of those, and returns that of all the cells. It removes from the list the substeps
+  /// that have succeeded. The others are taken back, so that the input of the one that has failed is the state again.
+  ReductionResult settle(Substeps& substeps, std::size_t count, ReductionResult result);
   /// Takes as many of the substeps as succeed, and removes those from the list.
   ReductionResult try_substeps(Substeps& substeps, double t, double dt);
+  /// Takes what remains of a step, by fallbacks, if the result of trying it is a failure.
+  Totals complete_step(Substeps& remaining, ReductionResult result, double t, double dt);
   void advance_with_fallback(const Substep<Real>& substep, double t, double dt, int halvings);
   /// Redoes a stage with more and more cells at first order. Returns false if that no longer helps.
   bool repair(const Stage<Real>& stage, double t, double dt, bool may_heat);
-  void run(const Stage<Real>& stage, double t, double dt, const Role& role,
+  void run(const Stage<Real>& stage, double t, TimeStep dt, const Role& role,
            const Field<Real>* troubled = nullptr) const;
 
   KernelArgs<Real> common_args() const;
+  void queue_diagnostics(const TileList& tiles, const ReductionSlot& slot) const;
   /// Returns this rank's diagnostics of the state on some tiles.
   ReductionResult diagnose(const TileList& tiles);
   Totals totals_of(const ReductionResult& result) const;
@@ -69,6 +81,7 @@ template <class Real> class Integrator {
   std::optional<QuietMap> quiet_map_;            ///< only if every operator lets cells be skipped
   std::optional<ReductionResult> quiet_totals_;  ///< only while some are
   int steps_to_plan_ = 1;
+  int steps_ahead_ = 1;  ///< the most in the next batch
 };
 
 }  // namespace shockmix

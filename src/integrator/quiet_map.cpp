@@ -42,37 +42,40 @@ std::vector<Tile> joined(const std::vector<Tile>& boxes, int axis) {
 
 /// Sets the flag of each patch that is uniform with the cells beyond its faces, unless it is set already. With ghost
 /// cells among those, a wall or an inflow that is at work spoils it.
-template <class Real> void flag_uniform_patches(const Field<Real>& field, const Kokkos::View<Tile*>& patches,
-                                                int radial_momentum, const Kokkos::View<char*>& flags) {
-  using V = typename DefaultLanes<Real>::Value;
-  const Kokkos::TeamPolicy<Kokkos::Schedule<Kokkos::Dynamic>> policy(int(patches.size()),
-                                                                     DefaultLanes<Real>::team_size(32));
-  launch_kernel(
-      "shockmix::find_quiet", policy, KOKKOS_LAMBDA(const Team& team) {
-        const Layout& layout = field.layout;
-        int differs = flags(team.league_rank()) != 0 ? -1 : 0;
-        team.team_barrier();
-        if (differs < 0) return;
-        const Tile patch = patches(team.league_rank());
-        const Int3 count = patch.cells.count, beyond = along_each_axis(1, layout.dim);
-        const Real* first = field.at(patch);
-        if (radial_momentum >= 0 && first[radial_momentum * layout.variable_stride] != 0) return;
-        for (int k = -beyond[2]; k < count[2] + beyond[2] && differs == 0; ++k) {
-          for (int j = -beyond[1]; j < count[1] + beyond[1] && differs == 0; ++j) {
-            const int outside = (j < 0 || j == count[1] ? 1 : 0) + (k < 0 || k == count[2] ? 1 : 0);
-            const int n = outside == 0 ? count[0] + 2 : outside == 1 ? count[0] : 0;
-            const Real* row = first + layout.shift({outside == 0 ? -1 : 0, j, k});
-            DefaultLanes<Real>::each(team, n, [&](int i) {
-              const auto live = Memory<V>::count_from(i) < V(n);
-              for (Index at = 0; at < layout.stride[1]; at += layout.variable_stride)
-                differs |= any(live && !(Memory<V>::load(row + at + i) == V(first[at]))) ? 1 : 0;
-            });
-            reduce_over(team, Kokkos::Max<int>(differs));
-          }
-        }
-        if (differs == 0 && team.team_rank() == 0) flags(team.league_rank()) = 1;
-      });
-}
+template <class Real> struct FlagUniformPatches {
+  using Lanes = DefaultLanes<Real>;
+  using V = typename Lanes::Value;
+
+  Field<Real> field;
+  Span<Tile> patches;
+  int radial_momentum;
+  Span<char> flags;
+
+  KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(const Team& team) const {
+    const Layout& layout = field.layout;
+    int differs = flags[team.league_rank()] != 0 ? -1 : 0;
+    team.team_barrier();
+    if (differs < 0) return;
+    const Tile patch = patches[team.league_rank()];
+    const Int3 count = patch.cells.count, beyond = along_each_axis(1, layout.dim);
+    const Real* first = field.at(patch);
+    if (radial_momentum >= 0 && first[radial_momentum * layout.variable_stride] != 0) return;
+    for (int k = -beyond[2]; k < count[2] + beyond[2] && differs == 0; ++k) {
+      for (int j = -beyond[1]; j < count[1] + beyond[1] && differs == 0; ++j) {
+        const int outside = (j < 0 || j == count[1] ? 1 : 0) + (k < 0 || k == count[2] ? 1 : 0);
+        const int n = outside == 0 ? count[0] + 2 : outside == 1 ? count[0] : 0;
+        const Real* row = first + layout.shift({outside == 0 ? -1 : 0, j, k});
+        Lanes::each(team, n, [&](int i) SHOCKMIX_LAMBDA_INLINE {
+          const auto live = Memory<V>::count_from(i) < V(n);
+          for (Index at = 0; at < layout.stride[1]; at += layout.variable_stride)
+            differs |= any(live && !(Memory<V>::load(row + at + i) == V(first[at]))) ? 1 : 0;
+        });
+        reduce_over(team, Kokkos::Max<int>(differs));
+      }
+    }
+    if (differs == 0 && team.team_rank() == 0) flags[team.league_rank()] = 1;
+  }
+};
 
 int QuietMap::steps(const BlockMap& map, int radius) {
   // From a coarser block, a change reaches twice as many fine cells at once.
@@ -104,7 +107,8 @@ void QuietMap::wake_all() { std::fill(quiet_.begin(), quiet_.end(), 0); }
 
 template <class Real> bool QuietMap::update(const Field<Real>& field, const Field<Real>& spare) {
   Kokkos::deep_copy(flags_, HostSpan<char>(quiet_.data(), quiet_.size()));  // A skipped patch is still uniform.
-  if (!patches_.empty()) flag_uniform_patches(field, on_device_, radial_momentum_, flags_);
+  launch_teams<DefaultLanes<Real>::team_size(32), 0>("shockmix::find_quiet", int(patches_.size()),
+      FlagUniformPatches<Real>{field, span_of(on_device_), radial_momentum_, span_of(flags_)});
   uniform_ = to_host(flags_);
   std::vector<char> uniform_blocks;
   for (const Patches& block : blocks_) {

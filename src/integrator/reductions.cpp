@@ -1,35 +1,50 @@
 #include "integrator/reductions.hpp"
 
-#include <algorithm>
-
 #include "shockmix/parallel/lanes.hpp"
 #include "shockmix/parallel/launch.hpp"
 
 namespace shockmix {
-namespace {
 
 /// A team reduces one column.
-void add_up(const Kokkos::View<double*>& rows, Index pitch, int teams, int columns,
-            const Kokkos::View<double*>& results) {
-  const Kokkos::TeamPolicy<> policy(columns, DefaultLanes<double>::team_size(128));
-  launch_kernel(
-      "shockmix::add_up", policy, KOKKOS_LAMBDA(const Team& team) {
-        const int column = team.league_rank();
-        const double* values = &rows(column * pitch);
-        const auto range = Kokkos::TeamThreadRange(team, teams);
-        double result = 0;
-        if (column < ReductionSlot::first_sum) {
-          Kokkos::parallel_reduce(
-              range, [&](int i, double& most) { most = max(most, values[i]); }, Kokkos::Max<double>(result));
-        } else {
-          Kokkos::parallel_reduce(
-              range, [&](int i, double& sum) { sum += values[i]; }, result);
-        }
-        if (team.team_rank() == 0) results(column) = result;
-      });
-}
+struct AddUp {
+  Span<double> rows, flags, record;
+  Index pitch;
+  int teams;
+  Clock* clock;
+  Handover handover;
 
-}  // namespace
+  KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
+    const int column = team.league_rank();
+    const double result = column < ReductionSlot::first_sum ? reduced<Kokkos::Max<double>>(team, column)
+                                                            : reduced<Kokkos::Sum<double>>(team, column);
+    if (team.team_rank() != 0) return;
+    record[column] = result;
+    if (column == ReductionSlot::max_rate) hand_over(max(result, handover.quiet_rate));
+  }
+
+ private:
+  template <class Reducer> SHOCKMIX_INLINE double reduced(const Team& team, int column) const {
+    double result = 0;
+    const Reducer reducer(result);
+    reducer.init(result);
+    for (int n = team.team_rank(); n < teams; n += team.team_size()) reducer.join(result, rows[column * pitch + n]);
+    reduce_over(team, reducer);
+    return result;
+  }
+
+  SHOCKMIX_INLINE void hand_over(double max_rate) const {
+    const bool has_succeeded = flags[0] == 0;
+    for (Index k = 0; k < flags.size; ++k) {
+      record[record.size - flags.size + k] = flags[k];
+      flags[k] = 0;
+    }
+    if (handover.is_last) return;
+    if (handover.place == 0) *clock = handover.clock;
+    clock->tick(max_rate);
+    if (!(has_succeeded && clock->time < clock->limit && clock->moves() && max_rate <= handover.alarm_rate))
+      flags[0] = ReductionSlot::paused;
+  }
+};
 
 void ReductionResult::add(const ReductionResult& other) {
   max_rate = max(max_rate, other.max_rate);
@@ -55,8 +70,9 @@ ReductionResult ReductionResult::over(const Ranks& ranks) const {
 Reductions::Reductions(int sums, int stages)
     : columns_(ReductionSlot::first_sum + sums),
       stages_(stages),
-      results_("shockmix::results", columns_ + 1 + stages),
-      host_("shockmix::results_on_host", results_.size()) {
+      flags_("shockmix::flags", 1 + stages),
+      clock_("shockmix::clock", 1),
+      records_(Index(Batch::longest) * (columns_ + 1 + stages)) {
   reserve(1);
 }
 
@@ -66,21 +82,35 @@ void Reductions::reserve(int teams) {
   rows_ = Kokkos::View<double*>("shockmix::partial_results", Index(teams_) * columns_);
 }
 
-ReductionSlot Reductions::slot(int stage) const {
-  double* failed = results_.data() + columns_;
-  return {failed, failed + 1 + stage, span_of(rows_), teams_, stage};
+ReductionSlot Reductions::slot(int stage, int first_row) const {
+  const Span<double> rows = {rows_.data() + first_row, Index(rows_.size()) - first_row};
+  return {flags_.data(), flags_.data() + 1 + stage, rows, teams_, stage};
 }
 
-ReductionResult Reductions::read(int teams) const {
-  add_up(rows_, teams_, teams, columns_, results_);
-  Kokkos::deep_copy(host_, results_);
-  const double *columns = host_.data(), *failed = columns + columns_, *end = failed + 1 + stages_;
-  if (std::any_of(failed, end, [](double number) { return number != 0; })) Kokkos::deep_copy(results_, 0.0);
-  return {int(*failed) - 1,
-          {failed + 1, end},
+Span<double> Reductions::record(int place) const {
+  const Index length = records_.size / Batch::longest;
+  return records_.part(place * length, length);
+}
+
+void Reductions::add_up(int teams, const Handover& handover) const {
+  launch_teams<DefaultLanes<double>::team_size(128), 0>("shockmix::add_up", columns_,
+      AddUp{span_of(rows_), span_of(flags_), record(handover.place), teams_, teams, clock_.data(), handover});
+}
+
+std::optional<ReductionResult> Reductions::result(int place) const {
+  const double *columns = record(place).data, *failed = columns + columns_;
+  if (*failed == ReductionSlot::paused) return {};
+  return ReductionResult{int(*failed) - 1,
+          {failed + 1, failed + 1 + stages_},
           columns[ReductionSlot::max_rate],
           columns[ReductionSlot::max_pressure],
           {columns + ReductionSlot::first_sum, failed}};
+}
+
+ReductionResult Reductions::read(int teams) const {
+  add_up(teams, {});
+  Kokkos::fence();
+  return result(0).value();
 }
 
 }  // namespace shockmix

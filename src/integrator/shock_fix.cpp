@@ -14,7 +14,7 @@ template <class Real, template <class> class Kernel> class ShockFixPass final : 
   bool keeps_uniform_state() const override { return true; }
 
   void apply(const KernelArgs<Real>& args) const override {
-    launch_teams<DefaultLanes<Real>::team_size(128), 0>(label_, args.tiles.size, Kernel<Real>{{args, momentum_}});
+    launch_teams<DefaultLanes<Real>::team_size(128), 0, Passing::as_argument>(label_, args.tiles.size, Kernel<Real>{{args, momentum_}});
   }
 
   void average_fine_fluxes(const KernelArgs<Real>&, const CoarseFineFaces<Real>&) const override {}

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geometry/interpolation.hpp"
 #include "geometry/slabs.hpp"
 #include "initial/painter.hpp"
 #include "solver/memory.hpp"
@@ -70,85 +71,67 @@ void append_region(const RegionTotals& totals, int dim, std::vector<double>& row
   row.push_back(known(totals.max_pressure));
 }
 
+/// Adds the cells round a point to the gauges, and returns the end of those.
+int add_cells_round(const Grid& grid, const Point& point, Gauges& gauges) {
+  for (const WeightedCell& near : cells_round(grid, point)) {
+    gauges.cells.push_back(near.cell);
+    gauges.weights.push_back(near.weight);
+  }
+  return int(gauges.cells.size());
+}
+
 }  // namespace
 
-Measurer::Measurer(const Case& setup, const FieldAccess& state)
-    : setup_(setup), finest_(setup.finest_grid()), state_(state), meter_(state.make_meter()) {
-  const Measure& measure = setup.measure;
-  for (const Probe& probe : measure.probes) probes_.push_back(cells_round(finest_, probe.at));
-  for (std::size_t k = 0; k < measure.fronts.size(); ++k) {
-    const Front& front = measure.fronts[k];
-    const auto is_its_line = [&](const Line& line) {
-      return same_point(line.from, front.from) && same_point(line.to, front.to);
-    };
-    if (std::none_of(lines_.begin(), lines_.end(), is_its_line)) add_line(front);
-    Line& line = *std::find_if(lines_.begin(), lines_.end(), is_its_line);
-    line.levels.push_back(front.level);
-    line.fronts.push_back(k);
+Measurer::Measurer(const Case& setup, const FieldAccess& state) : setup_(setup), finest_(setup.finest_grid()) {
+  Gauges gauges;
+  for (const Probe& probe : setup.measure.probes) {
+    const int first = int(gauges.cells.size()), end = add_cells_round(finest_, probe.at, gauges);
+    gauges.readings.push_back({{Quantity::pressure}, first, end});
+    gauges.readings.push_back({{Quantity::density}, first, end});
+    for (int axis = 0; axis < finest_.dim; ++axis) gauges.readings.push_back({{Quantity::velocity, axis}, first, end});
   }
-  for (const MeasuredRegion& region : measure.regions) {
-    meter_->add(CoveredRegion{[&](int level, const CellBox& within) { return cover(setup, region, level, within); },
-                              region.material});
+  probed_ = gauges.probed = int(gauges.readings.size());
+  for (const Front& front : setup.measure.fronts) add_front(front, gauges);
+  for (const MeasuredRegion& region : setup.measure.regions) {
+    gauges.regions.push_back(
+        {[&](int level, const CellBox& within) { return cover(setup, region, level, within); }, region.material});
   }
+  meter_ = state.make_meter(gauges);
 }
 
-void Measurer::add_line(const Front& front) {
-  const Point way = front.to - front.from;
-  Line line{front.from, front.to, {}, {}, {}};
-  SampledLine sampled{{}, {}, {0}};
-  for (const double fraction : stations(finest_, front.from, front.to)) {
-    line.distances.push_back(fraction * std::sqrt(dot(way, way)));
-    for (const WeightedCell& near : cells_round(finest_, fma(fraction, way, front.from))) {
-      sampled.cells.push_back(near.cell);
-      sampled.weights.push_back(near.weight);
-    }
-    sampled.starts.push_back(int(sampled.cells.size()));
-  }
-  meter_->add(sampled);
-  lines_.push_back(line);
-}
-
-void Measurer::append_probes(std::vector<double>& row) const {
-  std::vector<Int3> cells;
-  for (const auto& probe : probes_) {
-    for (const WeightedCell& near : probe) cells.push_back(near.cell);
-  }
-  const std::vector<OutputCell> samples = state_.read(cells);
-  auto sample = samples.begin();
-  for (const auto& probe : probes_) {
-    Vec<double, 5> mean{};
-    for (const WeightedCell& near : probe) {
-      mean = fma(near.weight,
-                 Vec<double, 5>{sample->pressure, sample->density(), sample->velocity[0], sample->velocity[1],
-                                sample->velocity[2]},
-                 mean);
-      ++sample;
-    }
-    row.insert(row.end(), mean.at, mean.at + 2 + setup_.problem.grid.dim);
-  }
-}
-
-void Measurer::append_fronts(std::vector<double>& row) const {
-  const std::size_t first = row.size();
-  row.resize(first + setup_.measure.fronts.size(), not_a_number);
-  for (std::size_t number = 0; number < lines_.size(); ++number) {
-    const Line& line = lines_[number];
-    const std::vector<double> places = meter_->crossings(int(number), line.levels);
-    for (std::size_t k = 0; k < places.size(); ++k) {
-      if (std::isnan(places[k])) continue;
-      const std::size_t point = min(std::size_t(places[k]), line.distances.size() - 2);
-      row[first + line.fronts[k]] =
-          fma(places[k] - double(point), line.distances[point + 1] - line.distances[point], line.distances[point]);
+void Measurer::add_front(const Front& front, Gauges& gauges) {
+  const auto is_its_line = [&](const Line& line) {
+    return same_point(line.from, front.from) && same_point(line.to, front.to);
+  };
+  line_of_front_.push_back(std::find_if(lines_.begin(), lines_.end(), is_its_line) - lines_.begin());
+  if (line_of_front_.back() == lines_.size()) {
+    Line& line = lines_.emplace_back(Line{front.from, front.to, {}, {int(gauges.cells.size())}, {}});
+    const Point way = front.to - front.from;
+    for (const double fraction : stations(finest_, front.from, front.to)) {
+      line.distances.push_back(fraction * std::sqrt(dot(way, way)));
+      line.starts.push_back(add_cells_round(finest_, fma(fraction, way, front.from), gauges));
     }
   }
+  Line& line = lines_[line_of_front_.back()];
+  const Quantity& field = front.level.field;
+  const auto points = int(line.distances.size());
+  const auto [first, is_new] = line.first_readings.try_emplace({field.kind, field.index}, int(gauges.readings.size()));
+  for (int n = 0; is_new && n < points; ++n) gauges.readings.push_back({field, line.starts[n], line.starts[n + 1]});
+  gauges.crossings.push_back({front.level.value, first->second, first->second + points});
 }
 
-void Measurer::append(std::vector<double>& row, bool with_regions) const {
-  append_probes(row);
-  append_fronts(row);
+void Measurer::append(std::vector<double>& row, int place, bool with_regions) const {
+  const double* numbers = meter_->numbers(place);
+  row.insert(row.end(), numbers, numbers + probed_);
+  for (std::size_t k = 0; k < line_of_front_.size(); ++k) {
+    const std::vector<double>& distances = lines_[line_of_front_[k]].distances;
+    const double crossing = numbers[probed_ + k];
+    const std::size_t point = std::isnan(crossing) ? 0 : min(std::size_t(crossing), distances.size() - 2);
+    row.push_back(fma(crossing - double(point), distances[point + 1] - distances[point], distances[point]));
+  }
   for (std::size_t k = 0; k < setup_.measure.regions.size(); ++k) {
     const std::size_t first = row.size();
-    append_region(with_regions ? meter_->totals(int(k)) : RegionTotals(), setup_.problem.grid.dim, row);
+    append_region(with_regions ? meter_->totals(place, int(k)) : RegionTotals(), finest_.dim, row);
     if (!with_regions) std::fill(row.begin() + Index(first), row.end(), not_a_number);
   }
 }

@@ -1,7 +1,8 @@
 #pragma once
 
+#include <map>
+
 #include "case/case.hpp"
-#include "geometry/interpolation.hpp"
 #include "solver/solver.hpp"
 
 namespace shockmix {
@@ -11,28 +12,29 @@ class Measurer {
  public:
   Measurer(const Case& setup, const FieldAccess& state);
 
-  /// Appends the measured columns to a row of the history. The regions' columns are NaN unless `with_regions`.
-  void append(std::vector<double>& row, bool with_regions) const;
+  /// These are those of Meter.
+  void take(int place, bool with_regions) const { meter_->take(place, with_regions); }
+  void wait() const { meter_->wait(); }
+  /// Appends what was taken to a row of the history. The regions' columns are NaN unless `with_regions`.
+  void append(std::vector<double>& row, int place, bool with_regions) const;
 
  private:
-  /// Fronts on one line share its samples.
+  /// Fronts on one line share its points, and those of one field share their readings too.
   struct Line {
     Point from, to;
     std::vector<double> distances;  ///< of its points
-    std::vector<Isovalue> levels;
-    std::vector<std::size_t> fronts;
+    std::vector<int> starts;        ///< of each point's cells among those of the gauges, and their end
+    std::map<std::pair<Quantity::Kind, int>, int> first_readings;
   };
 
-  void add_line(const Front& front);
-  void append_probes(std::vector<double>& row) const;
-  void append_fronts(std::vector<double>& row) const;
+  void add_front(const Front& front, Gauges& gauges);
 
   const Case& setup_;
   Grid finest_;
-  const FieldAccess& state_;
-  std::unique_ptr<Meter> meter_;
-  std::vector<std::vector<WeightedCell>> probes_;
   std::vector<Line> lines_;
+  std::vector<std::size_t> line_of_front_;
+  int probed_ = 0;
+  std::unique_ptr<Meter> meter_;
 };
 
 }  // namespace shockmix

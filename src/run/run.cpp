@@ -139,13 +139,17 @@ class Run {
   void step_to_end() {
     Progress progress(simulation(), options_.quiet);
     while (!simulation().finished() && !result_.stopped) {
-      const Stopwatch stepping;
+      Stopwatch stepping;
       const double stop = next_stop();
-      simulation().step_toward(stop);
-      observe(simulation().time() >= stop || simulation().finished(), stepping);
-      result_.watch->look();
-      tell_warnings(&progress);
-      progress.update();
+      const auto after_step = [&] {
+        observe(simulation().time() >= stop || simulation().finished(), stepping);
+        result_.watch->look();
+        tell_warnings(&progress);
+        progress.update();
+        stepping = {};
+      };
+      const Index most_steps = min(setup_.time.max_steps - simulation().step(), result_.watch->steps_to_next_look());
+      simulation().step_toward(stop, {most_steps, result_.watch->alarm_rate(), history_keeps, after_step});
       result_.wall_seconds = earlier_seconds_ + wall_.seconds();
       if (!recorder_ || simulation().finished() || result_.stopped) continue;
       recorder_->poll();
@@ -171,7 +175,7 @@ class Run {
     row.insert(row.end(), totals.volumes.begin(), totals.volumes.end());
     row.insert(row.end(), totals.momentum.at, totals.momentum.at + setup_.problem.grid.dim);
     row.insert(row.end(), {totals.energy, totals.max_pressure});
-    simulation().measure(row, at_stop || simulation().step() % setup_.measure.region_steps == 0);
+    simulation().measure(row, at_stop || simulation().regions_are_due(simulation().step()));
     return row;
   }
 

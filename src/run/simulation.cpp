@@ -6,6 +6,7 @@
 #include "geometry/slabs.hpp"
 #include "initial/uniformity.hpp"
 #include "ranks/orders.hpp"
+#include "shockmix/core/backend.hpp"
 #include "solver/memory.hpp"
 #include "support/error.hpp"
 #include "support/stop.hpp"
@@ -22,6 +23,22 @@ std::string cell_text(const Case& setup, const BadCell& bad) {
   for (std::size_t k = 0; k < setup.materials.size(); ++k)
     text += fmt::format(", volume fraction {:.7g} of {}", bad.state.fraction[int(k)], setup.materials[k]);
   return text;
+}
+
+/// Returns nothing if the solver's work succeeds.
+std::string cause_of_failure(const Case& setup, const std::function<void()>& work) {
+  try {
+    work();
+    return {};
+  } catch (const InputError& inflow) {
+    return inflow.what();
+  } catch (const BadCell& bad) {
+    return cell_text(setup, bad) +
+           (is_positive(bad.state.sound_speed) ? ". The step leaves that state with" : ". That state has") +
+           " no real sound speed, and first order and smaller steps do not avoid it. "
+           "Check that the materials' equations of state reach such states, or try scheme.limiter=minmod "
+           "or, for a liquid or solid that is pulled apart, scheme.min_pressure";
+  }
 }
 
 }  // namespace
@@ -81,39 +98,56 @@ void Simulation::start() {
   }
 }
 
-void Simulation::step_toward(double limit) {
-  lead(ranks(), {Order::Kind::step, limit}, [&] { advance(limit); });
+void Simulation::step_toward(double limit, const Pace& pace) {
+  lead(ranks(), {Order::Kind::step, limit}, [&] { advance(limit, pace); });
+  if (pace.after_step) pace.after_step();
 }
 
-void Simulation::advance(double limit) {
-  const auto stop = [&](const std::string& cause) {
-    return Breakdown(fmt::format("the run broke down in step {}, at time {:.9g}: {}", step_ + 1, time_, cause));
-  };
-  try {
-    if (regrid_interval_ > 0 && step_ > 0 && step_ % regrid_interval_ == 0) {
-      if (const std::optional<Totals> totals = solver_->regrid(time_)) adopt(*totals);
-    }
-    // A jump in the initial state can make waves that are several times as fast as any cell's signals.
-    constexpr double ramp_steps = 5;
-    const double ramp = setup_.problem.scheme.safeguards ? min(double(step_ + 1) / ramp_steps, 1.0) : 1;
-    const double stable = ramp * setup_.problem.scheme.cfl / totals_.max_rate;
-    const bool arrives = limit - time_ <= stable * (1 + 1e-9);
-    const double dt = arrives ? limit - time_ : stable;
-    if (!(time_ + dt > time_))
-      throw stop(fmt::format("the time step has shrunk to {:.3g}, which no longer moves the time", dt));
-    adopt(solver_->advance(time_, dt));
-    time_ = arrives ? limit : time_ + dt;
-    dt_ = dt;
-    ++step_;
-  } catch (const InputError& inflow) {
-    throw stop(inflow.what());
-  } catch (const BadCell& bad) {
-    throw stop(cell_text(setup_, bad) +
-               (is_positive(bad.state.sound_speed) ? ". The step leaves that state with" : ". That state has") +
-               " no real sound speed, and first order and smaller steps do not avoid it. "
-               "Check that the materials' equations of state reach such states, or try scheme.limiter=minmod "
-               "or, for a liquid or solid that is pulled apart, scheme.min_pressure");
+Batch Simulation::next_batch(double limit, const Pace& pace) const {
+  const Scheme& scheme = setup_.problem.scheme;
+  // A jump in the initial state can make waves that are several times as fast as any cell's signals.
+  Clock clock{step_, time_, limit, scheme.cfl, scheme.safeguards ? 5 : 1};
+  clock.plan(totals_.max_rate);
+
+  // A batch is short enough for a signal to be heard within a fraction of a second.
+  const double updates = backend.is_gpu ? 2e8 : 2e6, cells = double(field().blocks()->total_cells());
+  double steps = min(min(double(pace.most_steps), updates / cells), std::ceil((limit - time_) / clock.dt));
+  if (regrid_interval_ > 0) steps = min(steps, double(regrid_interval_ - step_ % regrid_interval_));
+  return {clock, int(clamp(steps, 1.0, double(Batch::longest))), pace.alarm_rate, [this, &pace](int place) {
+            const Index step = step_ + place + 1;
+            if (pace.measures && pace.measures(step)) measurer_->take(place, regions_are_due(step));
+          }};
+}
+
+std::string Simulation::take_batch(const Batch& batch, std::vector<Totals>& steps) {
+  if (!batch.clock.moves())
+    return fmt::format("the time step has shrunk to {:.3g}, which no longer moves the time", batch.clock.dt);
+  return cause_of_failure(setup_, [&] { solver_->advance(batch, steps); });
+}
+
+void Simulation::advance(double limit, const Pace& pace) {
+  std::string failure = cause_of_failure(setup_, [&] {
+    if (regrid_interval_ == 0 || step_ == 0 || step_ % regrid_interval_ != 0) return;
+    if (const std::optional<Totals> totals = solver_->regrid(time_)) adopt(*totals);
+  });
+  const Batch batch = next_batch(limit, pace);
+  std::vector<Totals> steps;
+  if (failure.empty()) failure = take_batch(batch, steps);
+
+  Clock clock = batch.clock;
+  for (std::size_t place = 0; place < steps.size(); ++place) {
+    adopt(std::move(steps[place]));
+    dt_ = clock.dt;
+    clock.tick(totals_.max_rate);
+    time_ = clock.time;
+    step_ = clock.step;
+    if (!pace.after_step || (failure.empty() && place + 1 == steps.size())) continue;
+    place_ = int(place);
+    pace.after_step();
+    place_.reset();
   }
+  if (!failure.empty())
+    throw Breakdown(fmt::format("the run broke down in step {}, at time {:.9g}: {}", step_ + 1, time_, failure));
 }
 
 std::string Simulation::fastest_cell_text() const {
@@ -138,7 +172,12 @@ void Simulation::prepare_measures() {
 }
 
 void Simulation::measure(std::vector<double>& row, bool with_regions) const {
-  lead(ranks(), {Order::Kind::measure, with_regions ? 1.0 : 0.0}, [&] { measurer_->append(row, with_regions); });
+  if (place_) return measurer_->append(row, *place_, with_regions);
+  lead(ranks(), {Order::Kind::measure, with_regions ? 1.0 : 0.0}, [&] {
+    measurer_->take(0, with_regions);
+    measurer_->wait();
+    measurer_->append(row, 0, with_regions);
+  });
 }
 
 void Simulation::adopt(Totals totals) {
@@ -158,7 +197,7 @@ void Simulation::resume(Index step, double time, double dt, const Counters& earl
 }
 
 void Simulation::run_to_end() {
-  while (!finished()) step_toward(setup_.time.end);
+  while (!finished()) step_toward(setup_.time.end, {setup_.time.max_steps - step_});
 }
 
 SampledFields Simulation::fields() const { return {setup_, time_, step_, field()}; }

@@ -17,6 +17,17 @@ struct Origin {
   std::vector<double> sides;  ///< as HeldSides gives them
 };
 
+/// This lets a simulation take several steps without waiting for the device, and says what is to be done after each.
+struct Pace {
+  Index most_steps = 1;
+  double alarm_rate = infinity;  ///< a step that leaves a greater max_rate is the last
+  /// Says whether after_step() will call measure() after the step of this number. It must then ask for the regions if
+  /// the case measures them in that step, and may do so otherwise only after the last.
+  std::function<bool(Index step)> measures{};
+  /// This sees the simulation's time and totals as they were after a step. Its field is that after the last.
+  std::function<void()> after_step{};
+};
+
 /// A simulation advances a case's flow in time. It writes nothing. Keep the case alive beside it.
 /// With several ranks there is one at a time, and rank 0's has the others do their part. solver() and field() do not.
 class Simulation {
@@ -32,14 +43,17 @@ class Simulation {
   /// Returns nothing unless the case starts from a file.
   const std::optional<Origin>& origin() const { return origin_; }
 
-  /// Takes one step, which ends at `limit` exactly if it gets that far. Throws Breakdown, or OutOfMemory before it.
-  void step_toward(double limit);
+  /// Takes one step, or as many more as suit the pace and the solver. A step that gets as far as `limit` ends there
+  /// exactly, and is the last. Throws Breakdown, or OutOfMemory before any step.
+  void step_toward(double limit, const Pace& pace = {});
   bool finished() const { return time_ >= setup_.time.end || step_ >= setup_.time.max_steps; }
   void run_to_end();
 
   /// Call once, before measure(). Throws InputError if a region does not fit into memory.
   void prepare_measures();
-  /// This calls Measurer::append() on all the ranks.
+  /// Says whether the case measures its regions after the step of this number.
+  bool regions_are_due(Index step) const { return step % setup_.measure.region_steps == 0; }
+  /// Appends the measured columns to a row of the history. The regions' columns are NaN unless `with_regions`.
   void measure(std::vector<double>& row, bool with_regions) const;
 
   /// Takes up a stored run, once its state has been written to the solver.
@@ -61,7 +75,10 @@ class Simulation {
  private:
   const Ranks& ranks() const { return setup_.problem.ranks; }
   void start();
-  void advance(double limit);
+  void advance(double limit, const Pace& pace);
+  Batch next_batch(double limit, const Pace& pace) const;
+  /// Returns why the solver has stopped short, or nothing.
+  std::string take_batch(const Batch& batch, std::vector<Totals>& steps);
   void adopt(Totals totals);
 
   const Case& setup_;
@@ -73,6 +90,7 @@ class Simulation {
   Counters earlier_;
   Index step_ = 0, regrid_interval_ = 0;
   double time_ = 0, dt_ = 0;
+  std::optional<int> place_;  ///< in its batch, of the step that is being reported, unless that is the last
 };
 
 }  // namespace shockmix

@@ -67,6 +67,14 @@ void Watch::look() {
   if (simulation_.step() % steps_between_sides == 0 || simulation_.finished()) look_at_sides();
 }
 
+Index Watch::steps_to_next_look() const {
+  return sides_.empty() ? Batch::longest : steps_between_sides - simulation_.step() % steps_between_sides;
+}
+
+double Watch::alarm_rate() const {
+  return has_warned("time step") ? infinity : std::ldexp(most_slowing * least_speed_, finest_level_);
+}
+
 /// Finer blocks shorten the time step too, which is no cause for alarm.
 double Watch::fastest_speed() {
   const std::shared_ptr<const BlockMap> blocks = simulation_.field().blocks();

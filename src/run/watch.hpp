@@ -13,6 +13,9 @@ class Watch {
 
   /// Call this after each step.
   void look();
+  /// It needs the field itself only after so many more steps, or after one that leaves a max_rate above this.
+  Index steps_to_next_look() const;
+  double alarm_rate() const;
   /// Returns the advice on the case, and then one warning for each kind of trouble that the run has met.
   Words warnings() const;
   /// Returns those that have not been returned before.

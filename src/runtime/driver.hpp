@@ -22,6 +22,9 @@ double free_bytes(int device);
 std::string refusal();
 /// Whether another process can map the memory of a View, as an MPI does to send from it.
 bool shares_memory();
+/// Takes memory of the host that kernels can write. Throws if there is none.
+void* allocate_pinned(std::size_t bytes);
+void free_pinned(void* memory, std::size_t bytes);
 
 /// For start(). Kokkos sees none of the user's arguments, and takes its own choice of device if that is negative.
 void start_kokkos(int device);

@@ -1,6 +1,6 @@
 #include <cuda_runtime.h>
 
-#include <Kokkos_Macros.hpp>
+#include <Kokkos_Core.hpp>
 #include <stdexcept>
 
 #include "runtime/driver.hpp"
@@ -75,5 +75,10 @@ bool shares_memory() {
   return true;
 #endif
 }
+
+using PinnedSpace = Kokkos::CudaHostPinnedSpace;
+
+void* allocate_pinned(std::size_t bytes) { return PinnedSpace().allocate(bytes); }
+void free_pinned(void* memory, std::size_t bytes) { PinnedSpace().deallocate(memory, bytes); }
 
 }  // namespace shockmix::driver

@@ -1,5 +1,6 @@
 #include <hip/hip_runtime.h>
 
+#include <Kokkos_Core.hpp>
 #include <stdexcept>
 
 #include "runtime/driver.hpp"
@@ -39,5 +40,13 @@ std::string refusal() {
 }
 
 bool shares_memory() { return true; }
+
+#if KOKKOS_VERSION >= 40000
+using PinnedSpace = Kokkos::HIPHostPinnedSpace;
+#else
+using PinnedSpace = Kokkos::Experimental::HIPHostPinnedSpace;
+#endif
+void* allocate_pinned(std::size_t bytes) { return PinnedSpace().allocate(bytes); }
+void free_pinned(void* memory, std::size_t bytes) { PinnedSpace().deallocate(memory, bytes); }
 
 }  // namespace shockmix::driver

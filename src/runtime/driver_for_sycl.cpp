@@ -63,4 +63,12 @@ std::string refusal() { return {}; }
 
 bool shares_memory() { return true; }
 
+#if KOKKOS_VERSION >= 40500
+using PinnedSpace = Kokkos::SYCLHostUSMSpace;
+#else
+using PinnedSpace = Kokkos::Experimental::SYCLSharedUSMSpace;
+#endif
+void* allocate_pinned(std::size_t bytes) { return PinnedSpace().allocate(bytes); }
+void free_pinned(void* memory, std::size_t bytes) { PinnedSpace().deallocate(memory, bytes); }
+
 }  // namespace shockmix::driver

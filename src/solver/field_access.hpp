@@ -20,12 +20,10 @@ class FieldAccess {
   /// Returns cells of any level, resampled from the blocks. Each rank gets the box that it asks for, which may be
   /// empty.
   virtual std::vector<OutputCell> read(int level, const CellBox& box) const = 0;
-  /// Returns cells of the finest level, each with the state of the cell that holds it. All ranks give the same list.
-  virtual std::vector<OutputCell> read(const std::vector<Int3>& cells) const = 0;
   /// Lets read_block() reach one cell beyond a block, until the field changes.
   virtual void fill_ghosts() const = 0;
   /// Keep the solver alive beside the meter.
-  virtual std::unique_ptr<Meter> make_meter() const = 0;
+  virtual std::unique_ptr<Meter> make_meter(const Gauges& gauges) const = 0;
 
   /// These are local, for one of this rank's blocks. A box counts in the cells of the block's level, over the whole
   /// grid, and x runs fastest. The raw state, for checkpoints, is variables() numbers for each cell.

@@ -5,16 +5,10 @@
 #include <vector>
 
 #include "shockmix/mesh/grid.hpp"
+#include "shockmix/mesh/region_totals.hpp"
 #include "shockmix/models/quantity.hpp"
 
 namespace shockmix {
-
-/// Each point along a line is a weighted mean of some cells of the finest level.
-struct SampledLine {
-  std::vector<Int3> cells;
-  std::vector<double> weights;
-  std::vector<int> starts;  ///< of each point's cells, and their end
-};
 
 struct Isovalue {
   Quantity field;
@@ -32,22 +26,41 @@ struct CoveredRegion {
   int material = -1;  ///< if not negative, a cell counts by its volume fraction of that
 };
 
-/// The bounds and the largest pressure are over cells that count by at least half.
-struct RegionTotals {
-  double volume = 0, mass = 0, circulation = 0, max_pressure = -infinity;
-  Point moment{}, lower = {infinity, infinity, infinity}, upper = {-infinity, -infinity, -infinity};
+/// This is all that a meter measures.
+struct Gauges {
+  /// A reading is a field's weighted mean over the `cells` from `first` to `end`.
+  struct Reading {
+    Quantity field;
+    int first, end;
+  };
+  /// A crossing is where the readings from `first` to `end` first pass a value.
+  struct Crossing {
+    double value;
+    int first, end;
+  };
+
+  std::vector<Int3> cells;  ///< of the finest level
+  std::vector<double> weights;
+  std::vector<Reading> readings;
+  int probed = 0;  ///< so many first readings are results themselves
+  std::vector<Crossing> crossings;
+  std::vector<CoveredRegion> regions;
 };
 
-/// A meter measures a solver's field where it is, so that only the results reach the host. Lines and regions are
-/// numbered in the order in which they are added.
+/// A meter measures a solver's field where it is, so that only the results reach the host. It has room for the results
+/// of each step of a batch, by its place in that.
 class Meter {
  public:
   virtual ~Meter() = default;
-  virtual void add(const SampledLine& line) = 0;
-  virtual void add(const CoveredRegion& region) = 0;
-  /// Returns where each isovalue is first crossed, counted in points, or NaN if it is not.
-  virtual std::vector<double> crossings(int line, const std::vector<Isovalue>& isovalues) const = 0;
-  virtual RegionTotals totals(int region) const = 0;
+
+  /// Queues the kernels that measure the state. On one rank it does not wait for them.
+  virtual void take(int place, bool with_regions) = 0;
+  /// Call this before reading results, unless the solver has waited since they were queued.
+  virtual void wait() const = 0;
+
+  /// Returns the probed readings, and then each crossing, counted in its own readings, or NaN if there is none.
+  virtual const double* numbers(int place) const = 0;
+  virtual RegionTotals totals(int place, int region) const = 0;
 };
 
 }  // namespace shockmix

@@ -29,7 +29,12 @@ template <class Model, class Lanes> class ModelKernels final : public CellKernel
 
   SHOCKMIX_SETUP void sample(const Field<Real>& field, const CellChoice& cells,
                              const Span<OutputCell>& samples) const override {
-    launch_range("shockmix::sample_cells", cells.size(), SampleCells<Model>{model_, field, cells, samples});
+    launch_range<Passing::as_argument>("shockmix::sample_cells", cells.size(), SampleCells<Model>{model_, field, cells, samples});
+  }
+
+  SHOCKMIX_SETUP void add_up_regions(const RegionArgs<Real>& args) const override {
+    launch_teams<DefaultLanes<Real>::team_size(128), 0>("shockmix::add_up_regions", int(args.tiles.size),
+                                                        AddUpRegions<Model>{model_, args});
   }
 
   SHOCKMIX_SETUP void diagnose(const KernelArgs<Real>& args, CourantRule rule) const override {

@@ -8,13 +8,24 @@ namespace {
 
 using Advance = std::function<Totals(Solver&, const Problem&, double t, double dt)>;
 
+Totals one_step(Solver& solver, double t, double dt) {
+  Batch batch;
+  batch.clock.time = t;
+  batch.clock.dt = dt;
+  std::vector<Totals> steps;
+  solver.advance(batch, steps);
+  return steps.at(0);
+}
+
 /// This is a true solver but for its steps.
 class FaultySolver : public Solver {
  public:
   FaultySolver(const Problem& problem, Advance advance)
       : problem_(problem), sound_(make_solver(problem)), advance_(std::move(advance)) {}
 
-  Totals advance(double t, double dt) override { return advance_(*sound_, problem_, t, dt); }
+  void advance(const Batch& batch, std::vector<Totals>& steps) override {
+    steps.push_back(advance_(*sound_, problem_, batch.clock.time, batch.clock.dt));
+  }
 
   void hold_sides(Paint paint) override { sound_->hold_sides(paint); }
   Totals start(const Paint& paint) override { return sound_->start(paint); }
@@ -46,7 +57,7 @@ Words failures_with(const Advance& advance) {
 }
 
 TEST(SelfCheck, PassesATrueDevice) {
-  EXPECT_EQ(failures_with([](Solver& sound, const Problem&, double t, double dt) { return sound.advance(t, dt); }),
+  EXPECT_EQ(failures_with([](Solver& sound, const Problem&, double t, double dt) { return one_step(sound, t, dt); }),
             Words{});
 }
 
@@ -58,7 +69,7 @@ TEST(SelfCheck, FailsKernelsThatDoNothing) {
 
 TEST(SelfCheck, FailsWavesThatAreATenthTooSlow) {
   EXPECT_THAT(
-      failures_with([](Solver& sound, const Problem&, double t, double dt) { return sound.advance(t, 0.9 * dt); }),
+      failures_with([](Solver& sound, const Problem&, double t, double dt) { return one_step(sound, t, 0.9 * dt); }),
       testing::IsSupersetOf({"double, 400 x 40, energy", "double, tube along x, density"}));
 }
 
@@ -70,14 +81,14 @@ TEST(SelfCheck, FailsOneCellThatLeaksOnTheTimedGridAlone) {
       for (double& number : state) number *= 1 - 1e-5;
       sound.field().write_raw(0, cell, state);
     }
-    return sound.advance(t, dt);
+    return one_step(sound, t, dt);
   };
   EXPECT_EQ(failures_with(leak), (Words{"double, 400 x 40, mass", "double, 400 x 40, energy"}));
 }
 
 TEST(SelfCheck, FailsATotalThatIsNotANumber) {
   const auto spoil = [](Solver& sound, const Problem&, double t, double dt) {
-    Totals totals = sound.advance(t, dt);
+    Totals totals = one_step(sound, t, dt);
     totals.energy = not_a_number;
     return totals;
   };

@@ -8,18 +8,19 @@ namespace {
 /// Linear drag obeys (rho u)_t = -k rho u. It leaves the total energy, so it turns kinetic energy into heat.
 template <class Model, class Real = typename Model::Value> struct DragKernel {
   KernelArgs<Real> args;
-  Real decay;  ///< exp(-k dt), which solves that equation exactly
+  double rate;
 
   KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
     if (args.reductions.is_halted()) return;
     const Tile tile = args.tiles(team);
     const Frame<Model> frame(args.from.layout.variable_stride, 0);
-    Kokkos::parallel_for(Kokkos::TeamThreadRange(team, int(tile.cells.size())), [&](int n) {
+    const auto decay = Real(exp(-rate * args.dt()));  // This solves the equation exactly.
+    for (int n = team.team_rank(); n < tile.cells.size(); n += team.team_size()) {
       const Int3 cell = tile.cells.cell(n);
       typename Model::State q = frame.load(args.from.at(tile.block, cell));
       for (int d = 0; d < Model::dim; ++d) q[Model::momentum + d] *= decay;
       frame.store(args.to.at(tile.block, cell), q);
-    });
+    }
   }
 };
 
@@ -34,7 +35,7 @@ template <class Model, class Real = typename Model::Value> class Drag final : pu
 
   void apply(const KernelArgs<Real>& args) const override {
     launch_teams<DefaultLanes<Real>::team_size(128), 0>("drag", args.tiles.size,
-                                                        DragKernel<Model>{args, Real(std::exp(-rate_ * args.dt))});
+                                                        DragKernel<Model>{args, rate_});
   }
 
  private:

@@ -30,7 +30,8 @@ template <class... Kinds> class AnyEos {
     return kind_ == position<Kind, Kinds...>() ? reinterpret_cast<const Kind*>(storage_) : nullptr;
   }
 
-  template <class V> SHOCKMIX_NOINLINE MieGruneisen<V> reference(V rho) const {
+  /// As it is marked pure, a kernel that does not use the result does not call it.
+  template <class V> __attribute__((pure)) SHOCKMIX_NOINLINE MieGruneisen<V> reference(V rho) const {
     return reference_among<V, Kinds...>(rho);
   }
 

@@ -17,6 +17,7 @@ template <class Model, class Lanes> struct DiagnosticsKernel {
   CourantRule rule;
 
   KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(const Team& team) const {
+    if (args.reductions.is_halted()) return;
     const typename Lanes::Scope scope;
     const Tile tile = args.tiles(team);
     const Block& block = args.blocks[tile.block];

@@ -34,7 +34,7 @@ template <template <class> class RiemannOf, class Model> struct FirstOrderSweep 
     if (!troubled.along(axis)) return;
     const Block& block = args.blocks[b];
     const Metric<Real> metric = args.template metric<Model>(block, axis).moved(cell[axis]);
-    const CellUpdate<Model> update{model, Real(args.dt)};
+    const CellUpdate<Model> update{model, Real(args.dt())};
     const double g = component(args.options.gravity, axis);
     const auto state = [&](int i) { return frame.load(args.from.at(b, cell) + i * args.from.layout.stride[axis]); };
 

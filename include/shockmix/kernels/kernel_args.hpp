@@ -30,11 +30,19 @@ template <class Real> struct FluxRecords {
   Vec<int, 2> axes = {0, -1};  ///< the first and the last axis whose faces are refluxed after this launch
 };
 
+/// Only a kernel may ask for the length of its step, as the host may not know it yet.
+struct TimeStep {
+  double known = 0;
+  const double* on_device = nullptr;  ///< if this is not null, it stands in place of `known`
+
+  SHOCKMIX_INLINE double operator()() const { return on_device ? *on_device : known; }
+};
+
 template <class Real> struct KernelArgs {
   /// The kernel writes to = start + weight (update of from - start). Only a Runge-Kutta stage has a weight below 1.
   Field<Real> from, to, start;
   double weight = 1;
-  double t = 0, dt = 0;  ///< t is the time at which the ghost cells hold
+  TimeStep dt;
   int axis = 0;          ///< along which the kernel sweeps, or else the last that it covers
   KernelOptions options{};
 
@@ -49,7 +57,7 @@ template <class Real> struct KernelArgs {
 
   /// Returns the metric of a block's first cell. The radius, if there is one, is the last axis.
   template <class Model> SHOCKMIX_INLINE Metric<typename Model::Value> metric(const Block& block, int along) const {
-    return {block, along, Model::dim < 3 && along == Model::dim - 1 ? options.geometry : Geometry::cartesian, dt};
+    return {block, along, Model::dim < 3 && along == Model::dim - 1 ? options.geometry : Geometry::cartesian, dt()};
   }
 };
 static_assert(std::is_trivially_copyable_v<KernelArgs<double>>);

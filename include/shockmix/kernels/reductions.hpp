@@ -9,15 +9,17 @@ namespace shockmix {
 struct ReductionSlot {
   /// A row has these columns. The sums are the words of the model's Integrands.
   enum Column { max_rate, max_pressure, first_sum };
+  /// This stops the steps that the host has queued beyond one that needs it.
+  static constexpr double paused = -1;
 
-  double* failed;   ///< 0, or 1 plus the number of the stage that has met an inadmissible cell
+  double* failed;   ///< 0, or 1 plus the number of the stage that has met an inadmissible cell, or `paused`
   double* floored;  ///< the cells that this stage has raised to the least pressure
   Span<double> rows;
   int teams;  ///< that the rows have room for
-  int stage;  ///< counted since the results were last read
+  int stage;  ///< counted since the results were last added up
 
   /// After a stage has failed, the later ones do nothing, so that its input survives.
-  SHOCKMIX_INLINE bool is_halted() const { return stage > 0 && *failed != 0 && *failed <= stage; }
+  SHOCKMIX_INLINE bool is_halted() const { return *failed != 0 && *failed <= stage; }
   SHOCKMIX_INLINE void fail() const { *failed = stage + 1; }
   SHOCKMIX_INLINE void add_floored(int cells) const {
     if (cells > 0) Kokkos::atomic_add(floored, double(cells));

@@ -25,6 +25,7 @@ template <class Real> struct SmoothAlongShocks : ShockFixArgs<Real> {
   using ShockFixArgs<Real>::momentum;
 
   KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
+    if (args.reductions.is_halted()) return;
     const typename Lanes::Scope scope;
     const Tile tile = args.tiles(team);
     const Layout& layout = args.from.layout;
@@ -140,6 +141,7 @@ template <class Real> struct KeepSmoothedCells : ShockFixArgs<Real> {
   using ShockFixArgs<Real>::args;
 
   KOKKOS_INLINE_FUNCTION void operator()(const Team& team) const {
+    if (args.reductions.is_halted()) return;
     const Tile tile = args.tiles(team);
     const Layout& layout = args.from.layout;
     for (int j = 0; j < tile.cells.count[1]; ++j) {

@@ -54,7 +54,7 @@ class Sweep {
     const int axis = !March::across ? 0 : Model::dim == 2 ? 1 : args_.axis;
     const Block& block = args_.blocks[tile.block];
     const Metric<V> first_cell = args_.template metric<Model>(block, axis).moved(component(tile.cells.first, axis));
-    const CellUpdate<Model, may_be_radial> update{model_, V(args_.dt)};
+    const CellUpdate<Model, may_be_radial> update{model_, V(args_.dt())};
     PressureFloor<Model> floor(model_, args_.options.min_pressure);
     Diagnostics<Model, With> diagnostics(model_, args_, block, axis);
 

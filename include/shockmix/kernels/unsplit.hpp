@@ -40,7 +40,7 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Unsp
     const Block& block = args_.blocks[tile.block];
     const Index stride = args_.from.layout.stride[1];
     const int n = tile.cells.count[0] + March::lead, height = tile.cells.count[1];
-    const CellUpdate<Model> update{model_, V(args_.dt)};
+    const CellUpdate<Model> update{model_, V(args_.dt())};
     const Metric<V> first_row = args_.template metric<Model>(block, 1).moved(tile.cells.first[1]);
     const V dt_dx = args_.template metric<Model>(block, 0).dt_dx(), dt_dy = first_row.dt_dx();
     const V half_x = V(0.5) * dt_dx, cross = half_x * dt_dy;

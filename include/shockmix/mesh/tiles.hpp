@@ -2,11 +2,9 @@
 #pragma once
 
 #include "shockmix/mesh/layout.hpp"
-#include "shockmix/mesh/span.hpp"
+#include "shockmix/mesh/team.hpp"
 
 namespace shockmix {
-
-using Team = Kokkos::TeamPolicy<>::member_type;
 
 /// A box of cells in a block, counted from the block's first.
 struct Tile {
@@ -17,6 +15,7 @@ struct Tile {
 struct TileShape {
   Int3 extent;   ///< of the largest tile
   int flexible;  ///< the axis along which tiles shrink if there would be too few to fill the device; -1 for none
+  int shortest = 8;  ///< that they may become; a march spends about three rounds on starting
 };
 
 /// The tiles of one launch are `size` consecutive ones of a list.

@@ -9,9 +9,6 @@
 
 namespace shockmix {
 
-/// Every GPU gives a team at least 48 kB, of which Kokkos takes a little. This also fits a CPU's first-level cache.
-inline constexpr int max_scratch_bytes = 32 * 1024;
-
 struct TeamBarrier {
   SHOCKMIX_INLINE static void wait(const Team& team, int /*after_phase*/) { team.team_barrier(); }
 };

@@ -74,7 +74,7 @@ template <class Lanes, int Words, int /*DeepWords*/> class AlongRow {
   using V = typename Lanes::Value;
   using Real = ScalarOf<V>;
   static constexpr bool threads = Lanes::width == 1;
-  static constexpr int history = 2, margin = threads ? 2 * history : Lanes::width, alignment = 64;
+  static constexpr int history = 2, margin = threads ? 2 * history : Lanes::width, alignment = scratch_alignment;
   static constexpr int fitting = (max_scratch_bytes - alignment) / (Words * int(sizeof(Real))) - margin;
   static constexpr int unit = threads && fitting >= 32 ? 32 : max(Lanes::width, 4);
 
@@ -105,8 +105,7 @@ template <class Lanes, int Words, int /*DeepWords*/> class AlongRow {
   /// This is for a record that only its own lane reads, in the same round.
   template <class Record> using Own = Ring<Lanes, Record, 1, threads ? 1 : chunk / Lanes::width>;
 
-  SHOCKMIX_INLINE explicit AlongRow(const Team& team)
-      : free_(static_cast<Real*>(team.team_shmem().get_shmem_aligned(scratch_bytes - alignment, alignment))) {}
+  SHOCKMIX_INLINE explicit AlongRow(const Team& team) : free_(scratch_of<Real>(team, scratch_bytes)) {}
 
   template <class Record, int History> class Window {
    public:
@@ -145,7 +144,7 @@ template <class Lanes, int Words, int /*DeepWords*/> class AlongRow {
 template <class Lanes, int /*Words*/, int DeepWords> class AcrossRows {
   using V = typename Lanes::Value;
   using Real = ScalarOf<V>;
-  static constexpr int threads = Lanes::team_size(64), deep_bytes = 2 * DeepWords * threads * int(sizeof(Real));
+  static constexpr int threads = Lanes::team_size(64), deep_bytes = 2 * DeepWords * threads * int(sizeof(Real)) + scratch_alignment;
 
  public:
   static constexpr bool across = true;
@@ -173,7 +172,7 @@ template <class Lanes, int /*Words*/, int DeepWords> class AcrossRows {
 
   SHOCKMIX_INLINE explicit AcrossRows(const Team& team) {
     if constexpr (scratch_bytes > 0)
-      own_ = static_cast<Real*>(team.team_shmem().get_shmem(int(scratch_bytes))) + team.team_rank();
+      own_ = scratch_of<Real>(team, scratch_bytes) + team.team_rank();
   }
 
  private:

@@ -10,7 +10,7 @@ namespace shockmix {
 template <class Lanes, int Words, int Lag> class Strip {
   using V = typename Lanes::Value;
   using Real = ScalarOf<V>;
-  static constexpr int alignment = 64, margin = alignment / int(sizeof(Real));
+  static constexpr int alignment = scratch_alignment, margin = alignment / int(sizeof(Real));
   static constexpr int fitting = (max_scratch_bytes - 2 * alignment) / (Words * int(sizeof(Real)));
 
  public:
@@ -27,7 +27,7 @@ template <class Lanes, int Words, int Lag> class Strip {
 
   SHOCKMIX_INLINE explicit Strip(const Team& team) {
     if constexpr (scratch_bytes > 0)
-      free_ = static_cast<Real*>(team.team_shmem().get_shmem_aligned(scratch_bytes - alignment, alignment)) + margin;
+      free_ = scratch_of<Real>(team, scratch_bytes) + margin;
   }
 
   /// This has a record for each lane of the current row. Below lane 0 lies rubbish, which only the lead ever sees.

@@ -12,16 +12,16 @@ class WarmFlow {
  public:
   WarmFlow(const Case& setup, int steps, const Starter& start) : simulation(start(setup)), steps_(steps) {
     simulation.prepare_measures();
-    step();  // The first step may change the last bits of a uniform state, which a Balance would take for a wave.
+    take(1);  // The first step may change the last bits of a uniform state, which a Balance would take for a wave.
     balance.emplace(simulation);
-    for (int k = 1; k < steps; ++k) step();
+    take(steps - 1);
     if (steps > 1) balance->update();
   }
 
-  /// Returns the seconds that one repeat took. A step ends with its totals on the host, so the device is then idle.
+  /// Returns the seconds that one repeat took. A batch ends with its totals on the host, so the device is then idle.
   double repeat() {
     const Stopwatch clock;
-    for (int k = 0; k < steps_; ++k) step();
+    take(steps_);
     return clock.seconds();
   }
 
@@ -29,10 +29,13 @@ class WarmFlow {
   std::optional<Balance> balance;
 
  private:
-  void step() {
-    simulation.step_toward(infinity);
-    row_.clear();
-    simulation.measure(row_, simulation.step() % simulation.setup().measure.region_steps == 0);
+  void take(Index steps) {
+    const auto measure = [&] {
+      row_.clear();
+      simulation.measure(row_, simulation.regions_are_due(simulation.step()));
+    };
+    for (const Index end = simulation.step() + steps; simulation.step() < end;)
+      simulation.step_toward(infinity, {end - simulation.step(), infinity, [](Index) { return true; }, measure});
   }
 
   std::vector<double> row_;

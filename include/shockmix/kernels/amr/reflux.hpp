@@ -56,7 +56,7 @@ template <class Model, Recorded Kind> struct RefluxInput {
       return {{stored, record[0]}, model.nonconservative(model.cons_to_prim(q))};
     } else {
       const Metric<Real> metric = args.template metric<Model>(block, args.axis).moved(component(cell, args.axis));
-      auto own = CellUpdate<Model>{model, Real(args.dt)}.enter(q, metric);
+      auto own = CellUpdate<Model>{model, Real(args.dt())}.enter(q, metric);
       // An unsplit step works in the frame of y, but records its x faces in that of x.
       if (axis != args.axis) own = with_sound_speed(model.cons_to_prim(rotated(own.q, Model::momentum, 1)));
       const bool is_above = (face.side == 1) == (beyond != 0);
@@ -108,7 +108,7 @@ template <class Model, Recorded Kind, class Real = typename Model::Value> struct
     const auto own = this->read(face, face.cell, 0);
     const auto excess = fma(own.u - mean[0], own.nonconservative, Frame<Model>(1, 0).load(mean + 1) - own.flux);
 
-    Real scale = Real(given.weight * given.dt * block.per_length[axis]) * (face.side == 0 ? 1 : -1);
+    Real scale = Real(given.weight * given.dt() * block.per_length[axis]) * (face.side == 0 ? 1 : -1);
     const Metric<Real> metric = given.template metric<Model>(block, axis).moved(component(face.cell, axis));
     if (metric.is_radial()) scale *= face.side == 0 ? metric.faces().inner : metric.faces().outer;
 

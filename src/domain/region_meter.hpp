@@ -1,0 +1,42 @@
+// This takes the totals of a Meter's regions, in two kernels for all of them.
+#pragma once
+
+#include <map>
+
+#include "domain/pinned.hpp"
+#include "domain/sampler.hpp"
+
+namespace shockmix {
+
+class RegionMeter {
+ public:
+  /// Keep the sampler alive beside this. Throws InputError if a region's cover does not fit into memory.
+  RegionMeter(const Sampler& sampler, std::vector<CoveredRegion> regions);
+
+  void take(int place);
+  RegionTotals totals(int place, int region) const;
+
+ private:
+  /// This is a CoveredBox on the device.
+  struct Cover {
+    CellBox cells;
+    Kokkos::View<float*> parts;
+  };
+  using Covers = std::map<Leaf::Key, Cover>;
+
+  /// Cuts the regions into tiles. Blocks that a regrid has left in place keep their covers.
+  void cut();
+  Covers covers_for(const CoveredRegion& region, Covers& earlier) const;
+
+  const Sampler& sampler_;
+  std::vector<CoveredRegion> regions_;
+  std::vector<Covers> covers_;
+  std::shared_ptr<const BlockMap> map_;  ///< for which they were cut
+
+  Kokkos::View<RegionTile*> tiles_;
+  Kokkos::View<int*> first_tiles_;  ///< of each region, and their end
+  Kokkos::View<RegionTotals*> parts_;
+  Pinned<RegionTotals> results_;
+};
+
+}  // namespace shockmix
