@@ -15,6 +15,7 @@ namespace shockmix {
 struct StateShape {
   int n_vars, momentum, n_masses, n_materials, axes;
   int n_sums;  ///< the words of its integrands
+  EnergyOffset energy_offset;
 };
 
 template <class Real> class CellKernels {

@@ -101,6 +101,16 @@ void DomainAccess<Real>::write_raw(int block, const CellBox& box, const std::vec
   domain_.note_edit();
 }
 
+template <class Real> void DomainAccess<Real>::offset_energies(std::vector<double>& values) const {
+  const StateShape shape = domain_.kernels().shape();
+  const int energy = shape.momentum + mesh().grid().dim;
+  for (auto state = values.begin(); is_single<Real> && state != values.end(); state += shape.n_vars) {
+    state[energy] -= shape.energy_offset.constant;
+    for (int k = energy + 1; k < shape.n_vars; ++k)
+      state[energy] -= shape.energy_offset.per_fraction[k - energy - 1] * state[k];
+  }
+}
+
 template class DomainAccess<double>;
 template class DomainAccess<float>;
 template BadCell find_bad_cell(const Domain<double>&, const Field<double>&);

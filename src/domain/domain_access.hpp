@@ -21,6 +21,7 @@ template <class Real> class DomainAccess : public FieldAccess, private Sampler {
   int variables() const override { return domain_.kernels().shape().n_vars; }
   std::vector<double> read_raw(int block, const CellBox& box) const override;
   void write_raw(int block, const CellBox& box, const std::vector<double>& values) override;
+  void offset_energies(std::vector<double>& values) const override;
 
  private:
   const Mesh& mesh() const override { return domain_.mesh(); }

@@ -101,6 +101,7 @@ void lay_out_checkpoint(const h5::File& file, const Checkpoint& checkpoint, cons
   }
 
   const OwnState& state = checkpoint.state;
+  if (setup.problem.scheme.single) file.set("offset_energy", Index(1));
   if (setup.is_refined()) write_leaves(file, *state.map);
   file.make("state", StateLayout(setup.problem, *state.map, state.variables).shape(), setup.problem.scheme.single)
       .close();
@@ -177,8 +178,11 @@ void read_state(const h5::File& file, const Problem& problem, FieldAccess& field
   const StateLayout layout(problem, *map, field.variables());
   const h5::Dataset state = file.dataset("state");
   require_fit(state.shape() == layout.shape());
+  const bool holds_whole_energy = !file.has_attribute("offset_energy");
   layout.for_each_own_piece([&](int block, const CellBox& cells, const h5::Extent& first, const h5::Extent& count) {
-    field.write_raw(block, cells, state.read(first, count));
+    std::vector<double> values = state.read(first, count);
+    if (holds_whole_energy) field.offset_energies(values);
+    field.write_raw(block, cells, values);
   });
 }
 

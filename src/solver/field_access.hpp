@@ -32,6 +32,8 @@ class FieldAccess {
   virtual int variables() const = 0;
   virtual std::vector<double> read_raw(int block, const CellBox& box) const = 0;
   virtual void write_raw(int block, const CellBox& box, const std::vector<double>& values) = 0;
+  /// Turns raw states that hold the whole energy into those of the solver, which may count it from an offset.
+  virtual void offset_energies(std::vector<double>& values) const = 0;
 };
 
 }  // namespace shockmix

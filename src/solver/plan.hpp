@@ -19,6 +19,8 @@ SolverPlan five_equation_float(const Problem& problem);
 SolverPlan five_equation_general(const Problem& problem);
 SolverPlan guarded_linear(const Problem& problem);
 SolverPlan guarded_general(const Problem& problem);
+SolverPlan guarded_linear_float(const Problem& problem);
+SolverPlan guarded_general_float(const Problem& problem);
 SolverPlan five_equation_runge_kutta(const Problem& problem);
 SolverPlan mixture_van_der_waals(const Problem& problem);
 SolverPlan mixture_mie_gruneisen(const Problem& problem);

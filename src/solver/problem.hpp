@@ -26,6 +26,12 @@ struct Scheme {
   bool relaxes = false, wood = false, safeguards = false, shock_fix = false;
 };
 
+/// This says how the sweeps of dimensional splitting are launched. No shape changes the fields.
+struct LaunchShape {
+  bool fused = true;  ///< whether x and y take one pass over memory, where the case allows it
+  int rows = 0;       ///< the most that a team marches across; zero leaves that to each kernel
+};
+
 struct Problem {
   std::string model = "volume-fraction";
   Materials materials;
@@ -38,6 +44,7 @@ struct Problem {
   Refinement refine;
   Int3 block_cells{};    ///< the most along each axis; a zero leaves the axis whole, and three leave the choice open
   int least_ghosts = 0;  ///< a block has more ghost cells than its operators read if this asks for them
+  LaunchShape launch_shape;
   Ranks ranks;
 };
 

@@ -47,16 +47,21 @@ std::vector<Variant> list_variants() {
   const Features fast_path = any_grid.with({F::tait, F::gravity});
   const Features guarded = any_flat_grid.with({F::tait, F::gravity, F::safeguards, F::relaxation});
   const Features for_interfaces = guarded.with({F::radial, F::thinc}), for_mixtures = guarded.with({F::wood});
+  const Features single = {F::single_precision};
 
   const Method split = Method::split, runge_kutta = Method::runge_kutta;
   return {
       {&volume_fraction, split, {"hllc"}, fast_path.with({F::thinc}), five_equation_linear},
       {&volume_fraction, split, {"hllc"}, usual.with({F::thinc, F::gravity}), five_equation_general},
-      {&volume_fraction, split, {"hllc"}, fast_path.with({F::single_precision}), five_equation_float},
       {&volume_fraction, split, {"hllc"}, for_interfaces, guarded_linear},
       {&volume_fraction, split, {"hllc"}, for_interfaces.with(any_materials), guarded_general},
       {&volume_fraction, split, {"hllc"}, for_mixtures, guarded_linear},
       {&volume_fraction, split, {"hllc"}, for_mixtures.with(any_materials), guarded_general},
+      {&volume_fraction, split, {"hllc"}, fast_path.with({F::thinc}).with(single), five_equation_float},
+      {&volume_fraction, split, {"hllc"}, for_interfaces.with(single), guarded_linear_float},
+      {&volume_fraction, split, {"hllc"}, for_interfaces.with(any_materials).with(single), guarded_general_float},
+      {&volume_fraction, split, {"hllc"}, for_mixtures.with(single), guarded_linear_float},
+      {&volume_fraction, split, {"hllc"}, for_mixtures.with(any_materials).with(single), guarded_general_float},
       {&volume_fraction, runge_kutta, fluxes_for({Suits::partial_densities}), usual, five_equation_runge_kutta},
       {&van_der_waals, split, {"two-shock", "roe"}, usual, mixture_van_der_waals},
       {&van_der_waals, split, {"two-shock", "roe"}, slip_fixes, mixture_van_der_waals},

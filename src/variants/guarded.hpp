@@ -8,9 +8,9 @@
 
 namespace shockmix {
 
-template <int Dim, class Closure> SolverPlan guarded(Problem problem) {
+template <class Real, int Dim, template <class, int> class Closure, int N> SolverPlan guarded(Problem problem) {
   problem.materials.guards = guards_for(problem);
-  return split<GuardedHllc, GuardedFiveEquation<double, Dim, Closure>>(problem);
+  return split<GuardedHllc, GuardedFiveEquation<Real, Dim, Closure<Real, N>>>(problem);
 }
 
 }  // namespace shockmix

@@ -18,8 +18,10 @@ template <class Model, class Lanes> class ModelKernels final : public CellKernel
   SHOCKMIX_SETUP explicit ModelKernels(const Materials& materials) : model_(materials), lane_model_(materials) {}
 
   StateShape shape() const override {
+    EnergyOffset offset;
+    if constexpr (offsets_energy<Model>) offset = model_.energy_offset();
     return {Model::n_vars,      Model::momentum, Model::n_masses,
-            Model::n_materials, Model::axes,     words_in<Real, IntegrandsOf<Model>>};
+            Model::n_materials, Model::axes,     words_in<Real, IntegrandsOf<Model>>, offset};
   }
 
   SHOCKMIX_SETUP void store_primitives(const Span<Primitive>& cells, const Int3& count, const Span<Real>& data,

@@ -7,7 +7,7 @@ namespace shockmix {
 
 inline constexpr Features any_dimension = {Feature::grid_1d, Feature::grid_2d, Feature::grid_3d};
 
-/// The sweeps with Extras::none lack the code for all else. On a CPU they also take the path for pure tiles.
+/// The sweeps with Extras::none lack the code for all else. They also take the path for pure tiles.
 inline constexpr Features without_extras =
     any_dimension.with({Feature::refinement, Feature::inflow_in_y, Feature::driven_inflow, Feature::open_side,
                         Feature::shaped_ghosts_in_y, Feature::shock_fix, Feature::single_precision});

@@ -2,18 +2,18 @@
 #pragma once
 
 #include "shockmix/kernels/first_order_sweep.hpp"
+#include "shockmix/kernels/gpu/fused_xy.hpp"
+#include "shockmix/kernels/pure_tiles.hpp"
 #include "shockmix/models/five_equation.hpp"
 #include "variants/model_kernels.hpp"
 #include "variants/shortcuts.hpp"
 
 #ifndef SHOCKMIX_IN_GPU_COMPILER
 #include "shockmix/kernels/cpu/fused_xy.hpp"
-#include "shockmix/kernels/cpu/pure_tiles.hpp"
 #endif
 
 namespace shockmix {
 
-template <class Mixed, class Pure, class Lanes> class PureTileSweep;
 template <class RowSweep, class ColumnSweep, class Real> class FusedSweeps;
 
 /// This is what single and fused sweeps have in common. Extras::none is only for the five-equation model with the
@@ -38,27 +38,40 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
       : RefluxedOperator<Model, Recorded::fluctuations>(problem.materials),
         materials_(problem.materials),
         lane_model_(materials_),
+        rows_(problem.launch_shape.rows),
         keeps_uniform_state_(with_skipping.covers(features_of(problem))) {}
 
   bool keeps_uniform_state() const override { return keeps_uniform_state_; }
 
  protected:
+  /// Gives the tiles of a march across rows the height that the launch shape asks for.
+  TileShape shaped(TileShape tiles) const {
+    if (rows_ > 0) tiles.extent[tiles.flexible] = rows_;
+    return tiles;
+  }
+
   /// `Kernel` and `Pure` are one kernel on LaneModel and on OneMaterial. Each is made from its model, the arguments and
   /// `more`.
   template <class Kernel, class Pure, class... More>
   SHOCKMIX_SETUP void launch_sweep(const KernelArgs<Real>& args, const More&... more) const {
-    if constexpr (With == Extras::none && Lanes::on_cpu && Model::n_materials == 2) {
+    if constexpr (With == Extras::none && Model::n_materials == 2) {
       const Footprint reads = this->footprint();
       const auto reach =
           make_vec<3>([&](int axis) { return axis >= reads.first_axis && axis <= reads.last_axis ? reads.radius : 0; });
-      launch(PureTileSweep<Kernel, Pure, Lanes>(lane_model_, Vec<OneMaterial, 2>{alone(0), alone(1)}, reach, args,
+      launch<passing>(PureTileSweep<Kernel, Pure, Lanes>(lane_model_, Vec<OneMaterial, 2>{alone(0), alone(1)}, reach, args,
                                                 more...));
     } else {
-      launch(Kernel(lane_model_, args, more...));
+      launch<passing>(Kernel(lane_model_, args, more...));
     }
   }
 
  private:
+  /// Only the linear closure leaves no call that takes the address of the model.
+  static constexpr Passing passing =
+      std::is_base_of_v<FiveEquation<Real, Model::dim, LinearClosure<Real, Model::n_materials>>, Model>
+          ? Passing::as_argument
+          : Passing::by_size;
+
   SHOCKMIX_SETUP OneMaterial alone(int material) const {
     Materials own = materials_;
     own.eos[0] = own.eos[material];
@@ -68,6 +81,7 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
 
   Materials materials_;
   LaneModel lane_model_;
+  int rows_;
   bool keeps_uniform_state_;
 };
 
@@ -86,7 +100,7 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
   }
 
   Footprint footprint() const override { return {axis_, axis_, wave_propagation_radius}; }
-  TileShape tile_shape() const override { return axis_ == 0 ? Rows::tile_shape(0) : Columns::tile_shape(axis_); }
+  TileShape tile_shape() const override { return axis_ == 0 ? Rows::tile_shape(0) : this->shaped(Columns::tile_shape(axis_)); }
 
   SHOCKMIX_SETUP void apply(const KernelArgs<Real>& args) const override {
     if (axis_ == 0) this->template launch_sweep<Rows, typename Base::PureRows>(args);
@@ -103,7 +117,7 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
   int axis_;
 };
 
-/// Only a CPU fuses the sweeps along x and y.
+/// A CPU fuses the sweeps along x and y through a buffer in its cache.
 template <template <class> class Riemann, class Model, Extras With, class Lanes> class FusedOperator final
     : public SplitOperator<Riemann, Model, With, Lanes> {
   using Base = SplitOperator<Riemann, Model, With, Lanes>;
@@ -115,10 +129,10 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
   using Base::Base;
 
   Footprint footprint() const override { return {0, 1, wave_propagation_radius, true}; }
-  TileShape tile_shape() const override { return Kernel::tile_shape(Model::n_vars); }
+  TileShape tile_shape() const override { return this->shaped(Kernel::tile_shape(Model::n_vars)); }
 
   SHOCKMIX_SETUP void apply(const KernelArgs<Real>& args) const override {
-    const Layout layout = Kernel::buffer_layout(Model::n_vars);
+    const Layout layout = Kernel::buffer_layout(tile_shape(), Model::n_vars);
     if (buffer_.data.size < layout.size) buffer_ = OwnedField<Real>("shockmix::between_sweeps", layout);
     this->template launch_sweep<Kernel, PureKernel, Field<Real>>(args, buffer_);
   }
@@ -127,13 +141,30 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
   mutable OwnedField<Real> buffer_;  // It is taken at the first launch, so that a plan takes no memory.
 };
 
+/// A GPU fuses them in registers, which have room for that only in 2D and with no extras.
+template <template <class> class Riemann, class Model, class Lanes> class StripOperator final
+    : public SplitOperator<Riemann, Model, Extras::none, Lanes> {
+  using Base = SplitOperator<Riemann, Model, Extras::none, Lanes>;
+  using Kernel = StripSweeps<Riemann, Model, Lanes>;
+
+ public:
+  using Base::Base;
+
+  Footprint footprint() const override { return {0, 1, wave_propagation_radius, true}; }
+  TileShape tile_shape() const override { return this->shaped(Kernel::tile_shape()); }
+
+  SHOCKMIX_SETUP void apply(const KernelArgs<typename Model::Value>& args) const override {
+    this->template launch_sweep<Kernel, StripSweeps<Riemann, typename Base::OneMaterial, Lanes>>(args);
+  }
+};
+
 template <template <class> class Riemann, class Model, Extras With = Extras::all,
           class Lanes = DefaultLanes<typename Model::Value>>
 SHOCKMIX_SETUP SolverPlan split(const Problem& problem) {
   OperatorPtr<typename Model::Value> fused;
-  if constexpr (Lanes::on_cpu && Model::axes > 1) {
-    if (with_fused_sweeps.covers(features_of(problem)))
-      fused.reset(new FusedOperator<Riemann, Model, With, Lanes>(problem));
+  if (problem.launch_shape.fused && with_fused_sweeps.covers(features_of(problem))) {
+    if constexpr (Lanes::on_cpu && Model::axes > 1) fused.reset(new FusedOperator<Riemann, Model, With, Lanes>(problem));
+    else if constexpr (Model::axes == 2 && With == Extras::none) fused.reset(new StripOperator<Riemann, Model, Lanes>(problem));
   }
   return plan_splitting(problem, model_kernels<Model, Lanes>(problem), SweepOperator<Riemann, Model, With, Lanes>::make,
                         std::move(fused));

@@ -91,6 +91,14 @@ template <class V> SHOCKMIX_INLINE V clamp(V x, V low, V high) { return min(max(
 template <class V> SHOCKMIX_INLINE V square(V x) { return x * x; }
 template <class V> SHOCKMIX_INLINE V power(V base, double exponent) { return exp(V(exponent) * log(base)); }
 
+/// Returns a number's bits. A workstation's GPU compares those many times as fast as it does doubles.
+template <class T> SHOCKMIX_INLINE auto bits_of(T x) {
+  std::conditional_t<is_single<T>, std::uint32_t, std::uint64_t> bits;
+  static_assert(sizeof(bits) == sizeof(x));
+  __builtin_memcpy(&bits, &x, sizeof(x));
+  return bits;
+}
+
 /// NaN and infinity do not count as positive.
 template <class V> SHOCKMIX_INLINE MaskOf<V> is_positive(V x) { return x > V(0) && x < V(largest<V>); }
 

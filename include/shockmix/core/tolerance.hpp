@@ -6,12 +6,12 @@
 
 namespace shockmix {
 
-/// V is a number or a SIMD pack. A threshold that does not test is_single was chosen for double precision, and no
-/// single-precision kernel uses it. It needs a second value before one does: in a float, 1 - 1e-8 is 1.
+/// V is a number or a SIMD pack. Only the five-equation model runs in single precision. The thresholds of the others
+/// need a second value before they do: in a float, 1 - 1e-8 is 1.
 template <class V> struct Tolerance {
   /// A material with no more than this volume fraction counts as absent, since its own density, the ratio of its
   /// partial density to its fraction, is then mostly round-off.
-  static constexpr double absent_fraction = 1e-12;
+  static constexpr double absent_fraction = is_single<V> ? 1e-6 : 1e-12;
 
   /// An equation of state is not evaluated below this part of its material's typical density, as some divide by rho.
   static constexpr double least_density = 1e-12;
@@ -45,10 +45,10 @@ template <class V> struct Tolerance {
   static constexpr double least_volume_ratio = 0.02;
 
   /// THINC takes a cell for pure if a fraction is this close to 0 or 1, because it divides masses by fractions.
-  static constexpr double thinc_trace = 1e-8;
+  static constexpr double thinc_trace = is_single<V> ? 1e-5 : 1e-8;
 
   /// THINC averages over at least this part of a cell, because its formula for the mean is 0/0 at rest.
-  static constexpr double least_swept_part = 1e-5;
+  static constexpr double least_swept_part = is_single<V> ? 1e-3 : 1e-5;
 };
 
 }  // namespace shockmix

@@ -40,7 +40,7 @@ template <template <class> class RiemannOf, class Model> struct FirstOrderSweep 
 
     Vec<typename Model::WaveCell, 2 * radius + 1> cells;
     Vec<Waves, 2 * radius> waves;
-    Vec<std::conditional_t<is_guarded<Model>, GuardedFace<Model>, Fluctuations<State>>, 2> faces;
+    Vec<FaceResult<Model>, 2> faces;
     SHOCKMIX_NO_UNROLL
     for (int i = 0; i < cells.size; ++i) cells[i] = update.enter(state(i - radius), metric.moved(i - radius));
     SHOCKMIX_NO_UNROLL

@@ -50,6 +50,9 @@ SHOCKMIX_COLD GuardedFace<Model> guarded_face_of_copies(const Model& model, Vec<
                                options, g, [&](int j) SHOCKMIX_LAMBDA_INLINE { return states[j + 1]; });
 }
 
+template <class Model> using FaceResult =
+    std::conditional_t<is_guarded<Model>, GuardedFace<Model>, Fluctuations<typename Model::State>>;
+
 /// Calls keep(result) with what the middle one of three faces gives its cells, for any model.
 template <class Riemann, Extras With = Extras::all, class Model, class Faces, class V, class StateAt, class Keep>
 SHOCKMIX_INLINE void finish_face(const Model& model, const Faces& faces, [[maybe_unused]] V dt, const Metric<V>& metric,

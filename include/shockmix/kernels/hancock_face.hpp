@@ -41,6 +41,8 @@ template <class Riemann, class Model> class HancockFace {
     const auto within = [&](const Cell& from, const Cell& to) SHOCKMIX_LAMBDA_INLINE {
       State change = physical_flux<Model>(to) - physical_flux<Model>(from);
       for (int k = Model::fraction; k < Model::n_vars; ++k) change[k] = u * (to.q[k] - from.q[k]);
+      if constexpr (offsets_energy<Model>)
+        change[Model::energy] += (to.velocity[0] - u) * to.energy_offset - (from.velocity[0] - u) * from.energy_offset;
       return change;
     };
     const auto between = Riemann::fluctuations(model, waves, filled<Model::n_vars>(V(0)));

@@ -63,9 +63,9 @@ template <class Real> struct KernelArgs {
 static_assert(std::is_trivially_copyable_v<KernelArgs<double>>);
 
 /// Launches a kernel that names its march and its label, with a team for each tile of its arguments.
-template <class Kernel> void launch(const Kernel& kernel) {
+template <Passing How = Passing::by_size, class Kernel> void launch(const Kernel& kernel) {
   using March = typename Kernel::March;
-  launch_teams<March::team_size(), March::scratch_bytes>(kernel.label(), kernel.args().tiles.size, kernel);
+  launch_teams<March::team_size(), March::scratch_bytes, How>(kernel.label(), kernel.args().tiles.size, kernel);
 }
 
 }  // namespace shockmix

@@ -7,12 +7,14 @@
 #pragma once
 
 #include "shockmix/kernels/kernel_args.hpp"
+#include "shockmix/models/materials.hpp"
 
 namespace shockmix {
 
 template <class Real> struct ShockFixArgs {
   KernelArgs<Real> args;
   int momentum;  ///< the first variable after the masses
+  EnergyOffset offset;
 
   /// The first variable of a cell that does not change holds this.
   static constexpr double unchanged = -largest<Real>;
@@ -73,8 +75,11 @@ template <class Real> struct SmoothAlongShocks : ShockFixArgs<Real> {
     const Real rho = density<Real>(cell), volume = 1 / rho;
     Real kinetic = 0;
     for (int d = 0; d < layout.dim; ++d) kinetic += square(rho_u[d * layout.variable_stride] * volume) / 2;
-    return {rho, rho_u[axis * layout.variable_stride] * volume,
-            rho_u[layout.dim * layout.variable_stride] * volume - kinetic};
+    const Real* stored = rho_u + layout.dim * layout.variable_stride;
+    Real energy = *stored + Real(this->offset.constant);
+    for (int k = 1; is_single<Real> && momentum + layout.dim + k < layout.n_vars; ++k)
+      energy += Real(this->offset.per_fraction[k - 1]) * stored[k * layout.variable_stride];
+    return {rho, rho_u[axis * layout.variable_stride] * volume, energy * volume - kinetic};
   }
 
   struct Shock {

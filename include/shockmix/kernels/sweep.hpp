@@ -7,6 +7,7 @@
 #include "shockmix/kernels/cell_update.hpp"
 #include "shockmix/kernels/diagnostics.hpp"
 #include "shockmix/kernels/flux_recorder.hpp"
+#include "shockmix/kernels/gpu/still_faces.hpp"
 #include "shockmix/kernels/guarded_sweep.hpp"
 #include "shockmix/parallel/round.hpp"
 #include "shockmix/sources/pressure_floor.hpp"
@@ -37,7 +38,7 @@ class Sweep {
 
   static TileShape tile_shape(int axis) { return March::tile(axis, March::team_size()); }
 
-  const KernelArgs<Real>& args() const { return args_; }
+  SHOCKMIX_INLINE const KernelArgs<Real>& args() const { return args_; }
   const char* label() const {
     return args_.axis == 0 ? "shockmix::sweep_x" : args_.axis == 1 ? "shockmix::sweep_y" : "shockmix::sweep_z";
   }
@@ -76,17 +77,25 @@ class Sweep {
       };
       const auto solve_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         round.prefetch_source(in_, i);
-        waves.put(i, face_waves<Riemann, With>(model_, cells.template get<1>(i), cells.template get<0>(i),
-                                               component(args_.options.gravity, axis), metric(i, 2)));
+        if constexpr (skips_still_faces) {
+          waves.put(i, waves_unless_still<Riemann>(model_, cells.template get<1>(i), cells.template get<0>(i),
+                                                   round.can_solve(i)));
+        } else {
+          waves.put(i, face_waves<Riemann, With>(model_, cells.template get<1>(i), cells.template get<0>(i),
+                                                 component(args_.options.gravity, axis), metric(i, 2)));
+        }
       };
       const auto limit_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         round.prefetch_target(out_, i);
-        const auto state_at = [&](int side) SHOCKMIX_LAMBDA_INLINE { return in_.load(round.safe_source(i, side)); };
+        const auto state_at = [&](int side) SHOCKMIX_LAMBDA_INLINE { return in_.load(round.source(i, side)); };
         const auto keep = [&](const auto& face) SHOCKMIX_LAMBDA_INLINE {
           amdq.put(i, face.minus);
           apdq.put(i, face.plus);
           if constexpr (is_guarded<Model>) volumes.put(i, face.volumes);
         };
+        if constexpr (!Lanes::on_cpu) {
+          if (!round.can_limit(i) || (skips_still_faces && is_still(waves.template get<1>(i)))) return keep(FaceResult<Model>{});
+        }
         finish_face<Riemann, With>(model_, three_of(waves, i), update.dt, metric(i, 0), args_.options,
                                    component(args_.options.gravity, axis), state_at, keep);
       };
@@ -117,6 +126,7 @@ class Sweep {
   }
 
  private:
+  static constexpr bool skips_still_faces = !Lanes::on_cpu && With == Extras::none;
   static constexpr bool may_be_last = March::across || Model::axes == 1;
   static constexpr bool may_be_radial = With == Extras::all && Model::dim == (March::across ? 2 : 1);
 

@@ -55,9 +55,9 @@ template <class Model, class Real = typename Model::Value> struct MarkTroubled {
  private:
   /// As the last resort, a cell gets up to half as much energy again as it needs for a real sound speed.
   SHOCKMIX_INLINE bool heat(const typename Model::Cell& cell, const Frame<Model>& frame, Real* place) const {
-    constexpr double growth = 1.25, first_try = 1e-14;
+    constexpr Real growth = 1.25, first_try = is_single<Real> ? 1e-8 : 1e-14;
     const Real energy = cell.q[Model::energy];
-    const Real most = 10 * (abs(energy) + abs(cell.p * model.energy_per_pressure(cell)));
+    const Real most = 10 * (abs(total_energy<Model>(cell)) + abs(cell.p * model.energy_per_pressure(cell)));
     auto q = cell.q;
     for (Real gain = first_try * most; is_positive(gain) && gain < most; gain *= growth) {
       q[Model::energy] = energy + gain;

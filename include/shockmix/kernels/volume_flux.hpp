@@ -67,8 +67,11 @@ SHOCKMIX_COLD State with_moved_volumes(const Model& model, State next, Vec<State
     return p[1] + (from_below * (p[0] - p[1]) + from_above * (p[2] - p[1])) / whole;
   });
   const auto rho_u = make_vec<Model::dim>([&](int d) { return next[Model::momentum + d]; });
-  const V energy = next[Model::energy] - V(0.5) * dot(rho_u, rho_u) / Model::density(next);
-  a = model.relaxed_fractions({resized<N>(next), volume, pressure, energy, p[1]}, a);
+  V energy = next[Model::energy] - V(0.5) * dot(rho_u, rho_u) / Model::density(next);
+  [[maybe_unused]] const Each shift = a - Model::fractions(next);
+  if constexpr (offsets_energy<Model>) energy -= model.offset_change(shift, a);
+  const auto relaxed = model.relaxed_fractions({resized<N>(next), volume, pressure, energy, p[1]}, a);
+  a = relaxed.a;
   if constexpr (!Model::all_linear) a = (V(1) / sum(a)) * a;
 
   // Relaxing round-off would keep an interface from coming to rest, and a uniform cell from keeping its bits.
@@ -77,6 +80,8 @@ SHOCKMIX_COLD State with_moved_volumes(const Model& model, State next, Vec<State
   const auto moves = change > V(Tolerance<V>::absent_fraction) && Model::is_mixed(cells[0], cells[1], cells[2]);
   for (int k = 0; k < Model::n_fractions; ++k)
     next[Model::fraction + k] = select(moves, min(a[k], V(1)), next[Model::fraction + k]);
+  if constexpr (offsets_energy<Model>)
+    next[Model::energy] -= select(moves, model.offset_change(shift + relaxed.gain, a), V(0));
   return next;
 }
 

@@ -9,6 +9,21 @@ namespace shockmix {
 /// Says what one component of a model's state vector is.
 enum class Variable { mass, momentum, energy, eos_term, fraction };
 
+/// Water holds thousands of times as much energy for its p_inf as for a pressure of 1 bar, which a float would hardly
+/// resolve. So a model may store the total energy less an offset that is linear in its advected fractions. Its cells
+/// then derive from this record, and its jumps and fluxes count from the offset too.
+template <class V> struct WithEnergyOffset { V energy_offset; };
+struct WithWholeEnergy {};
+
+template <class Model> inline constexpr bool offsets_energy =
+    std::is_base_of_v<WithEnergyOffset<typename Model::Value>, typename Model::Cell>;
+
+/// Returns rho E, whatever the model stores.
+template <class Model, class Cell> SHOCKMIX_INLINE typename Model::Value total_energy(const Cell& cell) {
+  if constexpr (offsets_energy<Model>) return cell.q[Model::energy] + cell.energy_offset;
+  else return cell.q[Model::energy];
+}
+
 /// The equation of state gives the square of the sound speed. A check and some fluxes need no root of it.
 template <class V, class CellState> struct CellWithC2 : CellState { V c2; };
 

@@ -11,7 +11,7 @@ namespace shockmix {
 ///
 /// Momentum and energy obey the Euler equations, and isobaric_closure.hpp gives the pressure. The paper stores the
 /// total density and one partial density; storing every partial density keeps each one positive under the limiter.
-/// model.hpp explains the members that every model has.
+/// In single precision the energy counts from an offset. model.hpp explains the members that every model has.
 template <class V, int Dim, class Closure> class FiveEquation {
  public:
   using Value = V;
@@ -24,7 +24,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
   using LinearizedMaterials = typename Closure::LinearizedMaterials;
   using EachMaterial = Vec<V, n_materials>;
 
-  struct CellState : LinearizedMaterials {
+  struct CellState : LinearizedMaterials, std::conditional_t<is_single<V>, WithEnergyOffset<V>, WithWholeEnergy> {
     State q;
     Vec<V, Dim> velocity;
     V p;
@@ -70,6 +70,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
     const V rho = density(q), per_rho_X = V(1) / (rho * sums.X), volume = per_rho_X * sums.X;
     const auto rho_u = make_vec<Dim>([&](int d) { return q[momentum + d]; });
     cell.q = q;
+    if constexpr (is_single<V>) cell.energy_offset = closure_.offset(sums, fractions(q));
     cell.velocity = volume * rho_u;
     cell.p = fma(V(-0.5), dot(rho_u, rho_u), (q[energy] - sums.Y) * rho) * per_rho_X;
     cell.c2 = squared_sound_speed(sums, rho, cell.p, per_rho_X);
@@ -86,16 +87,26 @@ template <class V, int Dim, class Closure> class FiveEquation {
   SHOCKMIX_INLINE V energy_per_pressure(const CellState& cell) const { return add_up(cell, cell.q).X; }
 
   SHOCKMIX_INLINE static State dilatation(const CellState& cell) {
-    return make_vec<n_vars>([&](int k) { return k < energy ? cell.q[k] : k == energy ? cell.q[k] + cell.p : V(0); });
+    const V enthalpy = total_energy<FiveEquation>(cell) + cell.p;
+    return make_vec<n_vars>([&](int k) { return k < energy ? cell.q[k] : k == energy ? enthalpy : V(0); });
   }
 
   SHOCKMIX_INLINE static State nonconservative(const CellState& cell) {
-    return make_vec<n_vars>([&](int k) { return k < fraction ? V(0) : cell.q[k]; });
+    State n = make_vec<n_vars>([&](int k) { return k < fraction ? V(0) : cell.q[k]; });
+    if constexpr (is_single<V>) n[energy] = -cell.energy_offset;
+    return n;
+  }
+
+  /// This is the offset of single precision, for code that knows no model.
+  EnergyOffset energy_offset() const {
+    EnergyOffset offset{n_fractions < n_materials ? double(closure_.offset_of(n_materials - 1)) : 0};
+    for (int k = 0; k < n_fractions; ++k) offset.per_fraction[k] = closure_.offset_of(k) - offset.constant;
+    return offset;
   }
 
   SHOCKMIX_INLINE static Integrands<V, n_masses, n_materials, Dim> integrands(const CellState& cell) {
     const State& q = cell.q;
-    return {resized<n_materials>(q), fractions(q), make_vec<Dim>([&](int d) { return q[momentum + d]; }), q[energy]};
+    return {resized<n_materials>(q), fractions(q), make_vec<Dim>([&](int d) { return q[momentum + d]; }), total_energy<FiveEquation>(cell)};
   }
 
   SHOCKMIX_INLINE State prim_to_cons(const Primitive& w) const {
@@ -104,7 +115,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
     for (int d = 0; d < Dim; ++d) q[momentum + d] = V(w.density() * w.velocity[d]);
     for (int k = 0; k < n_fractions; ++k) q[fraction + k] = V(w.fraction[k]);
     q[energy] = V(0);
-    q[energy] = total_energy(q, V(w.pressure));
+    q[energy] = stored_energy(q, V(w.pressure));
     return q;
   }
 
@@ -137,6 +148,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
     const Sums sums = add_up(cell, w);
     const V rho = density(w);
     cell.q = w;
+    if constexpr (is_single<V>) cell.energy_offset = closure_.offset(sums, fractions(w));
     cell.velocity = make_vec<Dim>([&](int d) { return w[momentum + d]; });
     cell.p = w[energy];
     for (int d = 0; d < Dim; ++d) cell.q[momentum + d] = rho * cell.velocity[d];
@@ -244,7 +256,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
     return select(min(rho, sums.X) > V(0), fma(sums.Xa + V(1), p, sums.Ya) * per_rho_X, V(0));
   }
 
-  SHOCKMIX_INLINE V total_energy(const State& q, V p) const {
+  SHOCKMIX_INLINE V stored_energy(const State& q, V p) const {
     const Sums sums = add_up(closure_.linearize(materials_, resized<n_materials>(q), fractions(q)), q);
     const auto rho_u = make_vec<Dim>([&](int d) { return q[momentum + d]; });
     return fma(sums.X, p, sums.Y) + V(0.5) * dot(rho_u, rho_u) / density(q);
@@ -263,7 +275,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
             q[1 - k] <= V(Tolerance<double>::tait_impurity * materials_.typical_density[1 - k] / liquid->rho0) * q[k];
       }
       if (!any(pure)) continue;
-      result = select(pure, total_energy(q, liquid->pressure(select(pure, q[k] / a[k], V(liquid->rho0)))), result);
+      result = select(pure, stored_energy(q, liquid->pressure(select(pure, q[k] / a[k], V(liquid->rho0)))), result);
     }
     return result;
   }

@@ -56,8 +56,14 @@ template <class V, int Dim, class Closure> class GuardedFiveEquation : public Fi
     }
   }
 
+  /// Returns by how much the energy's offset rises if the fractions change by `da`, and become `a`. Whatever of that
+  /// change does not cancel is round-off, and is left out.
+  SHOCKMIX_INLINE V offset_change(const EachMaterial& da, const EachMaterial& a) const {
+    return dot(make_vec<N>([&](int k) { return V(this->closure_.offset_of(k)); }), fma(-sum(da), a, da));
+  }
+
   /// Returns the relaxed volume fractions, given those that compressing all the materials alike leaves.
-  SHOCKMIX_INLINE EachMaterial relaxed_fractions(const Arrivals<V, N>& arrivals, const EachMaterial& a) const {
+  SHOCKMIX_INLINE Relaxed<V, N> relaxed_fractions(const Arrivals<V, N>& arrivals, const EachMaterial& a) const {
     return PressureRelaxation<V, Closure>::fractions(this->closure_, this->materials_, arrivals, a);
   }
 

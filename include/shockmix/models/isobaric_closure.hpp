@@ -6,6 +6,8 @@
 //
 // The code writes a xi(m/a) as xa a + xm m, and a eta(m/a) as ea a + em m. The four coefficients are the partial
 // derivatives by a and by m, so the same sums also give the sound speed, and the jumps of X and Y across a contact.
+//
+// In single precision, Y and the stored energy count from the offset sum ea a, over the materials whose ea is a constant.
 #pragma once
 
 #include "shockmix/core/tolerance.hpp"
@@ -66,10 +68,15 @@ template <class V, int N> class LinearClosure {
     };
     EnergySums<V> s;
     s.X = s.Xa = by_volume(xa_);
-    s.Y = s.Ya = by_volume(ea_);
+    s.Ya = by_volume(ea_);
+    s.Y = is_single<V> ? V(0) : s.Ya;
     for (int k = 0; k < N; ++k) s.X = fma(V(xm_[k]), m[k], s.X);
     return s;
   }
+
+  /// These are the energy's offset in a cell with these sums and fractions, and that for a cell full of one material.
+  SHOCKMIX_INLINE static V offset(const EnergySums<V>& sums, const Vec<V, N>& /*a*/) { return sums.Ya; }
+  SHOCKMIX_INLINE ScalarOf<V> offset_of(int k) const { return ea_[k]; }
 
   /// Returns each material's tangent, whatever the cell or the masses and volumes.
   template <class... Any> SHOCKMIX_INLINE Vec<LinearizedEos<V>, N> tangents(const Any&...) const {
@@ -94,11 +101,13 @@ template <class V, int N> class GeneralClosure {
 
   explicit GeneralClosure(const Materials& materials) {
     for (int k = 0; k < N; ++k) {
-      absent_[k] = LinearizedEos<double>::of(materials.eos[k],
+      const auto absent = LinearizedEos<double>::of(materials.eos[k],
                                              is_straight(materials.eos[k]) ? 0.0 : materials.typical_density[k]);
+      absent_[k] = {Real(absent.xa), Real(absent.xm), Real(absent.ea), Real(absent.em)};
+      offset_[k] = is_straight(materials.eos[k]) ? absent_[k].ea : 0;
       constant_[k] = k >= materials.count || is_straight(materials.eos[k]);
-      thinnest_[k] = materials.thinnest_evaluated<V>(k);
-      densest_[k] = materials.densest_evaluated(k);
+      thinnest_[k] = Real(materials.thinnest_evaluated<V>(k));
+      densest_[k] = Real(materials.densest_evaluated(k));
     }
   }
 
@@ -119,16 +128,22 @@ template <class V, int N> class GeneralClosure {
   }
 
   template <bool OfJump>
-  SHOCKMIX_INLINE static EnergySums<V> add_up(const LinearizedMaterials& all, const Vec<V, N>& m, const Vec<V, N>& a) {
+  SHOCKMIX_INLINE EnergySums<V> add_up(const LinearizedMaterials& all, const Vec<V, N>& m, const Vec<V, N>& a) const {
     EnergySums<V> s;
     s.X = s.Xa = dot(make_vec<N>([&](int k) { return all.of[k].xa; }), a);
     s.Y = s.Ya = dot(make_vec<N>([&](int k) { return all.of[k].ea; }), a);
+    if constexpr (is_single<V>) s.Y = dot(make_vec<N>([&](int k) { return all.of[k].ea - V(offset_[k]); }), a);
     for (int k = 0; k < N; ++k) {
       s.X = fma(all.of[k].xm, m[k], s.X);
       s.Y = fma(all.of[k].em, m[k], s.Y);
     }
     return s;
   }
+
+  SHOCKMIX_INLINE V offset(const EnergySums<V>& /*sums*/, const Vec<V, N>& a) const {
+    return dot(make_vec<N>([&](int k) { return V(offset_[k]); }), a);
+  }
+  SHOCKMIX_INLINE ScalarOf<V> offset_of(int k) const { return offset_[k]; }
 
   /// Returns each material's tangent in a cell, or at these masses and volumes.
   SHOCKMIX_INLINE static Vec<LinearizedEos<V>, N> tangents(const LinearizedMaterials& all) { return all.of; }
@@ -141,8 +156,9 @@ template <class V, int N> class GeneralClosure {
   SHOCKMIX_INLINE bool is_curved(int k) const { return !constant_[k]; }
 
  private:
-  Vec<LinearizedEos<double>, N> absent_;
-  Vec<double, N> thinnest_, densest_;
+  using Real = ScalarOf<V>;
+  Vec<LinearizedEos<Real>, N> absent_;
+  Vec<Real, N> offset_, thinnest_, densest_;
   Vec<bool, N> constant_;
 };
 

@@ -54,6 +54,12 @@ struct Materials {
   double densest_evaluated(int k) const { return min(densest(k), guards.densest[k]); }
 };
 
+/// A stored energy counts from this constant, plus these multiples of the stored fractions that follow it.
+struct EnergyOffset {
+  double constant = 0;
+  PerMaterial per_fraction{};
+};
+
 /// Describes a cell for any model: materials lie side by side in it, at one pressure and one velocity.
 struct Primitive {
   PerMaterial fraction{};  ///< volume fractions

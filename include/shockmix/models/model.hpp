@@ -50,7 +50,7 @@ template <class Model> using IntegrandsOf =
 /// Types:
 /// - `Value` is V, and `With<W>` is the same model on the value type W.
 /// - `State` is Vec<V, n_vars>. It holds the masses, the momenta and the total energy, each per volume and in that
-///   order, and then whatever else the model carries.
+///   order, and then whatever else the model carries. The energy may count from an offset: see WithEnergyOffset.
 /// - `Cell` and `WaveCell` are CellWithC2 and CellWithC of one record. That record holds the state `q`, the `velocity`,
 ///   the pressure `p`, and any other values V that the model wants to derive only once.
 ///

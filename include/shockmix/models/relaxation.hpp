@@ -8,6 +8,9 @@
 //     D = b/(p + s) - w,    s = ea/(1 + xa),    w = X/(1 + xa),    b = (E - ea a - em m + X s)/(1 + xa).
 //
 // The final pressure is that at which the D add up to zero.
+//
+// In single precision every energy counts from its material's offset at the volume a. The form D = (e - w p)/(p + s),
+// with e = b - w s, then keeps the digits that b/(p + s) - w would lose in a liquid.
 #pragma once
 
 #include "shockmix/models/isobaric_closure.hpp"
@@ -19,8 +22,13 @@ template <class V, int N> struct Arrivals {
   Vec<V, N> mass;
   Vec<V, N> volume;  ///< that each material would take at the pressure that it came with; these need not fill the cell
   Vec<V, N> pressure;  ///< that each came with
-  V energy;            ///< rho e of the whole cell
+  V energy;            ///< rho e of the whole cell, less any offset
   V earlier_pressure;  ///< of the cell before the sweep
+};
+
+template <class V, int N> struct Relaxed {
+  Vec<V, N> a;
+  Vec<V, N> gain;  ///< the change of each fraction, before it is rounded into that
 };
 
 template <class V, class Closure> class PressureRelaxation {
@@ -30,23 +38,25 @@ template <class V, class Closure> class PressureRelaxation {
 
  public:
   /// Returns the relaxed volume fractions, given those that compressing all the materials alike leaves.
-  SHOCKMIX_INLINE static Each fractions(const Closure& closure, const Materials& materials, const Arrivals<V, N>& in,
+  SHOCKMIX_INLINE static Relaxed<V, N> fractions(const Closure& closure, const Materials& materials, const Arrivals<V, N>& in,
                                         const Each& a) {
     Each touching = in.volume;
     const Tangents first = closure.tangents(materials, in.mass, touching);
-    const Each energy = energies(first, in, a);
-    Springs springs = springs_of(first, energy, in.mass, a);
+    const Each energy = energies(closure, first, in, a);
+    Springs springs = springs_of(closure, first, energy, in.mass, a);
     V taking_part = V(0);
     for (int k = 0; k < N; ++k) {
       // A trace that has no sound speed would put a pole above the final pressure, and swell to fill the cell.
       const V p = in.pressure[k], s = springs.s[k];
       const auto takes_part = in.volume[k] > V(Tolerance<V>::absent_fraction) && s + abs(p) > V(0);
       const V least = abs(springs.w[k]) * max(V(0.01) * (p + s), V(1e-6) * abs(p));
+      springs.e[k] = select(springs.b[k] < least, fma(-springs.w[k], s, least), springs.e[k]);
       springs.b[k] = select(takes_part, max(springs.b[k], least), V(0));
       taking_part += select(springs.b[k] > V(0), V(1), V(0));
     }
     const auto relaxes = taking_part > V(1);
-    if (!any(relaxes)) return a;
+    const Relaxed<V, N> unchanged = {a, filled<N>(V(0))};
+    if (!any(relaxes)) return unchanged;
 
     Balance found = balance(springs, a, in.earlier_pressure, relaxes);
     auto open = relaxes;
@@ -55,16 +65,17 @@ template <class V, class Closure> class PressureRelaxation {
       open = open && has_left_tangents(closure, springs, found, touching);
       if (!any(open)) break;
       touching = found.a;
-      const Springs anew = springs_of(closure.tangents(materials, in.mass, touching), energy, in.mass, a);
+      const Springs anew = springs_of(closure, closure.tangents(materials, in.mass, touching), energy, in.mass, a);
       for (int k = 0; k < N; ++k) {
         const auto fits = open && springs.b[k] > V(0) && anew.b[k] > V(0) && found.p + anew.s[k] > V(0);
         springs.b[k] = select(fits, anew.b[k], springs.b[k]);
+        springs.e[k] = select(fits, anew.e[k], springs.e[k]);
         springs.s[k] = select(fits, anew.s[k], springs.s[k]);
         springs.w[k] = select(fits, anew.w[k], springs.w[k]);
       }
       found = select<V>(open, balance(springs, a, found.p, open), found);
     }
-    return select<V>(relaxes && is_positive(sum(found.a)), found.a, a);
+    return select<V>(relaxes && is_positive(sum(found.a)), Relaxed<V, N>{found.a, found.gain}, unchanged);
   }
 
  private:
@@ -72,19 +83,26 @@ template <class V, class Closure> class PressureRelaxation {
 
   /// A material whose b is zero keeps its volume.
   struct Springs {
-    Each b, s, w;
+    Each b, e, s, w;
   };
   struct Balance {
-    Each a;
+    Each a, gain;
     V p;
   };
 
+  /// Returns the part of material k's Y that its offset does not hold.
+  SHOCKMIX_INLINE static V Y_of(const Closure& closure, int k, LinearizedEos<V> eos, V m, V a) {
+    if constexpr (is_single<V>) eos.ea -= V(closure.offset_of(k));
+    return eos.Y(m, a);
+  }
+
   /// Each material does work at its own pressure to fit into the cell. What is left of the cell's energy is mostly the
   /// heat of shocks. It is shared by mass: if the closure is left to share it, a moving interface is unstable.
-  SHOCKMIX_INLINE static Each energies(const Tangents& eos, const Arrivals<V, N>& in, const Each& a) {
+  SHOCKMIX_INLINE static Each energies(const Closure& closure, const Tangents& eos, const Arrivals<V, N>& in, const Each& a) {
     const Each own = make_vec<N>([&](int k) {
       const V v = in.volume[k], m = in.mass[k];
-      return fma(eos[k].X(m, v) + (v - a[k]), in.pressure[k], eos[k].Y(m, v));
+      const V held = fma(eos[k].X(m, v) + (v - a[k]), in.pressure[k], Y_of(closure, k, eos[k], m, v));
+      return is_single<V> ? fma(V(closure.offset_of(k)), v - a[k], held) : held;
     });
     const Each mass = make_vec<N>([&](int k) { return max(in.mass[k], V(0)); });
     const V rest = in.energy - sum(own);
@@ -103,13 +121,15 @@ template <class V, class Closure> class PressureRelaxation {
     return own + select<V>(unpaid > V(0) && all_room > unpaid, -fma(unpaid / all_room, room, given), share);
   }
 
-  SHOCKMIX_INLINE static Springs springs_of(const Tangents& eos, const Each& energy, const Each& m, const Each& a) {
+  SHOCKMIX_INLINE static Springs springs_of(const Closure& closure, const Tangents& eos, const Each& energy, const Each& m, const Each& a) {
     Springs springs;
     for (int k = 0; k < N; ++k) {
       const V per_gamma = V(1) / (V(1) + eos[k].xa), X = eos[k].X(m[k], a[k]);
       springs.s[k] = eos[k].ea * per_gamma;
       springs.w[k] = X * per_gamma;
-      springs.b[k] = fma(X, springs.s[k], energy[k] - eos[k].Y(m[k], a[k])) * per_gamma;
+      const V thermal = energy[k] - Y_of(closure, k, eos[k], m[k], a[k]);
+      springs.e[k] = thermal * per_gamma;
+      springs.b[k] = fma(X, springs.s[k], thermal) * per_gamma;
     }
     return springs;
   }
@@ -153,11 +173,15 @@ template <class V, class Closure> class PressureRelaxation {
 
     // Whatever remains of the sum of D is taken from each material by its compliance.
     const Each pole = make_vec<N>([&](int k) { return V(1) / (z + d[k]); });
-    const Each D = make_vec<N>([&](int k) { return fma(in.b[k], pole[k], -w[k]); });
+    const Each D = make_vec<N>([&](int k) {
+      return is_single<V> ? select(in.b[k] > V(0), fma(-w[k], z - least, in.e[k]) * pole[k], V(0)) : fma(in.b[k], pole[k], -w[k]);
+    });
     const Each compliance = make_vec<N>([&](int k) { return in.b[k] * square(pole[k]); });
-    const Each relaxed = a + fma(-sum(D) / sum(compliance), compliance, D);
+    const Each gain = fma(-sum(D) / sum(compliance), compliance, D);
     // Only a tangent that is far off can take away nearly all of a material's volume.
-    return {make_vec<N>([&](int k) { return max(relaxed[k], V(Closure::all_linear ? 0 : 0.01) * a[k]); }), z - least};
+    const Each least_a = V(Closure::all_linear ? 0 : 0.01) * a;
+    return {make_vec<N>([&](int k) { return max(a[k] + gain[k], least_a[k]); }),
+            make_vec<N>([&](int k) { return max(gain[k], least_a[k] - a[k]); }), z - least};
   }
 
   /// A tangent that is off by the part x of a material's volume a misplaces the energy (p + s) a x^2 or so. The closure

@@ -50,21 +50,22 @@ template <class March, class Lanes> class Round {
     });
   }
 
-  /// Runs the phases for all the lanes. A CPU leaves out what the first rounds do not need. A GPU computes on rubbish
-  /// in them, as a branch would keep the old records in registers.
+  /// At the start of a march, a face lacks one of its cells, or one of the faces beside it.
+  SHOCKMIX_INLINE bool can_solve(int i) const { return cell(i) > -march_lag; }
+  SHOCKMIX_INLINE bool can_limit(int i) const { return cell(i) >= -1; }
+
+  /// Runs the phases for all the lanes. A CPU leaves out what the first rounds cannot do. On a GPU such a phase must
+  /// still put some record, or the old one would be kept in registers.
   template <class Derive, class Solve, class Limit, class Finish>
   SHOCKMIX_INLINE void run(const Team& team, const Derive& derive, const Solve& solve, const Limit& limit,
                            const Finish& finish) const {
-    // A face needs two cells, and limiting it needs three faces.
-    const auto lacks = [&](int cells)
-                           SHOCKMIX_LAMBDA_INLINE { return across && Lanes::on_cpu && k_ < March::first + cells - 1; };
     Lanes::template chain<!across>(
         team, lanes_, derive,
         [&](int i) SHOCKMIX_LAMBDA_INLINE {
-          if (!lacks(2)) solve(i);
+          if (!(across && Lanes::on_cpu) || can_solve(i)) solve(i);
         },
         [&](int i) SHOCKMIX_LAMBDA_INLINE {
-          if (!lacks(4)) limit(i);
+          if (!(across && Lanes::on_cpu) || can_limit(i)) limit(i);
         },
         [&](int i) SHOCKMIX_LAMBDA_INLINE {
           if (cell(i) >= 0) finish(i);
@@ -87,11 +88,6 @@ template <class March, class Lanes> class Round {
   }
 
   SHOCKMIX_INLINE const Real* source(int i, int ahead = 0) const { return from_ + ahead * in_step_ + i; }
-  /// This is source() for the phase that limits. In a GPU's first rounds, its cells lie below the ghost rows, where
-  /// there may be no memory.
-  SHOCKMIX_INLINE const Real* safe_source(int i, int ahead) const {
-    return source(i, across && !Lanes::on_cpu ? max(ahead, -march_lag / 2 - k_) : ahead);
-  }
   SHOCKMIX_INLINE Real* target(int i) const { return to_ + i; }
 
   /// Between two fused sweeps the cells stay in the cache. The second sweep checks them, as it derives them anyway.

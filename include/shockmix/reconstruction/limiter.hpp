@@ -6,6 +6,13 @@ namespace shockmix {
 
 enum class Limiter { mc, minmod, superbee, van_leer, first_order };
 
+/// This is limit() for minmod and MC on plain doubles, with the same results from comparing integers.
+template <Limiter Kind> SHOCKMIX_INLINE double limit_by_bits(double x, double y) {
+  const auto nearer_zero = [](double a, double b) { return bits_of(a) << 1U < bits_of(b) << 1U ? a : b; };
+  const double least = nearer_zero(x, y), limited = Kind == Limiter::mc ? 2 * nearer_zero(0.25 * (x + y), least) : least;
+  return (bits_of(x) ^ bits_of(y)) >> 63U == 0 ? limited : 0;
+}
+
 /// Returns x phi(theta) for a jump x and its neighbour y, where theta = y/x and the textbook's functions are
 ///
 ///     minmod      max(0, min(1, theta))
@@ -15,8 +22,10 @@ enum class Limiter { mc, minmod, superbee, van_leer, first_order };
 ///
 /// They are multiplied out, so that only van Leer's needs a division.
 template <Limiter Kind, class V> SHOCKMIX_INLINE V limit(V x, V y) {
-  const V zero = V(0), low = min(x, y), high = max(x, y);
-  if constexpr (Kind == Limiter::minmod) {
+  [[maybe_unused]] const V zero = V(0), low = min(x, y), high = max(x, y);
+  if constexpr (std::is_same_v<V, double> && (Kind == Limiter::minmod || Kind == Limiter::mc)) {
+    return limit_by_bits<Kind>(x, y);
+  } else if constexpr (Kind == Limiter::minmod) {
     return max(low, min(high, zero));
   } else if constexpr (Kind == Limiter::mc) {
     return V(2) * clamp(V(0.25) * (x + y), min(high, zero), max(low, zero));

@@ -82,7 +82,7 @@ template <class Model> struct HllcStar {
     const V strain = side.strain;
     auto wave = Model::compress(cell, strain, side.du);
     wave[Model::momentum] = strain * (Model::density(cell.q) * side.speed);
-    wave[Model::energy] = strain * fma(side.mass_flux, u, cell.q[Model::energy] + cell.p);
+    wave[Model::energy] = strain * fma(side.mass_flux, u, total_energy<Model>(cell) + cell.p);
     return wave;
   }
 

@@ -23,8 +23,8 @@ template <class RowSweep, class ColumnSweep, class Real> class FusedSweeps {
   }
 
   /// The buffer has a block of the size of a tile for each thread.
-  static Layout buffer_layout(int n_vars) {
-    return {2, tile_shape(n_vars).extent, radius, omp_get_max_threads(), n_vars, sizeof(Real)};
+  static Layout buffer_layout(const TileShape& tiles, int n_vars) {
+    return {2, tiles.extent, radius, omp_get_max_threads(), n_vars, sizeof(Real)};
   }
 
   /// The arguments are those of the sweep along y, but from the state before both sweeps.

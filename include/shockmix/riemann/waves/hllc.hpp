@@ -24,7 +24,7 @@ template <class Model> struct Hllc {
   using Acoustic = typename Model::Acoustic;
   using Contact = typename Model::Contact;
 
-  static constexpr bool sharpens = Model::n_materials > 1 && !is_single<V>, limits_own_densities = !Model::all_linear;
+  static constexpr bool sharpens = Model::n_materials > 1, limits_own_densities = !Model::all_linear;
   static constexpr bool takes_pressure_jump = true, may_outrun_cells = false;
 
   struct Basis {
