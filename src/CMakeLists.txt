@@ -77,3 +77,19 @@ set_source_files_properties("${cli}/cpu_check.cpp" PROPERTIES SKIP_UNITY_BUILD_I
                             COMPILE_DEFINITIONS "SHOCKMIX_INSTRUCTION_SET=\"${instruction_set}\"")
 set_target_properties(shockmix PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 shockmix_route(shockmix LINKER)
+
+# A package for x86 has the program twice. The twin links the same host code, but its own kernels come first.
+if(SHOCKMIX_CPU STREQUAL "portable" AND instruction_set STREQUAL "x86-64-v3" AND NOT for_gpu)
+  add_library(shockmix_device_avx512 OBJECT runtime/driver_for_openmp.cpp)
+  shockmix_add_folders(shockmix_device_avx512 runtime domain integrator variants)
+  shockmix_kernels(shockmix_device_avx512)
+  target_compile_options(shockmix_device_avx512 PRIVATE -mavx512f -mavx512bw -mavx512cd -mavx512dq -mavx512vl)
+  set_target_properties(shockmix_device_avx512 PROPERTIES UNITY_BUILD ${SHOCKMIX_HOST_UNITY} UNITY_BUILD_MODE GROUP)
+  add_executable(shockmix-avx512 "${cli}/main.cpp")
+  target_link_libraries(shockmix-avx512 PRIVATE shockmix_device_avx512 shockmix_host shockmix_command_line)
+  set_target_properties(shockmix-avx512 PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}"
+                        INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS shockmix-avx512 RUNTIME DESTINATION bin)
+  target_compile_definitions(shockmix PRIVATE SHOCKMIX_TWIN_SUFFIX="-avx512")
+  add_dependencies(shockmix shockmix-avx512)
+endif()

@@ -12,6 +12,7 @@
 #include "run/progress.hpp"
 #include "run/recorder.hpp"
 #include "run/signals.hpp"
+#include "run/tuning.hpp"
 #include "runtime/runtime.hpp"
 #include "support/screen.hpp"
 #include "support/stop.hpp"
@@ -120,6 +121,7 @@ class Run {
                      fmt::join(grid.cells.at, grid.cells.at + grid.dim, " x "), refined, device_name(),
                      fmt::join(how, ", "),
                      simulation().step() > 0 ? fmt::format(", resumed at step {}", simulation().step()) : ""));
+    if (const std::optional<std::string> hint = single_precision_hint(setup_.problem)) show(*hint + '\n');
   }
 
   void tell_warnings(Progress* progress = nullptr) const {

@@ -6,6 +6,7 @@
 #include "geometry/slabs.hpp"
 #include "initial/uniformity.hpp"
 #include "ranks/orders.hpp"
+#include "run/tuning.hpp"
 #include "shockmix/core/backend.hpp"
 #include "solver/memory.hpp"
 #include "support/error.hpp"
@@ -61,6 +62,9 @@ void Simulation::set_up(const std::optional<Origin>& stored) {
     ranks().collectively([&] {
       require_memory(problem, setup_.file + ": grid.cells", problem.grid.all().size(), solver_bytes(problem));
     });
+    const std::optional<Tuning> tuning = ranks().rank() == 0 ? tuning_for(problem) : std::nullopt;
+    if (tuning) problem.launch_shape = tuning->shape;
+    problem.launch_shape = ranks().gather(std::vector{problem.launch_shape})[0];
     solver_ = make_solver(problem);
   }
   if (problem.refine.levels > 0) regrid_interval_ = regrid_interval(problem);

@@ -21,7 +21,8 @@ std::vector<Device> devices() {
   for (int device = 0; device < count; ++device) {
     hipDeviceProp_t card{};
     require(hipGetDeviceProperties(&card, device));
-    found[device] = {card.name, "", double(card.multiProcessorCount) * card.maxThreadsPerMultiProcessor};
+    const bool is_rdna = card.major >= 10;
+    found[device] = {card.name, "", double(card.multiProcessorCount) * card.maxThreadsPerMultiProcessor, is_rdna};
   }
   return found;
 }

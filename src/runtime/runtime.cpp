@@ -86,6 +86,7 @@ std::string why_no_device() { return hardware().lack; }
 std::string device_name() { return chosen().name; }
 double free_device_bytes() { return driver::free_bytes(chosen_number); }
 double resident_threads() { return chosen().resident_threads; }
+bool device_is_slow_in_double() { return chosen().is_slow_in_double; }
 bool device_memory_is_shareable() { return driver::shares_memory(); }
 
 #ifdef SHOCKMIX_IN_GPU_COMPILER

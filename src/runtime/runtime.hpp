@@ -37,6 +37,8 @@ std::string device_name();
 double free_device_bytes();
 /// The most threads that a GPU holds at once; 0 for a CPU.
 double resident_threads();
+/// Whether it is a GPU that has only a small part of its single-precision rate in double.
+bool device_is_slow_in_double();
 /// Whether an MPI that knows the GPU can send from its memory.
 bool device_memory_is_shareable();
 

@@ -39,7 +39,7 @@ TEST(Defaults, ANamedModelGetsItsPapersScheme) {
 
 TEST(Defaults, WhatIsWrittenWinsAndTheRestGoesWithIt) {
   EXPECT_EQ(choices("rayleigh-collapse", {"scheme.sharpen=none"}), "pressure none frozen on off");
-  EXPECT_EQ(choices("rayleigh-collapse", {"scheme.precision=single"}), "none none frozen off off");
+  EXPECT_EQ(choices("rayleigh-collapse", {"scheme.precision=single"}), "pressure thinc frozen on off");
   EXPECT_EQ(choices("rayleigh-collapse", {"scheme.method=runge-kutta"}), "none none frozen off off");
   EXPECT_EQ(choices("bubbly-tube", {"scheme.sharpen=thinc"}), "pressure thinc frozen on off");
 }

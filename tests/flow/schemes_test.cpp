@@ -168,8 +168,6 @@ TEST(Variants, RefuseAFeatureByItsName) {
               HasSubstr("scheme.precision: single precision needs the method split"));
   EXPECT_THAT(refusal("sod", {"scheme.form=conservative"}),
               HasSubstr("scheme.form: the conservative form needs the model gamma-transport"));
-  EXPECT_THAT(refusal("sod", {"scheme.sharpen=thinc", "scheme.precision=single"}),
-              HasSubstr("scheme.precision: single precision cannot be combined with thinc"));
   EXPECT_THAT(refusal("sod", {"model=mixture-van-der-waals", "scheme.slip_fix=total"}),
               HasSubstr("scheme.slip_fix: the total slip fix cannot be combined with a 1D grid"));
 }

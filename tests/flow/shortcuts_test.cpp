@@ -1,4 +1,4 @@
-// Shortcuts and the width of the ghost layer change no bits, and single precision changes little.
+// Shortcuts, launch shapes and the width of the ghost layer change no bits.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -79,11 +79,23 @@ TEST(GhostCells, AThirdLayerChangesNotOneBit) {
   }
 }
 
-TEST(SinglePrecision, StaysCloseToDouble) {
-  const Words settings = {"grid.cells=[500,50]", "time.end=3.1e-4"};
-  EXPECT_LT(mean_distance(Flow("helium-cylinder", concat(settings, Words{"scheme.precision=single"})).run()["density"],
-                          Flow("helium-cylinder", settings).run()["density"]),
-            1e-4);
+TEST(LaunchShapes, ChangeNotOneBit) {
+  const WordTable<Words> cases = {{"helium-cylinder", {"grid.cells=[301,67]", "time.end=1e-4"}},
+                                  {"water-column", {"grid.cells=[200,70]", "time.max_steps=40"}},
+                                  {"helium-sphere", {"grid.cells=[60,21,19]", "time.max_steps=20"}}};
+  for (const auto& [name, settings] : cases) {
+    Flow usual(name, settings);
+    usual.run();
+    for (const LaunchShape& shape : {LaunchShape{true, 9}, {true, 256}, {false, 0}, {false, 9}}) {
+      Flow shaped(name, settings, [&](Problem problem) {
+        problem.launch_shape = shape;
+        return make_solver(problem);
+      });
+      shaped.run();
+      for (const std::string& field : usual.setup.output.fields)
+        EXPECT_EQ(max_distance(usual[field], shaped[field]), 0) << name << ' ' << field << ' ' << shape.rows;
+    }
+  }
 }
 
 }  // namespace

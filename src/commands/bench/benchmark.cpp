@@ -10,6 +10,7 @@
 #include "commands/bench/tube.hpp"
 #include "io/storage/format.hpp"
 #include "ranks/world.hpp"
+#include "run/tuning.hpp"
 #include "runtime/runtime.hpp"
 #include "solver/memory.hpp"
 #include "support/build_info.hpp"
@@ -46,6 +47,8 @@ Json variable_or_null(const char* name) {
 
 }  // namespace
 
+Words default_bench_parts() { return {bench_parts.begin(), bench_parts.end() - (backend.is_gpu ? 0 : 1)}; }
+
 Benchmark::Benchmark(const Workload& workload, Words parts, bool quiet)
     : workload_(workload), parts_(std::move(parts)), quiet_(quiet) {
   for (const std::string& part : parts_) {
@@ -67,7 +70,7 @@ Benchmark::Benchmark(const Workload& workload, Words parts, bool quiet)
              {"workload", workload.identity()},
              {"bandwidth", nullptr}};
   for (const char* list :
-       {"timings", "sizes", "thread_scaling", "strong_scaling", "weak_scaling", "kernels", "checks", "left_out"})
+       {"timings", "sizes", "large", "thread_scaling", "strong_scaling", "weak_scaling", "kernels", "checks", "left_out"})
     report_[list] = Json::array();
 }
 
@@ -167,8 +170,10 @@ void Benchmark::measure_here(const Starter& start) {
     record(precision_word(variant), check_tubes(variant, start));
   }
   if (contains(parts_, "kernels")) measure_kernels(start);
-  if (!contains(parts_, "sizes")) return;
-  for (const Case& variant : variants) measure_sizes(precision_word(variant), start);
+  for (const Case& variant : variants) {
+    if (contains(parts_, "sizes")) measure_sizes(precision_word(variant), start);
+    if (contains(parts_, "large")) measure_large(precision_word(variant), start);
+  }
 }
 
 Json Benchmark::timed(const Case& setup, int steps, const Starter& start) {
@@ -181,8 +186,10 @@ Json Benchmark::timed(const Case& setup, int steps, const Starter& start) {
   const auto [fastest, slowest] = std::minmax_element(timing.seconds.begin(), timing.seconds.end());
   const double bytes = bytes_per_update(setup.problem);
   const Json& bandwidth = report_["bandwidth"];
+  const LaunchShape shape = tuning_for(setup.problem).value_or(Tuning()).shape;
   return {
       {"precision", precision_word(setup)},
+      {"launch_shape", {{"fused", shape.fused}, {"rows", shape.rows}}},
       {"grid", std::vector<int>(grid.cells.at, grid.cells.at + grid.dim)},
       {"cells", grid.all().size()},
       {"steps", steps},
@@ -202,18 +209,30 @@ void Benchmark::measure_bandwidth() {
   report_["bandwidth"] = {{"bytes_per_second", copy_bandwidth(bytes)}, {"array_bytes", bytes}};
 }
 
+void Benchmark::time_if_it_fits(const char* list, const std::string& what, const std::function<Case()>& make,
+                                const Starter& start) {
+  try {
+    const Case variant = make();
+    if (solver_bytes(variant.problem) > free_bytes_of_rank(variant.problem) / 2)
+      leave_out(what, "over half of the free memory");
+    else report_[list].push_back(timed(variant, workload_.steps_to_fill(variant), start));
+  } catch (const InputError& error) {
+    leave_out(what, error.what());
+  }
+}
+
 void Benchmark::measure_sizes(const std::string& precision, const Starter& start) {
   for (const double cells : workload_.sizes()) {
-    const std::string what = fmt::format("{:.0f} cells in {} precision", cells, precision);
-    try {
-      const Case variant = workload_.resized(cells, {"scheme.precision=" + precision});
-      if (solver_bytes(variant.problem) > free_bytes_of_rank(variant.problem) / 2)
-        leave_out(what, "over half of the free memory");
-      else report_["sizes"].push_back(timed(variant, workload_.default_steps(variant), start));
-    } catch (const InputError& error) {
-      leave_out(what, error.what());
-    }
+    const auto make = [&] { return workload_.resized(cells, {"scheme.precision=" + precision}); };
+    time_if_it_fits("sizes", fmt::format("{:.0f} cells in {} precision", cells, precision), make, start);
   }
+}
+
+void Benchmark::measure_large(const std::string& precision, const Starter& start) {
+  const std::string what = "the large workload in " + precision + " precision";
+  if (!workload_.request.case_file.empty()) return leave_out(what, "it belongs to the fixed case");
+  const auto make = [&] { return workload_.rippled(4e7, {"scheme.precision=" + precision}); };
+  time_if_it_fits("large", what, make, start);
 }
 
 void Benchmark::measure_kernels(const Starter& start) {

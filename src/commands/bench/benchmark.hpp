@@ -10,7 +10,9 @@
 namespace shockmix {
 
 /// The workload's own timing is always taken and checked.
-inline const Words bench_parts = {"timing", "precisions", "sizes", "threads", "ranks", "kernels", "bandwidth"};
+inline const Words bench_parts = {"timing", "precisions", "sizes", "threads", "ranks", "kernels", "bandwidth", "large"};
+/// A CPU would take minutes over the large workload, so it does that only when asked.
+Words default_bench_parts();
 
 /// The workload must outlive this object.
 class Benchmark {
@@ -36,7 +38,10 @@ class Benchmark {
   void measure_ranks();
   Json timed(const Case& setup, int steps, const Starter& start);
   void measure_bandwidth();
+  /// Adds the timing of a case to a list, unless it is too large.
+  void time_if_it_fits(const char* list, const std::string& what, const std::function<Case()>& make, const Starter& start);
   void measure_sizes(const std::string& precision, const Starter& start);
+  void measure_large(const std::string& precision, const Starter& start);
   void measure_kernels(const Starter& start);
 
   const Workload& workload_;

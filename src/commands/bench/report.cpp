@@ -82,6 +82,7 @@ std::string report_text(const Json& report) {
                   int(workload["repeats"]), int(workload["steps"]));
   if (workload["quick"] == true) text += "A quick run shows that all works, and is too short to measure a device.\n";
   text += timings_table("The workload", report["timings"]) + timings_table("Grid sizes", report["sizes"]);
+  text += timings_table("The large workload, with no uniform flow", report["large"]);
   text += report_table("Thread scaling", concat(Words{"threads"}, rate_headings, Words{"speed-up"}),
                        report["thread_scaling"], [](const Json& entry) {
                          return concat(Words{entry["threads"].dump()}, rate_cells(entry),

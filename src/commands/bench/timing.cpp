@@ -2,47 +2,33 @@
 
 #include <algorithm>
 
-#include "commands/bench/balance.hpp"
 #include "support/stopwatch.hpp"
 
 namespace shockmix {
-namespace {
 
-class WarmFlow {
- public:
-  WarmFlow(const Case& setup, int steps, const Starter& start) : simulation(start(setup)), steps_(steps) {
-    simulation.prepare_measures();
-    take(1);  // The first step may change the last bits of a uniform state, which a Balance would take for a wave.
-    balance.emplace(simulation);
-    take(steps - 1);
-    if (steps > 1) balance->update();
-  }
+WarmFlow::WarmFlow(const Case& setup, int steps, const Starter& start) : simulation(start(setup)), steps_(steps) {
+  simulation.prepare_measures();
+  take(1);  // The first step may change the last bits of a uniform state, which a Balance would take for a wave.
+  balance.emplace(simulation);
+  take(steps - 1);
+  if (steps > 1) balance->update();
+}
 
-  /// Returns the seconds that one repeat took. A batch ends with its totals on the host, so the device is then idle.
-  double repeat() {
-    const Stopwatch clock;
-    take(steps_);
-    return clock.seconds();
-  }
+double WarmFlow::repeat() {
+  const Stopwatch clock;
+  take(steps_);
+  return clock.seconds();
+}
 
-  Simulation simulation;
-  std::optional<Balance> balance;
-
- private:
-  void take(Index steps) {
-    const auto measure = [&] {
-      row_.clear();
-      simulation.measure(row_, simulation.regions_are_due(simulation.step()));
-    };
-    for (const Index end = simulation.step() + steps; simulation.step() < end;)
-      simulation.step_toward(infinity, {end - simulation.step(), infinity, [](Index) { return true; }, measure});
-  }
-
-  std::vector<double> row_;
-  int steps_;
-};
-
-}  // namespace
+void WarmFlow::take(Index steps) {
+  std::vector<double> row;
+  const auto measure = [&] {
+    row.clear();
+    simulation.measure(row, simulation.regions_are_due(simulation.step()));
+  };
+  for (const Index end = simulation.step() + steps; simulation.step() < end;)
+    simulation.step_toward(infinity, {end - simulation.step(), infinity, [](Index) { return true; }, measure});
+}
 
 Timing time_steps(const Case& setup, int steps, int repeats, const Starter& start) {
   WarmFlow flow(setup, steps, start);

@@ -1,7 +1,7 @@
 // These functions time the steps of one case on one grid.
 #pragma once
 
-#include "commands/bench/check.hpp"
+#include "commands/bench/balance.hpp"
 #include "run/simulation.hpp"
 #include "runtime/profile.hpp"
 
@@ -12,6 +12,22 @@ using Starter = std::function<Simulation(const Case&)>;
 
 /// One flow goes through a repeat that warms up and is not counted, and then through the others, whatever its end
 /// time. A step includes the case's measurements.
+class WarmFlow {
+ public:
+  WarmFlow(const Case& setup, int steps, const Starter& start);
+
+  /// Returns the seconds that one repeat took. A batch ends with its totals on the host, so the device is then idle.
+  double repeat();
+
+  Simulation simulation;
+  std::optional<Balance> balance;
+
+ private:
+  void take(Index steps);
+
+  int steps_;
+};
+
 struct Timing {
   std::vector<double> seconds;  ///< of each repeat
   Checks checks;                ///< of the flow that was timed

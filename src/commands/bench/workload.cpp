@@ -8,6 +8,7 @@
 #include "case/read_case.hpp"
 #include "case/shipped.hpp"
 #include "run/forecast.hpp"
+#include "shockmix/core/backend.hpp"
 #include "support/json_leaves.hpp"
 
 namespace shockmix {
@@ -63,6 +64,12 @@ Case Workload::resized(double cells, const Words& settings) const {
   return with(concat(settings, Words{cells_setting(setup.problem.grid, cells)}));
 }
 
+Case Workload::rippled(double cells, const Words& settings) const {
+  // The ripple stays off the ends, so that what passes them is known.
+  const Words ripple = concat(settings, Words{"initial.0.density=1.225 + (abs(x - 0.2225) < 0.21 ? 0.01*sin(900*x + 700*y) : 0)"});
+  return request.quick ? with(ripple) : resized(cells, ripple);
+}
+
 Workload Workload::enlarged(int factor) const {
   const Grid& grid = setup.problem.grid;
   BenchRequest larger = request;
@@ -73,11 +80,17 @@ Workload Workload::enlarged(int factor) const {
 
 std::vector<double> Workload::sizes() const {
   if (request.quick) return {4e3, 16e3, 64e3};
-  return {25e3, 100e3, 400e3, 1.6e6, 6.4e6, 25.6e6};
+  std::vector<double> counts = {25e3, 100e3, 400e3, 1.6e6, 6.4e6, 25.6e6};
+  if (backend.is_gpu) counts.insert(counts.end(), {102.4e6, 400e6});
+  return counts;
 }
 
 int Workload::default_steps(const Case& variant) const {
   return int(clamp(2e7 / double(variant.problem.grid.all().size()), 2.0, request.quick ? 4.0 : 50.0));
+}
+
+int Workload::steps_to_fill(const Case& variant) const {
+  return backend.is_gpu && !request.quick ? max(default_steps(variant), 20) : default_steps(variant);
 }
 
 Json Workload::identity() const {

@@ -29,10 +29,16 @@ class Workload {
   /// Returns a workload with the same steps on `factor` times the cells. Throws InputError.
   Workload enlarged(int factor) const;
 
+  /// Returns the fixed case on about so many cells, or on its own for a quick run, with a ripple in its density. Most of
+  /// the fixed case is uniform, where a GPU has little to compute. Throws InputError.
+  Case rippled(double cells, const Words& settings = {}) const;
+
   /// Returns the numbers of cells to try.
   std::vector<double> sizes() const;
   /// Returns the steps in one repeat. A large grid gets fewer, but the number never depends on the device.
   int default_steps(const Case& variant) const;
+  /// This is default_steps(), but enough for a GPU to work for much longer than it waits.
+  int steps_to_fill(const Case& variant) const;
 
   /// Returns all that decides what is computed, with a hash of it as `id`.
   Json identity() const;

@@ -3,6 +3,7 @@
 #include "commands/bench/benchmark.hpp"
 #include "commands/bench/comparison.hpp"
 #include "commands/bench/report.hpp"
+#include "commands/bench/tuner.hpp"
 #include "commands/cli/commands.hpp"
 #include "io/storage/folder.hpp"
 #include "run/devices.hpp"
@@ -28,13 +29,17 @@ ExitCode bench_command(const Arguments& arguments) {
   if (!arguments.inputs.empty()) return compare_reports(arguments);
   const Workload workload({arguments.case_file, arguments.settings, arguments.quick, arguments.steps, arguments.repeats,
                            arguments.device, arguments.ranks});
+  if (arguments.tune) {
+    const Devices devices(arguments.device);
+    return tune(workload, arguments.quiet);
+  }
   for (const Path& input : workload.setup.inputs()) {
     std::error_code missing;
     if (arguments.json_file && std::filesystem::equivalent(*arguments.json_file, input, missing))
       throw InputError(fmt::format("--json {}: the benchmark reads this file; choose another", *arguments.json_file));
   }
   const ReportDestination destination(arguments.json_file, arguments.overwrite);
-  Benchmark benchmark(workload, arguments.parts.empty() ? bench_parts : arguments.parts, arguments.quiet);
+  Benchmark benchmark(workload, arguments.parts.empty() ? default_bench_parts() : arguments.parts, arguments.quiet);
   benchmark.measure_in_children();
   const Devices devices(arguments.device);
   benchmark.measure_here();

@@ -94,7 +94,7 @@ class CommandLine {
         ->type_name("FILE");
     bench->add_flag("--quick", arguments_.quick, "Small grids and few steps, to see that all works");
     add_repeated(bench, "--only", arguments_.parts,
-                 "Any of timing, precisions, sizes, threads, ranks, kernels and bandwidth")
+                 "Any of timing, precisions, sizes, threads, ranks, kernels, bandwidth and large")
         ->delimiter(',')
         ->type_name("PART,...");
     bench->add_option("--steps", arguments_.steps, "In each repeat; by default 50, or fewer on a large grid")
@@ -107,10 +107,12 @@ class CommandLine {
         ->type_name("N")
         ->check(CLI::Range(1, 1'000'000));
     bench->add_flag("--quiet", arguments_.quiet, "Do not say what is being timed");
+    CLI::Option* tune = bench->add_flag("--tune", arguments_.tune, "Find this device's best launch shape, for later runs");
+    for (const char* other : {"--json", "--only", "--ranks"}) tune->excludes(other);
     CLI::Option* compare =
         bench->add_option("--compare", arguments_.inputs, "Make a table and a chart of saved reports")
             ->type_name("FILE");
-    for (const char* other : {"CASE", "--set", "--json", "--quick", "--only", "--steps", "--repeats", "--ranks"})
+    for (const char* other : {"CASE", "--set", "--json", "--quick", "--only", "--steps", "--repeats", "--ranks", "--tune"})
       compare->excludes(other);
     add_folder(bench, "out/bench-comparison");
     bench->get_option("--output")->needs(compare);

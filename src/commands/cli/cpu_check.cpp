@@ -1,6 +1,9 @@
-// Refuses an x86 CPU that lacks instructions with which the program was compiled, before it meets one of them.
+// Refuses an x86 CPU that lacks instructions with which the program was compiled, before it meets one of them. A
+// package also has a twin of the program with kernels for AVX-512, to which this hands over on a CPU that has that.
 #if defined(__x86_64__) && defined(__GNUC__)
 #include <unistd.h>
+
+#include <climits>
 
 #include "support/error.hpp"
 
@@ -34,9 +37,23 @@ namespace {
   [[maybe_unused]] const ssize_t written = ::write(STDERR_FILENO, text, __builtin_strlen(text));
 }
 
-[[gnu::target("arch=x86-64")]] void check_cpu() {
+/// Returns if there is no twin for this CPU.
+void hand_over([[maybe_unused]] char** arguments, [[maybe_unused]] char** environment) {
+#ifdef SHOCKMIX_TWIN_SUFFIX
+  if (!__builtin_cpu_supports("avx512f") || !__builtin_cpu_supports("avx512bw") || !__builtin_cpu_supports("avx512cd") ||
+      !__builtin_cpu_supports("avx512dq") || !__builtin_cpu_supports("avx512vl"))
+    return;
+  char path[PATH_MAX + sizeof(SHOCKMIX_TWIN_SUFFIX)];
+  const ssize_t length = ::readlink("/proc/self/exe", path, PATH_MAX);
+  if (length <= 0) return;
+  __builtin_memcpy(path + length, SHOCKMIX_TWIN_SUFFIX, sizeof(SHOCKMIX_TWIN_SUFFIX));
+  ::execve(path, arguments, environment);
+#endif
+}
+
+[[gnu::target("arch=x86-64")]] void check_cpu(int /*count*/, char** arguments, char** environment) {
   const char* missing = missing_extension();
-  if (!missing) return;
+  if (!missing) return hand_over(arguments, environment);
   complain("shockmix: this CPU lacks ");
   complain(missing);
   complain(", which a build for the instruction set " SHOCKMIX_INSTRUCTION_SET
@@ -45,7 +62,7 @@ namespace {
 }
 
 // This runs even before the shared libraries start, as they may call our copies of the standard library's templates.
-[[gnu::section(".preinit_array"), gnu::used]] void (*const at_start)() = check_cpu;
+[[gnu::section(".preinit_array"), gnu::used]] void (*const at_start)(int, char**, char**) = check_cpu;
 
 }  // namespace
 }  // namespace shockmix
