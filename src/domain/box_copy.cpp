@@ -94,7 +94,7 @@ void add_in_parts(const BoxCopy& piece, std::vector<BoxCopy>& list) {
 
 template <class Real>
 void copy_numbers(const Field<Real>& field, const Tile& tile, const Kokkos::View<double*>& list, bool to_field) {
-  launch_kernel(
+  launch_range(
       "shockmix::copy_numbers", tile.cells.size(), KOKKOS_LAMBDA(Index n) {
         const Index cell = field.layout.offset(tile.block, tile.cells.cell(n));
         for (int k = 0; k < field.layout.n_vars; ++k) {

@@ -28,6 +28,7 @@ template <class Real> class CellKernels {
   virtual void store_primitives(const Span<Primitive>& cells, const Int3& count, const Span<Real>& data,
                                 const BoxView& box) const = 0;
   virtual void sample(const Field<Real>& field, const CellChoice& cells, const Span<OutputCell>& samples) const = 0;
+  virtual void sample_columns(const ColumnArgs<Real>& args) const = 0;
   virtual void add_up_regions(const RegionArgs<Real>& args) const = 0;
   /// Takes the diagnostics of args.from.
   virtual void diagnose(const KernelArgs<Real>& args, CourantRule rule) const = 0;

@@ -82,6 +82,29 @@ template <class Real> std::vector<OutputCell> DomainAccess<Real>::read_block(int
   return read_choice(domain_, domain_.state(), CellChoice(mesh().tile(block, box)));
 }
 
+template <class Real> std::vector<std::vector<double>> DomainAccess<Real>::read_columns(
+    int block, const CellBox& box, const std::vector<Quantity>& quantities) const {
+  constexpr int room = backend.is_gpu ? 1 << 20 : 1 << 16;  // On a CPU the numbers stay in the cache.
+  if (crossing_.size == 0) crossing_ = Pinned<double>(room);
+  std::vector<std::vector<double>> columns(quantities.size());
+  for (std::vector<double>& column : columns) column.reserve(box.size());
+  for (std::size_t first = 0; first < quantities.size(); first += ColumnArgs<Real>::most) {
+    ColumnArgs<Real> args{domain_.state(), {}, {}, min(int(quantities.size() - first), ColumnArgs<Real>::most), crossing_};
+    std::copy_n(&quantities[first], args.count, args.quantities.at);
+    const auto read_slab = [&](const CellBox& slab) {
+      args.tile = mesh().tile(block, slab);
+      domain_.kernels().sample_columns(args);
+      Kokkos::fence();
+      for (int k = 0; k < args.count; ++k) {
+        const double* values = &crossing_[k * slab.size()];
+        columns[first + k].insert(columns[first + k].end(), values, values + slab.size());
+      }
+    };
+    for_each_slab(box, read_slab, room / args.count);
+  }
+  return columns;
+}
+
 template <class Real>
 void DomainAccess<Real>::write(int block, const CellBox& box, const std::vector<Primitive>& cells) {
   const auto on_device = to_device(cells);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "domain/domain.hpp"
+#include "domain/pinned.hpp"
 #include "domain/sampler.hpp"
 
 namespace shockmix {
@@ -17,6 +18,7 @@ template <class Real> class DomainAccess : public FieldAccess, private Sampler {
   std::unique_ptr<Meter> make_meter(const Gauges& gauges) const override;
 
   std::vector<OutputCell> read_block(int block, const CellBox& box) const override;
+  std::vector<std::vector<double>> read_columns(int block, const CellBox& box, const std::vector<Quantity>& quantities) const override;
   void write(int block, const CellBox& box, const std::vector<Primitive>& cells) override;
   int variables() const override { return domain_.kernels().shape().n_vars; }
   std::vector<double> read_raw(int block, const CellBox& box) const override;
@@ -35,6 +37,7 @@ template <class Real> class DomainAccess : public FieldAccess, private Sampler {
 
   Domain<Real>& domain_;
   const double& time_;
+  mutable Pinned<double> crossing_;  ///< All columns reach the host through this.
 };
 
 /// Returns the first inadmissible cell of the state or, if it has none, of the copy that it was advanced to.

@@ -163,10 +163,8 @@ std::array<double, 2> map_range(const Fields& fields, const Image& image, const 
 void draw_map(const Path& path, const Fields& fields, const Image& image) {
   const Case& setup = fields.setup();
   const Viewport view(fields.grid(), image);
-  Words names = {image.panel.field};
-  if (image.below) names.push_back(image.below->field);
-  const std::size_t panels = names.size();
-  if (image.interface) names = concat(names, interface_fields(setup));
+  const Words names = fields_drawn(setup, image);
+  const std::size_t panels = image.below ? 2 : 1;
   const std::vector<Raster> rasters = Raster::read(fields, names, view);
   std::vector<PanelLayer> layers = {{fields, image, image.panel, rasters[0], view}};
   if (image.below) layers.emplace_back(fields, image, *image.below, rasters[1], view);

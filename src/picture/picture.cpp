@@ -8,16 +8,24 @@ std::string time_text(const Fields& fields) {
   return "t = " + with_unit(fields.time(), fields.setup().output.si_units ? "s" : "");
 }
 
+Words fields_drawn(const Case& setup, const Image& image) {
+  Words names = {image.panel.field};
+  if (setup.problem.grid.dim > 1) {
+    if (image.below) names.push_back(image.below->field);
+    return image.interface ? concat(names, interface_fields(setup)) : names;
+  }
+  if (names[0] != "profile") return names;
+  names = {"density", "velocity_x", "pressure"};
+  for (const std::string& field : setup.output.fields) {
+    if (setup.materials.size() > 1 && !contains(names, field)) names.push_back(field);
+  }
+  return names;
+}
+
 Plot profile_plot(const Fields& fields, const Image& image) {
   const Case& setup = fields.setup();
   const Grid& grid = fields.grid();
-  Words names = {image.panel.field};
-  if (names[0] == "profile") {
-    names = {"density", "velocity_x", "pressure"};
-    for (const std::string& field : setup.output.fields) {
-      if (setup.materials.size() > 1 && !contains(names, field)) names.push_back(field);
-    }
-  }
+  const Words names = fields_drawn(setup, image);
   CellBox cells = grid.all();
   if (image.crop) {
     const auto cell_at = [&](double x) {

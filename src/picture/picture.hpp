@@ -8,6 +8,9 @@ namespace shockmix {
 
 void draw_picture(const Path& path, const Fields& fields, const Image& image);
 
+/// Returns the fields that a picture shows: those of its panels first, and then any that give its interfaces.
+Words fields_drawn(const Case& setup, const Image& image);
+
 /// Returns the 1D picture, before it is drawn.
 Plot profile_plot(const Fields& fields, const Image& image);
 

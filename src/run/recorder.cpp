@@ -96,8 +96,9 @@ void Recorder::add_row() { history_->append(csv_line(run_.history.rows.back()));
 
 void Recorder::add_snapshot() {
   const SampledFields fields = run_.simulation->fields();
-  writer_.write(fields.copy_bytes(), [&](bool copy) -> Writer::Job {
-    return [this, held = copy ? fields.copied() : fields] { series_.add(held); };
+  const Words names = series_.fields_to_read();
+  writer_.write(fields.copy_bytes(names), [&](bool copy) -> Writer::Job {
+    return [this, held = copy ? fields.copied(names) : fields] { series_.add(held); };
   });
 }
 

@@ -27,6 +27,12 @@ void SnapshotSeries::resume(std::vector<double> times) {
   });
 }
 
+Words SnapshotSeries::fields_to_read() const {
+  Words names = setup_.output.fields;
+  for (const Image& image : setup_.output.images) names = concat(names, fields_drawn(setup_, image));
+  return names;
+}
+
 void SnapshotSeries::add(const SampledFields& fields) {
   const auto number = Index(times_.size());
   write_snapshot(folder_.claim(numbered("snapshot", number, ".h5")), fields);

@@ -17,6 +17,8 @@ class SnapshotSeries {
 
   /// Goes on after the snapshots of these times. Any later ones, which a killed run left, are removed.
   void resume(std::vector<double> times);
+  /// Returns the fields that add() reads.
+  Words fields_to_read() const;
   /// A snapshot counts only once its pictures are drawn too.
   void add(const SampledFields& fields);
   /// Makes a movie of each image that asks for one.

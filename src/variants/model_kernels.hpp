@@ -34,6 +34,10 @@ template <class Model, class Lanes> class ModelKernels final : public CellKernel
     launch_range<Passing::as_argument>("shockmix::sample_cells", cells.size(), SampleCells<Model>{model_, field, cells, samples});
   }
 
+  SHOCKMIX_SETUP void sample_columns(const ColumnArgs<Real>& args) const override {
+    launch_teams<DefaultLanes<Real>::team_size(128), 0>("shockmix::sample_columns", args.teams(), SampleColumns<Model>{model_, args});
+  }
+
   SHOCKMIX_SETUP void add_up_regions(const RegionArgs<Real>& args) const override {
     launch_teams<DefaultLanes<Real>::team_size(128), 0>("shockmix::add_up_regions", int(args.tiles.size),
                                                         AddUpRegions<Model>{model_, args});

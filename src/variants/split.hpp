@@ -66,11 +66,8 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
   }
 
  private:
-  /// Only the linear closure leaves no call that takes the address of the model.
-  static constexpr Passing passing =
-      std::is_base_of_v<FiveEquation<Real, Model::dim, LinearClosure<Real, Model::n_materials>>, Model>
-          ? Passing::as_argument
-          : Passing::by_size;
+  /// Among the extras are calls that take the address of a member.
+  static constexpr Passing passing = With == Extras::none ? Passing::as_argument : Passing::by_size;
 
   SHOCKMIX_SETUP OneMaterial alone(int material) const {
     Materials own = materials_;

@@ -3,7 +3,7 @@
 
 #include "shockmix/mesh/box_view.hpp"
 #include "shockmix/mesh/field.hpp"
-#include "shockmix/models/materials.hpp"
+#include "shockmix/models/quantity.hpp"
 
 namespace shockmix {
 
@@ -37,6 +37,17 @@ class CellChoice {
   Span<Index> offsets_;
 };
 
+template <class Model>
+SHOCKMIX_INLINE OutputCell output_cell(const Model& model, const Layout& layout, const typename Model::Value* stored) {
+  const auto cell = with_sound_speed(model.cons_to_prim(Frame<Model>(layout.variable_stride, 0).load(stored)));
+  OutputCell sample = model.sample(cell);
+  for (int d = 0; d < Model::dim; ++d) sample.velocity[d] = cell.velocity[d];
+  sample.pressure = sample.uncut_pressure = cell.p;
+  if constexpr (is_guarded<Model>) sample.uncut_pressure = model.uncut_pressure(cell.q);
+  sample.sound_speed = cell.c;
+  return sample;
+}
+
 template <class Model, class Real = typename Model::Value> struct SampleCells {
   Model model;
   Field<Real> field;
@@ -44,14 +55,39 @@ template <class Model, class Real = typename Model::Value> struct SampleCells {
   Span<OutputCell> samples;
 
   KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(Index n) const {
-    const Frame<Model> frame(field.layout.variable_stride, 0);
-    const auto cell = with_sound_speed(model.cons_to_prim(frame.load(&field.data[cells.offset(field.layout, n)])));
-    OutputCell sample = model.sample(cell);
-    for (int d = 0; d < Model::dim; ++d) sample.velocity[d] = cell.velocity[d];
-    sample.pressure = sample.uncut_pressure = cell.p;
-    if constexpr (is_guarded<Model>) sample.uncut_pressure = model.uncut_pressure(cell.q);
-    sample.sound_speed = cell.c;
-    samples[n] = sample;
+    samples[n] = output_cell(model, field.layout, &field.data[cells.offset(field.layout, n)]);
+  }
+};
+
+/// These quantities of a tile's cells go to `values`, one quantity after the other. None may be thermal.
+template <class Real> struct ColumnArgs {
+  static constexpr int most = 20;
+  static constexpr int run = 256;  ///< a team takes so many cells of a row
+
+  Field<Real> field;
+  Tile tile;
+  Vec<Quantity, most> quantities;
+  int count;
+  Span<double> values;
+
+  SHOCKMIX_INLINE int runs_in_row() const { return divide_up(tile.cells.count[0], run); }
+  int teams() const { return runs_in_row() * tile.cells.count[1] * tile.cells.count[2]; }
+};
+
+template <class Model, class Real = typename Model::Value> struct SampleColumns {
+  Model model;
+  ColumnArgs<Real> args;
+
+  KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(const Team& team) const {
+    const CellBox& box = args.tile.cells;
+    const int row = team.league_rank() / args.runs_in_row(), first = team.league_rank() % args.runs_in_row() * args.run;
+    const Real* stored = args.field.at(args.tile.block, box.first + Int3{0, row % box.count[1], row / box.count[1]});
+    for (int i = first + team.team_rank(); i < min(first + args.run, box.count[0]); i += team.team_size()) {
+      OutputCell cell = output_cell(model, args.field.layout, stored + i);
+      cell.thermal_energy = 0;  // The compiler then leaves out all that leads to it.
+      for (int k = 0; k < args.count; ++k)
+        args.values[k * box.size() + Index(row) * box.count[0] + i] = args.quantities[k].of(cell);
+    }
   }
 };
 

@@ -22,7 +22,11 @@ struct Quantity {
   Kind kind = density;
   int index = 0;  ///< the axis or the material
 
-  SHOCKMIX_INLINE double of(const OutputCell& cell, const Materials& materials) const {
+  /// A thermal quantity needs each material's equation of state at its own density, which takes far longer.
+  SHOCKMIX_INLINE bool is_thermal() const { return kind == thermal_energy || kind == temperature; }
+
+  /// This is for a quantity that is not thermal.
+  SHOCKMIX_INLINE double of(const OutputCell& cell) const {
     switch (kind) {
       case density: return cell.density();
       case pressure: return cell.pressure;
@@ -31,10 +35,14 @@ struct Quantity {
       case volume_fraction: return cell.fraction[index];
       case mass_fraction: return cell.mass[index] / cell.density();
       case speed_of_sound: return cell.sound_speed;
-      case thermal_energy: return cell.thermal_energy;
       case uncut_pressure: return cell.uncut_pressure;
-      case temperature: break;
+      default: return not_a_number;
     }
+  }
+
+  SHOCKMIX_INLINE double of(const OutputCell& cell, const Materials& materials) const {
+    if (!is_thermal()) return of(cell);
+    if (kind == thermal_energy) return cell.thermal_energy;
     // The thermal energy counts from the reference curve, which is cold unless it is a Hugoniot.
     double heat = cell.thermal_energy * cell.density();
     for (int k = 0; k < materials.count; ++k) {

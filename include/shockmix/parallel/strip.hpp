@@ -38,7 +38,10 @@ template <class Lanes, int Words, int Lag> class Strip {
     }
     SHOCKMIX_INLINE void put(int i, const Record& record) { rows().store(i, record); }
     SHOCKMIX_INLINE Record get(int i) const { return rows().load(i); }
-    template <int Back> SHOCKMIX_INLINE Record get(int i) const { return get(i - Back); }
+    template <int Back> SHOCKMIX_INLINE Record get(int i) const {
+      if constexpr (!Lanes::on_cpu) SHOCKMIX_RELOAD;  // A record that stayed in registers between its uses would spill.
+      return get(i - Back);
+    }
 
    private:
     static constexpr int pitch = Lanes::on_cpu ? chunk + margin : chunk;

@@ -11,12 +11,28 @@ BlockOutline outline_of(const BlockMap& map, int block) {
   return {level, bounds_of(map.grid().at_level(level), map.cells(block))};
 }
 
-std::vector<Values> Fields::read(const Words& names, const CellBox& box) const {
-  const auto is_derived = [&](const std::string& name) {
-    return !holds(name) && (name == "speed" || name == "vorticity" || starts_with(name, "schlieren"));
-  };
+bool Fields::is_derived(const std::string& name) const {
+  return !holds(name) && (name == "speed" || name == "vorticity" || starts_with(name, "schlieren"));
+}
+
+Words Fields::sources_of(const std::string& derived) const {
+  if (starts_with(derived, "schlieren")) return {derived == "schlieren" ? "density" : "pressure"};
+  return fields_in_group("velocity", field_names(setup_.problem, setup_.materials));
+}
+
+Words Fields::held_for(const Words& names) const {
   Words held;
-  std::remove_copy_if(names.begin(), names.end(), std::back_inserter(held), is_derived);
+  for (const std::string& name : names) {
+    for (const std::string& source : is_derived(name) ? sources_of(name) : Words{name}) {
+      if (!contains(held, source)) held.push_back(source);
+    }
+  }
+  return held;
+}
+
+std::vector<Values> Fields::read(const Words& names, const CellBox& box) const {
+  Words held;
+  std::copy_if(names.begin(), names.end(), std::back_inserter(held), [&](auto& name) { return !is_derived(name); });
   std::vector<Values> found = held.empty() ? std::vector<Values>() : read_held(held, box), result;
   auto next = found.begin();
   for (const std::string& name : names) result.push_back(is_derived(name) ? derive(name, box) : std::move(*next++));
@@ -26,10 +42,7 @@ std::vector<Values> Fields::read(const Words& names, const CellBox& box) const {
 Values Fields::derive(const std::string& name, const CellBox& box) const {
   const int dim = grid().dim;
   const Stencil stencil(grid(), box);
-  Words sources = {name == "schlieren" ? "density" : "pressure"};
-  if (!starts_with(name, "schlieren"))
-    sources = fields_in_group("velocity", field_names(setup_.problem, setup_.materials));
-  const std::vector<Values> in = read_held(sources, stencil.halo);
+  const std::vector<Values> in = read_held(sources_of(name), stencil.halo);
   const bool speed = name == "speed", curl = name == "vorticity";
 
   Values out(box.size());

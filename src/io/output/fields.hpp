@@ -31,6 +31,8 @@ class Fields {
   /// Returns each field's values in the box, x running fastest. Besides field_names() the names may be "schlieren" and
   /// "schlieren_pressure", the size of the gradient of density and of pressure.
   std::vector<Values> read(const Words& names, const CellBox& box) const;
+  /// Returns the fields that read() takes these from, each once.
+  Words held_for(const Words& names) const;
 
   /// Returns no outlines unless the flow is refined.
   virtual std::vector<BlockOutline> outlines() const = 0;
@@ -42,6 +44,8 @@ class Fields {
   virtual std::vector<Values> read_held(const Words& names, const CellBox& box) const = 0;
 
  private:
+  bool is_derived(const std::string& name) const;
+  Words sources_of(const std::string& derived) const;
   Values derive(const std::string& name, const CellBox& box) const;
 
   const Case& setup_;

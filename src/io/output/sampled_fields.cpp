@@ -1,6 +1,7 @@
 #include "io/output/sampled_fields.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "geometry/slabs.hpp"
 #include "geometry/stencil.hpp"
@@ -27,6 +28,12 @@ SampledFields::SampledFields(const Case& setup, double time, Index step, const F
         return read_cells(state, setup.problem.ranks, setup.output.level, box);
       }) {
   ranks_ = setup.problem.ranks;
+  if (!setup.is_refined() && ranks_.size() == 1 && state.blocks()->size() == 1) {
+    columns_ = [&state](const SampledFields& fields, const Words& held, const CellBox& box) {
+      give_up_if_stop_is_overdue();
+      return state.read_columns(0, box, fields.quantities_of(held));
+    };
+  }
   if (!setup.is_refined()) return;
   blocks_ = {state.blocks(), [&state] { state.fill_ghosts(); },
              [&state](int block, const CellBox& box) { return state.read_block(block, box); }};
@@ -56,8 +63,32 @@ CellBox SampledFields::with_ghosts(int block) const {
   return Stencil(blocks_.map->grid().at_level(blocks_.map->leaf(block).level), blocks_.map->cells(block)).halo;
 }
 
-SampledFields SampledFields::copied() const {
+std::vector<Quantity> SampledFields::quantities_of(const Words& held) const {
+  std::vector<Quantity> found;
+  for (const std::string& name : held) found.push_back(meaning_of(quantities_, name));
+  return found;
+}
+
+bool SampledFields::has_columns(const Words& held) const {
+  const std::vector<Quantity> wanted = quantities_of(held);
+  return columns_ && std::none_of(wanted.begin(), wanted.end(), [](const Quantity& one) { return one.is_thermal(); });
+}
+
+SampledFields SampledFields::copied(const Words& names) const {
   SampledFields copy = *this;
+  if (const Words wanted = held_for(names); has_columns(wanted)) {
+    std::vector<Values> values = read_held(wanted, grid().all());
+    std::map<std::string, BoxReader<double>> readers;
+    for (std::size_t k = 0; k < wanted.size(); ++k) readers[wanted[k]] = reader_of(grid().all(), 1, std::move(values[k]));
+    copy.source_ = nullptr;
+    copy.columns_ = [readers](const SampledFields&, const Words& held, const CellBox& box) {
+      std::vector<Values> columns;
+      for (const std::string& name : held) columns.push_back(readers.at(name)(box));
+      return columns;
+    };
+    return copy;
+  }
+  copy.columns_ = nullptr;
   copy.source_ = host_copy(grid().all(), 1, source_);
   if (!blocks_.map) return copy;
   const int first = blocks_.map->first_own();
@@ -70,8 +101,9 @@ SampledFields SampledFields::copied() const {
   return copy;
 }
 
-double SampledFields::copy_bytes() const {
+double SampledFields::copy_bytes(const Words& names) const {
   auto cells = double(grid().all().size());
+  if (const Words wanted = held_for(names); has_columns(wanted)) return cells * double(wanted.size() * sizeof(double));
   if (blocks_.map) {
     for (int block = blocks_.map->first_own(); block < blocks_.map->end_own(); ++block)
       cells += double(with_ghosts(block).size());
@@ -80,6 +112,7 @@ double SampledFields::copy_bytes() const {
 }
 
 std::vector<Values> SampledFields::read_held(const Words& names, const CellBox& box) const {
+  if (has_columns(names)) return columns_(*this, names, box);
   std::vector<Values> result(names.size());
   for (Values& values : result) values.reserve(box.size());
   for_each_slab(box, [&](const CellBox& slab) {

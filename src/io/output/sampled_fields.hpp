@@ -36,9 +36,9 @@ class SampledFields : public Fields {
   SampledFields of_block(int block) const;
   std::vector<BlockOutline> outlines() const override;
 
-  /// Returns the same fields from a copy in the host's memory, which any thread may read. The copy takes copy_bytes().
-  SampledFields copied() const;
-  double copy_bytes() const;
+  /// Returns these fields from a copy in the host's memory, which any thread may read. The copy takes copy_bytes().
+  SampledFields copied(const Words& names) const;
+  double copy_bytes(const Words& names) const;
 
  private:
   SampledFields(const Case& setup, double time, Index step, int level, Source source);
@@ -47,7 +47,12 @@ class SampledFields : public Fields {
   bool holds(const std::string& name) const override { return contains(words_of(quantities_), name); }
   std::vector<Values> read_held(const Words& names, const CellBox& box) const override;
 
+  std::vector<Quantity> quantities_of(const Words& held) const;
+  bool has_columns(const Words& held) const;
+
   Source source_;
+  /// A flow in one block gives the fields that are not thermal without its whole cells.
+  std::function<std::vector<Values>(const SampledFields&, const Words& held, const CellBox&)> columns_;
   Ranks ranks_;
   Blocks blocks_;
   WordTable<Quantity> quantities_;

@@ -21,7 +21,7 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Stri
   static_assert(Model::dim == 2 && Lanes::width == 1);
 
  public:
-  using March = Strip<Lanes, words_in<Real, Cell> + words_in<Real, Waves> + words_in<Real, State>, 2 * radius>;
+  using March = Strip<Lanes, words_in<Real, Cell> + words_in<Real, Waves> + 4 * words_in<Real, State>, 2 * radius>;
 
   /// The arguments are those of the sweep along y, but from the state before both sweeps.
   SHOCKMIX_SETUP StripSweeps(const Model& model, const KernelArgs<Real>& args)
@@ -53,18 +53,21 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Stri
     typename March::template Row<Cell> x_cells(march);
     typename March::template Row<Waves> x_waves(march);
     typename March::template Row<State> x_apdq(march);
-    typename March::template Past<Cell, 3> y_cells;
+    typename March::template Past<Cell, 2> y_cells;
     typename March::template Past<Waves, 3> y_waves;
-    typename March::template Past<State, 2> y_apdq;
+    // The registers have no room for these. The states of the even and the odd rows wait here until they are finished.
+    typename March::template Row<State> y_apdq(march), y_even(march), y_odd(march);
 
     const auto sweep_along_y = [&](int i, int j, const State& entering) SHOCKMIX_LAMBDA_INLINE {
       y_cells.put(i, derive(entering));
       diagnostics.check(y_cells.template get<0>(i), 1);
       y_waves.put(i, solve(y_cells, i, j > -radius));
       const Fluctuations<State> face = limit(y_waves, i, dt_dy, j > 0);
+      auto waiting = j % 2 == 0 ? y_even : y_odd;
+      const State q = fma(-dt_dy, y_apdq.template get<0>(i) + face.minus, waiting.template get<0>(i));
       y_apdq.put(i, face.plus);
+      waiting.put(i, entering);
       if (j < radius) return;
-      const State q = fma(-dt_dy, y_apdq.template get<1>(i) + face.minus, y_cells.template get<radius>(i).q);
       out_.store(target + (j - radius) * args_.to.layout.stride[1] + i, q);
       const auto cell = model_.cons_to_prim(q);
       diagnostics.check(cell, 1);
@@ -91,7 +94,6 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Stri
                                   finish_cell);
       y_cells.advance();
       y_waves.advance();
-      y_apdq.advance();
     }
     diagnostics.report(team, args_.takes_totals);
   }
