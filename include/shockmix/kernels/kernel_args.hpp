@@ -54,6 +54,7 @@ template <class Real> struct KernelArgs {
   bool takes_totals = false;  ///< of the new state, which is otherwise only checked
   bool defer_check = false;   ///< the next stage checks the new state, as it derives those cells anyway
   IndexMap variables, sums;   ///< from those of the kernel's model to those of the field
+  AbsentMaterial<Real> absent;  ///< in the fields of the state
 
   /// Returns the metric of a block's first cell. The radius, if there is one, is the last axis.
   template <class Model> SHOCKMIX_INLINE Metric<typename Model::Value> metric(const Block& block, int along) const {

@@ -33,10 +33,9 @@ template <class Mixed, class Pure, class Lanes> class PureTileSweep {
   KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(const Team& team) const {
     if (args().reductions.is_halted()) return;
     const Tile tile = args().tiles(team);
-    const int material = *(args().from.at(tile) + fraction(args().from)) == 1 ? 0 : 1;
-    if (!holds_only(team, material, {tile.block, tile.cells.grown(reach_)})) return mixed_(team);
+    const int material = args().from.at(tile)[pure_[0].args().absent.fraction] == 1 ? 0 : 1;
+    if (!is_absent(team, pure_[material].args().absent, {tile.block, tile.cells.grown(reach_)})) return mixed_(team);
     pure_[material](team);
-    write_absent(team, material, tile);
     for (int k = 0; k < 2 && args().takes_totals && team.team_rank() == 0; ++k)
       args().reductions.write(args().tiles.number(team), ReductionSlot::first_sum + 2 * k + 1 - material, 0);
   }
@@ -45,52 +44,29 @@ template <class Mixed, class Pure, class Lanes> class PureTileSweep {
   static KernelArgs<Real> for_material(KernelArgs<Real> args, int material) {
     args.variables = {{material, 2}, 1};
     args.sums = {{material, 2 + material}, 2};
+    const Layout& layout = args.from.layout;
+    args.absent = {(1 - material) * layout.variable_stride, (layout.n_vars - 1) * layout.variable_stride, Real(1 - material)};
     return args;
-  }
-  SHOCKMIX_INLINE static Index other_mass(const Field<Real>& field, int material) {
-    return (1 - material) * field.layout.variable_stride;
-  }
-  SHOCKMIX_INLINE static Index fraction(const Field<Real>& field) { return (field.layout.n_vars - 1) * field.layout.variable_stride; }
-
-  /// Calls f(first cell of the row) until one returns false.
-  template <class F> SHOCKMIX_INLINE static bool all_rows(const Field<Real>& field, const Tile& tile, const F& f) {
-    for (int k = 0; k < tile.cells.count[2]; ++k) {
-      for (int j = 0; j < tile.cells.count[1]; ++j) {
-        if (!f(field.at(tile) + field.layout.shift({0, j, k}))) return false;
-      }
-    }
-    return true;
   }
 
   /// Every thread of the team must call this, and gets the same answer.
-  SHOCKMIX_INLINE bool holds_only(const Team& team, int material, const Tile& tile) const {
+  SHOCKMIX_INLINE bool is_absent(const Team& team, const AbsentMaterial<Real>& other, const Tile& tile) const {
     const Field<Real>& field = args().from;
-    const Index mass = other_mass(field, material), a_0 = fraction(field);
-    const int last = tile.cells.count[0] - Lanes::width;
-    const auto is_pure_row = [&](const Real* row) SHOCKMIX_LAMBDA_INLINE {
-      auto pure = V(0) == V(0);
-      Lanes::each(team, tile.cells.count[0], [&](int lane) SHOCKMIX_LAMBDA_INLINE {
-        const Real* cell = row + min(lane, last);
-        pure = pure && Memory<V>::load(cell + mass) == V(0) && Memory<V>::load(cell + a_0) == V(1 - material);
-      });
-      return all(pure);
-    };
-    int is_pure = last >= 0 && all_rows(field, tile, is_pure_row) ? 1 : 0;
+    const Int3& count = tile.cells.count;
+    const int last = count[0] - Lanes::width;
+    int is_pure = last >= 0 ? 1 : 0;
+    for (int k = 0; k < count[2]; ++k) {
+      for (int j = 0; j < count[1] && is_pure != 0; ++j) {
+        const Real* row = field.at(tile) + field.layout.shift({0, j, k});
+        auto pure = V(0) == V(0);
+        Lanes::each(team, count[0], [&](int i) SHOCKMIX_LAMBDA_INLINE {
+          pure = pure && other.template is_absent<V>(row + min(i, last));
+        });
+        is_pure = all(pure) ? 1 : 0;
+      }
+    }
     reduce_over(team, Kokkos::Min<int>(is_pure));
     return is_pure != 0;
-  }
-
-  /// Writes the two variables that the model of one material does not have.
-  SHOCKMIX_INLINE void write_absent(const Team& team, int material, const Tile& tile) const {
-    const Field<Real>& field = args().to;
-    const Index mass = other_mass(field, material), a_0 = fraction(field);
-    all_rows(field, tile, [&](Real* row) SHOCKMIX_LAMBDA_INLINE {
-      Lanes::each(team, tile.cells.count[0], [&](int i) SHOCKMIX_LAMBDA_INLINE {
-        Memory<V>::store(row + mass + i, V(0));
-        Memory<V>::store(row + a_0 + i, V(1 - material));
-      });
-      return true;
-    });
   }
 
   Mixed mixed_;

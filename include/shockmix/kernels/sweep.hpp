@@ -77,6 +77,8 @@ class Sweep {
       };
       const auto solve_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         round.prefetch_source(in_, i);
+        // The next tile starts by looking for the other material, with nothing to compute while it waits for memory.
+        if constexpr (may_be_pure && !March::across) round.prefetch_source(args_.absent, i + round.length());
         if constexpr (skips_still_faces) {
           waves.put(i, waves_unless_still<Riemann>(model_, cells.template get<1>(i), cells.template get<0>(i),
                                                    round.can_solve(i)));
@@ -87,6 +89,7 @@ class Sweep {
       };
       const auto limit_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         round.prefetch_target(out_, i);
+        if constexpr (may_be_pure) round.prefetch_target(args_.absent, i);
         const auto state_at = [&](int side) SHOCKMIX_LAMBDA_INLINE { return in_.load(round.source(i, side)); };
         const auto keep = [&](const auto& face) SHOCKMIX_LAMBDA_INLINE {
           amdq.put(i, face.minus);
@@ -109,6 +112,7 @@ class Sweep {
         if constexpr (With == Extras::all) q = floor.apply(model_.relax(q), round.live(i));
         out_.store(round.target(i), q);
         if (round.writes_cache()) return;
+        if constexpr (may_be_pure) args_.absent.template store<V>(round.target(i));
         const auto cell = model_.cons_to_prim(q);
         diagnostics.check(cell, round.live(i));
         if (may_be_last && diagnostics.counts()) diagnostics.count(cell, metric(i, 0), round.live(i));
@@ -126,6 +130,7 @@ class Sweep {
   }
 
  private:
+  static constexpr bool may_be_pure = With == Extras::none && Model::n_materials == 1;
   static constexpr bool skips_still_faces = !Lanes::on_cpu && With == Extras::none;
   static constexpr bool may_be_last = March::across || Model::axes == 1;
   static constexpr bool may_be_radial = With == Extras::all && Model::dim == (March::across ? 2 : 1);

@@ -23,6 +23,26 @@ struct IndexMap {
   SHOCKMIX_INLINE int operator()(int k) const { return k == 0 ? head[0] : k == 1 ? head[1] : k + shift; }
 };
 
+/// A kernel for one material may run on a field of two, which has two variables more: the other's mass, which is zero,
+/// and the first one's volume fraction. This says where they are, from a cell's first variable.
+template <class Real> struct AbsentMaterial {
+  Index mass = 0, fraction = 0;  ///< both are zero if the field has only one material
+  Real first_fraction = 0;
+
+  template <class V> SHOCKMIX_INLINE MaskOf<V> is_absent(const Real* cell) const {
+    return Memory<V>::load(cell + mass) == V(0) && Memory<V>::load(cell + fraction) == V(first_fraction);
+  }
+  template <class V> SHOCKMIX_INLINE void store(Real* cell) const {
+    if (fraction == 0) return;
+    Memory<V>::store(cell + mass, V(0));
+    Memory<V>::store(cell + fraction, V(first_fraction));
+  }
+  template <class Lanes> SHOCKMIX_INLINE void prefetch(const Real* cell) const {
+    Lanes::prefetch(cell + mass);
+    Lanes::prefetch(cell + fraction);
+  }
+};
+
 /// A frame loads and stores states with the momentum along one axis first, so that the physics never sees a direction.
 template <class Model> class Frame {
   using V = typename Model::Value;

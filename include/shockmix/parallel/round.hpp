@@ -77,6 +77,7 @@ template <class March, class Lanes> class Round {
     if (March::moves_on(k_, length_)) (windows.advance(), ...);
   }
 
+  SHOCKMIX_INLINE int length() const { return length_; }
   SHOCKMIX_INLINE int lanes() const { return lanes_; }
   /// Returns how many lanes from this one on hold cells of the tile.
   SHOCKMIX_INLINE int live(int i) const { return lanes_ - i; }

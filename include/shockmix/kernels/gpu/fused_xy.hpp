@@ -68,7 +68,9 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Stri
       y_apdq.put(i, face.plus);
       waiting.put(i, entering);
       if (j < radius) return;
-      out_.store(target + (j - radius) * args_.to.layout.stride[1] + i, q);
+      Real* place = target + (j - radius) * args_.to.layout.stride[1] + i;
+      out_.store(place, q);
+      if constexpr (Model::n_materials == 1) args_.absent.template store<Real>(place);
       const auto cell = model_.cons_to_prim(q);
       diagnostics.check(cell, 1);
       if (diagnostics.counts()) diagnostics.count(cell, along_y, 1);
