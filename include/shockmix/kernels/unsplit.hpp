@@ -66,23 +66,25 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Unsp
       Real* to = args_.to.at(tile) + (r - 2) * stride - March::lead;
 
       const bool x_faces = r >= -1 && r <= height, stores = r >= 2;
+      // A GPU computes on rubbish in the first rows, as a branch would keep the old records in registers.
+      constexpr bool always = !Lanes::on_cpu;
 
       const auto derive_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         cells.put(i, update.enter(frame_.load(from + i + 3), first_row.moved(r)));
       };
       const auto solve_faces = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         frame_.template prefetch<Lanes>(from + stride + i + 3);
-        if (x_faces) x_waves.put(i, Riemann::solve(model_, facing_x(cells.get(i - 1)), facing_x(cells.get(i))));
+        if (x_faces || always) x_waves.put(i, Riemann::solve(model_, facing_x(cells.get(i - 1)), facing_x(cells.get(i))));
         column.put(i, cells.get(i - 2));
-        if (r >= -1) y_waves.put(i, Riemann::solve(model_, column.template get<1>(i), column.template get<0>(i)));
+        if (r >= -1 || always) y_waves.put(i, Riemann::solve(model_, column.template get<1>(i), column.template get<0>(i)));
       };
       const auto split_faces = [&](int i) SHOCKMIX_LAMBDA_INLINE {
-        if (x_faces) {
+        if (x_faces || always) {
           solve_transverse(three_of(x_waves, i), facing_x(cells.get(i - 2)), facing_x(cells.get(i - 1)), dt_dx, x_amdq,
                            x_apdq, i);
         }
         frame_.template prefetch<Lanes>(to + i);
-        if (r >= 1)
+        if (r >= 1 || always)
           solve_transverse(three_of(y_waves, i), column.template get<2>(i), column.template get<1>(i), dt_dy, y_amdq,
                            y_apdq, i);
       };
@@ -95,7 +97,7 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Unsp
           recorder.put(1, {own, r - 1, 0}, fma(-half_x, passed, y_amdq.template get<0>(i).normal),
                        fma(half_x, passed, y_apdq.template get<0>(i).normal));
         }
-        if (x_faces) {
+        if (x_faces || always) {
           const Transverse x = sum(x_apdq.get(i - 1), x_amdq.template get<0>(i));
           x_parts.put(i, {turn(x.normal), turn(x.low), turn(x.high)});
         }

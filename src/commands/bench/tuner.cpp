@@ -77,7 +77,7 @@ std::vector<Case> cases_to_tune(const Workload& workload) {
 ExitCode tune(const Workload& workload, bool quiet) {
   const std::vector<Case> cases = cases_to_tune(workload);
   const Path folder = tuning_file(cases[0].problem).parent_path();
-  std::vector<Words> table = {{"precision", "sweeps", "rows", "Mcell/s", "of the default", ""}};
+  std::vector<Words> table = {{"precision", "sweeps", "rows", "Mcell/s", "of the default", "choice"}};
   std::vector<Tuning> winners;
   for (const Case& setup : cases) {
     const int steps = workload.request.steps > 0 ? workload.request.steps : workload.steps_to_fill(setup);
