@@ -97,7 +97,7 @@ template <class Real> void Domain<Real>::move_to(const std::shared_ptr<const Blo
   for (int block = map->first_own(); block < map->end_own(); ++block)
     requests.push_back({map->leaf(block).level, map->cells(block), next.tile(block, map->cells(block))});
   make_room(copies_[1], room);
-  GhostExchange<Real>(mesh_, state().layout, contents(), requests).run(state(), copies_[1], t);
+  GhostExchange<Real>(mesh_, state().layout, contents(), requests).run(state(), copies_[1], {t});
   Kokkos::fence();
   swap_with_state(1);
   adopt(next, room);
@@ -113,17 +113,17 @@ template <class Real> const GhostExchange<Real>& Domain<Real>::exchange(const Fo
       .first->second;
 }
 
-template <class Real> void Domain<Real>::fill_ghosts(const Field<Real>& field, const Footprint& footprint, double t,
+template <class Real> void Domain<Real>::fill_ghosts(const Field<Real>& field, const Footprint& footprint, const Instant& t,
                                                      const std::function<void()>& interior) const {
   all_ghosts_filled_ = false;
   exchange(footprint).run(field, field, t, interior);
 }
 
 template <class Real> void Domain<Real>::fill_sides(double t) const {
-  for (int axis = 0; axis < problem_.grid.dim; ++axis) fill_ghosts(state(), {axis, axis, ghosts_}, t);
+  for (int axis = 0; axis < problem_.grid.dim; ++axis) fill_ghosts(state(), {axis, axis, ghosts_}, {t});
 }
 
-template <class Real> void Domain<Real>::fill_all_ghosts(double t) const {
+template <class Real> void Domain<Real>::fill_all_ghosts(const Instant& t) const {
   if (!all_ghosts_filled_) fill_ghosts(state(), {0, problem_.grid.dim - 1, ghosts_, true}, t);
   all_ghosts_filled_ = true;
 }
@@ -154,7 +154,7 @@ template <class Real> TroubledCounts Domain<Real>::mark_troubled(const Field<Rea
   const TroubledCounts own = to_host(on_device)[0];
   std::vector<double> all = {double(own.fresh), double(own.stuck), double(own.heated)};
   problem_.ranks.sum(all);
-  if (all[0] > 0 && troubled_exchange_) troubled_exchange_->run(troubled_, troubled_, 0);
+  if (all[0] > 0 && troubled_exchange_) troubled_exchange_->run(troubled_, troubled_, {});
   return {Index(all[0]), Index(all[1]), Index(all[2])};
 }
 

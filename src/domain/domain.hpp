@@ -47,6 +47,7 @@ template <class Real> class Domain {
   void set_initial_state(Paint paint) { paint_ = std::move(paint); }
   /// Takes what the faces of the open sides remember. The first call must come before any ghost cell is filled.
   void set_side_faces(const std::vector<SideFace>& faces);
+  const Kokkos::View<SideFace*>& side_faces() const { return side_faces_; }
   /// Says whether a wave has reached one of those faces. Its side then changes with time.
   bool has_stirred_sides() const { return has_stirred_sides_; }
   /// Takes other blocks, whose state is yet to be written. Throws OutOfMemory.
@@ -56,12 +57,12 @@ template <class Real> class Domain {
 
   /// Fills a copy's ghost cells from the other blocks, levels and ranks, and from the boundaries at time t. `interior`
   /// runs while the messages travel, when all but the late tiles have their ghost cells.
-  void fill_ghosts(const Field<Real>& field, const Footprint& footprint, double t,
+  void fill_ghosts(const Field<Real>& field, const Footprint& footprint, const Instant& t,
                    const std::function<void()>& interior = {}) const;
   /// Fills the state's ghost cells along each axis, without corners.
   void fill_sides(double t) const;
   /// Fills all the state's ghost cells, unless that has been done since it last changed.
-  void fill_all_ghosts(double t) const;
+  void fill_all_ghosts(const Instant& t) const;
 
   /// Cuts boxes into tiles for a kernel with this footprint.
   void cut(TileList& tiles, const std::vector<Tile>& boxes, const TileShape& shape, const Footprint& footprint) const;

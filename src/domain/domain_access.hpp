@@ -10,7 +10,7 @@ namespace shockmix {
 template <class Real> class DomainAccess : public FieldAccess, private Sampler {
  public:
   /// `time` is that of the state. Keep both alive beside this.
-  DomainAccess(Domain<Real>& domain, const double& time) : domain_(domain), time_(time) {}
+  DomainAccess(Domain<Real>& domain, const Instant& time) : domain_(domain), time_(time) {}
 
   std::shared_ptr<const BlockMap> blocks() const override { return mesh().map; }
   std::vector<OutputCell> read(int level, const CellBox& box) const override;
@@ -36,7 +36,7 @@ template <class Real> class DomainAccess : public FieldAccess, private Sampler {
   }
 
   Domain<Real>& domain_;
-  const double& time_;
+  const Instant& time_;
   mutable Pinned<double> crossing_;  ///< All columns reach the host through this.
 };
 

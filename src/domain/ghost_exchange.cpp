@@ -157,6 +157,8 @@ template <class Real> class GhostExchange<Real>::Planner {
     if (!contents_.inflow) return;
     const BoxView row = exchange.inflow_row_ = reserve({int(contents_.inflow->size()), 1, 1});
     exchange.inflow_states_ = device_buffer<Primitive>("shockmix::inflow", contents_.inflow->size());
+    if (contents_.inflow->depends_on_time() && has_side_programs(contents_.inflow->problem()))
+      exchange.driven_.emplace(*contents_.inflow);
     for (BoxCopy& copy : from_inflow_) {
       copy.from.first += row.first;
       copy.from.variable_stride = row.variable_stride;
@@ -245,7 +247,7 @@ GhostExchange<Real>::GhostExchange(const Mesh& source, const Layout& layout, con
   planner.finish(*this);
 }
 
-template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, const Field<Real>& to, double t,
+template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, const Field<Real>& to, const Instant& t,
                                                     const std::function<void()>& meanwhile) const {
   const Span<Real> buffer = span_of(buffer_->numbers());
   const auto fill = [&](const Kokkos::View<BoxCopy*>& pieces, int late) {
@@ -263,14 +265,20 @@ template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, con
   fill(incoming_, 1);
 }
 
-template <class Real> void GhostExchange<Real>::update_inflow(double t) const {
-  if (!contents_.inflow || (inflow_time_ && (*inflow_time_ == t || !contents_.inflow->depends_on_time()))) return;
-  const std::vector<Primitive> states = contents_.inflow->at(t);
-  inflow_time_ = t;
-  if (states.empty()) return;
-  Kokkos::deep_copy(inflow_states_, HostSpan<const Primitive>(states.data(), states.size()));
-  contents_.kernels->store_primitives(span_of(inflow_states_), {int(states.size()), 1, 1}, span_of(buffer_->numbers()),
-                                      inflow_row_);
+/// Driven states come from the kernel even if the time is known, so that their bits do not depend on that.
+template <class Real> void GhostExchange<Real>::update_inflow(const Instant& t) const {
+  if (!contents_.inflow || (inflow_time_ && !contents_.inflow->depends_on_time())) return;
+  if (t.clock) {
+    inflow_time_ = not_a_number;
+  } else {
+    if (inflow_time_ == t.known) return;
+    const std::vector<Primitive> states = contents_.inflow->at(t.known);
+    inflow_time_ = t.known;
+    Kokkos::deep_copy(inflow_states_, HostSpan<const Primitive>(states.data(), states.size()));
+  }
+  if (driven_) driven_->evaluate(t, span_of(inflow_states_));
+  contents_.kernels->store_primitives(span_of(inflow_states_), {int(inflow_states_.size()), 1, 1},
+                                      span_of(buffer_->numbers()), inflow_row_);
 }
 
 template <class Real> bool GhostExchange<Real>::is_late(const Tile& cells) const {

@@ -8,7 +8,7 @@
 
 #include "domain/box_copy.hpp"
 #include "domain/cell_kernels.hpp"
-#include "domain/inflow_cells.hpp"
+#include "domain/driven_inflow.hpp"
 #include "domain/mesh.hpp"
 #include "domain/message_buffer.hpp"
 
@@ -39,14 +39,14 @@ template <class Real> class GhostExchange {
                 const std::vector<FillRequest>& requests);
 
   /// The boundaries hold at time t. `meanwhile`, if there is one, is called when all but the late cells are filled.
-  void run(const Field<Real>& from, const Field<Real>& to, double t, const std::function<void()>& meanwhile = {}) const;
+  void run(const Field<Real>& from, const Field<Real>& to, const Instant& t, const std::function<void()>& meanwhile = {}) const;
   /// Returns whether some of these cells wait for another rank.
   bool is_late(const Tile& cells) const;
 
  private:
   class Planner;
 
-  void update_inflow(double t) const;
+  void update_inflow(const Instant& t) const;
 
   Contents<Real> contents_;
   std::optional<MessageBuffer<Real>> buffer_;
@@ -55,7 +55,8 @@ template <class Real> class GhostExchange {
   Vec<Kokkos::View<OpenBox*>, 2> open_boxes_;          ///< early and late
   BoxView inflow_row_{};                               ///< where the inflow cells lie in the buffer
   Kokkos::View<Primitive*> inflow_states_;
-  mutable std::optional<double> inflow_time_;
+  std::optional<DrivenInflow> driven_;
+  mutable std::optional<double> inflow_time_;  ///< for which the host has last worked them out
   std::multimap<int, CellBox> late_;  ///< by block
 };
 

@@ -1,5 +1,5 @@
-// The host works out the cells beyond the inflow sides, and the far states of the open ones: once, or for each time
-// if the case's formulas depend on that.
+// The host works out the cells beyond the inflow sides, and the far states of the open ones. If the case's formulas
+// depend on the time, it also checks them for each time that it knows.
 #pragma once
 
 #include <array>
@@ -21,6 +21,7 @@ class InflowCells {
   Index add(const SideCells& side);
   const Problem& problem() const { return problem_; }
 
+  const std::vector<SideCells>& boxes() const { return boxes_; }
   Index size() const { return size_; }
   /// This is the same on all the ranks.
   bool depends_on_time() const { return is_driven_; }

@@ -24,7 +24,7 @@ Primitive MaterialFill::evaluate(const Materials& materials, const double* varia
     }
     // A density rounded to a few digits would be a pressure error of bars, so the pressure decides.
     const double on_curve = pressure ? liquid->density(p) : rho;
-    if (density && pressure && !(std::abs(rho - on_curve) <= 1e-3 * on_curve)) {
+    if (density && pressure && !(std::abs(rho - on_curve) <= Tait::density_tolerance * on_curve)) {
       throw std::invalid_argument(fmt::format(
           "a Tait liquid at pressure {} has the density {:.10g}, got {}; give only one of the two", p, on_curve, rho));
     }

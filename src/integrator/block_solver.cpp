@@ -1,5 +1,6 @@
 // The one kind of Solver joins a domain, its regridder and its integrator.
 #include "domain/domain_access.hpp"
+#include "domain/far_field_kernel.hpp"
 #include "domain/regridder.hpp"
 #include "geometry/slabs.hpp"
 #include "integrator/integrator.hpp"
@@ -7,6 +8,20 @@
 #include "solver/far_field.hpp"
 
 namespace shockmix {
+
+namespace {
+
+/// Says whether a problem's steps can follow each other without the host.
+bool can_run_ahead(const Problem& problem) {
+  const bool is_one_block = problem.refine.levels == 0 && CellBox{{}, base_blocks(problem)}.size() == 1;
+  for (int n = 0; n < 6; ++n) {
+    const auto& far = problem.inflows[n / 2][n % 2];
+    if (problem.centers[n / 2][n % 2] && (!is_one_block || (far && far->depends_on_time()))) return false;
+  }
+  return problem.ranks.size() == 1 && has_side_programs(problem);
+}
+
+}  // namespace
 
 template <class Real> class BlockSolver : public Solver {
  public:
@@ -38,12 +53,21 @@ template <class Real> class BlockSolver : public Solver {
 
   void advance(const Batch& batch, std::vector<Totals>& steps) override {
     const Clock& clock = batch.clock;
-    time_ = clock.time;
+    time_ = {clock.time};
     far_field_.advance(access_, clock.time, clock.dt);
     domain_.set_side_faces(far_field_.faces());
-    const bool needs_host = problem_.ranks.size() > 1 || is_driven_ || !far_field_.faces().empty();
-    integrator_.advance(needs_host ? Batch{clock} : batch, steps);
-    time_ = clock.time + clock.dt;
+    const auto between = [&](int place) {
+      time_ = integrator_.start_of_queued_step();
+      if (batch.between) batch.between(place);
+      if (far_field_.faces().empty()) return;
+      if (!far_field_kernel_) far_field_kernel_.emplace(domain_, far_field_);
+      far_field_kernel_->advance(time_);
+    };
+    integrator_.advance({clock, can_run_ahead_ ? batch.most_steps : 1, batch.alarm_rate, between}, steps);
+    if (time_.clock && far_field_kernel_) far_field_.restore(far_field_kernel_->memory());
+    Clock end = clock;
+    for (const Totals& totals : steps) end.tick(totals.max_rate);
+    time_ = {end.time};
   }
 
   std::optional<Totals> regrid(double t) override {
@@ -60,7 +84,7 @@ template <class Real> class BlockSolver : public Solver {
   }
 
   Totals resume(double t) override {
-    time_ = t;
+    time_ = {t};
     domain_.note_edit();  // A rank that has no blocks must still do as the others do.
     return integrator_.take_totals();
   }
@@ -75,13 +99,14 @@ template <class Real> class BlockSolver : public Solver {
 
  private:
   Problem problem_;
-  bool is_driven_ = features_of(problem_).has(Feature::driven_inflow);
-  double time_ = 0;  ///< of the state, if a boundary depends on that
+  bool can_run_ahead_ = can_run_ahead(problem_);
+  Instant time_;  ///< of the state
   FarField far_field_{problem_};
   Regridder regridder_;
   Domain<Real> domain_;
   DomainAccess<Real> access_;
   Integrator<Real> integrator_;
+  std::optional<FarFieldKernel<Real>> far_field_kernel_;
 };
 
 template <class Real> SolverPlan plan_solver(const Problem& problem, Step<Real> step) {

@@ -24,8 +24,9 @@ template <class Real> void Integrator<Real>::advance(const Batch& batch, std::ve
   const Clock& clock = batch.clock;
   if (domain_.take_edit()) wake_all_cells();
   if (domain_.has_stirred_sides()) wake_all_cells();
-  if (quiet_map_ && steps_to_plan_ == 0) skip_quiet_cells(clock.time);
-  const int count = min(min(batch.most_steps, steps_ahead_), quiet_map_ ? steps_to_plan_ : Batch::longest);
+  const bool skips = quiet_map_ && !domain_.has_stirred_sides();
+  if (skips && steps_to_plan_ == 0) skip_quiet_cells(clock.time);
+  const int count = min(min(batch.most_steps, steps_ahead_), skips ? steps_to_plan_ : Batch::longest);
   steps_ahead_ = min(2 * steps_ahead_, Batch::longest);
   if (count > 1) return run_ahead(batch, count, steps);
 
@@ -39,7 +40,7 @@ template <class Real> void Integrator<Real>::run_ahead(const Batch& batch, int c
   const Substeps all = whole_step();
   Clock clock = batch.clock;
   for (int place = 0; place < count; ++place) {
-    const int rows = queue(all, all.size(), clock.time, {clock.dt, place > 0 ? reductions_.planned_dt() : nullptr});
+    const int rows = queue(all, all.size(), clock.time, {clock.dt, place > 0 ? &reductions_.clock()->dt : nullptr});
     const bool is_last = place + 1 == count;
     reductions_.add_up(rows, {place, is_last, clock, quiet_totals_ ? quiet_totals_->max_rate : 0, batch.alarm_rate});
     if (!is_last && batch.between) batch.between(place);
@@ -69,7 +70,7 @@ template <class Real> typename Integrator<Real>::Substeps Integrator<Real>::whol
 
 template <class Real> void Integrator<Real>::count_step() {
   counters_.cell_updates += computed_cells_;
-  if (quiet_map_) --steps_to_plan_;
+  steps_to_plan_ = max(steps_to_plan_ - 1, 0);
 }
 
 template <class Real> int Integrator<Real>::queue(const Substeps& substeps, std::size_t count, double t, TimeStep dt) {
@@ -181,7 +182,8 @@ template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, doubl
     args.tiles = part;
     if (part.size > 0) op.apply(args);
   };
-  domain_.fill_ghosts(args.from, footprint, t + stage.time_share * dt.known, [&] { apply(tiles.early()); });
+  const Instant time{t + stage.time_share * dt.known, dt.on_device ? reductions_.clock() : nullptr, stage.time_share, args.reductions};
+  domain_.fill_ghosts(args.from, footprint, time, [&] { apply(tiles.early()); });
   apply(tiles.late());
   if (troubled) op.apply_first_order(args, *troubled);
   for (int axis = footprint.first_axis; axis <= footprint.last_axis; ++axis) {

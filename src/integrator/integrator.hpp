@@ -17,8 +17,10 @@ template <class Real> class Integrator {
   /// Call this whenever the domain has taken other blocks.
   void blocks_changed();
 
-  /// This is Solver::advance(). A batch of several steps needs a single rank, and boundaries that do not change.
+  /// This is Solver::advance(). A batch of several steps needs a single rank, and boundaries that need no host.
   void advance(const Batch& batch, std::vector<Totals>& steps);
+  /// Between two steps of a batch, this is the time of the state.
+  Instant start_of_queued_step() const { return {0, reductions_.clock(), 0, reductions_.slot(0)}; }
   /// Returns the totals of the state as it stands. Throws BadCell.
   Totals take_totals();
 

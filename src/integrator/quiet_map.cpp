@@ -14,8 +14,12 @@
 namespace shockmix {
 namespace {
 
-/// Along x it is whole packs, so that a kernel's last pack does not reach into a quiet patch.
-constexpr Int3 patch_size = {32, 16, 16};
+/// Along x it is whole packs, so that a kernel's last pack does not reach into a quiet patch. A large 2D block takes
+/// larger ones: its plans are then four times as quick, and hold twice as long.
+Int3 patch_size_for(const BlockMap& map) {
+  const bool is_large = map.grid().dim == 2 && CellBox{{}, map.tiling().capacity()}.size() > 2'000'000;
+  return is_large ? Int3{64, 32, 1} : Int3{32, 16, 16};
+}
 
 /// Joins boxes that meet face to face along an axis. They must come in rising order along it.
 std::vector<Tile> joined(const std::vector<Tile>& boxes, int axis) {
@@ -79,12 +83,13 @@ template <class Real> struct FlagUniformPatches {
 
 int QuietMap::steps(const BlockMap& map, int radius) {
   // From a coarser block, a change reaches twice as many fine cells at once.
-  const int margin = min(map.tiling().narrowest(), patch_size[1]) - (map.tiling().levels() > 0 ? 2 * radius : 0);
+  const int margin = min(map.tiling().narrowest(), patch_size_for(map)[1]) - (map.tiling().levels() > 0 ? 2 * radius : 0);
   return margin / radius - 1;
 }
 
 QuietMap::QuietMap(const Mesh& mesh, int momentum)
     : mesh_(mesh), radial_momentum_(mesh.grid().radial_axis() < 0 ? -1 : momentum + mesh.grid().radial_axis()) {
+  const Int3 patch_size = patch_size_for(*mesh.map);
   for (const Tile& block : mesh.whole_blocks()) {
     const Int3& cells = block.cells.count;
     const Int3 places = make_vec<3>([&](int axis) { return max(cells[axis] / patch_size[axis], 1); });

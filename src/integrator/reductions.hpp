@@ -42,8 +42,8 @@ class Reductions {
   void reserve(int teams);
   /// The stage's teams write the rows from `first_row` on.
   ReductionSlot slot(int stage, int first_row = 0) const;
-  /// Returns where the device keeps the time step that add_up() has planned.
-  const double* planned_dt() const { return &clock_.data()->dt; }
+  /// Returns where the device keeps the step that add_up() has planned.
+  const Clock* clock() const { return clock_.data(); }
 
   /// Queues a kernel that adds up the rows of the first `teams` teams, and starts anew with no floored cell. It plans
   /// the batch's next step or, if there is a reason to stop, pauses all the others.

@@ -11,46 +11,39 @@ Index FarField::first_face(const Problem& problem, int axis, int side) {
   return before;
 }
 
-void FarField::find_far_pressure(Side& side, const Paint& paint, double t) const {
-  side.far_pressure.clear();
-  for (const Primitive& state : states_beyond(problem_, paint, side.where, t))
-    side.far_pressure.push_back(state.pressure);
-}
-
 /// A side that starts at another pressure than the far one starts with I = -p', so that the fluid beyond it is at rest.
 void FarField::start(const Paint& paint) {
   const Grid& grid = problem_.grid;
+  const double spreading = (grid.dim - 1 + int(grid.geometry)) / 2.0;
+  const double round_off = 16 * (problem_.scheme.single ? epsilon<float> : epsilon<double>);
   sides_.clear();
   faces_.clear();
+  far_sides_.clear();
   for (int n = 0; n < 2 * grid.dim; ++n) {
     const int axis = n / 2, end = n % 2;
     const std::optional<Point>& center = problem_.centers[axis][end];
     if (!center) continue;
-    Side& side = sides_.emplace_back(Side{{0, axis, end, cells_along(grid, axis, end)}, {}, {}});
-    find_far_pressure(side, paint, 0);
-    const std::vector<Primitive> initial = paint(0, side.where.cells);
+    const SideCells& side = sides_.emplace_back(SideCells{0, axis, end, cells_along(grid, axis, end)});
+    const std::vector<Primitive> initial = paint(0, side.cells), far = states_beyond(problem_, paint, side, 0);
     for (std::size_t k = 0; k < initial.size(); ++k) {
-      const Point ray = grid.center(side.where.cells.cell(Index(k))) - *center;
-      const double r = side.distance.emplace_back(max(std::sqrt(dot(ray, ray)), grid.spacing(axis)));
-      faces_.push_back({max((2 * end - 1) * ray[axis] / r, 0.0), side.far_pressure[k] - initial[k].pressure});
+      const Point ray = grid.center(side.cells.cell(Index(k))) - *center;
+      const double r = max(std::sqrt(dot(ray, ray)), grid.spacing(axis));
+      far_sides_.push_back({far[k].pressure, r, spreading, round_off});
+      faces_.push_back({max((2 * end - 1) * ray[axis] / r, 0.0), far[k].pressure - initial[k].pressure});
     }
   }
 }
 
 void FarField::advance(const FieldAccess& field, double t, double dt) {
-  const Grid& grid = problem_.grid;
-  const double rate = (grid.dim - 1 + int(grid.geometry)) / 2.0;
-  const double round_off = 16 * (problem_.scheme.single ? epsilon<float> : epsilon<double>);
-  auto face = faces_.begin();
-  for (Side& side : sides_) {
-    const auto& state = problem_.inflows[side.where.axis][side.where.side];
-    if (state && state->depends_on_time()) find_far_pressure(side, {}, t);
-    const std::vector<OutputCell> cells = field.read(0, side.where.cells);
-    for (std::size_t k = 0; k < cells.size(); ++k, ++face) {
-      const double c = cells[k].sound_speed, excess = cells[k].pressure - side.far_pressure[k];
-      // The round-off in a cell's pressure must not stir a side that is at rest.
-      if (std::abs(excess) > round_off * cells[k].density() * c * c)
-        face->memory += min(dt * rate * c / side.distance[k], 1.0) * excess;
+  std::size_t n = 0;
+  for (const SideCells& side : sides_) {
+    const auto& state = problem_.inflows[side.axis][side.side];
+    const bool is_driven = state && state->depends_on_time();
+    const std::vector<Primitive> far = is_driven ? states_beyond(problem_, {}, side, t) : std::vector<Primitive>();
+    const std::vector<OutputCell> cells = field.read(0, side.cells);
+    for (std::size_t k = 0; k < cells.size(); ++k, ++n) {
+      if (is_driven) far_sides_[n].pressure = far[k].pressure;
+      faces_[n].memory += far_sides_[n].gain(cells[k].density(), cells[k].pressure, cells[k].sound_speed, dt);
     }
   }
 }

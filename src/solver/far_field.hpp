@@ -6,6 +6,7 @@
 // where u is the velocity along the side's normal, r is the distance from the centre, and C is the cosine between that
 // ray and the normal. A cylindrical wave has half that rate. The term I is the inertia of the fluid beyond the side,
 // without which a bubble does not ring. The host keeps it, for the faces of the base grid, alike on all the ranks.
+// Within a batch of steps, domain/far_field_kernel.hpp carries it on.
 #pragma once
 
 #include "shockmix/mesh/side_face.hpp"
@@ -27,20 +28,18 @@ class FarField {
   void advance(const FieldAccess& field, double t, double dt);
 
   const std::vector<SideFace>& faces() const { return faces_; }
+  const std::vector<FarSide>& far_sides() const { return far_sides_; }
+  /// Returns the cells beside the faces, side after side.
+  const std::vector<SideCells>& sides() const { return sides_; }
   std::vector<double> memory() const;
   /// Throws std::runtime_error if there are too many or too few.
   void restore(const std::vector<double>& memory);
 
  private:
-  struct Side {
-    SideCells where;
-    std::vector<double> far_pressure, distance;
-  };
-  void find_far_pressure(Side& side, const Paint& paint, double t) const;
-
   const Problem& problem_;
-  std::vector<Side> sides_;
+  std::vector<SideCells> sides_;
   std::vector<SideFace> faces_;
+  std::vector<FarSide> far_sides_;  ///< one for each face
 };
 
 }  // namespace shockmix

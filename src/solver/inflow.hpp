@@ -1,10 +1,20 @@
 #pragma once
 
 #include <memory>
+#include <optional>
+#include <vector>
 
+#include "shockmix/core/program.hpp"
 #include "shockmix/models/materials.hpp"
 
 namespace shockmix {
+
+/// These give a material's density, pressure and velocity, from the grid's coordinates and then the time. A Tait liquid
+/// may have an empty one for either of the first two.
+struct InflowPrograms {
+  int material;
+  Vec<std::vector<Instruction>, 5> formulas;
+};
 
 /// The state beyond an inflow side, as a case gives it.
 class InflowState {
@@ -13,6 +23,8 @@ class InflowState {
   /// Returns the state at a point of the side. Throws InputError if its material cannot have that state.
   virtual Primitive at(const Materials& materials, const Point& x, double t) const = 0;
   virtual bool depends_on_time() const = 0;
+  /// Returns nothing if only the host can evaluate the state.
+  virtual std::optional<InflowPrograms> programs() const = 0;
 };
 
 /// These are indexed as Boundaries are. An inflow side that has none holds the initial state of the cells beside it.

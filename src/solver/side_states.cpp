@@ -9,18 +9,28 @@ CellBox cells_along(const Grid& grid, int axis, int side) {
   return cells;
 }
 
+Point face_center(const Problem& problem, const SideCells& side, const Int3& cell) {
+  const Grid grid = problem.grid.at_level(side.level);
+  Point x = grid.center(cell);
+  x[side.axis] = side.side == 0 ? grid.lower[side.axis] : grid.upper[side.axis];
+  return x;
+}
+
+bool has_side_programs(const Problem& problem) {
+  for (int n = 0; n < 6; ++n) {
+    const auto& state = problem.inflows[n / 2][n % 2];
+    if (state && state->depends_on_time() && !state->programs()) return false;
+  }
+  return true;
+}
+
 /// Every layer of ghost cells takes the state at the side's own face. The waves that enter then have no slope, so the
 /// flux through that face is the one of this state.
 std::vector<Primitive> states_beyond(const Problem& problem, const Paint& paint, const SideCells& side, double t) {
   const InflowState* state = problem.inflows[side.axis][side.side].get();
   if (!state) return paint(side.level, side.cells);
-  const Grid grid = problem.grid.at_level(side.level);
   std::vector<Primitive> states;
-  for_each_cell(side.cells, [&](const Int3& cell) {
-    Point x = grid.center(cell);
-    x[side.axis] = side.side == 0 ? grid.lower[side.axis] : grid.upper[side.axis];
-    states.push_back(state->at(problem.materials, x, t));
-  });
+  for_each_cell(side.cells, [&](const Int3& cell) { states.push_back(state->at(problem.materials, face_center(problem, side, cell), t)); });
   return states;
 }
 

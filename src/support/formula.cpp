@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "support/formula_program.hpp"
+
 namespace shockmix {
 namespace {
 
@@ -81,6 +83,12 @@ Words Formula::tokens(const std::string& text) {
 std::string Formula::library() {
   const std::string version = mu::Parser().GetVersion(mu::pviBRIEF);
   return "muparser " + version.substr(0, version.find(' '));
+}
+
+std::optional<std::vector<Instruction>> Formula::program() const {
+  if (!compiled_) return {{{Instruction::constant, constant_}}};
+  compiled_->parser.Eval();  // Asking for the variables in use has dropped the parser's byte code.
+  return program_of(compiled_->parser, compiled_->values.data());
 }
 
 double Formula::operator()(const double* values) const {

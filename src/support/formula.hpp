@@ -2,8 +2,10 @@
 
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 
+#include "shockmix/core/program.hpp"
 #include "support/text.hpp"
 
 namespace shockmix {
@@ -30,6 +32,9 @@ class Formula {
   /// `values` has an entry for each of the constructor's variables.
   double operator()(const double* values) const;
   double operator()(const Point& x = {}) const { return (*this)(x.at); }
+
+  /// Returns the formula as a program, or nothing if it is nested too deeply or has a function that programs lack.
+  std::optional<std::vector<Instruction>> program() const;
 
  private:
   struct Compiled;

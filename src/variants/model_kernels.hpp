@@ -26,7 +26,7 @@ template <class Model, class Lanes> class ModelKernels final : public CellKernel
 
   SHOCKMIX_SETUP void store_primitives(const Span<Primitive>& cells, const Int3& count, const Span<Real>& data,
                                        const BoxView& box) const override {
-    launch_range("shockmix::store_primitives", cells.size, StorePrimitives<Model>{model_, cells, count, data, box});
+    launch_range<Passing::as_argument>("shockmix::store_primitives", cells.size, StorePrimitives<Model>{model_, cells, count, data, box});
   }
 
   SHOCKMIX_SETUP void sample(const Field<Real>& field, const CellChoice& cells,

@@ -42,7 +42,9 @@ Course expect_same_course(const std::string& source, const Words& settings) {
   SCOPED_TRACE(testing::PrintToString(settings));
   Course ahead = course_of(source, settings, Batch::longest);
   const Course waiting = course_of(source, settings, 1);
-  EXPECT_LT(ahead.batches, waiting.batches);
+  if (ahead.breakdown.empty()) {
+    EXPECT_LT(ahead.batches, waiting.batches);
+  }
   EXPECT_EQ(ahead.breakdown, waiting.breakdown);
   EXPECT_EQ(max_distance(ahead.pressure, waiting.pressure), 0);
   EXPECT_EQ(ahead.rows.size(), waiting.rows.size());
@@ -63,6 +65,24 @@ TEST(Batches, GiveTheSameHistoryAndMeasurements) {
                                  {"scheme.precision=single"}};
   if (Forest::is_available()) variants.push_back({"grid.cells=[100,16]", "refine.levels=1"});
   for (const Words& settings : variants) expect_same_course("helium-cylinder", concat(small, settings));
+}
+
+TEST(Batches, DriveSidesAsSingleStepsDo) {
+  const auto side = [](const std::string& kind, const std::string& pressure) {
+    return R"(boundaries.x=[{"kind": ")" + kind + R"(", "state": {"material": "air", "density": 1.225, "pressure": ")" +
+           pressure + R"("}}, "wall"])";
+  };
+  const Words small = {"grid.cells=[100,16]", "time.end=2e-4", bubble};
+  const std::string wave = "1e5*(1.5 + sin(1e5*t + 50*y))";
+  expect_same_course("helium-cylinder", concat(small, Words{side("inflow", wave)}));
+  expect_same_course("helium-cylinder", concat(small, Words{side("open", wave), "scheme.method=runge-kutta"}));
+  if (Forest::is_available()) expect_same_course("helium-cylinder", concat(small, Words{side("inflow", wave), "refine.levels=1"}));
+  EXPECT_THAT(expect_same_course("helium-cylinder", concat(small, Words{side("inflow", "t < 1e-4 ? 1e5 : -1")})).breakdown,
+              testing::HasSubstr("boundaries.x.0.state"));
+}
+
+TEST(Batches, CarryTheMemoryOfAnOpenSideOn) {
+  expect_same_course("rayleigh-collapse", {"parameters.n=10", "time.end=0.03"});
 }
 
 // Roe's solver fails now and then in the thin wake of this projectile.

@@ -13,6 +13,9 @@ template <class V> struct Tolerance {
   /// partial density to its fraction, is then mostly round-off.
   static constexpr double absent_fraction = is_single<V> ? 1e-6 : 1e-12;
 
+  /// A cell is not relaxed if no more than this part of its volume has passed its faces.
+  static constexpr double negligible_volume = is_single<V> ? 1e-9 : 1e-12;
+
   /// An equation of state is not evaluated below this part of its material's typical density, as some divide by rho.
   static constexpr double least_density = 1e-12;
 

@@ -10,6 +10,9 @@ struct Tait {
   VanDerWaals stiffened;
   double gamma, rho0, p0;
 
+  /// A density that is given beside a pressure may be off the curve by this part.
+  static constexpr double density_tolerance = 1e-3;
+
   static EosNames<Tait> names() { return {{"tait", read}}; }
   static Tait read(ConstantReader& in) {
     const double gamma = in.above("gamma", 1), B = in.at_least("B", 0), rho0 = in.above("rho0", 0);
@@ -24,7 +27,7 @@ struct Tait {
   template <class V> SHOCKMIX_INLINE V pressure(V rho) const {
     return fma(V(p0 + stiffened.B), power(rho / V(rho0), gamma) - V(1), V(p0));
   }
-  double density(double p) const { return rho0 * std::pow((p + stiffened.B) / (p0 + stiffened.B), 1 / gamma); }
+  SHOCKMIX_INLINE double density(double p) const { return rho0 * std::pow((p + stiffened.B) / (p0 + stiffened.B), 1 / gamma); }
 };
 
 }  // namespace shockmix

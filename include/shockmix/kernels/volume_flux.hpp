@@ -42,11 +42,19 @@ SHOCKMIX_INLINE auto volume_flux(const Faces& faces, const typename Model::State
   return fma(mass_flux<Model>(here), upwind, fma(compression, Model::fraction_jumps(correction), left + right));
 }
 
+/// This is what a face gives one of its cells.
+template <class Model> struct FaceVolumes {
+  typename Model::EachMaterial flux;
+  typename Model::EachMaterial fluctuation;  ///< of the advected fractions
+};
+
 /// Returns the new state `next` of the middle one of three cells, with the fractions that these volume fluxes leave
 /// once they are relaxed.
-template <class Model, class State, class Each, class V>
-SHOCKMIX_COLD State with_moved_volumes(const Model& model, State next, Vec<State, 3> cells, Each below, Each above,
+template <class Model, class State, class V>
+SHOCKMIX_COLD State with_moved_volumes(const Model& model, State next, Vec<State, 3> cells, FaceVolumes<Model> low, FaceVolumes<Model> high,
                                        Metric<V> metric) {
+  using Each = typename Model::EachMaterial;
+  const Each &below = low.flux, &above = high.flux;
   constexpr int N = Model::n_materials;
   V inner = metric.dt_dx(), outer = inner;
   if (Model::dim < 3 && metric.is_radial()) {
@@ -68,16 +76,20 @@ SHOCKMIX_COLD State with_moved_volumes(const Model& model, State next, Vec<State
   });
   const auto rho_u = make_vec<Model::dim>([&](int d) { return next[Model::momentum + d]; });
   V energy = next[Model::energy] - V(0.5) * dot(rho_u, rho_u) / Model::density(next);
-  [[maybe_unused]] const Each shift = a - Model::fractions(next);
+  // An offset multiplies the round-off of a fraction by p_inf. So the steps from the advected fractions to the volumes,
+  // and on to `a`, come from the fluxes and not from those rounded numbers.
+  const Each advection = inner * low.fluctuation + outer * high.fluctuation;
+  const Each excess = make_vec<N>([&](int k) { return max(gain[k], -earlier[k]) + advection[k]; });
+  [[maybe_unused]] const Each shift = fma(-sum(excess), a, excess);
   if constexpr (offsets_energy<Model>) energy -= model.offset_change(shift, a);
-  const auto relaxed = model.relaxed_fractions({resized<N>(next), volume, pressure, energy, p[1]}, a);
+  const auto relaxed = model.relaxed_fractions({resized<N>(next), volume, pressure, energy, p[1], sum(excess)}, a);
   a = relaxed.a;
   if constexpr (!Model::all_linear) a = (V(1) / sum(a)) * a;
 
   // Relaxing round-off would keep an interface from coming to rest, and a uniform cell from keeping its bits.
   V change = V(0);
   for (int k = 0; k < N; ++k) change += abs(gain[k]);
-  const auto moves = change > V(Tolerance<V>::absent_fraction) && Model::is_mixed(cells[0], cells[1], cells[2]);
+  const auto moves = change > V(Tolerance<V>::negligible_volume) && Model::is_mixed(cells[0], cells[1], cells[2]);
   for (int k = 0; k < Model::n_fractions; ++k)
     next[Model::fraction + k] = select(moves, min(a[k], V(1)), next[Model::fraction + k]);
   if constexpr (offsets_energy<Model>)

@@ -24,6 +24,7 @@ template <class V, int N> struct Arrivals {
   Vec<V, N> pressure;  ///< that each came with
   V energy;            ///< rho e of the whole cell, less any offset
   V earlier_pressure;  ///< of the cell before the sweep
+  V overfill = V(0);   ///< the sum of the volumes less 1, with all its digits; only single precision needs it
 };
 
 template <class V, int N> struct Relaxed {
@@ -101,8 +102,9 @@ template <class V, class Closure> class PressureRelaxation {
   SHOCKMIX_INLINE static Each energies(const Closure& closure, const Tangents& eos, const Arrivals<V, N>& in, const Each& a) {
     const Each own = make_vec<N>([&](int k) {
       const V v = in.volume[k], m = in.mass[k];
-      const V held = fma(eos[k].X(m, v) + (v - a[k]), in.pressure[k], Y_of(closure, k, eos[k], m, v));
-      return is_single<V> ? fma(V(closure.offset_of(k)), v - a[k], held) : held;
+      const V squeezed = is_single<V> ? in.overfill * a[k] : v - a[k];
+      const V held = fma(eos[k].X(m, v) + squeezed, in.pressure[k], Y_of(closure, k, eos[k], m, v));
+      return is_single<V> ? fma(V(closure.offset_of(k)), squeezed, held) : held;
     });
     const Each mass = make_vec<N>([&](int k) { return max(in.mass[k], V(0)); });
     const V rest = in.energy - sum(own);

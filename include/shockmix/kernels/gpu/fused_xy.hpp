@@ -6,7 +6,7 @@
 #pragma once
 
 #include "shockmix/kernels/diagnostics.hpp"
-#include "shockmix/kernels/gpu/still_faces.hpp"
+#include "shockmix/kernels/still_faces.hpp"
 #include "shockmix/parallel/strip.hpp"
 
 namespace shockmix {

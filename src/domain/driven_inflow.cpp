@@ -1,0 +1,83 @@
+#include "domain/driven_inflow.hpp"
+
+#include "domain/transfer.hpp"
+#include "shockmix/parallel/launch.hpp"
+
+namespace shockmix {
+
+/// This gives the state of MaterialFill::evaluate(). Where it finds none, that function names the cause.
+struct EvaluateInflow {
+  Span<DrivenInflow::Face> faces;
+  Span<DrivenInflow::Side> sides;
+  const Instruction* instructions;
+  int dim;
+  Instant t;
+  Span<Primitive> states;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index n) const {
+    if (t.clock && t.stage.is_halted()) return;
+    const DrivenInflow::Side& side = sides[faces[n].side];
+    Vec<double, 4> variables = resized<4>(faces[n].x);
+    variables[dim] = t.clock ? t.clock->time + t.share * t.clock->dt : t.known;
+    const auto formula = [&](int k) {
+      return evaluate(instructions + side.starts[k], instructions + side.starts[k + 1], variables.at);
+    };
+    const auto is_given = [&](int k) { return side.starts[k + 1] > side.starts[k]; };
+
+    double rho = formula(0), p = formula(1);
+    bool agrees = true;
+    if (const Tait* liquid = side.eos.as<Tait>()) {
+      const double on_curve = is_given(1) ? liquid->density(p) : rho;
+      agrees = !is_given(0) || abs(rho - on_curve) <= Tait::density_tolerance * on_curve;
+      if (!is_given(1)) p = liquid->pressure(rho);
+      rho = on_curve;
+    }
+    Primitive state;
+    state.fraction[side.material] = 1;
+    state.mass[side.material] = rho;
+    state.velocity = {formula(2), formula(3), formula(4)};
+    state.pressure = p;
+    states[faces[n].state] = state;
+
+    const bool is_sound = agrees && rho > 0 && rho < side.max_density &&
+                          is_positive(side.eos.reference(rho).bulk_modulus(rho, p) / rho) &&
+                          rho * dot(state.velocity, state.velocity) < infinity;
+    if (t.clock && !is_sound) t.stage.fail();
+  }
+};
+
+DrivenInflow::DrivenInflow(const InflowCells& cells) : dim_(cells.problem().grid.dim) {
+  const Problem& problem = cells.problem();
+  std::vector<Instruction> instructions;
+  std::vector<Side> sides(6);
+  std::vector<Face> faces;
+  Index state = 0;
+  for (const SideCells& box : cells.boxes()) {
+    const auto& given = problem.inflows[box.axis][box.side];
+    const int number = 2 * box.axis + box.side;
+    for (Index n = 0; given && given->depends_on_time() && n < box.cells.size(); ++n)
+      faces.push_back({face_center(problem, box, box.cells.cell(n)), number, state + n});
+    state += box.cells.size();
+  }
+  for (int number = 0; number < 6; ++number) {
+    const auto& given = problem.inflows[number / 2][number % 2];
+    const std::optional<InflowPrograms> programs = given ? given->programs() : std::nullopt;
+    if (!programs) continue;
+    const Eos& eos = problem.materials.eos[programs->material];
+    sides[number] = {programs->material, eos, eos.max_density(), {int(instructions.size())}};
+    for (int k = 0; k < programs->formulas.size; ++k) {
+      instructions.insert(instructions.end(), programs->formulas[k].begin(), programs->formulas[k].end());
+      sides[number].starts[k + 1] = int(instructions.size());
+    }
+  }
+  instructions_ = to_device(instructions);
+  sides_ = to_device(sides);
+  faces_ = to_device(faces);
+}
+
+void DrivenInflow::evaluate(const Instant& t, const Span<Primitive>& states) const {
+  launch_range("shockmix::evaluate_inflow", Index(faces_.size()),
+               EvaluateInflow{span_of(faces_), span_of(sides_), instructions_.data(), dim_, t, states});
+}
+
+}  // namespace shockmix
