@@ -28,7 +28,8 @@ class FormulaInflow : public InflowState {
   bool depends_on_time() const override { return timed_; }
 
   std::optional<InflowPrograms> programs() const override {
-    const Vec<std::optional<Formula>, 5> formulas = {fill_.density, fill_.pressure, fill_.velocity[0], fill_.velocity[1], fill_.velocity[2]};
+    const Vec<std::optional<Formula>, 5> formulas = {fill_.density, fill_.pressure, fill_.velocity[0],
+                                                     fill_.velocity[1], fill_.velocity[2]};
     InflowPrograms all{fill_.material, {}};
     for (int k = 0; k < formulas.size; ++k) {
       const std::optional<Formula>& formula = formulas[k];

@@ -75,9 +75,10 @@ template <class Real> struct CopyBoxes {
 
 template <class Real> void copy_boxes(const Kokkos::View<BoxCopy*>& pieces, const Field<Real>& from,
                                       const Field<Real>& to, const Kokkos::View<Real*>& buffer, int momentum) {
-  launch_teams<DefaultLanes<Real>::team_size(64), 0>("shockmix::copy_boxes", int(pieces.size()),
-                CopyBoxes<Real>{span_of(pieces), from.data.data, to.data.data, buffer.data(), from.layout.dim,
-                                from.layout.n_vars, momentum});
+  launch_teams<DefaultLanes<Real>::team_size(64), 0>(
+      "shockmix::copy_boxes", int(pieces.size()),
+      CopyBoxes<Real>{span_of(pieces), from.data.data, to.data.data, buffer.data(), from.layout.dim, from.layout.n_vars,
+                      momentum});
 }
 
 void add_in_parts(const BoxCopy& piece, std::vector<BoxCopy>& list) {

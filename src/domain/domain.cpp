@@ -113,8 +113,8 @@ template <class Real> const GhostExchange<Real>& Domain<Real>::exchange(const Fo
       .first->second;
 }
 
-template <class Real> void Domain<Real>::fill_ghosts(const Field<Real>& field, const Footprint& footprint, const Instant& t,
-                                                     const std::function<void()>& interior) const {
+template <class Real> void Domain<Real>::fill_ghosts(const Field<Real>& field, const Footprint& footprint,
+                                                     const Instant& t, const std::function<void()>& interior) const {
   all_ghosts_filled_ = false;
   exchange(footprint).run(field, field, t, interior);
 }

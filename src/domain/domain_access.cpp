@@ -82,14 +82,16 @@ template <class Real> std::vector<OutputCell> DomainAccess<Real>::read_block(int
   return read_choice(domain_, domain_.state(), CellChoice(mesh().tile(block, box)));
 }
 
-template <class Real> std::vector<std::vector<double>> DomainAccess<Real>::read_columns(
-    int block, const CellBox& box, const std::vector<Quantity>& quantities) const {
+template <class Real>
+std::vector<std::vector<double>> DomainAccess<Real>::read_columns(int block, const CellBox& box,
+                                                                  const std::vector<Quantity>& quantities) const {
   constexpr int room = backend.is_gpu ? 1 << 20 : 1 << 16;  // On a CPU the numbers stay in the cache.
   if (crossing_.size == 0) crossing_ = Pinned<double>(room);
   std::vector<std::vector<double>> columns(quantities.size());
   for (std::vector<double>& column : columns) column.reserve(box.size());
   for (std::size_t first = 0; first < quantities.size(); first += ColumnArgs<Real>::most) {
-    ColumnArgs<Real> args{domain_.state(), {}, {}, min(int(quantities.size() - first), ColumnArgs<Real>::most), crossing_};
+    ColumnArgs<Real> args{
+        domain_.state(), {}, {}, min(int(quantities.size() - first), ColumnArgs<Real>::most), crossing_};
     std::copy_n(&quantities[first], args.count, args.quantities.at);
     const auto read_slab = [&](const CellBox& slab) {
       args.tile = mesh().tile(block, slab);

@@ -18,7 +18,8 @@ template <class Real> class DomainAccess : public FieldAccess, private Sampler {
   std::unique_ptr<Meter> make_meter(const Gauges& gauges) const override;
 
   std::vector<OutputCell> read_block(int block, const CellBox& box) const override;
-  std::vector<std::vector<double>> read_columns(int block, const CellBox& box, const std::vector<Quantity>& quantities) const override;
+  std::vector<std::vector<double>> read_columns(int block, const CellBox& box,
+                                                const std::vector<Quantity>& quantities) const override;
   void write(int block, const CellBox& box, const std::vector<Primitive>& cells) override;
   int variables() const override { return domain_.kernels().shape().n_vars; }
   std::vector<double> read_raw(int block, const CellBox& box) const override;

@@ -9,7 +9,8 @@ namespace shockmix {
 /// This is the time at which boundaries hold. In a step that the host has queued ahead, only the device knows it.
 struct Instant {
   double known = 0;
-  const Clock* clock = nullptr;  ///< on the device; if it is not null, the time is a `share` of the way through its step
+  /// This is on the device. If it is not null, the time is a `share` of the way through its step.
+  const Clock* clock = nullptr;
   double share = 0;
   ReductionSlot stage{};  ///< with a clock, a state that its material cannot have makes this fail
 };

@@ -268,14 +268,12 @@ template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, con
 /// Driven states come from the kernel even if the time is known, so that their bits do not depend on that.
 template <class Real> void GhostExchange<Real>::update_inflow(const Instant& t) const {
   if (!contents_.inflow || (inflow_time_ && !contents_.inflow->depends_on_time())) return;
-  if (t.clock) {
-    inflow_time_ = not_a_number;
-  } else {
-    if (inflow_time_ == t.known) return;
+  if (!t.clock && inflow_time_ == t.known) return;
+  if (!t.clock || !inflow_time_) {
     const std::vector<Primitive> states = contents_.inflow->at(t.known);
-    inflow_time_ = t.known;
     Kokkos::deep_copy(inflow_states_, HostSpan<const Primitive>(states.data(), states.size()));
   }
+  inflow_time_ = t.clock ? not_a_number : t.known;
   if (driven_) driven_->evaluate(t, span_of(inflow_states_));
   contents_.kernels->store_primitives(span_of(inflow_states_), {int(inflow_states_.size()), 1, 1},
                                       span_of(buffer_->numbers()), inflow_row_);

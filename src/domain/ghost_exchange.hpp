@@ -39,7 +39,8 @@ template <class Real> class GhostExchange {
                 const std::vector<FillRequest>& requests);
 
   /// The boundaries hold at time t. `meanwhile`, if there is one, is called when all but the late cells are filled.
-  void run(const Field<Real>& from, const Field<Real>& to, const Instant& t, const std::function<void()>& meanwhile = {}) const;
+  void run(const Field<Real>& from, const Field<Real>& to, const Instant& t,
+           const std::function<void()>& meanwhile = {}) const;
   /// Returns whether some of these cells wait for another rank.
   bool is_late(const Tile& cells) const;
 
@@ -57,7 +58,7 @@ template <class Real> class GhostExchange {
   Kokkos::View<Primitive*> inflow_states_;
   std::optional<DrivenInflow> driven_;
   mutable std::optional<double> inflow_time_;  ///< for which the host has last worked them out
-  std::multimap<int, CellBox> late_;  ///< by block
+  std::multimap<int, CellBox> late_;           ///< by block
 };
 
 }  // namespace shockmix

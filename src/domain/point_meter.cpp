@@ -102,7 +102,8 @@ void PointMeter::take(int place) {
   }
   launch_teams<DefaultLanes<double>::team_size(256), 0>(
       "shockmix::find_crossings", int(crossings_.size()) + 1,
-      FindCrossings{span_of(crossings_), span_of(values_), results_.part(place * results_each_, results_each_), probed_});
+      FindCrossings{span_of(crossings_), span_of(values_), results_.part(place * results_each_, results_each_),
+                    probed_});
 }
 
 }  // namespace shockmix

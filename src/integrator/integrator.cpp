@@ -182,7 +182,8 @@ template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, doubl
     args.tiles = part;
     if (part.size > 0) op.apply(args);
   };
-  const Instant time{t + stage.time_share * dt.known, dt.on_device ? reductions_.clock() : nullptr, stage.time_share, args.reductions};
+  const Instant time{t + stage.time_share * dt.known, dt.on_device ? reductions_.clock() : nullptr, stage.time_share,
+                     args.reductions};
   domain_.fill_ghosts(args.from, footprint, time, [&] { apply(tiles.early()); });
   apply(tiles.late());
   if (troubled) op.apply_first_order(args, *troubled);

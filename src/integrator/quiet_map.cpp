@@ -83,7 +83,8 @@ template <class Real> struct FlagUniformPatches {
 
 int QuietMap::steps(const BlockMap& map, int radius) {
   // From a coarser block, a change reaches twice as many fine cells at once.
-  const int margin = min(map.tiling().narrowest(), patch_size_for(map)[1]) - (map.tiling().levels() > 0 ? 2 * radius : 0);
+  const int margin =
+      min(map.tiling().narrowest(), patch_size_for(map)[1]) - (map.tiling().levels() > 0 ? 2 * radius : 0);
   return margin / radius - 1;
 }
 
@@ -112,7 +113,8 @@ void QuietMap::wake_all() { std::fill(quiet_.begin(), quiet_.end(), 0); }
 
 template <class Real> bool QuietMap::update(const Field<Real>& field, const Field<Real>& spare) {
   Kokkos::deep_copy(flags_, HostSpan<char>(quiet_.data(), quiet_.size()));  // A skipped patch is still uniform.
-  launch_teams<DefaultLanes<Real>::team_size(32), 0>("shockmix::find_quiet", int(patches_.size()),
+  launch_teams<DefaultLanes<Real>::team_size(32), 0>(
+      "shockmix::find_quiet", int(patches_.size()),
       FlagUniformPatches<Real>{field, span_of(on_device_), radial_momentum_, span_of(flags_)});
   uniform_ = to_host(flags_);
   std::vector<char> uniform_blocks;

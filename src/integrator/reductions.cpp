@@ -93,7 +93,8 @@ Span<double> Reductions::record(int place) const {
 }
 
 void Reductions::add_up(int teams, const Handover& handover) const {
-  launch_teams<DefaultLanes<double>::team_size(128), 0>("shockmix::add_up", columns_,
+  launch_teams<DefaultLanes<double>::team_size(128), 0>(
+      "shockmix::add_up", columns_,
       AddUp{span_of(rows_), span_of(flags_), record(handover.place), teams_, teams, clock_.data(), handover});
 }
 
@@ -101,10 +102,10 @@ std::optional<ReductionResult> Reductions::result(int place) const {
   const double *columns = record(place).data, *failed = columns + columns_;
   if (*failed == ReductionSlot::paused) return {};
   return ReductionResult{int(*failed) - 1,
-          {failed + 1, failed + 1 + stages_},
-          columns[ReductionSlot::max_rate],
-          columns[ReductionSlot::max_pressure],
-          {columns + ReductionSlot::first_sum, failed}};
+                         {failed + 1, failed + 1 + stages_},
+                         columns[ReductionSlot::max_rate],
+                         columns[ReductionSlot::max_pressure],
+                         {columns + ReductionSlot::first_sum, failed}};
 }
 
 ReductionResult Reductions::read(int teams) const {

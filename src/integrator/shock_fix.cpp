@@ -14,7 +14,8 @@ template <class Real, template <class> class Kernel> class ShockFixPass final : 
   bool keeps_uniform_state() const override { return true; }
 
   void apply(const KernelArgs<Real>& args) const override {
-    launch_teams<DefaultLanes<Real>::team_size(128), 0, Passing::as_argument>(label_, args.tiles.size, Kernel<Real>{{args, shape_.momentum, shape_.energy_offset}});
+    launch_teams<DefaultLanes<Real>::team_size(128), 0, Passing::as_argument>(
+        label_, args.tiles.size, Kernel<Real>{{args, shape_.momentum, shape_.energy_offset}});
   }
 
   void average_fine_fluxes(const KernelArgs<Real>&, const CoarseFineFaces<Real>&) const override {}
@@ -28,10 +29,8 @@ template <class Real, template <class> class Kernel> class ShockFixPass final : 
 
 template <class Real> Substep<Real> shock_fix(int dim, const StateShape& shape) {
   using Pass = std::shared_ptr<const Operator<Real>>;
-  const Pass smooth(
-      new ShockFixPass<Real, SmoothAlongShocks>("shockmix::smooth_shocks", {0, dim - 1, 1, true}, shape));
-  const Pass keep(
-      new ShockFixPass<Real, KeepSmoothedCells>("shockmix::keep_smoothed", Footprint::own_cell(), shape));
+  const Pass smooth(new ShockFixPass<Real, SmoothAlongShocks>("shockmix::smooth_shocks", {0, dim - 1, 1, true}, shape));
+  const Pass keep(new ShockFixPass<Real, KeepSmoothedCells>("shockmix::keep_smoothed", Footprint::own_cell(), shape));
   return Substep<Real>({{smooth, 0, 1, 0}, {keep, 1, 0, 0}});
 }
 

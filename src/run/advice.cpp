@@ -10,7 +10,8 @@ namespace {
 std::string remedy_for_relaxation(const Case& setup) {
   Problem relaxed = setup.problem;
   relaxed.scheme.relaxes = true;
-  return variant_for(relaxed) ? "take scheme.relaxation pressure" : "relaxation needs the model volume-fraction with the method split";
+  return variant_for(relaxed) ? "take scheme.relaxation pressure"
+                              : "relaxation needs the model volume-fraction with the method split";
 }
 
 /// Whoever names a paper's model for a bubble in a plane flow is taken to want the paper's result.

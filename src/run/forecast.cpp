@@ -153,7 +153,8 @@ Forecast forecast(const Case& setup, double cells) {
 
   // Where the pressure follows from a density, it has the round-off of that.
   const Features used = features_of(setup.problem);
-  const double noise = used.has(Feature::tait) || used.has(Feature::curved_eos) ? 10 * epsilon<float> * bulk_modulus : 0;
+  const double noise =
+      used.has(Feature::tait) || used.has(Feature::curved_eos) ? 10 * epsilon<float> * bulk_modulus : 0;
   if (setup.problem.scheme.single && noise > 1e-3 * least_pressure) {
     result.warnings.push_back(fmt::format(
         "scheme.precision: with rho c^2 up to {:.3g}, single precision leaves pressure noise of the order of {:.1g}, "

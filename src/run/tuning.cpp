@@ -53,8 +53,9 @@ std::optional<Tuning> tuning_for(const Problem& problem) {
     if (!(rows >= 0 && rows <= 1024 && is_positive(rate))) throw std::runtime_error("a number is out of range");
     return Tuning{{kept.at("fused").get<bool>(), int(rows)}, rate};
   } catch (const std::exception& error) {
-    remark(fmt::format("{} is damaged, so the default launch shape is taken; `shockmix bench --tune` writes it anew: {}",
-                       tuning_file(problem).string(), error.what()));
+    remark(
+        fmt::format("{} is damaged, so the default launch shape is taken; `shockmix bench --tune` writes it anew: {}",
+                    tuning_file(problem).string(), error.what()));
     return {};
   }
 }
@@ -64,10 +65,10 @@ std::optional<std::string> single_precision_hint(const Problem& problem) {
   single.scheme.single = true;
   if (problem.scheme.single || !device_is_slow_in_double() || !variant_for(single)) return {};
   const std::optional<Tuning> slow = tuning_for(problem), fast = tuning_for(single);
-  const std::string gain =
-      slow && fast ? fmt::format("was {:.2g} times as fast in `shockmix bench --tune`",
-                                 fast->cell_updates_per_second / slow->cell_updates_per_second)
-                   : "has 16 to 64 times the arithmetic; `shockmix bench --tune` measures what a run gains";
+  const std::string gain = slow && fast
+                               ? fmt::format("was {:.2g} times as fast in `shockmix bench --tune`",
+                                             fast->cell_updates_per_second / slow->cell_updates_per_second)
+                               : "has 16 to 64 times the arithmetic; `shockmix bench --tune` measures what a run gains";
   return "This card is slow in double precision. With --set scheme.precision=single it " + gain + ".";
 }
 

@@ -1,5 +1,5 @@
-// `bench --tune` finds the best launch shape, and later runs on that device take it. Each device, count of dimensions and
-// precision has a small file in the user's cache folder. These functions need a Runtime.
+// `bench --tune` finds the best launch shape, and later runs on that device take it. Each device, count of dimensions
+// and precision has a small file in the user's cache folder. These functions need a Runtime.
 #pragma once
 
 #include <optional>

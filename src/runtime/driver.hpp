@@ -9,8 +9,8 @@ namespace shockmix::driver {
 
 struct Device {
   std::string name;
-  std::string obstacle{};       ///< why this build cannot run on it; empty if it can
-  double resident_threads = 0;  ///< for each of which the driver sets aside a kernel's local memory
+  std::string obstacle{};          ///< why this build cannot run on it; empty if it can
+  double resident_threads = 0;     ///< for each of which the driver sets aside a kernel's local memory
   bool is_slow_in_double = false;  ///< it has a 16th of its single-precision rate or less
 };
 

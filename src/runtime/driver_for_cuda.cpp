@@ -48,8 +48,10 @@ std::vector<Device> devices() {
   for (int device = 0; device < count; ++device) {
     cudaDeviceProp card{};
     require(cudaGetDeviceProperties(&card, device));
-    const bool is_for_data_centres = card.minor == 0 && card.major <= 10;  // These are sm_60, sm_70 and so on to sm_100.
-    found.push_back({card.name, obstacle(card), double(card.multiProcessorCount) * card.maxThreadsPerMultiProcessor, !is_for_data_centres});
+    const bool is_for_data_centres =
+        card.minor == 0 && card.major <= 10;  // These are sm_60, sm_70 and so on to sm_100.
+    found.push_back({card.name, obstacle(card), double(card.multiProcessorCount) * card.maxThreadsPerMultiProcessor,
+                     !is_for_data_centres});
   }
   return found;
 }

@@ -29,7 +29,8 @@ class FieldAccess {
   /// grid, and x runs fastest. The raw state, for checkpoints, is variables() numbers for each cell.
   virtual std::vector<OutputCell> read_block(int block, const CellBox& box) const = 0;
   /// Returns each of these quantities, of which none may be thermal. Nothing else leaves the device.
-  virtual std::vector<std::vector<double>> read_columns(int block, const CellBox& box, const std::vector<Quantity>& quantities) const = 0;
+  virtual std::vector<std::vector<double>> read_columns(int block, const CellBox& box,
+                                                        const std::vector<Quantity>& quantities) const = 0;
   virtual void write(int block, const CellBox& box, const std::vector<Primitive>& cells) = 0;
   virtual int variables() const = 0;
   virtual std::vector<double> read_raw(int block, const CellBox& box) const = 0;

@@ -30,7 +30,9 @@ std::vector<Primitive> states_beyond(const Problem& problem, const Paint& paint,
   const InflowState* state = problem.inflows[side.axis][side.side].get();
   if (!state) return paint(side.level, side.cells);
   std::vector<Primitive> states;
-  for_each_cell(side.cells, [&](const Int3& cell) { states.push_back(state->at(problem.materials, face_center(problem, side, cell), t)); });
+  for_each_cell(side.cells, [&](const Int3& cell) {
+    states.push_back(state->at(problem.materials, face_center(problem, side, cell), t));
+  });
   return states;
 }
 

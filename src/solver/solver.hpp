@@ -59,8 +59,8 @@ class Solver {
   virtual void hold_sides(Paint paint) = 0;
   /// Paints the field at time 0, on the blocks that it calls for. Throws BadCell.
   virtual Totals start(const Paint& paint) = 0;
-  /// Takes at least one step, and appends the totals after each to an empty list. If it throws BadCell, those of the earlier steps
-  /// stand, and the field holds the last good state, which may be part of the way through the next.
+  /// Takes at least one step, and appends the totals after each to an empty list. If it throws BadCell, those of the
+  /// earlier steps stand, and the field holds the last good state, which may be part of the way through the next.
   virtual void advance(const Batch& batch, std::vector<Totals>& steps) = 0;
   /// Call this before each step of a refined run whose number is a multiple of regrid_interval(). It returns nothing
   /// if the blocks stay as they are. Throws OutOfMemory.

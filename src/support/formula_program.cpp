@@ -18,11 +18,11 @@ std::string function_name(const mu::Parser& parser, const mu::SToken& token) {
 std::optional<Instructions> call_of(const mu::Parser& parser, const mu::SToken& token) {
   using I = Instruction;
   static const std::map<std::string, I::Kind> functions = {
-      {"-", I::negate},    {"sin", I::sin},     {"cos", I::cos},     {"tan", I::tan},     {"asin", I::asin},
-      {"acos", I::acos},   {"atan", I::atan},   {"sinh", I::sinh},   {"cosh", I::cosh},   {"tanh", I::tanh},
-      {"asinh", I::asinh}, {"acosh", I::acosh}, {"atanh", I::atanh}, {"ln", I::log},      {"log", I::log},
-      {"log2", I::log2},   {"log10", I::log10}, {"exp", I::exp},     {"sqrt", I::sqrt},   {"abs", I::abs},
-      {"sign", I::sign},   {"rint", I::rint},   {"atan2", I::atan2}, {"min", I::min},     {"max", I::max},
+      {"-", I::negate},    {"sin", I::sin},     {"cos", I::cos},     {"tan", I::tan},   {"asin", I::asin},
+      {"acos", I::acos},   {"atan", I::atan},   {"sinh", I::sinh},   {"cosh", I::cosh}, {"tanh", I::tanh},
+      {"asinh", I::asinh}, {"acosh", I::acosh}, {"atanh", I::atanh}, {"ln", I::log},    {"log", I::log},
+      {"log2", I::log2},   {"log10", I::log10}, {"exp", I::exp},     {"sqrt", I::sqrt}, {"abs", I::abs},
+      {"sign", I::sign},   {"rint", I::rint},   {"atan2", I::atan2}, {"min", I::min},   {"max", I::max},
       {"sum", I::add},     {"avg", I::add}};
   const std::string name = function_name(parser, token);
   if (name == "+") return Instructions();
@@ -37,10 +37,10 @@ std::optional<Instructions> call_of(const mu::Parser& parser, const mu::SToken& 
 std::optional<Instructions> translation_of(const mu::Parser& parser, const mu::SToken& token, const double* variables) {
   using I = Instruction;
   static const std::map<mu::ECmdCode, I::Kind> operators = {
-      {mu::cmADD, I::add},  {mu::cmSUB, I::subtract}, {mu::cmMUL, I::multiply}, {mu::cmDIV, I::divide},
-      {mu::cmPOW, I::power}, {mu::cmLT, I::less},     {mu::cmLE, I::at_most},   {mu::cmGT, I::greater},
-      {mu::cmGE, I::at_least}, {mu::cmEQ, I::equal},  {mu::cmNEQ, I::unequal},  {mu::cmLAND, I::both},
-      {mu::cmLOR, I::either}, {mu::cmENDIF, I::choose}};
+      {mu::cmADD, I::add},     {mu::cmSUB, I::subtract}, {mu::cmMUL, I::multiply}, {mu::cmDIV, I::divide},
+      {mu::cmPOW, I::power},   {mu::cmLT, I::less},      {mu::cmLE, I::at_most},   {mu::cmGT, I::greater},
+      {mu::cmGE, I::at_least}, {mu::cmEQ, I::equal},     {mu::cmNEQ, I::unequal},  {mu::cmLAND, I::both},
+      {mu::cmLOR, I::either},  {mu::cmENDIF, I::choose}};
   if (operators.count(token.Cmd) > 0) return Instructions{{operators.at(token.Cmd)}};
   // A formula has no effects, so a program works out both branches of a choice.
   if (token.Cmd == mu::cmIF || token.Cmd == mu::cmELSE) return Instructions();

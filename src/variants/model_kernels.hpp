@@ -20,22 +20,27 @@ template <class Model, class Lanes> class ModelKernels final : public CellKernel
   StateShape shape() const override {
     EnergyOffset offset;
     if constexpr (offsets_energy<Model>) offset = model_.energy_offset();
-    return {Model::n_vars,      Model::momentum, Model::n_masses,
-            Model::n_materials, Model::axes,     words_in<Real, IntegrandsOf<Model>>, offset};
+    return {Model::n_vars,   Model::momentum,
+            Model::n_masses, Model::n_materials,
+            Model::axes,     words_in<Real, IntegrandsOf<Model>>,
+            offset};
   }
 
   SHOCKMIX_SETUP void store_primitives(const Span<Primitive>& cells, const Int3& count, const Span<Real>& data,
                                        const BoxView& box) const override {
-    launch_range<Passing::as_argument>("shockmix::store_primitives", cells.size, StorePrimitives<Model>{model_, cells, count, data, box});
+    launch_range<Passing::as_argument>("shockmix::store_primitives", cells.size,
+                                       StorePrimitives<Model>{model_, cells, count, data, box});
   }
 
   SHOCKMIX_SETUP void sample(const Field<Real>& field, const CellChoice& cells,
                              const Span<OutputCell>& samples) const override {
-    launch_range<Passing::as_argument>("shockmix::sample_cells", cells.size(), SampleCells<Model>{model_, field, cells, samples});
+    launch_range<Passing::as_argument>("shockmix::sample_cells", cells.size(),
+                                       SampleCells<Model>{model_, field, cells, samples});
   }
 
   SHOCKMIX_SETUP void sample_columns(const ColumnArgs<Real>& args) const override {
-    launch_teams<DefaultLanes<Real>::team_size(128), 0>("shockmix::sample_columns", args.teams(), SampleColumns<Model>{model_, args});
+    launch_teams<DefaultLanes<Real>::team_size(128), 0>("shockmix::sample_columns", args.teams(),
+                                                        SampleColumns<Model>{model_, args});
   }
 
   SHOCKMIX_SETUP void add_up_regions(const RegionArgs<Real>& args) const override {

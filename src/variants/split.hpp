@@ -58,8 +58,8 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
       const Footprint reads = this->footprint();
       const auto reach =
           make_vec<3>([&](int axis) { return axis >= reads.first_axis && axis <= reads.last_axis ? reads.radius : 0; });
-      launch<passing>(PureTileSweep<Kernel, Pure, Lanes>(lane_model_, Vec<OneMaterial, 2>{alone(0), alone(1)}, reach, args,
-                                                more...));
+      launch<passing>(PureTileSweep<Kernel, Pure, Lanes>(lane_model_, Vec<OneMaterial, 2>{alone(0), alone(1)}, reach,
+                                                         args, more...));
     } else {
       launch<passing>(Kernel(lane_model_, args, more...));
     }
@@ -97,7 +97,9 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
   }
 
   Footprint footprint() const override { return {axis_, axis_, wave_propagation_radius}; }
-  TileShape tile_shape() const override { return axis_ == 0 ? Rows::tile_shape(0) : this->shaped(Columns::tile_shape(axis_)); }
+  TileShape tile_shape() const override {
+    return axis_ == 0 ? Rows::tile_shape(0) : this->shaped(Columns::tile_shape(axis_));
+  }
 
   SHOCKMIX_SETUP void apply(const KernelArgs<Real>& args) const override {
     if (axis_ == 0) this->template launch_sweep<Rows, typename Base::PureRows>(args);
@@ -160,8 +162,10 @@ template <template <class> class Riemann, class Model, Extras With = Extras::all
 SHOCKMIX_SETUP SolverPlan split(const Problem& problem) {
   OperatorPtr<typename Model::Value> fused;
   if (problem.launch_shape.fused && with_fused_sweeps.covers(features_of(problem))) {
-    if constexpr (Lanes::on_cpu && Model::axes > 1) fused.reset(new FusedOperator<Riemann, Model, With, Lanes>(problem));
-    else if constexpr (Model::axes == 2 && With == Extras::none) fused.reset(new StripOperator<Riemann, Model, Lanes>(problem));
+    if constexpr (Lanes::on_cpu && Model::axes > 1)
+      fused.reset(new FusedOperator<Riemann, Model, With, Lanes>(problem));
+    else if constexpr (Model::axes == 2 && With == Extras::none)
+      fused.reset(new StripOperator<Riemann, Model, Lanes>(problem));
   }
   return plan_splitting(problem, model_kernels<Model, Lanes>(problem), SweepOperator<Riemann, Model, With, Lanes>::make,
                         std::move(fused));

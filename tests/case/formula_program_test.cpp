@@ -22,8 +22,8 @@ void expect_same_values(const std::string& text, Dice& dice) {
 
 TEST(FormulaProgram, KnowsEveryFunctionAndOperator) {
   Dice dice;
-  for (const char* name : {"sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "atanh", "ln",
-                           "log", "log2", "log10", "exp", "sqrt", "min", "avg", "-", "+"})
+  for (const char* name : {"sin", "cos", "tan",  "asin",  "acos", "atan", "sinh", "cosh", "tanh", "asinh", "atanh",
+                           "ln",  "log", "log2", "log10", "exp",  "sqrt", "min",  "avg",  "-",    "+"})
     expect_same_values(fmt::format("{}(x)", name), dice);
   for (const char* name : {"abs", "sign", "rint"}) expect_same_values(fmt::format("{0}(y) + 3*{0}(t)", name), dice);
   for (const char* name : {"min", "max", "sum", "avg"}) expect_same_values(fmt::format("{}(x, y, t, k)", name), dice);

@@ -62,7 +62,8 @@ TEST_P(Hard, FinishesAndConserves) {
     "boundaries": {{"x": "wall", "y": "wall"}}, "time": {{"end": {}, "max_steps": 5000}}, "initial": [{}]}})",
                   materials_json(hard.materials), hard.end, hard.initial);
   const bool stiffened_gases = !contains(hard.materials, "copper") && !contains(hard.materials, "products");
-  std::vector<Words> schemes = {{}, {"scheme.sharpen=thinc"}, {"scheme.method=runge-kutta"}};
+  std::vector<Words> schemes = {
+      {}, {"scheme.sharpen=thinc"}, {"scheme.precision=single"}, {"scheme.method=runge-kutta"}};
   if (stiffened_gases)
     schemes.insert(schemes.end(), {{"model=gamma-transport"},
                                    {"model=mixture-van-der-waals"},
@@ -75,7 +76,7 @@ TEST_P(Hard, FinishesAndConserves) {
     Flow flow(text, scheme);
     EXPECT_NO_THROW(flow.run());
     EXPECT_EQ(flow.simulation.time(), hard.end);
-    EXPECT_LT(largest_drift(flow), 1e-12);
+    EXPECT_LT(largest_drift(flow), flow.setup.problem.scheme.single ? 1e-4 : 1e-12);
     fallbacks += fmt::format("{} ", flow.simulation.totals().counters.fallbacks);
   }
   RecordProperty("fallbacks", fallbacks);

@@ -143,8 +143,9 @@ TEST(StiffTraces, DoNotCollapseTheTimeStepUnderACutOff) {
 TEST(OrdinaryCases, Finish) {
   Dice dice;
   for (int n = 0; n < 4 * ordinary_families; ++n) {
-    expect_to_finish(ordinary_case(n % ordinary_families, dice),
-                     {n % 3 == 0 ? "grid.geometry=axisymmetric" : "grid.geometry=cartesian"});
+    const std::string text = ordinary_case(n % ordinary_families, dice);
+    for (const char* precision : {"scheme.precision=double", "scheme.precision=single"})
+      expect_to_finish(text, {n % 3 == 0 ? "grid.geometry=axisymmetric" : "grid.geometry=cartesian", precision});
   }
 }
 

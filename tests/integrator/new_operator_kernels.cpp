@@ -34,8 +34,7 @@ template <class Model, class Real = typename Model::Value> class Drag final : pu
   TileShape tile_shape() const override { return {{256, 4, 1}, 1}; }
 
   void apply(const KernelArgs<Real>& args) const override {
-    launch_teams<DefaultLanes<Real>::team_size(128), 0>("drag", args.tiles.size,
-                                                        DragKernel<Model>{args, rate_});
+    launch_teams<DefaultLanes<Real>::team_size(128), 0>("drag", args.tiles.size, DragKernel<Model>{args, rate_});
   }
 
  private:

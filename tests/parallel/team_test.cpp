@@ -56,10 +56,11 @@ TEST(TeamsOnTheMainJob, GiveTheSameBitsAsSimd) {
   if (host_threads() < 32) GTEST_SKIP() << "run with OMP_NUM_THREADS=32 OMP_WAIT_POLICY=passive";
   const Words settings = {"grid.cells=[150,15]", "time.max_steps=6", "initial.2.shock.at=0.251"};
   Flow simd("helium-cylinder", settings),
-      teams("helium-cylinder", settings, [](const Problem& problem) { return make_team_solver(problem, 32, -1); });
+      teams("helium-cylinder", settings, [](const Problem&problem) { return make_team_solver(problem, 32, -1); });
   simd.run();
   teams.run();
-  for (const std::string& field : simd.setup.output.fields) EXPECT_EQ(max_distance(teams[field], simd[field]), 0) << field;
+  for (const std::string& field : simd.setup.output.fields)
+    EXPECT_EQ(max_distance(teams[field], simd[field]), 0) << field;
   EXPECT_NEAR(teams.simulation.totals().volumes[1] / simd.simulation.totals().volumes[1], 1, 1e-13);
 }
 

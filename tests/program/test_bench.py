@@ -7,7 +7,7 @@ import subprocess
 
 import numpy as np
 import pytest
-from conftest import PROGRAM, ROOT, contents, settings, table
+from conftest import PROGRAM, ROOT, SMALL, contents, same_bits, settings, table
 from PIL import Image
 
 TINY = ["sod", "--quick", "--only", "timing"]
@@ -102,6 +102,35 @@ def test_the_balance_counts_what_flows_in_or_says_that_it_cannot(shockmix, case,
     assert report_of(shockmix, *case, "--quick", "--only", "timing")["timings"][0]["balanced"] == balanced
 
 
+def test_the_large_workload_comes_after_the_released_one(shockmix, quick):
+    report = report_of(shockmix, "--quick", "--only", "large,precisions")
+    assert [(timing["precision"], timing["balanced"]) for timing in report["large"]] == [
+        ("double", True),
+        ("single", True),
+    ]
+    assert report["workload"] == quick[0]["workload"]
+
+
+def test_later_runs_take_the_tuned_shape_and_keep_their_bits(shockmix, tmp_path):
+    cache = {"SHOCKMIX_CACHE": str(tmp_path / "cache")}
+    short = [*SMALL, *settings("time.max_steps=20")]
+    assert "nothing was kept" in shockmix("bench", "--tune", *SMALL, "--quick", env=cache).stdout
+    assert not (tmp_path / "cache").exists()
+    shockmix("run", *short, "-o", "default", env=cache)
+
+    assert shockmix("bench", "--tune", *SMALL, "--steps", 2, env=cache).stdout.count(" best\n") == 2
+    (kept,) = (tmp_path / "cache/launch-shapes").glob("*-2d-double.json")
+    shape = {"fused": False, "rows": 3}
+    kept.write_text(json.dumps(json.loads(kept.read_text()) | shape))
+    assert report_of(shockmix, "--quick", "--only", "timing", env=cache)["timings"][0]["launch_shape"] == shape
+    shockmix("run", *short, "-o", "tuned", env=cache)
+    assert same_bits(*(max((tmp_path / folder).glob("snapshot_*.h5")) for folder in ("default", "tuned")))
+
+    for damaged in ("", "[]", '{"fused": true, "rows": -1, "cell_updates_per_second": 1}'):
+        kept.write_text(damaged)
+        assert "is damaged" in shockmix("run", *short, "-o", "tuned", "--overwrite", env=cache).stderr
+
+
 def test_a_report_is_replaced_only_on_request(shockmix, tmp_path):
     (tmp_path / "mine.json").write_text("notes")
     assert "--overwrite" in shockmix("bench", *TINY, "--json", "mine.json", code=2).stderr
@@ -124,6 +153,8 @@ def test_a_report_is_replaced_only_on_request(shockmix, tmp_path):
         (["--set", "initial.0.pressure=-1"], "pressure"),
         (["--set", "grid.cells=[10000000,1000000]"], "memory"),
         (["-o", "out"], "--compare"),
+        (["--tune", "--json", "a.json"], "excludes"),
+        (["--tune", "sod"], "2D or 3D"),
         (["--quick", "--compare", "a.json"], "excludes"),
         (["--compare", "a.json"], "cannot be read"),
         (["--compare", ROOT / "cases/sod.json"], "not a report"),

@@ -6,7 +6,7 @@ import shutil
 import h5py
 import numpy as np
 import pytest
-from conftest import ROOT, datasets, edit_checkpoint, read_case, summary, table
+from conftest import ROOT, datasets, edit_checkpoint, read_case, settings, summary, table
 from PIL import Image
 
 STORED = ROOT / "tests/format1"
@@ -66,3 +66,30 @@ def test_the_checkpoint_resumes_to_the_exact_solution(shockmix, tmp_path, older)
     assert [int(row["step"]) for row in rows] == list(range(len(rows)))
     assert all(float(row["mass"]) == pytest.approx(0.5625, rel=1e-12) for row in rows)
     assert (rows[step]["max_pressure"] == "") == older and float(rows[-1]["max_pressure"]) == pytest.approx(1)
+
+
+def test_a_checkpoint_in_single_precision_may_hold_the_whole_energy(shockmix, write_case, tmp_path):
+    """Format 1 did not count the energy from an offset, which is gamma p_inf/(gamma - 1) for a stiffened gas."""
+    water = {"eos": "stiffened", "gamma": 4.4, "p_inf": 6e8}
+    case = {
+        "materials": {"water": water, "air": "air"},
+        "grid": {"lower": [0], "upper": [1], "cells": [50]},
+        "scheme": {"precision": "single", "relaxation": "none", "sharpen": "none", "safeguards": "off"},
+        "initial": [
+            {"material": "water", "density": 1000, "pressure": 1e7},
+            {"where": "x - 0.51", "material": "air", "density": 100, "pressure": 1e7},
+        ],
+        "time": {"end": 1e-4},
+    }
+    run = ["run", write_case(case), "-o", "out"]
+    shockmix(*run, *settings("time.max_steps=1"))
+
+    def add_the_offset(file):
+        del file.attrs["offset_energy"]
+        state = file["state"][...]  # Each cell has two partial densities, momentum, energy and the water's fraction.
+        state[:, 3] += state[:, 4] * np.float32(4.4 * 6e8 / 3.4)
+        file["state"][...] = state
+
+    edit_checkpoint(tmp_path / "out/checkpoint.h5", add_the_offset)
+    assert "resumed at step 1" in shockmix(*run, "--resume").stdout
+    assert datasets(max((tmp_path / "out").glob("snapshot_*.h5")))["pressure"] == pytest.approx(1e7, rel=1e-4)

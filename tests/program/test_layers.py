@@ -15,7 +15,7 @@ TOPS = {"shockmix": "include/", "manual": "tools/"}
 BARRED = {
     r"include/shockmix/(mesh|parallel)/": r"include/shockmix/(eos|models|riemann|reconstruction|sources)/",
     r"include/shockmix/kernels/|src/(domain|integrator)/": (
-        r"include/shockmix/(eos/|models/(?!(cell|materials|model)\.hpp))"
+        r"include/shockmix/(eos/|models/(?!(cell|materials|model|quantity)\.hpp))"
     ),
 }
 OWNERS = {

@@ -256,12 +256,15 @@ def test_a_write_that_fails_on_one_rank_names_the_file(tmp_path, plane):
     assert not [name for name in os.listdir(tmp_path / "out") if "checkpoint" in name]
 
 
-def test_an_unforeseen_failure_on_one_rank_is_printed_once_and_ends_all(tmp_path, plane):
-    """The rank is left no memory for the slabs of its next snapshot."""
+def test_an_unforeseen_failure_on_one_rank_is_printed_once_and_ends_all(shockmix, tmp_path, plane):
+    """The rank is left no memory for the slabs of its first snapshot, which a resumed run takes only at its end."""
     if b"__asan_init" in Path(PROGRAM).read_bytes():
         pytest.skip("the address sanitizer ends a process that runs out of memory")
-    case = [plane, *settings("grid.cells=[601,301]", "output.snapshots=500", "output.fields=[density]"), "-o", "out"]
-    with running(tmp_path, 2, case, until="out/snapshot_0000.h5") as (launcher, ranks):
+    case = [plane, *settings("grid.cells=[601,301]", "output.fields=[density]"), "-o", "out"]
+    shockmix("run", *case, *settings("output.snapshots=0", "time.max_steps=1"))
+    (tmp_path / "out/history.csv").unlink()
+    case += ["--resume", *settings("output.snapshots=1")]
+    with running(tmp_path, 2, case, until="out/history.csv") as (launcher, ranks):
         resource.prlimit(ranks[1], resource.RLIMIT_DATA, (4096, 4096))
         said = launcher.communicate(timeout=60)[1]
     assert launcher.returncode == 1 and said.count("shockmix:") == said.count("shockmix: rank 1 of 2 failed") == 1

@@ -20,9 +20,9 @@ Course course_of(const std::string& source, const Words& settings, Index most_st
   Course course;
   const auto record = [&] {
     const Totals& totals = run.totals();
-    Values& row = course.rows.emplace_back(
-        Values{double(run.step()), run.time(), run.dt(), totals.mass, totals.energy, totals.max_pressure,
-               totals.counters.cell_updates, double(totals.counters.fallbacks), double(totals.counters.floored)});
+    Values& row = course.rows.emplace_back(Values{double(run.step()), run.time(), run.dt(), totals.mass, totals.energy,
+                                                  totals.max_pressure, totals.counters.cell_updates,
+                                                  double(totals.counters.fallbacks), double(totals.counters.floored)});
     run.measure(row, run.regions_are_due(run.step()));
   };
   const Time& time = flow.setup.time;
@@ -57,13 +57,13 @@ const std::string bubble = R"(measure.regions={"bubble": {"material": "helium"}}
 
 TEST(Batches, GiveTheSameHistoryAndMeasurements) {
   const Words small = {"grid.cells=[200,20]", "time.end=1.5e-4", bubble, "measure.region_steps=3"};
-  std::vector<Words> variants = {{"scheme.skip_quiet=false"},
-                                 {"scheme.skip_quiet=true"},
-                                 {"parameters.mach=6", "time.end=4e-5"},
-                                 {"scheme.method=runge-kutta"},
-                                 {"scheme.min_pressure=1.1e5"},
-                                 {"scheme.precision=single"}};
-  if (Forest::is_available()) variants.push_back({"grid.cells=[100,16]", "refine.levels=1"});
+  std::vector<Words> variants = {
+      {"scheme.skip_quiet=false"},   {"scheme.skip_quiet=true"},    {"parameters.mach=6", "time.end=4e-5"},
+      {"scheme.method=runge-kutta"}, {"scheme.min_pressure=1.1e5"}, {"scheme.precision=single"}};
+  if (Forest::is_available()) {  // After a regrid, this probe is the first to ask for the inflow's ghost cells.
+    variants.push_back({"grid.cells=[100,16]", "refine.levels=2", "refine.block_cells=[8,8]",
+                        "boundaries.x=[inflow,inflow]", R"(measure.probes={"inlet": [1e-4, 0.02]})"});
+  }
   for (const Words& settings : variants) expect_same_course("helium-cylinder", concat(small, settings));
 }
 
@@ -76,9 +76,11 @@ TEST(Batches, DriveSidesAsSingleStepsDo) {
   const std::string wave = "1e5*(1.5 + sin(1e5*t + 50*y))";
   expect_same_course("helium-cylinder", concat(small, Words{side("inflow", wave)}));
   expect_same_course("helium-cylinder", concat(small, Words{side("open", wave), "scheme.method=runge-kutta"}));
-  if (Forest::is_available()) expect_same_course("helium-cylinder", concat(small, Words{side("inflow", wave), "refine.levels=1"}));
-  EXPECT_THAT(expect_same_course("helium-cylinder", concat(small, Words{side("inflow", "t < 1e-4 ? 1e5 : -1")})).breakdown,
-              testing::HasSubstr("boundaries.x.0.state"));
+  if (Forest::is_available())
+    expect_same_course("helium-cylinder", concat(small, Words{side("inflow", wave), "refine.levels=1"}));
+  EXPECT_THAT(
+      expect_same_course("helium-cylinder", concat(small, Words{side("inflow", "t < 1e-4 ? 1e5 : -1")})).breakdown,
+      testing::HasSubstr("boundaries.x.0.state"));
 }
 
 TEST(Batches, CarryTheMemoryOfAnOpenSideOn) {

@@ -11,7 +11,7 @@ namespace shockmix {
 template <class V> struct Tolerance {
   /// A material with no more than this volume fraction counts as absent, since its own density, the ratio of its
   /// partial density to its fraction, is then mostly round-off.
-  static constexpr double absent_fraction = is_single<V> ? 1e-6 : 1e-12;
+  static constexpr double absent_fraction = 1e-12;
 
   /// A cell is not relaxed if no more than this part of its volume has passed its faces.
   static constexpr double negligible_volume = is_single<V> ? 1e-9 : 1e-12;
@@ -48,7 +48,9 @@ template <class V> struct Tolerance {
   static constexpr double least_volume_ratio = 0.02;
 
   /// THINC takes a cell for pure if a fraction is this close to 0 or 1, because it divides masses by fractions.
-  static constexpr double thinc_trace = is_single<V> ? 1e-5 : 1e-8;
+  static constexpr double thinc_trace = 1e-8;
+  /// This takes its place where one fraction is what the other leaves of 1, and so has fewer digits.
+  static constexpr double thinc_trace_of_remainder = is_single<V> ? 1e-5 : thinc_trace;
 
   /// THINC averages over at least this part of a cell, because its formula for the mean is 0/0 at rest.
   static constexpr double least_swept_part = is_single<V> ? 1e-3 : 1e-5;

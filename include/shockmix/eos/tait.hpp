@@ -27,7 +27,9 @@ struct Tait {
   template <class V> SHOCKMIX_INLINE V pressure(V rho) const {
     return fma(V(p0 + stiffened.B), power(rho / V(rho0), gamma) - V(1), V(p0));
   }
-  SHOCKMIX_INLINE double density(double p) const { return rho0 * std::pow((p + stiffened.B) / (p0 + stiffened.B), 1 / gamma); }
+  SHOCKMIX_INLINE double density(double p) const {
+    return rho0 * std::pow((p + stiffened.B) / (p0 + stiffened.B), 1 / gamma);
+  }
 };
 
 }  // namespace shockmix

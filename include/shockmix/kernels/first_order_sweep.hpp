@@ -65,7 +65,8 @@ template <template <class> class RiemannOf, class Model> struct FirstOrderSweep 
       if constexpr (Model::dim > 1) record_face_of_cell<Model>(args, b, cell, axis, i, faces[i].minus, faces[i].plus);
     }
     State q = update.leave(state(0), faces[0].plus, faces[1].minus, metric);
-    if constexpr (is_guarded<Model>) q = guarded_cell(model, q, faces[0].volumes, faces[1].volumes, faces[0].plus, faces[1].minus, metric, state);
+    if constexpr (is_guarded<Model>)
+      q = guarded_cell(model, q, faces[0].volumes, faces[1].volumes, faces[0].plus, faces[1].minus, metric, state);
     q = model.relax(q);
     frame.store(args.to.at(b, cell), PressureFloor<Model>(model, args.options.min_pressure).apply(q));
   }

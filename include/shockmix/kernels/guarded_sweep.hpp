@@ -80,12 +80,13 @@ SHOCKMIX_INLINE void finish_face(const Model& model, const Faces& faces, [[maybe
 /// Returns a cell's new state, given the one in which its fractions were only advected. That stands without
 /// relaxation, and where one material fills the cell and its neighbours.
 template <class Model, class State, class Each, class V, class StateAt>
-SHOCKMIX_INLINE State guarded_cell(const Model& model, const State& advected, const Each& below, const Each& above, const State& apdq, const State& amdq,
-                                   const Metric<V>& metric, const StateAt& state_at) {
+SHOCKMIX_INLINE State guarded_cell(const Model& model, const State& advected, const Each& below, const Each& above,
+                                   const State& apdq, const State& amdq, const Metric<V>& metric,
+                                   const StateAt& state_at) {
   if (!SHOCKMIX_UNLIKELY(model.guards().relaxes && any(Model::is_mixed(state_at(-1), state_at(0), state_at(1)))))
     return advected;
-  return with_moved_volumes(model, advected, Vec<State, 3>{state_at(-1), state_at(0), state_at(1)}, {below, Model::fraction_jumps(apdq)}, {above, Model::fraction_jumps(amdq)},
-                            metric);
+  return with_moved_volumes(model, advected, Vec<State, 3>{state_at(-1), state_at(0), state_at(1)},
+                            {below, Model::fraction_jumps(apdq)}, {above, Model::fraction_jumps(amdq)}, metric);
 }
 
 /// This is what a face passes on beside its fluctuations, which is nothing unless the model is guarded.

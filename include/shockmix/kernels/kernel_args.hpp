@@ -43,7 +43,7 @@ template <class Real> struct KernelArgs {
   Field<Real> from, to, start;
   double weight = 1;
   TimeStep dt;
-  int axis = 0;          ///< along which the kernel sweeps, or else the last that it covers
+  int axis = 0;  ///< along which the kernel sweeps, or else the last that it covers
   KernelOptions options{};
 
   Span<Block> blocks;
@@ -51,9 +51,9 @@ template <class Real> struct KernelArgs {
   FluxRecords<Real> records;
 
   ReductionSlot reductions{};
-  bool takes_totals = false;  ///< of the new state, which is otherwise only checked
-  bool defer_check = false;   ///< the next stage checks the new state, as it derives those cells anyway
-  IndexMap variables, sums;   ///< from those of the kernel's model to those of the field
+  bool takes_totals = false;    ///< of the new state, which is otherwise only checked
+  bool defer_check = false;     ///< the next stage checks the new state, as it derives those cells anyway
+  IndexMap variables, sums;     ///< from those of the kernel's model to those of the field
   AbsentMaterial<Real> absent;  ///< in the fields of the state
 
   /// Returns the metric of a block's first cell. The radius, if there is one, is the last axis.

@@ -45,7 +45,8 @@ template <class Mixed, class Pure, class Lanes> class PureTileSweep {
     args.variables = {{material, 2}, 1};
     args.sums = {{material, 2 + material}, 2};
     const Layout& layout = args.from.layout;
-    args.absent = {(1 - material) * layout.variable_stride, (layout.n_vars - 1) * layout.variable_stride, Real(1 - material)};
+    args.absent = {(1 - material) * layout.variable_stride, (layout.n_vars - 1) * layout.variable_stride,
+                   Real(1 - material)};
     return args;
   }
 

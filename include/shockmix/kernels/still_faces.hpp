@@ -8,7 +8,8 @@ namespace shockmix {
 
 /// The waves of a still face have no speed either. Those of a face that is not `wanted` are the same.
 template <class Riemann, class Model, class Cell>
-SHOCKMIX_INLINE typename Riemann::Waves waves_unless_still(const Model& model, const Cell& l, const Cell& r, bool wanted) {
+SHOCKMIX_INLINE typename Riemann::Waves waves_unless_still(const Model& model, const Cell& l, const Cell& r,
+                                                           bool wanted) {
   decltype(bits_of(l.p)) differences = 0;
   SHOCKMIX_UNROLL
   for (int k = 0; k < Model::n_vars; ++k) differences |= bits_of(l.q[k]) ^ bits_of(r.q[k]);

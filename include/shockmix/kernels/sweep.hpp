@@ -7,8 +7,8 @@
 #include "shockmix/kernels/cell_update.hpp"
 #include "shockmix/kernels/diagnostics.hpp"
 #include "shockmix/kernels/flux_recorder.hpp"
-#include "shockmix/kernels/still_faces.hpp"
 #include "shockmix/kernels/guarded_sweep.hpp"
+#include "shockmix/kernels/still_faces.hpp"
 #include "shockmix/parallel/round.hpp"
 #include "shockmix/sources/pressure_floor.hpp"
 
@@ -97,7 +97,8 @@ class Sweep {
           if constexpr (is_guarded<Model>) volumes.put(i, face.volumes);
         };
         if constexpr (!Lanes::on_cpu) {
-          if (!round.can_limit(i) || (skips_still_faces && is_still(waves.template get<1>(i)))) return keep(FaceResult<Model>{});
+          if (!round.can_limit(i) || (skips_still_faces && is_still(waves.template get<1>(i))))
+            return keep(FaceResult<Model>{});
         }
         finish_face<Riemann, With>(model_, three_of(waves, i), update.dt, metric(i, 0), args_.options,
                                    component(args_.options.gravity, axis), state_at, keep);
@@ -106,7 +107,8 @@ class Sweep {
         State q =
             update.leave(in_.load(round.source(i)), apdq.template get<1>(i), amdq.template get<0>(i), metric(i, 0));
         if constexpr (is_guarded<Model>) {
-          q = guarded_cell(model_, q, volumes.template get<1>(i), volumes.template get<0>(i), apdq.template get<1>(i), amdq.template get<0>(i), metric(i, 0),
+          q = guarded_cell(model_, q, volumes.template get<1>(i), volumes.template get<0>(i), apdq.template get<1>(i),
+                           amdq.template get<0>(i), metric(i, 0),
                            [&](int ahead) SHOCKMIX_LAMBDA_INLINE { return in_.load(round.source(i, ahead)); });
         }
         if constexpr (With == Extras::all) q = floor.apply(model_.relax(q), round.live(i));

@@ -74,9 +74,11 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Unsp
       };
       const auto solve_faces = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         frame_.template prefetch<Lanes>(from + stride + i + 3);
-        if (x_faces || always) x_waves.put(i, Riemann::solve(model_, facing_x(cells.get(i - 1)), facing_x(cells.get(i))));
+        if (x_faces || always)
+          x_waves.put(i, Riemann::solve(model_, facing_x(cells.get(i - 1)), facing_x(cells.get(i))));
         column.put(i, cells.get(i - 2));
-        if (r >= -1 || always) y_waves.put(i, Riemann::solve(model_, column.template get<1>(i), column.template get<0>(i)));
+        if (r >= -1 || always)
+          y_waves.put(i, Riemann::solve(model_, column.template get<1>(i), column.template get<0>(i)));
       };
       const auto split_faces = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         if (x_faces || always) {

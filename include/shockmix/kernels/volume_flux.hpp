@@ -51,8 +51,8 @@ template <class Model> struct FaceVolumes {
 /// Returns the new state `next` of the middle one of three cells, with the fractions that these volume fluxes leave
 /// once they are relaxed.
 template <class Model, class State, class V>
-SHOCKMIX_COLD State with_moved_volumes(const Model& model, State next, Vec<State, 3> cells, FaceVolumes<Model> low, FaceVolumes<Model> high,
-                                       Metric<V> metric) {
+SHOCKMIX_COLD State with_moved_volumes(const Model& model, State next, Vec<State, 3> cells, FaceVolumes<Model> low,
+                                       FaceVolumes<Model> high, Metric<V> metric) {
   using Each = typename Model::EachMaterial;
   const Each &below = low.flux, &above = high.flux;
   constexpr int N = Model::n_materials;

@@ -13,8 +13,8 @@ struct Tile {
 };
 
 struct TileShape {
-  Int3 extent;   ///< of the largest tile
-  int flexible;  ///< the axis along which tiles shrink if there would be too few to fill the device; -1 for none
+  Int3 extent;       ///< of the largest tile
+  int flexible;      ///< the axis along which tiles shrink if there would be too few to fill the device; -1 for none
   int shortest = 8;  ///< that they may become; a march spends about three rounds on starting
 };
 

@@ -106,7 +106,8 @@ template <class V, int Dim, class Closure> class FiveEquation {
 
   SHOCKMIX_INLINE static Integrands<V, n_masses, n_materials, Dim> integrands(const CellState& cell) {
     const State& q = cell.q;
-    return {resized<n_materials>(q), fractions(q), make_vec<Dim>([&](int d) { return q[momentum + d]; }), total_energy<FiveEquation>(cell)};
+    return {resized<n_materials>(q), fractions(q), make_vec<Dim>([&](int d) { return q[momentum + d]; }),
+            total_energy<FiveEquation>(cell)};
   }
 
   SHOCKMIX_INLINE State prim_to_cons(const Primitive& w) const {

@@ -7,7 +7,8 @@
 // The code writes a xi(m/a) as xa a + xm m, and a eta(m/a) as ea a + em m. The four coefficients are the partial
 // derivatives by a and by m, so the same sums also give the sound speed, and the jumps of X and Y across a contact.
 //
-// In single precision, Y and the stored energy count from the offset sum ea a, over the materials whose ea is a constant.
+// In single precision, Y and the stored energy count from the offset sum ea a, over the materials whose ea is a
+// constant.
 #pragma once
 
 #include "shockmix/core/tolerance.hpp"
@@ -102,7 +103,7 @@ template <class V, int N> class GeneralClosure {
   explicit GeneralClosure(const Materials& materials) {
     for (int k = 0; k < N; ++k) {
       const auto absent = LinearizedEos<double>::of(materials.eos[k],
-                                             is_straight(materials.eos[k]) ? 0.0 : materials.typical_density[k]);
+                                                    is_straight(materials.eos[k]) ? 0.0 : materials.typical_density[k]);
       absent_[k] = {Real(absent.xa), Real(absent.xm), Real(absent.ea), Real(absent.em)};
       offset_[k] = is_straight(materials.eos[k]) ? absent_[k].ea : 0;
       constant_[k] = k >= materials.count || is_straight(materials.eos[k]);

@@ -39,8 +39,8 @@ template <class V, class Closure> class PressureRelaxation {
 
  public:
   /// Returns the relaxed volume fractions, given those that compressing all the materials alike leaves.
-  SHOCKMIX_INLINE static Relaxed<V, N> fractions(const Closure& closure, const Materials& materials, const Arrivals<V, N>& in,
-                                        const Each& a) {
+  SHOCKMIX_INLINE static Relaxed<V, N> fractions(const Closure& closure, const Materials& materials,
+                                                 const Arrivals<V, N>& in, const Each& a) {
     Each touching = in.volume;
     const Tangents first = closure.tangents(materials, in.mass, touching);
     const Each energy = energies(closure, first, in, a);
@@ -99,7 +99,8 @@ template <class V, class Closure> class PressureRelaxation {
 
   /// Each material does work at its own pressure to fit into the cell. What is left of the cell's energy is mostly the
   /// heat of shocks. It is shared by mass: if the closure is left to share it, a moving interface is unstable.
-  SHOCKMIX_INLINE static Each energies(const Closure& closure, const Tangents& eos, const Arrivals<V, N>& in, const Each& a) {
+  SHOCKMIX_INLINE static Each energies(const Closure& closure, const Tangents& eos, const Arrivals<V, N>& in,
+                                       const Each& a) {
     const Each own = make_vec<N>([&](int k) {
       const V v = in.volume[k], m = in.mass[k];
       const V squeezed = is_single<V> ? in.overfill * a[k] : v - a[k];
@@ -123,7 +124,8 @@ template <class V, class Closure> class PressureRelaxation {
     return own + select<V>(unpaid > V(0) && all_room > unpaid, -fma(unpaid / all_room, room, given), share);
   }
 
-  SHOCKMIX_INLINE static Springs springs_of(const Closure& closure, const Tangents& eos, const Each& energy, const Each& m, const Each& a) {
+  SHOCKMIX_INLINE static Springs springs_of(const Closure& closure, const Tangents& eos, const Each& energy,
+                                            const Each& m, const Each& a) {
     Springs springs;
     for (int k = 0; k < N; ++k) {
       const V per_gamma = V(1) / (V(1) + eos[k].xa), X = eos[k].X(m[k], a[k]);
@@ -176,7 +178,8 @@ template <class V, class Closure> class PressureRelaxation {
     // Whatever remains of the sum of D is taken from each material by its compliance.
     const Each pole = make_vec<N>([&](int k) { return V(1) / (z + d[k]); });
     const Each D = make_vec<N>([&](int k) {
-      return is_single<V> ? select(in.b[k] > V(0), fma(-w[k], z - least, in.e[k]) * pole[k], V(0)) : fma(in.b[k], pole[k], -w[k]);
+      return is_single<V> ? select(in.b[k] > V(0), fma(-w[k], z - least, in.e[k]) * pole[k], V(0))
+                          : fma(in.b[k], pole[k], -w[k]);
     });
     const Each compliance = make_vec<N>([&](int k) { return in.b[k] * square(pole[k]); });
     const Each gain = fma(-sum(D) / sum(compliance), compliance, D);

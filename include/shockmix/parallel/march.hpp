@@ -144,7 +144,8 @@ template <class Lanes, int Words, int /*DeepWords*/> class AlongRow {
 template <class Lanes, int /*Words*/, int DeepWords> class AcrossRows {
   using V = typename Lanes::Value;
   using Real = ScalarOf<V>;
-  static constexpr int threads = Lanes::team_size(64), deep_bytes = 2 * DeepWords * threads * int(sizeof(Real)) + scratch_alignment;
+  static constexpr int threads = Lanes::team_size(64),
+                       deep_bytes = 2 * DeepWords * threads * int(sizeof(Real)) + scratch_alignment;
 
  public:
   static constexpr bool across = true;
@@ -171,8 +172,7 @@ template <class Lanes, int /*Words*/, int DeepWords> class AcrossRows {
   template <class Record> using Own = Ring<Lanes, Record, 1, Lanes::depth>;
 
   SHOCKMIX_INLINE explicit AcrossRows(const Team& team) {
-    if constexpr (scratch_bytes > 0)
-      own_ = scratch_of<Real>(team, scratch_bytes) + team.team_rank();
+    if constexpr (scratch_bytes > 0) own_ = scratch_of<Real>(team, scratch_bytes) + team.team_rank();
   }
 
  private:

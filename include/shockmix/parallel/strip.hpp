@@ -26,8 +26,7 @@ template <class Lanes, int Words, int Lag> class Strip {
   }
 
   SHOCKMIX_INLINE explicit Strip(const Team& team) {
-    if constexpr (scratch_bytes > 0)
-      free_ = scratch_of<Real>(team, scratch_bytes) + margin;
+    if constexpr (scratch_bytes > 0) free_ = scratch_of<Real>(team, scratch_bytes) + margin;
   }
 
   /// This has a record for each lane of the current row. Below lane 0 lies rubbish, which only the lead ever sees.

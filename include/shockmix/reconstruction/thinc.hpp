@@ -25,7 +25,8 @@ template <class Model> struct Thinc {
   /// interface. `speed` is the size of the contact's speed, and `star_density` is the density on its upwind side.
   SHOCKMIX_COLD static Contact sharpen(Contact limited, Contact into, Contact out, typename Model::State q, V speed,
                                        V star_density, V dt_dx) {
-    constexpr double trace = Tolerance<V>::thinc_trace;
+    constexpr double trace =
+        Model::n_fractions == 1 ? Tolerance<V>::thinc_trace_of_remainder : Tolerance<V>::thinc_trace;
     const auto a = Model::fractions(q);
     const V compression = star_density / Model::density(q);
     for (int k = 0; k < Model::n_fractions; ++k) {

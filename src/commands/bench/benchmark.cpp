@@ -69,8 +69,8 @@ Benchmark::Benchmark(const Workload& workload, Words parts, bool quiet)
              {"kokkos", kokkos_version()},
              {"workload", workload.identity()},
              {"bandwidth", nullptr}};
-  for (const char* list :
-       {"timings", "sizes", "large", "thread_scaling", "strong_scaling", "weak_scaling", "kernels", "checks", "left_out"})
+  for (const char* list : {"timings", "sizes", "large", "thread_scaling", "strong_scaling", "weak_scaling", "kernels",
+                           "checks", "left_out"})
     report_[list] = Json::array();
 }
 

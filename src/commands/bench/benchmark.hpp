@@ -39,7 +39,8 @@ class Benchmark {
   Json timed(const Case& setup, int steps, const Starter& start);
   void measure_bandwidth();
   /// Adds the timing of a case to a list, unless it is too large.
-  void time_if_it_fits(const char* list, const std::string& what, const std::function<Case()>& make, const Starter& start);
+  void time_if_it_fits(const char* list, const std::string& what, const std::function<Case()>& make,
+                       const Starter& start);
   void measure_sizes(const std::string& precision, const Starter& start);
   void measure_large(const std::string& precision, const Starter& start);
   void measure_kernels(const Starter& start);

@@ -57,7 +57,8 @@ std::vector<LaunchShape> shapes_to_try(bool quick) {
 }
 
 std::vector<Case> cases_to_tune(const Workload& workload) {
-  const Case setup = workload.request.case_file.empty() ? workload.rippled(backend.is_gpu ? 1e7 : 1.6e6) : workload.setup;
+  const Case setup =
+      workload.request.case_file.empty() ? workload.rippled(backend.is_gpu ? 1e7 : 1.6e6) : workload.setup;
   if (setup.problem.ranks.size() > 1) throw InputError("--tune: it times one device, so run it without a launcher");
   if (setup.problem.grid.dim == 1 || setup.problem.scheme.method != Method::split)
     throw InputError("--tune: only the method split on a 2D or 3D grid has launch shapes");
@@ -86,8 +87,8 @@ ExitCode tune(const Workload& workload, bool quiet) {
       if (!quiet) remark(fmt::format("timing {} precision, shape {}", precision_word(setup), trials.size() + 1));
       trials.push_back(try_shape(setup, shape, steps, workload.repeats));
       if (trials.back().fingerprint == trials[0].fingerprint) continue;
-      remark(fmt::format("wrong answer: in {} precision, {} sweeps with {} rows change the fields", precision_word(setup),
-                         shape.fused ? "fused" : "unfused", shape.rows));
+      remark(fmt::format("wrong answer: in {} precision, {} sweeps with {} rows change the fields",
+                         precision_word(setup), shape.fused ? "fused" : "unfused", shape.rows));
       return ExitCode::failed;
     }
     const auto rate = [](const ShapeTrial& trial) { return trial.tuning.cell_updates_per_second; };
@@ -98,8 +99,9 @@ ExitCode tune(const Workload& workload, bool quiet) {
     for (const ShapeTrial& trial : trials) {
       const LaunchShape& shape = trial.tuning.shape;
       table.push_back({precision_word(setup), shape.fused ? "fused" : "unfused",
-                       shape.rows > 0 ? std::to_string(shape.rows) : "default", fmt::format("{:.1f}", rate(trial) / 1e6),
-                       fmt::format("{:.2f}", rate(trial) / rate(trials[0])), &trial == best ? "best" : ""});
+                       shape.rows > 0 ? std::to_string(shape.rows) : "default",
+                       fmt::format("{:.1f}", rate(trial) / 1e6), fmt::format("{:.2f}", rate(trial) / rate(trials[0])),
+                       &trial == best ? "best" : ""});
     }
   }
   fmt::print("Launch shapes on {}, all of which give the same fields\n{}\n", device_name(), table_text(table, 3));

@@ -66,7 +66,8 @@ Case Workload::resized(double cells, const Words& settings) const {
 
 Case Workload::rippled(double cells, const Words& settings) const {
   // The ripple stays off the ends, so that what passes them is known.
-  const Words ripple = concat(settings, Words{"initial.0.density=1.225 + (abs(x - 0.2225) < 0.21 ? 0.01*sin(900*x + 700*y) : 0)"});
+  const Words ripple =
+      concat(settings, Words{"initial.0.density=1.225 + (abs(x - 0.2225) < 0.19 ? 0.01*sin(900*x + 700*y) : 0)"});
   return request.quick ? with(ripple) : resized(cells, ripple);
 }
 

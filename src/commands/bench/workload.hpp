@@ -29,8 +29,8 @@ class Workload {
   /// Returns a workload with the same steps on `factor` times the cells. Throws InputError.
   Workload enlarged(int factor) const;
 
-  /// Returns the fixed case on about so many cells, or on its own for a quick run, with a ripple in its density. Most of
-  /// the fixed case is uniform, where a GPU has little to compute. Throws InputError.
+  /// Returns the fixed case on about so many cells, or on its own for a quick run, with a ripple in its density. Most
+  /// of the fixed case is uniform, where a GPU has little to compute. Throws InputError.
   Case rippled(double cells, const Words& settings = {}) const;
 
   /// Returns the numbers of cells to try.

@@ -107,12 +107,14 @@ class CommandLine {
         ->type_name("N")
         ->check(CLI::Range(1, 1'000'000));
     bench->add_flag("--quiet", arguments_.quiet, "Do not say what is being timed");
-    CLI::Option* tune = bench->add_flag("--tune", arguments_.tune, "Find this device's best launch shape, for later runs");
+    CLI::Option* tune =
+        bench->add_flag("--tune", arguments_.tune, "Find this device's best launch shape, for later runs");
     for (const char* other : {"--json", "--only", "--ranks"}) tune->excludes(other);
     CLI::Option* compare =
         bench->add_option("--compare", arguments_.inputs, "Make a table and a chart of saved reports")
             ->type_name("FILE");
-    for (const char* other : {"CASE", "--set", "--json", "--quick", "--only", "--steps", "--repeats", "--ranks", "--tune"})
+    for (const char* other :
+         {"CASE", "--set", "--json", "--quick", "--only", "--steps", "--repeats", "--ranks", "--tune"})
       compare->excludes(other);
     add_folder(bench, "out/bench-comparison");
     bench->get_option("--output")->needs(compare);

@@ -40,8 +40,8 @@ namespace {
 /// Returns if there is no twin for this CPU.
 void hand_over([[maybe_unused]] char** arguments, [[maybe_unused]] char** environment) {
 #ifdef SHOCKMIX_TWIN_SUFFIX
-  if (!__builtin_cpu_supports("avx512f") || !__builtin_cpu_supports("avx512bw") || !__builtin_cpu_supports("avx512cd") ||
-      !__builtin_cpu_supports("avx512dq") || !__builtin_cpu_supports("avx512vl"))
+  if (!__builtin_cpu_supports("avx512f") || !__builtin_cpu_supports("avx512bw") ||
+      !__builtin_cpu_supports("avx512cd") || !__builtin_cpu_supports("avx512dq") || !__builtin_cpu_supports("avx512vl"))
     return;
   char path[PATH_MAX + sizeof(SHOCKMIX_TWIN_SUFFIX)];
   const ssize_t length = ::readlink("/proc/self/exe", path, PATH_MAX);

@@ -53,7 +53,8 @@ class TrialList {
         concat(in_plane, Words{"materials.helium=null", "initial.1.material=air", "measure=null"}));
     add("single precision", main_job, concat(in_plane, Words{"scheme.precision=single"}));
     add("single precision with relaxation", main_job, concat(in_plane, Words{"scheme.precision=single", guarded}));
-    add("single precision with the general closure", main_job, concat(in_plane, Words{"scheme.precision=single", guarded, real_gas}));
+    add("single precision with the general closure", main_job,
+        concat(in_plane, Words{"scheme.precision=single", guarded, real_gas}));
     add("unfused sweeps", main_job, concat(struck, Words{"grid.cells=[530,40]", "boundaries.y=open"}));
     add("THINC", main_job, concat(in_plane, Words{"scheme.sharpen=thinc"}));
     add("general closure", main_job, concat(in_plane, Words{real_gas}));

@@ -79,7 +79,8 @@ SampledFields SampledFields::copied(const Words& names) const {
   if (const Words wanted = held_for(names); has_columns(wanted)) {
     std::vector<Values> values = read_held(wanted, grid().all());
     std::map<std::string, BoxReader<double>> readers;
-    for (std::size_t k = 0; k < wanted.size(); ++k) readers[wanted[k]] = reader_of(grid().all(), 1, std::move(values[k]));
+    for (std::size_t k = 0; k < wanted.size(); ++k)
+      readers[wanted[k]] = reader_of(grid().all(), 1, std::move(values[k]));
     copy.source_ = nullptr;
     copy.columns_ = [readers](const SampledFields&, const Words& held, const CellBox& box) {
       std::vector<Values> columns;
