@@ -73,8 +73,8 @@ template <class Real> struct CopyBoxes {
 #endif
 };
 
-template <class Real> void copy_boxes(const Kokkos::View<BoxCopy*>& pieces, const Field<Real>& from,
-                                      const Field<Real>& to, const Kokkos::View<Real*>& buffer, int momentum) {
+template <class Real> void copy_boxes(const Buffer<BoxCopy>& pieces, const Field<Real>& from, const Field<Real>& to,
+                                      const Buffer<Real>& buffer, int momentum) {
   launch_teams<DefaultLanes<Real>::team_size(64), 0>(
       "shockmix::copy_boxes", int(pieces.size()),
       CopyBoxes<Real>{span_of(pieces), from.data.data, to.data.data, buffer.data(), from.layout.dim, from.layout.n_vars,
@@ -94,13 +94,14 @@ void add_in_parts(const BoxCopy& piece, std::vector<BoxCopy>& list) {
 }
 
 template <class Real>
-void copy_numbers(const Field<Real>& field, const Tile& tile, const Kokkos::View<double*>& list, bool to_field) {
+void copy_numbers(const Field<Real>& field, const Tile& tile, const Buffer<double>& list, bool to_field) {
+  double* numbers = list.data();
   launch_range(
       "shockmix::copy_numbers", tile.cells.size(), KOKKOS_LAMBDA(Index n) {
         const Index cell = field.layout.offset(tile.block, tile.cells.cell(n));
         for (int k = 0; k < field.layout.n_vars; ++k) {
           Real& stored = field.data[cell + k * field.layout.variable_stride];
-          double& listed = list(n * field.layout.n_vars + k);
+          double& listed = numbers[n * field.layout.n_vars + k];
           if (to_field) stored = Real(listed);
           else listed = stored;
         }
@@ -108,7 +109,7 @@ void copy_numbers(const Field<Real>& field, const Tile& tile, const Kokkos::View
 }
 
 template <class Real> std::vector<double> read_numbers(const Field<Real>& field, const Tile& tile) {
-  const auto list = device_buffer<double>("shockmix::numbers", tile.cells.size() * field.layout.n_vars);
+  const Buffer<double> list("shockmix::numbers", tile.cells.size() * field.layout.n_vars);
   copy_numbers(field, tile, list, false);
   return to_host(list);
 }
@@ -118,10 +119,9 @@ void write_numbers(const Field<Real>& field, const Tile& tile, const std::vector
   copy_numbers(field, tile, to_device(values), true);
 }
 
-template void copy_boxes(const Kokkos::View<BoxCopy*>&, const Field<double>&, const Field<double>&,
-                         const Kokkos::View<double*>&, int);
-template void copy_boxes(const Kokkos::View<BoxCopy*>&, const Field<float>&, const Field<float>&,
-                         const Kokkos::View<float*>&, int);
+template void copy_boxes(const Buffer<BoxCopy>&, const Field<double>&, const Field<double>&, const Buffer<double>&,
+                         int);
+template void copy_boxes(const Buffer<BoxCopy>&, const Field<float>&, const Field<float>&, const Buffer<float>&, int);
 template std::vector<double> read_numbers(const Field<double>&, const Tile&);
 template std::vector<double> read_numbers(const Field<float>&, const Tile&);
 template void write_numbers(const Field<double>&, const Tile&, const std::vector<double>&);

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "domain/buffer.hpp"
 #include "shockmix/mesh/box_view.hpp"
 #include "shockmix/mesh/field.hpp"
 
@@ -29,8 +30,8 @@ inline BoxView packed(Index first, const Int3& count) {
 }
 
 /// A team takes each piece, so they should be small. `momentum` is the state's first component of that.
-template <class Real> void copy_boxes(const Kokkos::View<BoxCopy*>& pieces, const Field<Real>& from,
-                                      const Field<Real>& to, const Kokkos::View<Real*>& buffer, int momentum);
+template <class Real> void copy_boxes(const Buffer<BoxCopy>& pieces, const Field<Real>& from, const Field<Real>& to,
+                                      const Buffer<Real>& buffer, int momentum);
 
 /// Appends a piece of one level in small parts.
 void add_in_parts(const BoxCopy& piece, std::vector<BoxCopy>& list);

@@ -51,8 +51,8 @@ template <class Real> void Domain<Real>::note_edit() {
 
 template <class Real> void Domain<Real>::set_side_faces(const std::vector<SideFace>& faces) {
   if (faces.empty()) return;
-  if (side_faces_.size() == 0) side_faces_ = device_buffer<SideFace>("shockmix::side_faces", Index(faces.size()));
-  Kokkos::deep_copy(side_faces_, HostSpan<const SideFace>(faces.data(), faces.size()));
+  if (side_faces_.size() == 0) side_faces_ = Buffer<SideFace>("shockmix::side_faces", Index(faces.size()));
+  copy_to_device(side_faces_, faces);
   has_stirred_sides_ = std::any_of(faces.begin(), faces.end(), [](const SideFace& face) { return face.memory != 0; });
   all_ghosts_filled_ = false;
 }

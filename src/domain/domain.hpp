@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "domain/buffer.hpp"
 #include "domain/flux_register.hpp"
 #include "domain/ghost_exchange.hpp"
 #include "domain/owned_field.hpp"
@@ -47,7 +48,7 @@ template <class Real> class Domain {
   void set_initial_state(Paint paint) { paint_ = std::move(paint); }
   /// Takes what the faces of the open sides remember. The first call must come before any ghost cell is filled.
   void set_side_faces(const std::vector<SideFace>& faces);
-  const Kokkos::View<SideFace*>& side_faces() const { return side_faces_; }
+  const Buffer<SideFace>& side_faces() const { return side_faces_; }
   /// Says whether a wave has reached one of those faces. Its side then changes with time.
   bool has_stirred_sides() const { return has_stirred_sides_; }
   /// Takes other blocks, whose state is yet to be written. Throws OutOfMemory.
@@ -87,7 +88,7 @@ template <class Real> class Domain {
   std::shared_ptr<const CellKernels<Real>> kernels_;
   int ghosts_;
   Paint paint_;
-  Kokkos::View<SideFace*> side_faces_;
+  Buffer<SideFace> side_faces_;
   Mesh mesh_;
   std::vector<OwnedField<Real>> copies_;
   OwnedField<Real> troubled_;

@@ -28,7 +28,7 @@ class DeviceMeter : public Meter {
 
 template <class Real>
 std::vector<OutputCell> read_choice(const Domain<Real>& domain, const Field<Real>& field, const CellChoice& cells) {
-  const auto samples = device_buffer<OutputCell>("shockmix::samples", cells.size());
+  const Buffer<OutputCell> samples("shockmix::samples", cells.size());
   if (cells.size() > 0) domain.kernels().sample(field, cells, span_of(samples));
   return to_host(samples);
 }

@@ -1,6 +1,7 @@
 // A kernel works out the states beyond the sides that depend on the time, so that the host need not know the time.
 #pragma once
 
+#include "domain/buffer.hpp"
 #include "domain/inflow_cells.hpp"
 #include "shockmix/kernels/reductions.hpp"
 
@@ -37,9 +38,9 @@ class DrivenInflow {
 
  private:
   int dim_;
-  Kokkos::View<Instruction*> instructions_;
-  Kokkos::View<Side*> sides_;
-  Kokkos::View<Face*> faces_;
+  Buffer<Instruction> instructions_;
+  Buffer<Side> sides_;
+  Buffer<Face> faces_;
 };
 
 }  // namespace shockmix

@@ -1,6 +1,7 @@
 // This does on the device what FarField::advance() does on the host, with the same bits.
 #pragma once
 
+#include "domain/buffer.hpp"
 #include "domain/domain.hpp"
 #include "solver/far_field.hpp"
 
@@ -18,9 +19,9 @@ template <class Real> class FarFieldKernel {
 
  private:
   const Domain<Real>& domain_;
-  Kokkos::View<FarSide*> far_sides_;
-  Kokkos::View<Index*> offsets_;
-  Kokkos::View<OutputCell*> samples_;
+  Buffer<FarSide> far_sides_;
+  Buffer<Index> offsets_;
+  Buffer<OutputCell> samples_;
 };
 
 }  // namespace shockmix

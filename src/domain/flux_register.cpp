@@ -19,7 +19,7 @@ template <class Real> struct SetToZero {
 };
 
 template <class Real> FluxRegister<Real>::FluxRegister(const Mesh& mesh, int n_vars)
-    : pitch_(mesh.flux_records), records_(device_buffer<Real>("shockmix::flux_records", pitch_ * (n_vars + 1))) {
+    : pitch_(mesh.flux_records), records_(Buffer<Real>("shockmix::flux_records", pitch_ * (n_vars + 1))) {
   const BlockMap& map = *mesh.map;
   for (int axis = 0; axis < mesh.grid().dim && pitch_ > 0; ++axis) {
     // This is the fine side's layer, in the cells of the coarse level.

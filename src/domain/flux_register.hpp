@@ -1,6 +1,7 @@
 // A flux register makes the levels agree on what has passed between them, across ranks too.
 #pragma once
 
+#include "domain/buffer.hpp"
 #include "domain/mesh.hpp"
 #include "domain/message_buffer.hpp"
 #include "shockmix/kernels/amr/reflux.hpp"
@@ -23,11 +24,11 @@ template <class Real> class FluxRegister {
  private:
   struct Normal {
     MessageBuffer<Real> buffer;
-    Kokkos::View<CoarseFineFace*> fine, coarse;
+    Buffer<CoarseFineFace> fine, coarse;
   };
 
   Index pitch_;
-  Kokkos::View<Real*> records_;
+  Buffer<Real> records_;
   std::vector<Normal> axes_;
 };
 

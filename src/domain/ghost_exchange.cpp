@@ -156,7 +156,7 @@ template <class Real> class GhostExchange<Real>::Planner {
   void place_inflow(GhostExchange& exchange) {
     if (!contents_.inflow) return;
     const BoxView row = exchange.inflow_row_ = reserve({int(contents_.inflow->size()), 1, 1});
-    exchange.inflow_states_ = device_buffer<Primitive>("shockmix::inflow", contents_.inflow->size());
+    exchange.inflow_states_ = Buffer<Primitive>("shockmix::inflow", contents_.inflow->size());
     if (contents_.inflow->depends_on_time() && has_side_programs(contents_.inflow->problem()))
       exchange.driven_.emplace(*contents_.inflow);
     for (BoxCopy& copy : from_inflow_) {
@@ -250,7 +250,7 @@ GhostExchange<Real>::GhostExchange(const Mesh& source, const Layout& layout, con
 template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, const Field<Real>& to, const Instant& t,
                                                     const std::function<void()>& meanwhile) const {
   const Span<Real> buffer = span_of(buffer_->numbers());
-  const auto fill = [&](const Kokkos::View<BoxCopy*>& pieces, int late) {
+  const auto fill = [&](const Buffer<BoxCopy>& pieces, int late) {
     copy_boxes(pieces, from, to, buffer_->numbers(), contents_.momentum);
     if (prolongations_[late].size() > 0) contents_.kernels->prolong(span_of(prolongations_[late]), buffer, to);
     if (open_boxes_[late].size() > 0)
@@ -269,10 +269,7 @@ template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, con
 template <class Real> void GhostExchange<Real>::update_inflow(const Instant& t) const {
   if (!contents_.inflow || (inflow_time_ && !contents_.inflow->depends_on_time())) return;
   if (!t.clock && inflow_time_ == t.known) return;
-  if (!t.clock || !inflow_time_) {
-    const std::vector<Primitive> states = contents_.inflow->at(t.known);
-    Kokkos::deep_copy(inflow_states_, HostSpan<const Primitive>(states.data(), states.size()));
-  }
+  if (!t.clock || !inflow_time_) copy_to_device(inflow_states_, contents_.inflow->at(t.known));
   inflow_time_ = t.clock ? not_a_number : t.known;
   if (driven_) driven_->evaluate(t, span_of(inflow_states_));
   contents_.kernels->store_primitives(span_of(inflow_states_), {int(inflow_states_.size()), 1, 1},

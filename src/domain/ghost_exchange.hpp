@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "domain/box_copy.hpp"
+#include "domain/buffer.hpp"
 #include "domain/cell_kernels.hpp"
 #include "domain/driven_inflow.hpp"
 #include "domain/mesh.hpp"
@@ -51,11 +52,11 @@ template <class Real> class GhostExchange {
 
   Contents<Real> contents_;
   std::optional<MessageBuffer<Real>> buffer_;
-  Kokkos::View<BoxCopy*> outgoing_, local_, incoming_;
-  Vec<Kokkos::View<Prolongation*>, 2> prolongations_;  ///< early and late
-  Vec<Kokkos::View<OpenBox*>, 2> open_boxes_;          ///< early and late
-  BoxView inflow_row_{};                               ///< where the inflow cells lie in the buffer
-  Kokkos::View<Primitive*> inflow_states_;
+  Buffer<BoxCopy> outgoing_, local_, incoming_;
+  Vec<Buffer<Prolongation>, 2> prolongations_;  ///< early and late
+  Vec<Buffer<OpenBox>, 2> open_boxes_;          ///< early and late
+  BoxView inflow_row_{};                        ///< where the inflow cells lie in the buffer
+  Buffer<Primitive> inflow_states_;
   std::optional<DrivenInflow> driven_;
   mutable std::optional<double> inflow_time_;  ///< for which the host has last worked them out
   std::multimap<int, CellBox> late_;           ///< by block

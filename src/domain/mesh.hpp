@@ -1,6 +1,7 @@
 // A mesh describes one rank's blocks, on the host and on the device.
 #pragma once
 
+#include "domain/buffer.hpp"
 #include "shockmix/mesh/field.hpp"
 #include "solver/solver.hpp"
 
@@ -17,7 +18,7 @@ struct Mesh {
   Boundaries boundaries;
   Ranks ranks;
   std::vector<Block> on_host;
-  Kokkos::View<Block*> blocks;
+  Buffer<Block> blocks;
   std::vector<CoarseFineLink> coarse_fine_links;  ///< those with an end on this rank, in an order that all ranks share
   Index flux_records = 0;
 

@@ -15,15 +15,12 @@ MessageBuffer<Real>::MessageBuffer(const Ranks& ranks, Index own, const std::map
     return end;
   };
   first_received_ = lay_out(sends, sends_);
-  numbers_ = device_buffer<Real>("shockmix::messages", lay_out(receives, receives_));
+  numbers_ = Buffer<Real>("shockmix::messages", lay_out(receives, receives_));
   if (!is_idle() && !ranks.reaches_device_memory()) staged_.resize(end - own);
 }
 
 template <class Real> void MessageBuffer<Real>::exchange(const std::function<void()>& meanwhile) const {
   if (is_idle()) return meanwhile();
-  const auto on_host = [&](Index first, Index end) {
-    return HostSpan<Real>(staged_.data() + (first - first_sent_), end - first);
-  };
   const auto messages = [&](const Ranges& ranges) {
     std::vector<Ranks::Message> list;
     for (const auto& [rank, range] : ranges) {
@@ -32,14 +29,13 @@ template <class Real> void MessageBuffer<Real>::exchange(const std::function<voi
     }
     return list;
   };
-  const auto end = Index(numbers_.size());
-  if (!staged_.empty())
-    Kokkos::deep_copy(on_host(first_sent_, first_received_),
-                      Kokkos::subview(numbers_, std::pair(first_sent_, first_received_)));
+  const Index sent = first_received_ - first_sent_;
+  if (!staged_.empty()) copy_bytes_to_host(staged_.data(), numbers_.data() + first_sent_, sent * sizeof(Real));
   Kokkos::fence();
   ranks_.exchange(messages(sends_), messages(receives_), meanwhile);
   if (!staged_.empty())
-    Kokkos::deep_copy(Kokkos::subview(numbers_, std::pair(first_received_, end)), on_host(first_received_, end));
+    copy_bytes_to_device(numbers_.data() + first_received_, staged_.data() + sent,
+                         (staged_.size() - sent) * sizeof(Real));
 }
 
 template class MessageBuffer<double>;

@@ -14,7 +14,7 @@ template <class Real> class MessageBuffer {
   /// The counts are of numbers, by rank.
   MessageBuffer(const Ranks& ranks, Index own, const std::map<int, Index>& sends, const std::map<int, Index>& receives);
 
-  const Kokkos::View<Real*>& numbers() const { return numbers_; }
+  const Buffer<Real>& numbers() const { return numbers_; }
   bool is_idle() const { return sends_.empty() && receives_.empty(); }
   /// These return where a message starts in the buffer.
   Index to(int rank) const { return sends_.at(rank).first; }
@@ -29,7 +29,7 @@ template <class Real> class MessageBuffer {
   Ranks ranks_;
   Ranges sends_, receives_;
   Index first_sent_, first_received_;
-  Kokkos::View<Real*> numbers_;
+  Buffer<Real> numbers_;
   mutable std::vector<Real> staged_;  ///< for an MPI that cannot reach the device's memory
 };
 

@@ -2,8 +2,6 @@
 
 #include <sys/mman.h>
 
-#include "domain/transfer.hpp"
-
 namespace shockmix {
 namespace {
 
@@ -17,14 +15,16 @@ void ask_for_large_pages(void* data, std::size_t bytes) {
 }  // namespace
 
 template <class Real> OwnedField<Real>::OwnedField(const char* label, const Layout& shape)
-    : memory_(device_buffer<Real>(label, shape.size)) {
+    : memory_(label, shape.size) {
   this->layout = shape;
   this->data = span_of(memory_);
   if (!backend.is_gpu) ask_for_large_pages(memory_.data(), memory_.size() * sizeof(Real));
   set_to_zero();
 }
 
-template <class Real> void OwnedField<Real>::set_to_zero() const { Kokkos::deep_copy(memory_, Real(0)); }
+template <class Real> void OwnedField<Real>::set_to_zero() const {
+  Kokkos::deep_copy(Kokkos::View<Real*, Kokkos::MemoryUnmanaged>(memory_.data(), memory_.size()), Real(0));
+}
 
 template class OwnedField<double>;
 template class OwnedField<float>;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "domain/buffer.hpp"
 #include "shockmix/mesh/field.hpp"
 
 namespace shockmix {
@@ -14,7 +15,7 @@ template <class Real> class OwnedField : public Field<Real> {
   void set_to_zero() const;
 
  private:
-  Kokkos::View<Real*> memory_;
+  Buffer<Real> memory_;
 };
 
 }  // namespace shockmix

@@ -54,7 +54,7 @@ PointMeter::PointMeter(const Sampler& sampler, const Materials& materials, const
       results_each_(probed_ + Index(gauges.crossings.size())),
       materials_(to_device(std::vector{materials})),
       weights_(to_device(gauges.weights)),
-      values_(device_buffer<double>("shockmix::readings", Index(gauges.readings.size()))),
+      values_(Buffer<double>("shockmix::readings", Index(gauges.readings.size()))),
       readings_(to_device(gauges.readings)),
       crossings_(to_device(gauges.crossings)),
       results_(Batch::longest * results_each_) {}
@@ -85,7 +85,7 @@ void PointMeter::locate() {
   }
   places_ = to_device(places);
   offsets_ = to_device(offsets);
-  samples_ = device_buffer<OutputCell>("shockmix::samples", Index(offsets.size()));
+  samples_ = Buffer<OutputCell>("shockmix::samples", Index(offsets.size()));
 }
 
 void PointMeter::take(int place) {
@@ -98,7 +98,7 @@ void PointMeter::take(int place) {
   if (const Ranks& ranks = sampler_.mesh().ranks; ranks.size() > 1) {
     std::vector<double> all = to_host(values_);
     ranks.sum(all);
-    Kokkos::deep_copy(values_, HostSpan<double>(all.data(), all.size()));
+    copy_to_device(values_, all);
   }
   launch_teams<DefaultLanes<double>::team_size(256), 0>(
       "shockmix::find_crossings", int(crossings_.size()) + 1,

@@ -1,6 +1,7 @@
 // This takes the readings and the crossings of a Meter, in three kernels for all of them.
 #pragma once
 
+#include "domain/buffer.hpp"
 #include "domain/pinned.hpp"
 #include "domain/sampler.hpp"
 
@@ -24,13 +25,13 @@ class PointMeter {
   Index results_each_;
   std::shared_ptr<const BlockMap> map_;  ///< in which the cells were located
 
-  Kokkos::View<Materials*> materials_;
-  Kokkos::View<double*> weights_, values_;
-  Kokkos::View<Gauges::Reading*> readings_;
-  Kokkos::View<Gauges::Crossing*> crossings_;
-  Kokkos::View<int*> places_;  ///< of each cell among the samples; -1 if it is on another rank
-  Kokkos::View<Index*> offsets_;
-  Kokkos::View<OutputCell*> samples_;
+  Buffer<Materials> materials_;
+  Buffer<double> weights_, values_;
+  Buffer<Gauges::Reading> readings_;
+  Buffer<Gauges::Crossing> crossings_;
+  Buffer<int> places_;  ///< of each cell among the samples; -1 if it is on another rank
+  Buffer<Index> offsets_;
+  Buffer<OutputCell> samples_;
   Pinned<double> results_;
 };
 

@@ -62,7 +62,7 @@ void RegionMeter::cut() {
   }
   tiles_ = to_device(tiles);
   first_tiles_ = to_device(first_tiles);
-  parts_ = device_buffer<RegionTotals>("shockmix::region_parts", Index(tiles.size()));
+  parts_ = Buffer<RegionTotals>("shockmix::region_parts", Index(tiles.size()));
 }
 
 void RegionMeter::take(int place) {

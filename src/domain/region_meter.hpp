@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "domain/buffer.hpp"
 #include "domain/pinned.hpp"
 #include "domain/sampler.hpp"
 
@@ -20,7 +21,7 @@ class RegionMeter {
   /// This is a CoveredBox on the device.
   struct Cover {
     CellBox cells;
-    Kokkos::View<float*> parts;
+    Buffer<float> parts;
   };
   using Covers = std::map<Leaf::Key, Cover>;
 
@@ -33,9 +34,9 @@ class RegionMeter {
   std::vector<Covers> covers_;
   std::shared_ptr<const BlockMap> map_;  ///< for which they were cut
 
-  Kokkos::View<RegionTile*> tiles_;
-  Kokkos::View<int*> first_tiles_;  ///< of each region, and their end
-  Kokkos::View<RegionTotals*> parts_;
+  Buffer<RegionTile> tiles_;
+  Buffer<int> first_tiles_;  ///< of each region, and their end
+  Buffer<RegionTotals> parts_;
   Pinned<RegionTotals> results_;
 };
 

@@ -4,6 +4,7 @@
 #include <climits>
 #include <stdexcept>
 
+#include "domain/transfer.hpp"
 #include "shockmix/parallel/lanes.hpp"
 
 namespace shockmix {
@@ -40,10 +41,8 @@ void TileList::assign(const std::vector<Tile>& boxes, TileShape shape, const IsL
   early_ = size_ = int(tiles.size());
   if (is_late) early_ = int(std::stable_partition(tiles.begin(), tiles.end(), std::not_fn(is_late)) - tiles.begin());
   if (list_.size() < tiles.size())
-    list_ = Kokkos::View<Tile*>("shockmix::tiles", list_.size() == 0 ? tiles.size() : 2 * tiles.size());
-  if (tiles.empty()) return;
-  Kokkos::deep_copy(Kokkos::subview(list_, std::make_pair(0, size_)),
-                    Kokkos::View<Tile*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>(tiles.data(), size_));
+    list_ = Buffer<Tile>("shockmix::tiles", list_.size() == 0 ? size_ : 2 * Index(size_));
+  if (!tiles.empty()) copy_to_device(list_, tiles);
 }
 
 }  // namespace shockmix

@@ -3,6 +3,7 @@
 #include <functional>
 #include <vector>
 
+#include "domain/buffer.hpp"
 #include "shockmix/mesh/tiles.hpp"
 
 namespace shockmix {
@@ -21,7 +22,7 @@ class TileList {
   Tiles late() const { return {span_of(list_), early_, size_ - early_}; }
 
  private:
-  Kokkos::View<Tile*> list_;
+  Buffer<Tile> list_;
   int size_ = 0, early_ = 0;
 };
 

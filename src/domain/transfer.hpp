@@ -3,26 +3,28 @@
 
 #include <vector>
 
+#include "domain/buffer.hpp"
 #include "shockmix/mesh/field.hpp"
 
 namespace shockmix {
 
-template <class T> using HostSpan = Kokkos::View<T*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>;
+void copy_bytes_to_device(void* to, const void* from, std::size_t count);
+void copy_bytes_to_host(void* to, const void* from, std::size_t count);
 
-/// The values of the buffer are not set.
-template <class T> Kokkos::View<T*> device_buffer(const char* label, Index size) {
-  return Kokkos::View<T*>(Kokkos::view_alloc(std::string(label), Kokkos::WithoutInitializing), size);
+/// Fills the start of a buffer.
+template <class T> void copy_to_device(const Buffer<T>& buffer, const std::vector<T>& values) {
+  copy_bytes_to_device(buffer.data(), values.data(), values.size() * sizeof(T));
 }
 
-template <class T> Kokkos::View<T*> to_device(const std::vector<T>& values) {
-  auto copy = device_buffer<T>("shockmix::transfer", Index(values.size()));
-  Kokkos::deep_copy(copy, HostSpan<const T>(values.data(), values.size()));
+template <class T> Buffer<T> to_device(const std::vector<T>& values) {
+  Buffer<T> copy("shockmix::transfer", Index(values.size()));
+  copy_to_device(copy, values);
   return copy;
 }
 
-template <class T> std::vector<T> to_host(const Kokkos::View<T*>& values) {
+template <class T> std::vector<T> to_host(const Buffer<T>& values) {
   std::vector<T> copy(values.size());
-  Kokkos::deep_copy(HostSpan<T>(copy.data(), copy.size()), values);
+  copy_bytes_to_host(copy.data(), values.data(), copy.size() * sizeof(T));
   return copy;
 }
 

@@ -112,7 +112,7 @@ QuietMap::QuietMap(const Mesh& mesh, int momentum)
 void QuietMap::wake_all() { std::fill(quiet_.begin(), quiet_.end(), 0); }
 
 template <class Real> bool QuietMap::update(const Field<Real>& field, const Field<Real>& spare) {
-  Kokkos::deep_copy(flags_, HostSpan<char>(quiet_.data(), quiet_.size()));  // A skipped patch is still uniform.
+  copy_to_device(flags_, quiet_);  // A skipped patch is still uniform.
   launch_teams<DefaultLanes<Real>::team_size(32), 0>(
       "shockmix::find_quiet", int(patches_.size()),
       FlagUniformPatches<Real>{field, span_of(on_device_), radial_momentum_, span_of(flags_)});

@@ -5,6 +5,7 @@
 // differs. For a patch on the edge of its block, the blocks round that must be uniform throughout.
 #pragma once
 
+#include "domain/buffer.hpp"
 #include "domain/mesh.hpp"
 
 namespace shockmix {
@@ -38,8 +39,8 @@ class QuietMap {
   std::vector<Patches> blocks_;
   std::vector<Tile> patches_;
   std::vector<char> quiet_, uniform_;
-  Kokkos::View<Tile*> on_device_;
-  Kokkos::View<char*> flags_;
+  Buffer<Tile> on_device_;
+  Buffer<char> flags_;
 };
 
 }  // namespace shockmix

@@ -6,6 +6,7 @@
 #include <omp.h>
 
 #include <atomic>
+#include <ctime>
 #include <map>
 #include <string_view>
 #include <vector>
@@ -33,13 +34,19 @@ class Profiled {
   std::uint64_t id_ = 0;
 };
 
+/// This clock stands still while another process has the thread's core.
+double seconds_of_own_work() {
+  timespec time{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return double(time.tv_sec) + 1e-9 * double(time.tv_nsec);
+}
+
 /// Each thread starts on a run of items of its own, whose memory is near it, and then helps with the others' runs.
-/// Returns how long one thread would have taken, at the pace of the thread that has done the most.
+/// Returns how long one thread would have taken, with a core to itself.
 template <class Work> double share_out(Index items, int threads, const Work& work) {
   struct alignas(64) Run {
     std::atomic<Index> next;
-    Index end, done = 0;
-    double seconds = 0;
+    Index end;
   };
   std::vector<Run> runs(threads);
   for (int n = 0; n < threads; ++n) {
@@ -47,24 +54,19 @@ template <class Work> double share_out(Index items, int threads, const Work& wor
     runs[n].end = items * (n + 1) / threads;
   }
   const Index bite = max<Index>(items / (64 * Index(threads)), 1);
-#pragma omp parallel num_threads(threads)
+  double seconds = 0;
+#pragma omp parallel num_threads(threads) reduction(+ : seconds)
   {
-    const Stopwatch clock;
+    const double start = seconds_of_own_work();
     const int own = omp_get_thread_num();
-    Index done = 0;
     for (int n = 0; n < threads; ++n) {
       Run& run = runs[(own + n) % threads];
-      for (Index first = 0; run.next < run.end && (first = run.next.fetch_add(bite)) < run.end;) {
-        const Index end = min(first + bite, run.end);
-        work(first, end);
-        done += end - first;
-      }
+      for (Index first = 0; run.next < run.end && (first = run.next.fetch_add(bite)) < run.end;)
+        work(first, min(first + bite, run.end));
     }
-    runs[own].done = done;
-    runs[own].seconds = clock.seconds();
+    seconds += seconds_of_own_work() - start;
   }
-  const Run& busiest = *std::max_element(runs.begin(), runs.end(), [](auto& a, auto& b) { return a.done < b.done; });
-  return busiest.seconds * double(items) / double(busiest.done);
+  return seconds;
 }
 
 /// Calls work(first, end) for parts of the items.
@@ -73,15 +75,19 @@ template <class Work> void run_items(const char* label, Index items, const Work&
   const Profiled profiled(label);
   const int threads = omp_get_max_threads();
   if (threads == 1 || items == 1) return work(0, items);
+  // A kernel's own credit learns that it is too small for threads. The common one spares each its own try on a busy
+  // machine.
   static std::map<std::string_view, ThreadCredit> credits;
-  ThreadCredit& credit = credits[label];
+  static ThreadCredit common;
+  ThreadCredit& own = credits[label];
   const Stopwatch clock;
-  if (credit.allows_threads()) {
-    const double alone = share_out(items, threads, work);
-    credit.note_threaded(clock.seconds(), alone);
+  if (own.allows_threads() && common.allows_threads()) {
+    const double alone = share_out(items, threads, work), taken = clock.seconds();
+    for (ThreadCredit* credit : {&own, &common}) credit->note_threaded(taken, alone);
   } else {
     work(0, items);
-    credit.note_alone(clock.seconds());
+    const double taken = clock.seconds();
+    for (ThreadCredit* credit : {&own, &common}) credit->note_alone(taken);
   }
 }
 

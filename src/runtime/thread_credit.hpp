@@ -14,7 +14,9 @@ class ThreadCredit {
 
   /// `alone` is how long one thread would have taken.
   void note_threaded(double taken, double alone) { seconds_ = std::clamp(seconds_ + alone - taken, -most, most); }
-  void note_alone(double taken) { seconds_ += share_for_tries * taken; }
+  void note_alone(double taken) {
+    if (!allows_threads()) seconds_ += share_for_tries * taken;
+  }
 
  private:
   /// The bound lets the choice follow a load that comes or goes.

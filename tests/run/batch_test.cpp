@@ -62,7 +62,7 @@ TEST(Batches, GiveTheSameHistoryAndMeasurements) {
       {"scheme.method=runge-kutta"}, {"scheme.min_pressure=1.1e5"}, {"scheme.precision=single"}};
   if (Forest::is_available()) {  // After a regrid, this probe is the first to ask for the inflow's ghost cells.
     variants.push_back({"grid.cells=[100,16]", "refine.levels=2", "refine.block_cells=[8,8]",
-                        "boundaries.x=[inflow,inflow]", R"(measure.probes={"inlet": [1e-4, 0.02]})"});
+                        "boundaries.x=[inflow,inflow]", "measure.probes.inlet=[1e-4,0.02]"});
   }
   for (const Words& settings : variants) expect_same_course("helium-cylinder", concat(small, settings));
 }
