@@ -3,7 +3,7 @@
 #include <cstdio>
 #include <string>
 
-#include "domain/transfer.hpp"
+#include "domain/buffer.hpp"
 #include "runtime/runtime.hpp"
 #include "shockmix/parallel/launch.hpp"
 
@@ -13,7 +13,7 @@ constexpr int local_numbers = 50'000;
 
 void launch_greedy_kernel() {
   const double surplus = free_device_bytes() - 0.5 * resident_threads() * local_numbers * sizeof(double);
-  const auto ballast = device_buffer<char>("ballast", Index(max(surplus, 1.0)));
+  const Buffer<char> ballast("ballast", Index(max(surplus, 1.0)));
   const Kokkos::View<double*> result("result", 1);
   launch_kernel(
       "greedy", 1, KOKKOS_LAMBDA(int n) {

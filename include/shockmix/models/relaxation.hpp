@@ -56,7 +56,7 @@ template <class V, class Closure> class PressureRelaxation {
       taking_part += select(springs.b[k] > V(0), V(1), V(0));
     }
     const auto relaxes = taking_part > V(1);
-    const Relaxed<V, N> unchanged = {a, filled<N>(V(0))};
+    Relaxed<V, N> unchanged = {a, filled<N>(V(0))};
     if (!any(relaxes)) return unchanged;
 
     Balance found = balance(springs, a, in.earlier_pressure, relaxes);
