@@ -75,8 +75,8 @@ template <class Work> void run_items(const char* label, Index items, const Work&
   const Profiled profiled(label);
   const int threads = omp_get_max_threads();
   if (threads == 1 || items == 1) return work(0, items);
-  // A kernel's own credit learns that it is too small for threads. The common one spares each its own try on a busy
-  // machine.
+  // A kernel's own credit learns that it is too small for threads.
+  // The common one spares each its own try on a busy machine.
   static std::map<std::string_view, ThreadCredit> credits;
   static ThreadCredit common;
   ThreadCredit& own = credits[label];

@@ -65,8 +65,8 @@ Case Workload::resized(double cells, const Words& settings) const {
 }
 
 Case Workload::rippled(double cells, const Words& settings) const {
-  // The ripples stay off the shock and the ends, so that what passes the ends is known. The second lies in the shocked
-  // air.
+  // The ripples stay off the shock and the ends, so that what passes the ends is known.
+  // The second lies in the shocked air.
   const Words ripple =
       concat(settings, Words{"initial.0.density=1.225 + (abs(x - 0.15) < 0.12 ? 0.01*sin(900*x + 700*y) : 0)",
                              R"j(initial.3={"where": "0.066 - abs(x - 0.346)", "material": "air", "pressure": 159060,
