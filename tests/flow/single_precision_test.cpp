@@ -69,6 +69,13 @@ TEST(SinglePrecision, CollapsesABubbleAsFarAsDoubleDoes) {
   EXPECT_NEAR(least_radius(single) / least_radius({}), 1, 0.02);
 }
 
+TEST(SinglePrecision, GivesTheMainJobTheDensityOfDouble) {
+  const Words settings = {"grid.cells=[500,50]", "time.end=3.1e-4"};
+  EXPECT_LT(mean_distance(Flow("helium-cylinder", concat(settings, single)).run()["density"],
+                          Flow("helium-cylinder", settings).run()["density"]),
+            1e-4);
+}
+
 // This is a regression bound, on the mean difference in each field over its mean size.
 TEST(SinglePrecision, StaysCloseToDouble) {
   const WordTable<Words> cases = {

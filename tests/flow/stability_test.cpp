@@ -56,5 +56,11 @@ TEST(Stability, AnInterfaceLeavesWithoutAnEcho) {
   EXPECT_LT(max_distance(flow["volume_fraction_air"], 0), 1e-9);
 }
 
+TEST(Stability, AirAndWaterInSinglePrecisionKeepTheirPressureAndVolumes) {
+  Flow flow(drifting_water, {"scheme.precision=single", "time.end=1e-3"});
+  EXPECT_LT(max_distance(flow.run()["pressure"], 1e5), 10 * epsilon<float> * 4.4 * 6e8);
+  EXPECT_NEAR(flow.simulation.totals().volumes[0], 0.8, 1e-4);
+}
+
 }  // namespace
 }  // namespace shockmix
