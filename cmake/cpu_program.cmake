@@ -14,7 +14,8 @@ endforeach()
 ExternalProject_Add(shockmix_cpu SOURCE_DIR "${PROJECT_SOURCE_DIR}" PREFIX "${PROJECT_BINARY_DIR}/cpu"
   BINARY_DIR "${PROJECT_BINARY_DIR}/cpu/build" LIST_SEPARATOR | EXCLUDE_FROM_ALL ON BUILD_ALWAYS ON USES_TERMINAL_BUILD ON
   CONFIGURE_COMMAND "${CMAKE_COMMAND}" -E env --unset=Kokkos_ROOT "${CMAKE_COMMAND}" -S <SOURCE_DIR> -B <BINARY_DIR>
-                    -G "${CMAKE_GENERATOR}" -DSHOCKMIX_BACKEND=openmp -DBUILD_TESTING=OFF ${inherited}
+                    -G "${CMAKE_GENERATOR}" -DSHOCKMIX_BACKEND=openmp -DBUILD_TESTING=OFF -DSHOCKMIX_TWIN=OFF
+                    ${inherited}
   BUILD_COMMAND "${CMAKE_COMMAND}" --build <BINARY_DIR> --target shockmix
   INSTALL_COMMAND "${CMAKE_COMMAND}" -E copy_if_different <BINARY_DIR>/shockmix "${PROJECT_BINARY_DIR}/shockmix-cpu")
 install(PROGRAMS "${PROJECT_BINARY_DIR}/shockmix-cpu" DESTINATION bin OPTIONAL)

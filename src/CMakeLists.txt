@@ -79,7 +79,9 @@ set_target_properties(shockmix PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BI
 shockmix_route(shockmix LINKER)
 
 # A package for x86 has the program twice. The twin links the same host code, but its own kernels come first.
-if(SHOCKMIX_CPU STREQUAL "portable" AND instruction_set STREQUAL "x86-64-v3" AND NOT for_gpu)
+set(SHOCKMIX_TWIN ON CACHE BOOL "Whether a portable build for x86 has a twin for AVX-512")
+mark_as_advanced(SHOCKMIX_TWIN)
+if(SHOCKMIX_TWIN AND SHOCKMIX_CPU STREQUAL "portable" AND instruction_set STREQUAL "x86-64-v3" AND NOT for_gpu)
   add_library(shockmix_device_avx512 OBJECT runtime/driver_for_openmp.cpp)
   shockmix_add_folders(shockmix_device_avx512 runtime domain integrator variants)
   shockmix_kernels(shockmix_device_avx512)

@@ -73,11 +73,11 @@ template <class Real> struct CopyBoxes {
 #endif
 };
 
-template <class Real> void copy_boxes(const Buffer<BoxCopy>& pieces, const Field<Real>& from, const Field<Real>& to,
+template <class Real> void copy_boxes(const Span<BoxCopy>& pieces, const Field<Real>& from, const Field<Real>& to,
                                       const Buffer<Real>& buffer, int momentum) {
   launch_teams<DefaultLanes<Real>::team_size(64), 0>(
-      "shockmix::copy_boxes", int(pieces.size()),
-      CopyBoxes<Real>{span_of(pieces), from.data.data, to.data.data, buffer.data(), from.layout.dim, from.layout.n_vars,
+      "shockmix::copy_boxes", int(pieces.size),
+      CopyBoxes<Real>{pieces, from.data.data, to.data.data, buffer.data(), from.layout.dim, from.layout.n_vars,
                       momentum});
 }
 
@@ -119,9 +119,8 @@ void write_numbers(const Field<Real>& field, const Tile& tile, const std::vector
   copy_numbers(field, tile, to_device(values), true);
 }
 
-template void copy_boxes(const Buffer<BoxCopy>&, const Field<double>&, const Field<double>&, const Buffer<double>&,
-                         int);
-template void copy_boxes(const Buffer<BoxCopy>&, const Field<float>&, const Field<float>&, const Buffer<float>&, int);
+template void copy_boxes(const Span<BoxCopy>&, const Field<double>&, const Field<double>&, const Buffer<double>&, int);
+template void copy_boxes(const Span<BoxCopy>&, const Field<float>&, const Field<float>&, const Buffer<float>&, int);
 template std::vector<double> read_numbers(const Field<double>&, const Tile&);
 template std::vector<double> read_numbers(const Field<float>&, const Tile&);
 template void write_numbers(const Field<double>&, const Tile&, const std::vector<double>&);

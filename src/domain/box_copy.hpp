@@ -30,7 +30,7 @@ inline BoxView packed(Index first, const Int3& count) {
 }
 
 /// A team takes each piece, so they should be small. `momentum` is the state's first component of that.
-template <class Real> void copy_boxes(const Buffer<BoxCopy>& pieces, const Field<Real>& from, const Field<Real>& to,
+template <class Real> void copy_boxes(const Span<BoxCopy>& pieces, const Field<Real>& from, const Field<Real>& to,
                                       const Buffer<Real>& buffer, int momentum);
 
 /// Appends a piece of one level in small parts.

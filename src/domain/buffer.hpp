@@ -28,4 +28,6 @@ template <class T> class Buffer {
 
 template <class T> Span<T> span_of(const Buffer<T>& buffer) { return {buffer.data(), Index(buffer.size())}; }
 
+template <class Real> void set_to_zero(const Span<Real>& numbers);
+
 }  // namespace shockmix

@@ -144,7 +144,7 @@ template <class Real> const Field<Real>& Domain<Real>::clear_troubled() {
     troubled_exchange_.emplace(mesh_, troubled_.layout, Contents<Real>{nullptr, 0, {}, {}},
                                ghost_cells(mesh_, along_each_axis(ghosts_, problem_.grid.dim), false));
   }
-  troubled_.set_to_zero();
+  set_to_zero(troubled_.data);
   return troubled_;
 }
 

@@ -19,7 +19,7 @@ struct AdvanceFarField {
 template <class Real> FarFieldKernel<Real>::FarFieldKernel(const Domain<Real>& domain, const FarField& far_field)
     : domain_(domain),
       far_sides_(to_device(far_field.far_sides())),
-      samples_(Buffer<OutputCell>("shockmix::samples", Index(far_sides_.size()))) {
+      samples_("shockmix::samples", Index(far_sides_.size())) {
   std::vector<Index> offsets;
   for (const SideCells& side : far_field.sides())
     for_each_cell(side.cells, [&](const Int3& cell) { offsets.push_back(domain.state().layout.offset(0, cell)); });

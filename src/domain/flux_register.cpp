@@ -12,14 +12,8 @@ CellBox layer(CellBox cells, int axis, int side) {
 
 }  // namespace
 
-template <class Real> struct SetToZero {
-  Real* numbers;
-
-  KOKKOS_INLINE_FUNCTION void operator()(Index n) const { numbers[n] = 0; }
-};
-
 template <class Real> FluxRegister<Real>::FluxRegister(const Mesh& mesh, int n_vars)
-    : pitch_(mesh.flux_records), records_(Buffer<Real>("shockmix::flux_records", pitch_ * (n_vars + 1))) {
+    : pitch_(mesh.flux_records), records_("shockmix::flux_records", pitch_ * (n_vars + 1)) {
   const BlockMap& map = *mesh.map;
   for (int axis = 0; axis < mesh.grid().dim && pitch_ > 0; ++axis) {
     // This is the fine side's layer, in the cells of the coarse level.
@@ -62,7 +56,7 @@ template <class Real> FluxRegister<Real>::FluxRegister(const Mesh& mesh, int n_v
 
 template <class Real> FluxRecords<Real> FluxRegister<Real>::clear_records(const Vec<int, 2>& axes) const {
   if (pitch_ == 0) return {};
-  launch_range("shockmix::clear_records", Index(records_.size()), SetToZero<Real>{records_.data()});
+  set_to_zero(span_of(records_));
   return {span_of(records_), pitch_, axes};
 }
 

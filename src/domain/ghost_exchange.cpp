@@ -251,13 +251,13 @@ template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, con
                                                     const std::function<void()>& meanwhile) const {
   const Span<Real> buffer = span_of(buffer_->numbers());
   const auto fill = [&](const Buffer<BoxCopy>& pieces, int late) {
-    copy_boxes(pieces, from, to, buffer_->numbers(), contents_.momentum);
+    copy_boxes(span_of(pieces), from, to, buffer_->numbers(), contents_.momentum);
     if (prolongations_[late].size() > 0) contents_.kernels->prolong(span_of(prolongations_[late]), buffer, to);
     if (open_boxes_[late].size() > 0)
       contents_.kernels->open_ghosts({span_of(open_boxes_[late]), to.data, buffer, contents_.side_faces});
   };
   update_inflow(t);
-  copy_boxes(outgoing_, from, to, buffer_->numbers(), contents_.momentum);
+  copy_boxes(span_of(outgoing_), from, to, buffer_->numbers(), contents_.momentum);
   buffer_->exchange([&] {
     fill(local_, 0);
     if (meanwhile) meanwhile();

@@ -19,11 +19,7 @@ template <class Real> OwnedField<Real>::OwnedField(const char* label, const Layo
   this->layout = shape;
   this->data = span_of(memory_);
   if (!backend.is_gpu) ask_for_large_pages(memory_.data(), memory_.size() * sizeof(Real));
-  set_to_zero();
-}
-
-template <class Real> void OwnedField<Real>::set_to_zero() const {
-  Kokkos::deep_copy(Kokkos::View<Real*, Kokkos::MemoryUnmanaged>(memory_.data(), memory_.size()), Real(0));
+  set_to_zero(this->data);
 }
 
 template class OwnedField<double>;

@@ -12,8 +12,6 @@ template <class Real> class OwnedField : public Field<Real> {
   /// The field starts as zeros.
   OwnedField(const char* label, const Layout& shape);
 
-  void set_to_zero() const;
-
  private:
   Buffer<Real> memory_;
 };

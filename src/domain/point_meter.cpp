@@ -54,7 +54,7 @@ PointMeter::PointMeter(const Sampler& sampler, const Materials& materials, const
       results_each_(probed_ + Index(gauges.crossings.size())),
       materials_(to_device(std::vector{materials})),
       weights_(to_device(gauges.weights)),
-      values_(Buffer<double>("shockmix::readings", Index(gauges.readings.size()))),
+      values_("shockmix::readings", Index(gauges.readings.size())),
       readings_(to_device(gauges.readings)),
       crossings_(to_device(gauges.crossings)),
       results_(Batch::longest * results_each_) {}

@@ -11,6 +11,11 @@ namespace shockmix {
 
 void TileList::assign(const std::vector<Tile>& boxes, TileShape shape, const IsLate& is_late) {
   Int3& extent = shape.extent;
+  if (shape.stacked >= 0) {
+    int widest = 1;
+    for (const Tile& box : boxes) widest = max(widest, box.cells.count[0]);
+    extent[shape.stacked] *= max(extent[0] / widest, 1);
+  }
   const auto too_few = [&] {
     Index count = 0;
     for (const Tile& box : boxes) count += CellBox{{}, pieces(box.cells.count, extent)}.size();
@@ -40,9 +45,7 @@ void TileList::assign(const std::vector<Tile>& boxes, TileShape shape, const IsL
   if (tiles.size() > INT_MAX) throw std::length_error("the grid needs more teams than one kernel launch can have");
   early_ = size_ = int(tiles.size());
   if (is_late) early_ = int(std::stable_partition(tiles.begin(), tiles.end(), std::not_fn(is_late)) - tiles.begin());
-  if (list_.size() < tiles.size())
-    list_ = Buffer<Tile>("shockmix::tiles", list_.size() == 0 ? size_ : 2 * Index(size_));
-  if (!tiles.empty()) copy_to_device(list_, tiles);
+  refill(list_, tiles);
 }
 
 }  // namespace shockmix

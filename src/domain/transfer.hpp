@@ -8,6 +8,7 @@
 
 namespace shockmix {
 
+/// Kernels that are queued later see the bytes, and the source is free at once.
 void copy_bytes_to_device(void* to, const void* from, std::size_t count);
 void copy_bytes_to_host(void* to, const void* from, std::size_t count);
 
@@ -20,6 +21,14 @@ template <class T> Buffer<T> to_device(const std::vector<T>& values) {
   Buffer<T> copy("shockmix::transfer", Index(values.size()));
   copy_to_device(copy, values);
   return copy;
+}
+
+/// Fills the start of a buffer, which grows only if it must, and returns that part.
+template <class T> Span<T> refill(Buffer<T>& buffer, const std::vector<T>& values) {
+  const auto size = Index(values.size());
+  if (buffer.size() < values.size()) buffer = Buffer<T>("shockmix::list", buffer.size() == 0 ? size : 2 * size);
+  copy_to_device(buffer, values);
+  return {buffer.data(), size};
 }
 
 template <class T> std::vector<T> to_host(const Buffer<T>& values) {

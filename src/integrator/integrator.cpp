@@ -13,7 +13,8 @@ template <class Real> Integrator<Real>::Integrator(Domain<Real>& domain, Step<Re
       problem_(domain.problem()),
       step_(std::move(step)),
       shape_(step_.kernels->shape()),
-      reductions_(shape_.n_sums, int(step_.all_stages().size())) {
+      reductions_(shape_.n_sums, int(step_.all_stages().size())),
+      quiet_map_(domain.mesh(), shape_.momentum) {
   // The ranks plan their exchanges together, so all must go through the operators in one order.
   for (const Stage<Real>* stage : step_.all_stages()) {
     if (work_.try_emplace(stage->op.get()).second) operators_.push_back(stage->op.get());
@@ -24,9 +25,8 @@ template <class Real> void Integrator<Real>::advance(const Batch& batch, std::ve
   const Clock& clock = batch.clock;
   if (domain_.take_edit()) wake_all_cells();
   if (domain_.has_stirred_sides()) wake_all_cells();
-  const bool skips = quiet_map_ && !domain_.has_stirred_sides();
-  if (skips && steps_to_plan_ == 0) skip_quiet_cells(clock.time);
-  const int count = min(min(batch.most_steps, steps_ahead_), skips ? steps_to_plan_ : Batch::longest);
+  if (skips() && steps_to_plan_ == 0) skip_quiet_cells(clock.time);
+  const int count = min(min(batch.most_steps, steps_ahead_), skips() ? steps_to_plan_ : Batch::longest);
   steps_ahead_ = min(2 * steps_ahead_, Batch::longest);
   if (count > 1) return run_ahead(batch, count, steps);
 
@@ -45,7 +45,10 @@ template <class Real> void Integrator<Real>::run_ahead(const Batch& batch, int c
     reductions_.add_up(rows, {place, is_last, clock, quiet_totals_ ? quiet_totals_->max_rate : 0, batch.alarm_rate});
     if (!is_last && batch.between) batch.between(place);
   }
+  const bool looks = skips() && count == steps_to_plan_;
+  if (looks) look_for_quiet_cells(clock.time);  // Sides that let cells be skipped do not depend on the time.
   Kokkos::fence();
+  has_looked_ = looks && reductions_.result(count - 1);
 
   // The steps after a pause have done nothing but swap the copies, which is undone.
   int taken = count;
@@ -247,11 +250,11 @@ template <class Real> void Integrator<Real>::blocks_changed() {
   const Mesh& mesh = domain_.mesh();
   all_cells_.assign(mesh.whole_blocks(), diagnostics_tiles);
   compute_only(mesh.whole_blocks());
-  quiet_map_.reset();
   const auto lets_skip = [](const Operator<Real>* op) { return op->keeps_uniform_state(); };
-  if (problem_.scheme.skip_quiet && std::all_of(operators_.begin(), operators_.end(), lets_skip) &&
-      QuietMap::steps(*mesh.map, step_.radius()) > 1)
-    quiet_map_.emplace(mesh, shape_.momentum);
+  may_skip_ = problem_.scheme.skip_quiet && std::all_of(operators_.begin(), operators_.end(), lets_skip) &&
+              QuietMap::steps(*mesh.map, step_.radius()) > 1;
+  if (may_skip_) quiet_map_.blocks_changed();
+  has_looked_ = false;
   steps_to_plan_ = 0;  // A regrid only copies what is uniform, and any other change is an edit.
 }
 
@@ -276,21 +279,30 @@ template <class Real> void Integrator<Real>::compute_only(const std::vector<Tile
   quiet_totals_.reset();
 }
 
+template <class Real> void Integrator<Real>::look_for_quiet_cells(double t) {
+  domain_.fill_sides(t);
+  quiet_map_.look_at(domain_.state());
+}
+
 /// Chooses the cells that the next few steps compute. The others are the same in both copies, and are counted once.
 template <class Real> void Integrator<Real>::skip_quiet_cells(double t) {
   steps_to_plan_ = QuietMap::steps(*domain_.mesh().map, step_.radius());
-  domain_.fill_sides(t);
-  if (!quiet_map_ || !quiet_map_->update(domain_.state(), domain_.copy(1))) return;
-  compute_only(quiet_map_->boxes(false));
-  quiet_cells_.assign(quiet_map_->boxes(true), diagnostics_tiles);
+  if (!std::exchange(has_looked_, false)) {
+    look_for_quiet_cells(t);
+    Kokkos::fence();
+  }
+  if (!quiet_map_.update(domain_.state(), domain_.copy(1))) return;
+  compute_only(quiet_map_.boxes(false));
+  quiet_cells_.assign(quiet_map_.boxes(true), diagnostics_tiles);
   quiet_totals_ = diagnose(quiet_cells_);
 }
 
 /// One whole step passes before cells are skipped again, so that the operators' own arithmetic has relaxed each.
 template <class Real> void Integrator<Real>::wake_all_cells() {
   steps_to_plan_ = 1;
-  if (!quiet_map_ || !quiet_totals_) return;
-  quiet_map_->wake_all();
+  has_looked_ = false;
+  if (!quiet_totals_) return;
+  quiet_map_.wake_all();
   compute_only(domain_.mesh().whole_blocks());
 }
 

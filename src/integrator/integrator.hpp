@@ -63,6 +63,8 @@ template <class Real> class Integrator {
 
   /// Lets the operators work on these boxes alone.
   void compute_only(const std::vector<Tile>& boxes);
+  bool skips() const { return may_skip_ && !domain_.has_stirred_sides(); }
+  void look_for_quiet_cells(double t);
   void skip_quiet_cells(double t);
   void wake_all_cells();
 
@@ -80,8 +82,10 @@ template <class Real> class Integrator {
   TileList all_cells_, quiet_cells_;
   double computed_cells_ = 0;
 
-  std::optional<QuietMap> quiet_map_;            ///< only if every operator lets cells be skipped
-  std::optional<ReductionResult> quiet_totals_;  ///< only while some are
+  QuietMap quiet_map_;
+  bool may_skip_ = false;                        ///< only if every operator lets cells be skipped
+  bool has_looked_ = false;                      ///< for quiet cells, in the state as it stands
+  std::optional<ReductionResult> quiet_totals_;  ///< only while some are skipped
   int steps_to_plan_ = 1;
   int steps_ahead_ = 1;  ///< the most in the next batch
 };

@@ -6,7 +6,6 @@
 #include <optional>
 
 #include "blocks/neighbourhood.hpp"
-#include "domain/box_copy.hpp"
 #include "domain/transfer.hpp"
 #include "shockmix/parallel/lanes.hpp"
 #include "shockmix/parallel/launch.hpp"
@@ -89,9 +88,13 @@ int QuietMap::steps(const BlockMap& map, int radius) {
 }
 
 QuietMap::QuietMap(const Mesh& mesh, int momentum)
-    : mesh_(mesh), radial_momentum_(mesh.grid().radial_axis() < 0 ? -1 : momentum + mesh.grid().radial_axis()) {
-  const Int3 patch_size = patch_size_for(*mesh.map);
-  for (const Tile& block : mesh.whole_blocks()) {
+    : mesh_(mesh), radial_momentum_(mesh.grid().radial_axis() < 0 ? -1 : momentum + mesh.grid().radial_axis()) {}
+
+void QuietMap::blocks_changed() {
+  blocks_.clear();
+  patches_.clear();
+  const Int3 patch_size = patch_size_for(*mesh_.map);
+  for (const Tile& block : mesh_.whole_blocks()) {
     const Int3& cells = block.cells.count;
     const Int3 places = make_vec<3>([&](int axis) { return max(cells[axis] / patch_size[axis], 1); });
     blocks_.push_back({{{}, places}, Index(patches_.size())});
@@ -104,22 +107,24 @@ QuietMap::QuietMap(const Mesh& mesh, int momentum)
       }
     });
   }
-  quiet_.resize(patches_.size());
-  on_device_ = to_device(patches_);
-  flags_ = to_device(quiet_);
+  quiet_.assign(patches_.size(), 0);
+  refill(on_device_, patches_);
+  if (uniform_.size < Index(patches_.size())) uniform_ = Pinned<char>(2 * Index(patches_.size()));
 }
 
 void QuietMap::wake_all() { std::fill(quiet_.begin(), quiet_.end(), 0); }
 
-template <class Real> bool QuietMap::update(const Field<Real>& field, const Field<Real>& spare) {
-  copy_to_device(flags_, quiet_);  // A skipped patch is still uniform.
+template <class Real> void QuietMap::look_at(const Field<Real>& field) {
+  std::copy(quiet_.begin(), quiet_.end(), uniform_.data);  // A skipped patch is still uniform.
   launch_teams<DefaultLanes<Real>::team_size(32), 0>(
       "shockmix::find_quiet", int(patches_.size()),
-      FlagUniformPatches<Real>{field, span_of(on_device_), radial_momentum_, span_of(flags_)});
-  uniform_ = to_host(flags_);
+      FlagUniformPatches<Real>{field, span_of(on_device_), radial_momentum_, uniform_});
+}
+
+template <class Real> bool QuietMap::update(const Field<Real>& field, const Field<Real>& spare) {
   std::vector<char> uniform_blocks;
   for (const Patches& block : blocks_) {
-    const auto first = uniform_.begin() + block.first;
+    const char* first = uniform_.data + block.first;
     uniform_blocks.push_back(std::count(first, first + block.places.size(), 0) == 0 ? 1 : 0);
   }
   uniform_blocks = mesh_.ranks.gather(uniform_blocks);
@@ -143,7 +148,7 @@ template <class Real> bool QuietMap::update(const Field<Real>& field, const Fiel
       quiet_[n++] = quiet ? 1 : 0;
     });
   }
-  if (!copies.empty()) copy_boxes<Real>(to_device(copies), field, spare, {}, 0);
+  copy_boxes<Real>(refill(copies_, copies), field, spare, {}, 0);
   mesh_.ranks.sum(changes);
   return changes[0] > 0;
 }
@@ -179,6 +184,8 @@ std::vector<Tile> QuietMap::boxes(bool quiet) const {
   return found;
 }
 
+template void QuietMap::look_at(const Field<double>&);
+template void QuietMap::look_at(const Field<float>&);
 template bool QuietMap::update(const Field<double>&, const Field<double>&);
 template bool QuietMap::update(const Field<float>&, const Field<float>&);
 

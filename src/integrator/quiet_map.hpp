@@ -5,8 +5,9 @@
 // differs. For a patch on the edge of its block, the blocks round that must be uniform throughout.
 #pragma once
 
-#include "domain/buffer.hpp"
+#include "domain/box_copy.hpp"
 #include "domain/mesh.hpp"
+#include "domain/pinned.hpp"
 
 namespace shockmix {
 
@@ -15,11 +16,16 @@ class QuietMap {
   /// Returns for how many steps an update holds.
   static int steps(const BlockMap& map, int radius);
 
-  /// `momentum` is the state's first component of that. Keep the mesh alive, and as it is, beside it.
+  /// `momentum` is the state's first component of that. Keep the mesh alive beside it.
   QuietMap(const Mesh& mesh, int momentum);
 
-  /// Looks at a field whose ghost cells are filled, and copies the patches that have become quiet into `spare`.
-  /// All the ranks must call it. Returns whether any patch of theirs has changed sides.
+  /// Call this at first, and whenever the mesh has other blocks. All their patches are then awake.
+  void blocks_changed();
+
+  /// Queues a kernel that finds the uniform patches of a field whose ghost cells are filled.
+  template <class Real> void look_at(const Field<Real>& field);
+  /// Call this after that and a fence, on all the ranks. It copies the patches that have become quiet into `spare`, and
+  /// returns whether any patch has changed sides.
   template <class Real> bool update(const Field<Real>& field, const Field<Real>& spare);
   void wake_all();
 
@@ -38,9 +44,10 @@ class QuietMap {
   int radial_momentum_;
   std::vector<Patches> blocks_;
   std::vector<Tile> patches_;
-  std::vector<char> quiet_, uniform_;
+  std::vector<char> quiet_;
   Buffer<Tile> on_device_;
-  Buffer<char> flags_;
+  Buffer<BoxCopy> copies_;
+  Pinned<char> uniform_;
 };
 
 }  // namespace shockmix

@@ -12,6 +12,7 @@ struct Backend {
   DeviceMemory memory;
   /// On a GPU, kernels run on teams of threads, in a memory of their own, and not on the host's SIMD lanes.
   bool is_gpu = memory != DeviceMemory::host;
+  int warp = memory == DeviceMemory::amd ? 64 : 32;  ///< the threads that run in step
 };
 
 namespace backends {

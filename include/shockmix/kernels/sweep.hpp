@@ -14,7 +14,7 @@
 
 namespace shockmix {
 
-template <template <class> class RiemannOf, class Model, class Lanes, template <class, int, int> class MarchOf,
+template <template <class> class RiemannOf, class Model, class Lanes, template <class, int, int, int> class MarchOf,
           Extras With>
 class Sweep {
   using V = typename Lanes::Value;
@@ -24,11 +24,10 @@ class Sweep {
   using Cell = typename Model::WaveCell;
   using Waves = typename Riemann::Waves;
   using Volumes = VolumeFlux<Model>;
-  static_assert(march_lag == 2 * wave_propagation_radius);
 
  public:
   using March = MarchOf<Lanes, words_in<V, Cell> + words_in<V, Waves> + words_in<V, State> + words_in<V, Volumes>,
-                        words_in<V, Waves>>;
+                        words_in<V, Waves>, wave_propagation_radius>;
 
   SHOCKMIX_SETUP Sweep(const Model& model, const KernelArgs<Real>& args)
       : model_(model),
@@ -77,8 +76,7 @@ class Sweep {
       };
       const auto solve_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         round.prefetch_source(in_, i);
-        // The next tile starts by looking for the other material, with nothing to compute while it waits for memory.
-        if constexpr (may_be_pure && !March::across) round.prefetch_source(args_.absent, i + round.length());
+        if constexpr (may_be_pure) round.prefetch_next_tile(args_.absent, i);
         if constexpr (skips_still_faces) {
           waves.put(i, waves_unless_still<Riemann>(model_, cells.template get<1>(i), cells.template get<0>(i),
                                                    round.can_solve(i)));
@@ -125,7 +123,7 @@ class Sweep {
       round.advance(cells, waves, apdq);
       if constexpr (is_guarded<Model>) round.advance(volumes);
     };
-    Round<March, Lanes>::for_each(tile, axis, {args_.from, args_.to, source, target}, take_round);
+    Round<March, Lanes>::for_each(team, tile, axis, {args_.from, args_.to, source, target}, take_round);
 
     args_.reductions.add_floored(floor.cells_raised());
     diagnostics.report(team, may_be_last && args_.takes_totals);

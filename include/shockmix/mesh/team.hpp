@@ -8,6 +8,8 @@ namespace shockmix {
 
 /// Every GPU gives a team at least 48 kB, of which Kokkos takes a little. This also fits a CPU's first-level cache.
 inline constexpr int max_scratch_bytes = 32 * 1024;
+/// With more for each warp, a multiprocessor that has 64 kB would leave some of its four units idle.
+inline constexpr int max_scratch_of_warp = 16 * 1024;
 inline constexpr int scratch_alignment = 64;
 
 #ifdef SHOCKMIX_IN_GPU_COMPILER

@@ -7,9 +7,6 @@
 
 namespace shockmix {
 
-/// A phase reads up to this many cells behind the newest one.
-inline constexpr int march_lag = 4;
-
 /// These records lie in team scratch, with a row of `Pitch` lanes for each of their words.
 template <class V, class Record, int Pitch> struct ScratchRows {
   ScalarOf<V>* first;
@@ -68,13 +65,23 @@ template <class Window> SHOCKMIX_INLINE ThreeOf<Window> three_of(const Window& w
   return {window, lane};
 }
 
+/// In one round, lane i of the first `lanes` has the cell that lies i along x and k along the march from `corner`. On a
+/// GPU, each thread may have a place of its own.
+struct MarchPlace {
+  Int3 corner;
+  int k, lanes;
+  bool moves_on;  ///< whether the next round needs the windows' past
+};
+
 /// Lanes lie along the sweep, and the team moves on by a chunk of them. Neighbours belong to other lanes, so the
-/// windows are in team scratch, which holds `Words` numbers a lane, and barriers stand between the phases.
-template <class Lanes, int Words, int /*DeepWords*/> class AlongRow {
+/// windows are in team scratch, which holds `Words` numbers a lane, and barriers stand between the phases. A cell
+/// depends on `Radius` others on either side.
+template <class Lanes, int Words, int /*DeepWords*/, int Radius> class AlongRow {
   using V = typename Lanes::Value;
   using Real = ScalarOf<V>;
   static constexpr bool threads = Lanes::width == 1;
-  static constexpr int history = 2, margin = threads ? 2 * history : Lanes::width, alignment = scratch_alignment;
+  static constexpr int history = Radius == 2 ? 2 : 2 * Radius - 1, alignment = scratch_alignment;
+  static constexpr int margin = threads ? 2 * history : round_up(history, Lanes::width);
   static constexpr int fitting = (max_scratch_bytes - alignment) / (Words * int(sizeof(Real))) - margin;
   static constexpr int unit = threads && fitting >= 32 ? 32 : max(Lanes::width, 4);
 
@@ -83,24 +90,34 @@ template <class Lanes, int Words, int /*DeepWords*/> class AlongRow {
   static constexpr int widest = min(fitting / unit * unit, 512 / int(sizeof(Real)));
   static constexpr int chunk = threads ? min(widest, int(Lanes::most_threads)) : widest, pitch = margin + chunk;
   static constexpr int scratch_bytes = Words * pitch * int(sizeof(Real)) + alignment;
-  static constexpr int first = -max(Lanes::width, march_lag), step = chunk;
-  static_assert(chunk > 0 && scratch_bytes <= max_scratch_bytes);
+  static constexpr int radius = Radius, first = -round_up(2 * Radius, Lanes::width);
+  static_assert(chunk >= history && scratch_bytes <= max_scratch_bytes);
 
   static constexpr int team_size() { return Lanes::team_size(chunk); }
   static TileShape tile(int /*axis*/, int /*team_size*/) {
-    return {{(threads ? 8 : 64) * chunk + first, threads ? 1 : 16, 1}, 1};
+    if constexpr (threads) return {{8 * chunk + first, 1, 1}, 1, 8, 1};
+    else return {{64 * chunk + first, 16, 1}, 1};
   }
 
-  /// Calls f(corner, lanes) for each row of a tile.
-  template <class F> SHOCKMIX_INLINE static void for_each_lane_set(const Int3& tile, const F& f) {
-    for (int j = 0; j < (threads ? 1 : tile[1]); ++j) f(Int3{0, j, 0}, chunk);
+  /// Calls f(place) for each round of a tile. Threads take its rows end to end, so that short ones leave none idle.
+  template <class F> SHOCKMIX_INLINE static void for_each_round(const Team& team, const Int3& tile, int, const F& f) {
+    if constexpr (threads) {
+      const int rank = team.team_rank(), row = tile[0] - first;
+      for (int left = row * tile[1], own = rank, j = 0; left > 0; left -= chunk, own += chunk) {
+        for (; own >= row; own -= row) ++j;
+        f(MarchPlace{{0, j, 0}, first + own - rank, min(int(chunk), left), true});
+      }
+    } else {
+      for (int j = 0; j < tile[1]; ++j) {
+        for (int k = first; k < tile[0]; k += chunk)
+          f(MarchPlace{{0, j, 0}, k, min(int(chunk), tile[0] - k), k + chunk < tile[0]});
+      }
+    }
   }
   /// Returns how far ahead to prefetch.
   SHOCKMIX_INLINE static Index ahead(const Layout& layout, int /*axis*/) {
-    return layout.dim > 1 ? layout.stride[1] : 2 * step;
+    return layout.dim > 1 ? layout.stride[1] : 2 * chunk;
   }
-  /// Returns whether the windows must advance after the round that starts at cell k.
-  SHOCKMIX_INLINE static bool moves_on(int k, int length) { return k + step < length; }
 
   /// This is for a record that only its own lane reads, in the same round.
   template <class Record> using Own = Ring<Lanes, Record, 1, threads ? 1 : chunk / Lanes::width>;
@@ -125,8 +142,12 @@ template <class Lanes, int Words, int /*DeepWords*/> class AlongRow {
       return rows_.load(i - Back - (threads && i < Back ? turn_ : 0));
     }
     SHOCKMIX_INLINE void advance() {
-      if constexpr (threads) turn_ = history - turn_;
-      else rows_.store(-Lanes::width, get<0>(chunk - Lanes::width));
+      if constexpr (threads) {
+        turn_ = history - turn_;
+      } else {
+        for (int i = -Lanes::width; i > -History - Lanes::width + 1; i -= Lanes::width)
+          rows_.store(i, get<0>(chunk + i));
+      }
     }
 
    private:
@@ -141,33 +162,42 @@ template <class Lanes, int Words, int /*DeepWords*/> class AlongRow {
 /// Lanes lie along x, so loads stay contiguous, and the team moves on by one row. Each lane reads only its own past:
 /// the windows are rings that a thread keeps to itself, and need no barrier. On a GPU they are in registers, but for
 /// the past of the one window that is three deep, whose records have `DeepWords`: it is in scratch if it fits.
-template <class Lanes, int /*Words*/, int DeepWords> class AcrossRows {
+/// A team is one warp, which the rows of a small block still fill.
+template <class Lanes, int /*Words*/, int DeepWords, int Radius> class AcrossRows {
   using V = typename Lanes::Value;
   using Real = ScalarOf<V>;
-  static constexpr int threads = Lanes::team_size(64),
+  static constexpr int threads = Lanes::team_size(backend.warp),
                        deep_bytes = 2 * DeepWords * threads * int(sizeof(Real)) + scratch_alignment;
 
  public:
   static constexpr bool across = true;
-  static constexpr int scratch_bytes = !Lanes::on_cpu && deep_bytes <= max_scratch_bytes ? deep_bytes : 0;
-  static constexpr int first = -march_lag, step = 1;
+  static constexpr int scratch_bytes = !Lanes::on_cpu && deep_bytes <= max_scratch_of_warp ? deep_bytes : 0;
+  static constexpr int radius = Radius, first = -2 * Radius;
 
   static constexpr int team_size() { return threads; }
   static TileShape tile(int axis, int team_size) {
     Int3 extent = {team_size * Lanes::depth * Lanes::width, 1, 1};
     extent[axis] = Lanes::width == 1 ? 32 : 128;  // A GPU needs many teams, and a CPU few starts.
-    return {extent, axis};
+    return {extent, axis, 8, Lanes::width == 1 ? 3 - axis : -1};
   }
 
-  /// Calls f(corner, lanes) for each group of columns. Only a CPU's tile can have several.
-  template <class F> SHOCKMIX_INLINE static void for_each_lane_set(const Int3& tile, const F& f) {
-    constexpr int group = Lanes::depth * Lanes::width;
-    if constexpr (Lanes::width == 1) f(Int3{}, tile[0]);
-    else
-      for (int i = 0; i < tile[0]; i += group) f(Int3{i, 0, 0}, min(group, tile[0] - i));
+  /// Calls f(place) for each round of a tile. A CPU takes one group of columns after the other. Threads that a narrow
+  /// tile leaves over take its other planes.
+  template <class F>
+  SHOCKMIX_INLINE static void for_each_round(const Team& team, const Int3& tile, int axis, const F& f) {
+    const auto march = [&](const Int3& corner, int lanes) SHOCKMIX_LAMBDA_INLINE {
+      for (int k = first; k < component(tile, axis); ++k) f(MarchPlace{corner, k, lanes, true});
+    };
+    if constexpr (Lanes::width == 1) {
+      const int plane = team.team_rank() / tile[0];
+      if (plane < component(tile, 3 - axis))
+        march({-plane * tile[0], axis == 2 ? plane : 0, axis == 1 ? plane : 0}, (plane + 1) * tile[0]);
+    } else {
+      constexpr int group = Lanes::depth * Lanes::width;
+      for (int i = 0; i < tile[0]; i += group) march({i, 0, 0}, min(group, tile[0] - i));
+    }
   }
   SHOCKMIX_INLINE static Index ahead(const Layout& layout, int axis) { return 2 * component(layout.stride, axis); }
-  SHOCKMIX_INLINE static bool moves_on(int /*k*/, int /*length*/) { return true; }
 
   template <class Record> using Own = Ring<Lanes, Record, 1, Lanes::depth>;
 

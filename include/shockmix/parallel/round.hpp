@@ -4,7 +4,8 @@
 //          |  finish  |          |   derive  |
 //                   limit      solve
 //
-// This file holds all that differs between the marches and between a CPU and a GPU, so that the sweep need not.
+// That is for a radius of 2 cells. With 3, the newest cell is k + 3. This file holds all that differs between the
+// marches and between a CPU and a GPU, so that the sweep need not.
 #pragma once
 
 #include "shockmix/mesh/field.hpp"
@@ -26,32 +27,29 @@ template <class March, class Lanes> class Round {
 
  public:
   /// Calls body(round) for each round of a tile. The first rounds only fill the windows.
-  template <class Body>
-  SHOCKMIX_INLINE static void for_each(const Tile& tile, int axis, const MarchEnds<Real>& ends, const Body& body) {
+  template <class Body> SHOCKMIX_INLINE static void for_each(const Team& team, const Tile& tile, int axis,
+                                                             const MarchEnds<Real>& ends, const Body& body) {
     const Layout &in = ends.from.layout, &out = ends.to.layout;
     const Index out_step = across ? component(out.stride, axis) : 1;
     Round round;
     round.axis_ = axis;
     round.length_ = component(tile.cells.count, axis);
     round.in_step_ = across ? component(in.stride, axis) : 1;
-    round.in_prefetch_ = March::ahead(in, axis);
+    round.has_small_blocks_ = in.block_stride * sizeof(Real) <= 64 * 1024;
+    round.in_prefetch_ = round.has_small_blocks_ ? in.block_stride : March::ahead(in, axis);
     round.out_prefetch_ = March::ahead(out, axis);
     round.reads_cache_ = across && Lanes::on_cpu && ends.from.is_cached;
     round.writes_cache_ = !across && Lanes::on_cpu && ends.to.is_cached;
-    March::for_each_lane_set(tile.cells.count, [&](const Int3& corner, int width) SHOCKMIX_LAMBDA_INLINE {
-      round.corner_ = corner;
-      for (int k = March::first; k < round.length_; k += March::step) {
-        round.k_ = k;
-        round.lanes_ = across ? width : min(int(March::step), round.length_ - k);
-        round.from_ = ends.source + in.shift(corner) + k * round.in_step_;
-        round.to_ = ends.target + out.shift(corner) + k * out_step;
-        body(round);
-      }
+    March::for_each_round(team, tile.cells.count, axis, [&](const MarchPlace& place) SHOCKMIX_LAMBDA_INLINE {
+      round.place_ = place;
+      round.from_ = ends.source + in.shift(place.corner) + place.k * round.in_step_;
+      round.to_ = ends.target + out.shift(place.corner) + place.k * out_step;
+      body(round);
     });
   }
 
   /// At the start of a march, a face lacks one of its cells, or one of the faces beside it.
-  SHOCKMIX_INLINE bool can_solve(int i) const { return cell(i) > -march_lag; }
+  SHOCKMIX_INLINE bool can_solve(int i) const { return cell(i) >= -3; }
   SHOCKMIX_INLINE bool can_limit(int i) const { return cell(i) >= -1; }
 
   /// Runs the phases for all the lanes. A CPU leaves out what the first rounds cannot do. On a GPU such a phase must
@@ -60,7 +58,7 @@ template <class March, class Lanes> class Round {
   SHOCKMIX_INLINE void run(const Team& team, const Derive& derive, const Solve& solve, const Limit& limit,
                            const Finish& finish) const {
     Lanes::template chain<!across>(
-        team, lanes_, derive,
+        team, lanes(), derive,
         [&](int i) SHOCKMIX_LAMBDA_INLINE {
           if (!(across && Lanes::on_cpu) || can_solve(i)) solve(i);
         },
@@ -74,18 +72,18 @@ template <class March, class Lanes> class Round {
 
   /// Moves the windows on for the next round.
   template <class... Windows> SHOCKMIX_INLINE void advance(Windows&... windows) const {
-    if (March::moves_on(k_, length_)) (windows.advance(), ...);
+    if (place_.moves_on) (windows.advance(), ...);
   }
 
-  SHOCKMIX_INLINE int length() const { return length_; }
-  SHOCKMIX_INLINE int lanes() const { return lanes_; }
+  SHOCKMIX_INLINE int lanes() const { return place_.lanes; }
   /// Returns how many lanes from this one on hold cells of the tile.
-  SHOCKMIX_INLINE int live(int i) const { return lanes_ - i; }
+  SHOCKMIX_INLINE int live(int i) const { return lanes() - i; }
   /// Returns a cell's place along the march, counted from the tile's first cell.
-  SHOCKMIX_INLINE int cell(int i, int ahead = 0) const { return k_ + ahead + (across ? 0 : i); }
+  SHOCKMIX_INLINE int cell(int i, int ahead = 0) const { return place_.k + ahead + (across ? 0 : i); }
   /// Returns the place in the tile of the face that the lane limits, which is that of the cell above it.
   SHOCKMIX_INLINE Int3 face(int i) const {
-    return corner_ + Int3{axis_ == 0 ? k_ + 1 + i : i, axis_ == 1 ? k_ + 1 : 0, axis_ == 2 ? k_ + 1 : 0};
+    const int k = place_.k + 1;
+    return place_.corner + Int3{axis_ == 0 ? k + i : i, axis_ == 1 ? k : 0, axis_ == 2 ? k : 0};
   }
 
   SHOCKMIX_INLINE const Real* source(int i, int ahead = 0) const { return from_ + ahead * in_step_ + i; }
@@ -96,7 +94,12 @@ template <class March, class Lanes> class Round {
   SHOCKMIX_INLINE bool writes_cache() const { return writes_cache_; }
 
   template <class Frame> SHOCKMIX_INLINE void prefetch_source(const Frame& frame, int i) const {
-    if (!reads_cache_) frame.template prefetch<Lanes>(source(i, 2) + in_prefetch_);
+    if (!reads_cache_) frame.template prefetch<Lanes>(source(i, March::radius) + in_prefetch_);
+  }
+  /// The next tile starts by looking for the other material, with nothing to compute while it waits for memory.
+  SHOCKMIX_INLINE void prefetch_next_tile(const AbsentMaterial<Real>& absent, int i) const {
+    if (has_small_blocks_) prefetch_source(absent, i);
+    else if (!across) prefetch_source(absent, i + length_);
   }
   template <class Frame> SHOCKMIX_INLINE void prefetch_target(const Frame& frame, int i) const {
     if (!writes_cache_) frame.template prefetch<Lanes>(target(i) + out_prefetch_);
@@ -106,8 +109,9 @@ template <class March, class Lanes> class Round {
   const Real* from_;
   Real* to_;
   Index in_step_, in_prefetch_, out_prefetch_;
-  Int3 corner_;
-  int axis_, length_, k_, lanes_;
+  MarchPlace place_;
+  int axis_, length_;
+  bool has_small_blocks_;  ///< Each is then one tile, and the next is prefetched while this one is swept.
   bool reads_cache_, writes_cache_;
 };
 
