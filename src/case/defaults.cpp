@@ -21,6 +21,7 @@ class SchemeChooser {
     const bool needs_relaxation = found.gas_meets_condensed || found.has_real_mixture;
     const bool as_paper = result_.names_model || (needs_relaxation && !is_open("relaxation") && !scheme_.relaxes);
     const Features used = features_of(result_.problem);
+    take("splitting", scheme_.second_order_splitting, !result_.names_model, splitting_words);
     take("relaxation", scheme_.relaxes, needs_relaxation && !as_paper, relaxation_words);
     take("sharpen", scheme_.sharpen,
          found.gas_meets_condensed && !found.has_real_mixture && !result_.names_model &&

@@ -24,7 +24,7 @@ struct Expectation {
     asymmetry
   };
   /// A field's error is measured against one of these references.
-  enum class Against { exact, radial, advected, formula };
+  enum class Against { exact, radial, finer, advected, formula };
 
   std::string quantity, source;
   Kind kind = Kind::column;
@@ -34,6 +34,7 @@ struct Expectation {
   Against against = Against::exact;
   Formula reference;
   int radial_cells = 2000;
+  int finer = 0;  ///< how many cells of that reference lie along one of the case
 
   std::optional<double> value;  ///< empty if `exact_value`, or if there are only bounds
   bool exact_value = false;     ///< whether the exact solution gives the value

@@ -83,12 +83,17 @@ void read_reference(const Node& node, int dim, Expectation& entry) {
   const WordTable<Against> words = {
       {"exact", Against::exact}, {"radial", Against::radial}, {"advected", Against::advected}};
   const Node reference = node.get("reference", "exact");
+  if (node.has("radial_cells")) entry.radial_cells = int(node["radial_cells"].integer(2, 1'000'000));
+  if (reference.is_object()) {
+    entry.against = Against::finer;
+    entry.finer = int(reference.keys({"finer"})["finer"].integer(2, 1000));
+    return;
+  }
   const std::string text = reference.is_text() ? trimmed(reference.text()) : "";
   const bool is_word =
       contains(words_of(words), folded(text)) || (Formula::is_free_name(text) && !reference.is_parameter(text));
   entry.against = is_word ? reference.word(words) : Against::formula;
   if (!is_word) entry.reference = reference.formula(coordinate_names(dim));
-  if (node.has("radial_cells")) entry.radial_cells = int(node["radial_cells"].integer(2, 1'000'000));
 }
 
 void read_target(const Node& node, Expectation& entry) {

@@ -55,6 +55,7 @@ void read_options(const Node& node, Case& result) {
   Problem& problem = result.problem;
   Scheme& scheme = problem.scheme;
   scheme.slip_fix = node.word("slip_fix", slip_fix_words);
+  scheme.second_order_splitting = read_or_leave(node, "splitting", splitting_words, result);
   scheme.sharpen = read_or_leave(node, "sharpen", sharpen_words, result);
   scheme.relaxes = read_or_leave(node, "relaxation", relaxation_words, result);
   scheme.wood = read_or_leave(node, "wave_speeds", wave_speed_words, result);
@@ -75,13 +76,18 @@ void read_options(const Node& node, Case& result) {
 void read_scheme(const Node& root, Case& result) {
   const Node node = root.section("scheme");
   Scheme& scheme = result.problem.scheme;
-  node.keys({"method", "solver", "limiter", "cfl", "sharpen", "relaxation", "wave_speeds", "safeguards", "shock_fix",
+  node.keys({"method", "solver", "order", "splitting", "limiter", "cfl", "sharpen", "relaxation", "wave_speeds", "safeguards", "shock_fix",
              "slip_fix", "form", "precision", "skip_quiet", "min_pressure"});
   result.names_model = root.has("model");
   read_pairing(root, node, result.problem);
 
   check_materials(root, result);
+  const double order = node.get("order", 2).number();
+  if (order != 2 && order != 5) node["order"].must_be("2 or 5; first order is scheme.limiter first-order");
+  scheme.order = int(order);
   scheme.limiter = node.word("limiter", limiter_words);
+  if (scheme.order == 5 && scheme.limiter == Limiter::first_order)
+    node["limiter"].fail("first-order cannot be combined with scheme.order 5");
   scheme.cfl = node.get("cfl", scheme.method == Method::runge_kutta ? 0.45 : 0.9).number();
   if (!(scheme.cfl > 0 && scheme.cfl <= 1)) node["cfl"].must_be("greater than 0 and at most 1");
   read_options(node, result);

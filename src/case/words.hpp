@@ -32,6 +32,7 @@ inline const WordTable<Boundary> boundary_words = {{"outflow", Boundary::outflow
 inline const WordTable<bool> relaxation_words = {{"none", false}, {"pressure", true}};
 inline const WordTable<bool> sharpen_words = {{"none", false}, {"thinc", true}};
 inline const WordTable<bool> wave_speed_words = {{"frozen", false}, {"wood", true}};
+inline const WordTable<bool> splitting_words = {{"sequential", false}, {"second-order", true}};
 inline const WordTable<bool> switch_words = {{"off", false}, {"on", true}};
 
 using EosEntry = EosName<Eos>;

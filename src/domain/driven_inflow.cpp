@@ -18,7 +18,7 @@ struct EvaluateInflow {
     if (t.clock && t.stage.is_halted()) return;
     const DrivenInflow::Side& side = sides[faces[n].side];
     Vec<double, 4> variables = resized<4>(faces[n].x);
-    variables[dim] = t.clock ? t.clock->time + t.share * t.clock->dt : t.known;
+    variables[dim] = t.clock ? t.clock->time_at(t.share, t.along_x) : t.known;
     const auto formula = [&](int k) {
       return evaluate(instructions + side.starts[k], instructions + side.starts[k + 1], variables.at);
     };

@@ -70,6 +70,10 @@ template <class Real> class BlockSolver : public Solver {
     time_ = {end.time};
   }
 
+  Totals catch_up(double t, double lag, int sweeps) override { return integrator_.catch_up(t, lag, sweeps); }
+  bool preview(double t, double lag) override { return integrator_.preview(t, lag); }
+  void end_preview() override { domain_.swap_with_state(1); }
+
   std::optional<Totals> regrid(double t) override {
     const std::shared_ptr<const BlockMap> map = regridder_.adapted_blocks(domain_, t, Regridder::Occasion::step);
     if (!map) return {};
@@ -115,8 +119,10 @@ template <class Real> SolverPlan plan_solver(const Problem& problem, Step<Real> 
   for (const Substep<Real>& substep : step.substeps) {
     for (const Stage<Real>& stage : substep.stages) transfers += stage.weight < 1 ? 3 : 2;
   }
-  if (problem.scheme.shock_fix && problem.grid.dim > 1)
+  if (problem.scheme.shock_fix && problem.grid.dim > 1) {
     step.substeps.insert(step.substeps.begin(), shock_fix<Real>(problem.grid.dim, step.kernels->shape()));
+    if (!step.alternate.empty()) step.alternate.insert(step.alternate.begin(), step.substeps.front());
+  }
   const int ghosts = max(step.radius(), problem.least_ghosts);
   const auto make = [=]() -> std::unique_ptr<Solver> {
     return std::make_unique<BlockSolver<Real>>(problem, step, copies, ghosts);

@@ -30,17 +30,17 @@ template <class Real> void Integrator<Real>::advance(const Batch& batch, std::ve
   steps_ahead_ = min(2 * steps_ahead_, Batch::longest);
   if (count > 1) return run_ahead(batch, count, steps);
 
-  Substeps remaining = whole_step();
+  Substeps remaining = whole_step(clock.step);
   count_step();
-  const ReductionResult result = try_substeps(remaining, clock.time, clock.dt);
-  steps.push_back(complete_step(remaining, result, clock.time, clock.dt));
+  const ReductionResult result = try_substeps(remaining, clock);
+  steps.push_back(complete_step(remaining, result, clock));
 }
 
 template <class Real> void Integrator<Real>::run_ahead(const Batch& batch, int count, std::vector<Totals>& steps) {
-  const Substeps all = whole_step();
   Clock clock = batch.clock;
   for (int place = 0; place < count; ++place) {
-    const int rows = queue(all, all.size(), clock.time, {clock.dt, place > 0 ? &reductions_.clock()->dt : nullptr});
+    const Substeps all = whole_step(clock.step + place);
+    const int rows = queue(all, all.size(), clock, place > 0);
     const bool is_last = place + 1 == count;
     reductions_.add_up(rows, {place, is_last, clock, quiet_totals_ ? quiet_totals_->max_rate : 0, batch.alarm_rate});
     if (!is_last && batch.between) batch.between(place);
@@ -53,21 +53,47 @@ template <class Real> void Integrator<Real>::run_ahead(const Batch& batch, int c
   // The steps after a pause have done nothing but swap the copies, which is undone.
   int taken = count;
   for (; !reductions_.result(taken - 1); --taken) {
+    const Substeps all = whole_step(clock.step + taken - 1);
     for (auto substep = all.rbegin(); substep != all.rend(); ++substep)
       domain_.swap_with_state((*substep)->stages.back().to);
   }
   for (int place = 0; place < taken; ++place) {
-    Substeps remaining = all;
+    Substeps remaining = whole_step(clock.step);
     count_step();
-    const ReductionResult result = settle(remaining, all.size(), reductions_.result(place).value());
-    steps.push_back(complete_step(remaining, result, clock.time, clock.dt));
+    const ReductionResult result = settle(remaining, remaining.size(), reductions_.result(place).value());
+    steps.push_back(complete_step(remaining, result, clock));
     clock.tick(result.max_rate);
   }
 }
 
-template <class Real> typename Integrator<Real>::Substeps Integrator<Real>::whole_step() const {
+template <class Real> Totals Integrator<Real>::catch_up(double t, double lag, int sweeps) {
+  for (int left = sweeps; left > 0; --left) {
+    // Toward the margin round the quiet cells, the sweep counts as a step.
+    if (!skips()) wake_all_cells();
+    else if (steps_to_plan_ == 0) skip_quiet_cells(t);
+    if (quiet_totals_) steps_to_plan_ = max(steps_to_plan_ - 1, 0);
+    advance_with_fallback(step_.catching_up.value(), Clock::over(t - lag * left / sweeps, lag / sweeps), 0);
+    has_looked_ = false;
+  }
+  return take_totals();
+}
+
+template <class Real> bool Integrator<Real>::preview(double t, double lag) {
+  const Counters before = counters_;
+  bool has_succeeded = true;
+  wake_all_cells();
+  try {
+    advance_with_fallback(step_.catching_up.value(), Clock::over(t - lag, lag), most_halvings);
+  } catch (const BadCell&) {
+    has_succeeded = false;
+  }
+  counters_ = before;
+  return has_succeeded;
+}
+
+template <class Real> typename Integrator<Real>::Substeps Integrator<Real>::whole_step(Index number) const {
   Substeps all;
-  for (const Substep<Real>& substep : step_.substeps) all.push_back(&substep);
+  for (const Substep<Real>& substep : step_.substeps_of(number)) all.push_back(&substep);
   return all;
 }
 
@@ -76,13 +102,13 @@ template <class Real> void Integrator<Real>::count_step() {
   steps_to_plan_ = max(steps_to_plan_ - 1, 0);
 }
 
-template <class Real> int Integrator<Real>::queue(const Substeps& substeps, std::size_t count, double t, TimeStep dt) {
+template <class Real> int Integrator<Real>::queue(const Substeps& substeps, std::size_t count, const Clock& clock, bool runs_ahead) {
   int slot = 0;
   for (std::size_t n = 0; n < count; ++n) {
     const std::vector<Stage<Real>>& stages = substeps[n]->stages;
     for (const Stage<Real>& stage : stages) {
       const bool is_last = &stage == &stages.back();
-      run(stage, t, dt, {slot++, is_last && n + 1 == substeps.size(), !is_last});
+      run(stage, clock, {slot++, is_last && n + 1 == substeps.size(), !is_last, runs_ahead});
     }
     domain_.swap_with_state(stages.back().to);
   }
@@ -105,51 +131,56 @@ ReductionResult Integrator<Real>::settle(Substeps& substeps, std::size_t count, 
   return result;
 }
 
-template <class Real> ReductionResult Integrator<Real>::try_substeps(Substeps& substeps, double t, double dt) {
+template <class Real> ReductionResult Integrator<Real>::try_substeps(Substeps& substeps, const Clock& clock) {
   // A failure halts the later stages of its own rank alone. The others must hear of it before they overwrite the input.
   const std::size_t count = problem_.ranks.size() == 1 ? substeps.size() : 1;
   for (;;) {
-    const int rows = queue(substeps, count, t, {dt});
+    const int rows = queue(substeps, count, clock);
     ReductionResult result = settle(substeps, count, reductions_.read(rows));
     if (substeps.empty() || result.has_failed()) return result;
   }
 }
 
 template <class Real>
-Totals Integrator<Real>::complete_step(Substeps& remaining, ReductionResult result, double t, double dt) {
+Totals Integrator<Real>::complete_step(Substeps& remaining, ReductionResult result, const Clock& clock) {
   while (result.has_failed()) {
     steps_ahead_ = 1;  // One failure is often followed by more, each of which would waste the rest of its batch.
     wake_all_cells();  // Half steps would outrun the margin round the quiet cells.
     const Substep<Real>& failed = *remaining.front();
     auto place = remaining.erase(remaining.begin());
     for (const Substep<Real>& other : failed.instead) place = remaining.insert(place, &other) + 1;
-    if (failed.instead.empty()) advance_with_fallback(failed, t, dt, 0);
+    if (failed.instead.empty()) advance_with_fallback(failed, clock, 0);
     if (failed.instead_is_fallback) ++counters_.fallbacks;
     if (remaining.empty()) return take_totals();
-    result = try_substeps(remaining, t, dt);
+    result = try_substeps(remaining, clock);
   }
   return totals_of(result);
 }
 
 template <class Real>
-void Integrator<Real>::advance_with_fallback(const Substep<Real>& substep, double t, double dt, int halvings) {
+void Integrator<Real>::advance_with_fallback(const Substep<Real>& substep, const Clock& clock, int halvings) {
   Index floored = 0;
   for (const Stage<Real>& stage : substep.stages) {
-    run(stage, t, {dt}, {});
+    run(stage, clock, {});
     const ReductionResult result = reductions_.read().over(problem_.ranks);
     floored += Index(result.floored[0]);
     const bool may_heat = problem_.scheme.safeguards && halvings >= halvings_before_heat;
-    if (!result.has_failed() || repair(stage, t, dt, may_heat)) continue;
+    if (!result.has_failed() || repair(stage, clock, may_heat)) continue;
     if (halvings == most_halvings) throw find_bad_cell(domain_, domain_.copy(stage.to));
     ++counters_.fallbacks;
-    advance_with_fallback(substep, t, dt / 2, halvings + 1);
-    return advance_with_fallback(substep, t + dt / 2, dt / 2, halvings + 1);
+    wake_all_cells();
+    const bool along_x = stage.op->footprint().first_axis == 0;
+    for (const double share : {0.0, 0.5}) {
+      advance_with_fallback(substep, Clock::over(clock.time_at(share, along_x), (along_x ? clock.dt_x : clock.dt) / 2),
+                            halvings + 1);
+    }
+    return;
   }
   counters_.floored += floored;
   domain_.swap_with_state(substep.stages.back().to);
 }
 
-template <class Real> bool Integrator<Real>::repair(const Stage<Real>& stage, double t, double dt, bool may_heat) {
+template <class Real> bool Integrator<Real>::repair(const Stage<Real>& stage, const Clock& clock, bool may_heat) {
   const Field<Real>& troubled = domain_.clear_troubled();
   for (Index marked = 0;;) {
     const TroubledCounts counts = domain_.mark_troubled(domain_.copy(stage.to), may_heat);
@@ -160,12 +191,12 @@ template <class Real> bool Integrator<Real>::repair(const Stage<Real>& stage, do
       return true;
     }
     marked += counts.fresh;
-    run(stage, t, {dt}, {}, &troubled);
+    run(stage, clock, {}, &troubled);
     reductions_.read();  // This forgets what the kernels have reported again.
   }
 }
 
-template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, double t, TimeStep dt, const Role& role,
+template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, const Clock& clock, const Role& role,
                                                  const Field<Real>* troubled) const {
   const Operator<Real>& op = *stage.op;
   const Footprint footprint = op.footprint();
@@ -173,7 +204,9 @@ template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, doubl
   args.from = domain_.copy(stage.from);
   args.to = domain_.copy(stage.to);
   args.weight = stage.weight;
-  args.dt = dt;
+  const Clock* on_device = role.runs_ahead ? reductions_.clock() : nullptr;
+  args.dt_x = {clock.dt_x, on_device ? &on_device->dt_x : nullptr};
+  args.dt = footprint.last_axis == 0 ? args.dt_x : TimeStep{clock.dt, on_device ? &on_device->dt : nullptr};
   args.axis = footprint.last_axis;
   args.records = domain_.flux_register().clear_records({footprint.first_axis, footprint.last_axis});
   args.reductions = reductions_.slot(role.slot);
@@ -185,8 +218,8 @@ template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, doubl
     args.tiles = part;
     if (part.size > 0) op.apply(args);
   };
-  const Instant time{t + stage.time_share * dt.known, dt.on_device ? reductions_.clock() : nullptr, stage.time_share,
-                     args.reductions};
+  const bool along_x = footprint.first_axis == 0;
+  const Instant time{clock.time_at(stage.time_share, along_x), on_device, stage.time_share, along_x, args.reductions};
   domain_.fill_ghosts(args.from, footprint, time, [&] { apply(tiles.early()); });
   apply(tiles.late());
   if (troubled) op.apply_first_order(args, *troubled);
@@ -227,7 +260,6 @@ template <class Real> Totals Integrator<Real>::take_totals() {
   return totals_of(result);
 }
 
-/// The sums are in the frame of the last axis along which the flow may vary.
 template <class Real> Totals Integrator<Real>::totals_of(const ReductionResult& result) const {
   Totals totals;
   totals.counters = counters_;
@@ -239,7 +271,6 @@ template <class Real> Totals Integrator<Real>::totals_of(const ReductionResult& 
   if (conserves_each_mass(problem_)) totals.masses.assign(mass, mass + min(count, shape_.n_masses));
   totals.volumes.assign(volume, volume + count);
   std::copy_n(momentum, dim, totals.momentum.at);
-  std::swap(totals.momentum[0], totals.momentum[shape_.axes - 1]);
   totals.energy = momentum[dim];
   if (const double* beyond = momentum + dim + 1; beyond < mass + shape_.n_sums)
     totals.volumes_beyond_range.assign(beyond, beyond + count);
@@ -264,7 +295,7 @@ template <class Real> void Integrator<Real>::compute_only(const std::vector<Tile
     Work& work = work_.at(op);
     domain_.cut(work.all, boxes, op->tile_shape(), footprint);
     reductions_.reserve(work.all.size());
-    if (footprint.last_axis < shape_.axes - 1) continue;  // This operator never takes the totals.
+    if (footprint.last_axis < min(shape_.axes - 1, 1)) continue;  // This operator never takes the totals.
     std::vector<Tile> refluxed;
     std::copy_if(boxes.begin(), boxes.end(), std::back_inserter(refluxed), [&](const Tile& box) {
       return is_refluxed(domain_.mesh().on_host[box.block], {footprint.first_axis, footprint.last_axis});

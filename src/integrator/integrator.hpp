@@ -20,7 +20,10 @@ template <class Real> class Integrator {
   /// This is Solver::advance(). A batch of several steps needs a single rank, and boundaries that need no host.
   void advance(const Batch& batch, std::vector<Totals>& steps);
   /// Between two steps of a batch, this is the time of the state.
-  Instant start_of_queued_step() const { return {0, reductions_.clock(), 0, reductions_.slot(0)}; }
+  Instant start_of_queued_step() const { return {0, reductions_.clock(), 0, false, reductions_.slot(0)}; }
+  /// These are Solver::catch_up() and Solver::preview().
+  Totals catch_up(double t, double lag, int sweeps);
+  bool preview(double t, double lag);
   /// Returns the totals of the state as it stands. Throws BadCell.
   Totals take_totals();
 
@@ -29,30 +32,31 @@ template <class Real> class Integrator {
   struct Work {
     TileList all, refluxed;
   };
-  /// This says how a stage takes part in the reductions.
+  /// This says how a stage takes part in its batch.
   struct Role {
     int slot = 0;
     bool takes_totals = false, defer_check = false;
+    bool runs_ahead = false;  ///< only the device's clock knows the step
   };
   using Substeps = std::vector<const Substep<Real>*>;
 
   void run_ahead(const Batch& batch, int count, std::vector<Totals>& steps);
-  Substeps whole_step() const;
+  Substeps whole_step(Index number) const;
   void count_step();
 
   /// Queues the first `count` substeps. If they end the step, it returns how many rows of totals they will leave.
-  int queue(const Substeps& substeps, std::size_t count, double t, TimeStep dt);
+  int queue(const Substeps& substeps, std::size_t count, const Clock& clock, bool runs_ahead = false);
   /// Takes in this rank's result of those, and returns that of all the cells. It removes from the list the substeps
   /// that have succeeded. The others are taken back, so that the input of the one that has failed is the state again.
   ReductionResult settle(Substeps& substeps, std::size_t count, ReductionResult result);
   /// Takes as many of the substeps as succeed, and removes those from the list.
-  ReductionResult try_substeps(Substeps& substeps, double t, double dt);
+  ReductionResult try_substeps(Substeps& substeps, const Clock& clock);
   /// Takes what remains of a step, by fallbacks, if the result of trying it is a failure.
-  Totals complete_step(Substeps& remaining, ReductionResult result, double t, double dt);
-  void advance_with_fallback(const Substep<Real>& substep, double t, double dt, int halvings);
+  Totals complete_step(Substeps& remaining, ReductionResult result, const Clock& clock);
+  void advance_with_fallback(const Substep<Real>& substep, const Clock& clock, int halvings);
   /// Redoes a stage with more and more cells at first order. Returns false if that no longer helps.
-  bool repair(const Stage<Real>& stage, double t, double dt, bool may_heat);
-  void run(const Stage<Real>& stage, double t, TimeStep dt, const Role& role,
+  bool repair(const Stage<Real>& stage, const Clock& clock, bool may_heat);
+  void run(const Stage<Real>& stage, const Clock& clock, const Role& role,
            const Field<Real>* troubled = nullptr) const;
 
   KernelArgs<Real> common_args() const;

@@ -1,5 +1,7 @@
 #include "integrator/step.hpp"
 
+#include <algorithm>
+
 namespace shockmix {
 namespace {
 
@@ -16,6 +18,7 @@ void collect_stages(const std::vector<Substep<Real>>& substeps, std::vector<cons
 template <class Real> std::vector<const Stage<Real>*> Step<Real>::all_stages() const {
   std::vector<const Stage<Real>*> stages;
   collect_stages(substeps, stages);
+  collect_stages(alternate, stages);
   return stages;
 }
 
@@ -29,14 +32,23 @@ template <class Real> SolverPlan plan_splitting(const Problem& problem, CellKern
                                                 OperatorPtr<Real> (*make_sweep)(const Problem&, int axis),
                                                 OperatorPtr<Real> plane) {
   Step<Real> step{std::move(kernels), {}};
-  for (int axis = 0; axis < step.kernels->shape().axes; ++axis) {
-    step.substeps.emplace_back(make_sweep(problem, axis));
-    if (axis != 1 || !plane) continue;
+  std::vector<Substep<Real>> sweeps;
+  for (int axis = 0; axis < step.kernels->shape().axes; ++axis) sweeps.emplace_back(make_sweep(problem, axis));
+  step.substeps = sweeps;
+  if (plane) {
     // The kernels for planes cannot redo a cell at first order, so the single sweeps stand behind them.
-    Substep<Real> both(std::exchange(plane, nullptr));
-    both.instead = step.substeps;
+    Substep<Real> both(std::move(plane));
+    both.instead = {sweeps[0], sweeps[1]};
     both.instead_is_fallback = problem.scheme.method == Method::unsplit;
-    step.substeps = {both};
+    step.substeps.erase(step.substeps.begin());
+    step.substeps.front() = both;
+  }
+  if (is_staggered(problem)) step.catching_up = sweeps[0];
+  if (problem.scheme.second_order_splitting && problem.grid.dim == 3) {
+    // Any order and its reverse would do. Of z, x, y and y, x, z, one can be fused, and neither ends along x, whose
+    // kernel takes no totals.
+    std::rotate(step.substeps.begin(), step.substeps.end() - 1, step.substeps.end());
+    step.alternate = {sweeps[1], sweeps[0], sweeps[2]};
   }
   return plan_solver(problem, step);
 }

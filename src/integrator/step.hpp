@@ -32,6 +32,12 @@ template <class Real> struct Step {
   std::shared_ptr<const CellKernels<Real>> kernels;
   std::vector<Substep<Real>> substeps;
   CourantRule courant_rule = CourantRule::largest;
+  std::vector<Substep<Real>> alternate{};      ///< if there are any, every second step takes these instead
+  std::optional<Substep<Real>> catching_up{};  ///< with staggered sweeps, the one along x
+
+  const std::vector<Substep<Real>>& substeps_of(Index step) const {
+    return alternate.empty() || step % 2 == 0 ? substeps : alternate;
+  }
 
   /// Returns every stage that the step may take.
   std::vector<const Stage<Real>*> all_stages() const;
@@ -47,7 +53,7 @@ template <class Real> SolverPlan plan_solver(const Problem& problem, Step<Real> 
 template <class Real> using OperatorPtr = std::unique_ptr<const Operator<Real>>;
 template <class Real> using CellKernelsPtr = std::unique_ptr<const CellKernels<Real>>;
 
-/// Godunov splitting takes a sweep along each axis. `plane`, which may be null, takes x and y at once in their place.
+/// Splitting takes a sweep along each axis. `plane`, which may be null, takes x and y at once in their place.
 template <class Real> SolverPlan plan_splitting(const Problem& problem, CellKernelsPtr<Real> kernels,
                                                 OperatorPtr<Real> (*make_sweep)(const Problem&, int axis),
                                                 OperatorPtr<Real> plane);

@@ -19,6 +19,7 @@ struct Order {
     start,
     prepare_measures,
     step,             ///< toward the time `number`
+    preview,          ///< the whole state, if `number` is not 0, and else no longer
     measure,          ///< with the regions, if `number` is not 0
     read,             ///< cells of the level `number`, for rank 0
     fill_snapshot,    ///< `path`

@@ -20,7 +20,7 @@ namespace shockmix {
 namespace {
 
 /// The entries of the dataset `counters`. A new one goes last.
-enum Counter { step, time, dt, fallbacks, cell_updates, stepping_seconds, wall_seconds, floored, heated, counters };
+enum Counter { step, time, dt, fallbacks, cell_updates, stepping_seconds, wall_seconds, floored, heated, lag, counters };
 
 /// The last axis of the dataset `state` is the state vector. Before it come the axes of a uniform grid, or one axis
 /// with the cells of each block in turn.
@@ -117,7 +117,7 @@ std::vector<double> read_counters(const h5::File& file) {
   require_fit(numbers.size() > wall_seconds);
   numbers.resize(counters);
   for (int k = 0; k < counters; ++k)
-    require_fit(numbers[k] >= 0 && numbers[k] < (k == time || k == dt || k == cell_updates ? infinity : 1e18));
+    require_fit(numbers[k] >= 0 && numbers[k] < (k == time || k == dt || k == lag || k == cell_updates ? infinity : 1e18));
   return numbers;
 }
 
@@ -215,7 +215,8 @@ Checkpoint::Checkpoint(const RunResult& run)
               run.stepping_seconds,
               run.wall_seconds,
               double(totals.counters.floored),
-              double(totals.counters.heated)};
+              double(totals.counters.heated),
+              run.simulation->lag()};
   side_memory = run.simulation->solver().side_memory();
   watch = run.watch->stored();
   for (const std::vector<double>& row : run.history.rows) history.insert(history.end(), row.begin(), row.end());
@@ -277,6 +278,7 @@ void restore_flow(const Path& path, bool is_sound, Simulation& simulation) {
     ranks.collectively([&] {
       check_flow(file.emplace(h5::File::open(path)), setup);
       numbers = read_counters(*file);
+      require_fit(numbers[lag] == 0 || is_staggered(setup.problem));
       origin = read_origin(*file);
     });
     simulation.set_up(origin);
@@ -289,7 +291,7 @@ void restore_flow(const Path& path, bool is_sound, Simulation& simulation) {
     ranks.collectively([&] { read_state(*file, setup.problem, field); });
     simulation.solver().restore_side_memory(side_memory);
     simulation.resume(
-        Index(numbers[step]), numbers[time], numbers[dt],
+        Index(numbers[step]), numbers[time], numbers[dt], numbers[lag],
         {numbers[cell_updates], Index(numbers[fallbacks]), Index(numbers[floored]), Index(numbers[heated])});
   });
 }

@@ -24,6 +24,7 @@ class Follower {
       case Order::Kind::start: simulation_.emplace(setup_); break;
       case Order::Kind::prepare_measures: simulation_->prepare_measures(); break;
       case Order::Kind::step: simulation_->step_toward(order.number); break;
+      case Order::Kind::preview: simulation_->preview(order.number != 0); break;
       case Order::Kind::measure: simulation_->measure(row, order.number != 0); break;
       case Order::Kind::read: simulation_->field().read(int(order.number), {{}, {}}); break;
       case Order::Kind::fill_snapshot: fill_snapshot(order.path, simulation_->fields()); break;

@@ -97,12 +97,15 @@ class Run {
 
   /// A snapshot that a stop cuts short is taken when the run is resumed.
   void add_snapshot() {
+    if (!recorder_ || setup_.output.times.empty()) return;
+    simulation().preview(true);  // A run that time.max_steps ends must go on as if it had not.
     try {
-      if (recorder_ && !setup_.output.times.empty()) recorder_->add_snapshot();
+      recorder_->add_snapshot();
     } catch (const std::runtime_error& error) {
       if (!is_overdue_stop(error)) throw;
       result_.stopped = true;
     }
+    simulation().preview(false);
   }
 
   void announce() const {

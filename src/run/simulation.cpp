@@ -110,7 +110,7 @@ void Simulation::step_toward(double limit, const Pace& pace) {
 Batch Simulation::next_batch(double limit, const Pace& pace) const {
   const Scheme& scheme = setup_.problem.scheme;
   // A jump in the initial state can make waves that are several times as fast as any cell's signals.
-  Clock clock{step_, time_, limit, scheme.cfl, scheme.safeguards ? 5 : 1};
+  Clock clock{step_, time_, limit, scheme.cfl, scheme.safeguards ? 5 : 1, is_staggered(setup_.problem), lag_};
   clock.plan(totals_.max_rate);
 
   // A batch is short enough for a signal to be heard within a fraction of a second.
@@ -145,13 +145,30 @@ void Simulation::advance(double limit, const Pace& pace) {
     clock.tick(totals_.max_rate);
     time_ = clock.time;
     step_ = clock.step;
+    lag_ = clock.lag;
     if (!pace.after_step || (failure.empty() && place + 1 == steps.size())) continue;
     place_ = int(place);
     pace.after_step();
     place_.reset();
   }
+  if (failure.empty() && time_ >= limit && lag_ > 0) {
+    failure = cause_of_failure(setup_, [&] { adopt(solver_->catch_up(time_, lag_, sweeps_to_catch_up())); });
+    lag_ = 0;
+  }
   if (!failure.empty())
     throw Breakdown(fmt::format("the run broke down in step {}, at time {:.9g}: {}", step_ + 1, time_, failure));
+}
+
+int Simulation::sweeps_to_catch_up() const {
+  return int(clamp(std::ceil(lag_ * totals_.max_rate / setup_.problem.scheme.cfl), 1.0, 1e6));
+}
+
+void Simulation::preview(bool on) {
+  if (lag_ == 0) return;
+  lead(ranks(), {Order::Kind::preview, on ? 1.0 : 0.0}, [&] {
+    if (std::exchange(previews_, false)) solver_->end_preview();
+    if (on && sweeps_to_catch_up() == 1) previews_ = solver_->preview(time_, lag_);
+  });
 }
 
 std::string Simulation::fastest_cell_text() const {
@@ -192,10 +209,11 @@ void Simulation::adopt(Totals totals) {
   totals_.counters.cell_updates += earlier_.cell_updates;
 }
 
-void Simulation::resume(Index step, double time, double dt, const Counters& earlier) {
+void Simulation::resume(Index step, double time, double dt, double lag, const Counters& earlier) {
   step_ = step;
   time_ = time;
   dt_ = dt;
+  lag_ = lag;
   earlier_ = earlier;
   adopt(solver_->resume(time));
 }

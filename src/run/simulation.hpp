@@ -49,6 +49,10 @@ class Simulation {
   bool finished() const { return time_ >= setup_.time.end || step_ >= setup_.time.max_steps; }
   void run_to_end();
 
+  /// While this is on, the field is whole, even if it has a lag. Turn it off before the next step or checkpoint, which
+  /// then see the field as it was.
+  void preview(bool on);
+
   /// Call once, before measure(). Throws InputError if a region does not fit into memory.
   void prepare_measures();
   /// Says whether the case measures its regions after the step of this number.
@@ -57,13 +61,15 @@ class Simulation {
   void measure(std::vector<double>& row, bool with_regions) const;
 
   /// Takes up a stored run, once its state has been written to the solver.
-  void resume(Index step, double time, double dt, const Counters& earlier);
+  void resume(Index step, double time, double dt, double lag, const Counters& earlier);
 
   const Case& setup() const { return setup_; }
   Index step() const { return step_; }
   double time() const { return time_; }
   /// Returns the length of the last step.
   double dt() const { return dt_; }
+  /// Returns by how much staggered sweeps along x are behind the time. After a step that ends at its limit, that is 0.
+  double lag() const { return lag_; }
   const Totals& totals() const { return totals_; }
   Solver& solver() const { return *solver_; }
   FieldAccess& field() const { return solver_->field(); }
@@ -79,6 +85,8 @@ class Simulation {
   Batch next_batch(double limit, const Pace& pace) const;
   /// Returns why the solver has stopped short, or nothing.
   std::string take_batch(const Batch& batch, std::vector<Totals>& steps);
+  /// Returns how many stable sweeps the lag is worth.
+  int sweeps_to_catch_up() const;
   void adopt(Totals totals);
 
   const Case& setup_;
@@ -89,7 +97,8 @@ class Simulation {
   Totals totals_;
   Counters earlier_;
   Index step_ = 0, regrid_interval_ = 0;
-  double time_ = 0, dt_ = 0;
+  double time_ = 0, dt_ = 0, lag_ = 0;
+  bool previews_ = false;
   std::optional<int> place_;  ///< in its batch, of the step that is being reported, unless that is the last
 };
 

@@ -25,6 +25,8 @@ enum class Feature {
   tait,
   pressure_floor,
   gravity,
+  second_order_splitting,
+  fifth_order,
   thinc,
   shock_fix,
   safeguards,

@@ -19,6 +19,8 @@ enum class Method { split, unsplit, runge_kutta };
 struct Scheme {
   Method method = Method::split;
   std::string solver = "hllc";
+  int order = 2;
+  bool second_order_splitting = false;
   Limiter limiter = Limiter::mc;
   double cfl = 0.9, min_pressure = -infinity;
   SlipFix slip_fix = SlipFix::none;
@@ -47,6 +49,9 @@ struct Problem {
   LaunchShape launch_shape;
   Ranks ranks;
 };
+
+/// Says whether the sweeps along x lag half a step behind those along y, which is second-order splitting in 2D.
+inline bool is_staggered(const Problem& problem) { return problem.scheme.second_order_splitting && problem.grid.dim == 2; }
 
 /// Returns how many base blocks the grid is cut into along each axis.
 Int3 base_blocks(const Problem& problem);

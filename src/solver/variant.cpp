@@ -43,16 +43,18 @@ std::vector<Variant> list_variants() {
   const Features any_materials = {F::many_materials, F::curved_eos, F::tait};
   const Features usual = any_grid.with(any_materials),
                  unsplit = plane.with(any_materials).with({F::radial, F::shock_fix});
+  const Features swept = usual.with({F::second_order_splitting});
+  const Features either_order = {F::second_order_splitting, F::fifth_order};
   const Features slip_fixes = plane.with(any_materials).with({F::slip_fix_tangential, F::slip_fix_total});
-  const Features fast_path = any_grid.with({F::tait, F::gravity});
-  const Features guarded = any_flat_grid.with({F::tait, F::gravity, F::safeguards, F::relaxation});
+  const Features fast_path = any_grid.with({F::tait, F::gravity}).with(either_order);
+  const Features guarded = any_flat_grid.with({F::tait, F::gravity, F::safeguards, F::relaxation}).with(either_order);
   const Features for_interfaces = guarded.with({F::radial, F::thinc}), for_mixtures = guarded.with({F::wood});
   const Features single = {F::single_precision};
 
   const Method split = Method::split, runge_kutta = Method::runge_kutta;
   return {
       {&volume_fraction, split, {"hllc"}, fast_path.with({F::thinc}), five_equation_linear},
-      {&volume_fraction, split, {"hllc"}, usual.with({F::thinc, F::gravity}), five_equation_general},
+      {&volume_fraction, split, {"hllc"}, usual.with({F::thinc, F::gravity}).with(either_order), five_equation_general},
       {&volume_fraction, split, {"hllc"}, for_interfaces, guarded_linear},
       {&volume_fraction, split, {"hllc"}, for_interfaces.with(any_materials), guarded_general},
       {&volume_fraction, split, {"hllc"}, for_mixtures, guarded_linear},
@@ -63,11 +65,11 @@ std::vector<Variant> list_variants() {
       {&volume_fraction, split, {"hllc"}, for_mixtures.with(single), guarded_linear_float},
       {&volume_fraction, split, {"hllc"}, for_mixtures.with(any_materials).with(single), guarded_general_float},
       {&volume_fraction, runge_kutta, fluxes_for({Suits::partial_densities}), usual, five_equation_runge_kutta},
-      {&van_der_waals, split, {"two-shock", "roe"}, usual, mixture_van_der_waals},
+      {&van_der_waals, split, {"two-shock", "roe"}, swept, mixture_van_der_waals},
       {&van_der_waals, split, {"two-shock", "roe"}, slip_fixes, mixture_van_der_waals},
       {&van_der_waals, Method::unsplit, {"two-shock", "roe"}, unsplit, mixture_van_der_waals},
       {&van_der_waals, Method::unsplit, {"two-shock", "roe"}, slip_fixes, mixture_van_der_waals},
-      {&mie_gruneisen, split, {"hllc", "roe"}, usual, mixture_mie_gruneisen},
+      {&mie_gruneisen, split, {"hllc", "roe"}, swept, mixture_mie_gruneisen},
       {&mie_gruneisen, Method::unsplit, {"hllc", "roe"}, unsplit, mixture_mie_gruneisen},
       {&mass_fraction, runge_kutta, fluxes_for({Suits::one_density, Suits::ideal_gases}), usual, single_density},
       {&gamma_transport, runge_kutta, fluxes_for({Suits::one_density}), usual.with({F::conservative_form}),

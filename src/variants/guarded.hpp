@@ -10,7 +10,7 @@ namespace shockmix {
 
 template <class Real, int Dim, template <class, int> class Closure, int N> SolverPlan guarded(Problem problem) {
   problem.materials.guards = guards_for(problem);
-  return split<GuardedHllc, GuardedFiveEquation<Real, Dim, Closure<Real, N>>>(problem);
+  return split_in_either_order<GuardedHllc, GuardedFiveEquation<Real, Dim, Closure<Real, N>>>(problem);
 }
 
 }  // namespace shockmix

@@ -9,9 +9,12 @@ template <class Real, int N> SolverPlan fast_path(const Problem& problem) {
   return with_dimension(problem.grid.dim, [&](auto dim) {
     using Model = FiveEquation<Real, dim(), LinearClosure<Real, N>>;
     // In 1D the speed would not be worth another kernel.
-    constexpr Extras fewest = dim() > 1 ? Extras::none : Extras::all;
-    return without_extras.covers(features_of(problem)) ? split<Hllc, Model, fewest>(problem)
-                                                       : split<Hllc, Model>(problem);
+    if constexpr (dim() > 1) {
+      if (without_extras.covers(features_of(problem))) return split_in_either_order<Hllc, Model, Extras::none>(problem);
+    }
+    // With its guards off, the guarded model gives order 5 its extras, to keep the build short.
+    if (problem.scheme.order == 5) return is_single<Real> ? guarded_linear_float(problem) : guarded_linear(problem);
+    return split<Hllc, Model>(problem);
   });
 }
 

@@ -5,16 +5,16 @@
 
 namespace shockmix {
 
-inline constexpr Features any_dimension = {Feature::grid_1d, Feature::grid_2d, Feature::grid_3d};
+inline constexpr Features any_sweeps = {Feature::grid_1d, Feature::grid_2d, Feature::grid_3d, Feature::second_order_splitting, Feature::fifth_order};
 
 /// The sweeps with Extras::none lack the code for all else. They also take the path for pure tiles.
 inline constexpr Features without_extras =
-    any_dimension.with({Feature::refinement, Feature::inflow_in_y, Feature::driven_inflow, Feature::open_side,
+    any_sweeps.with({Feature::refinement, Feature::inflow_in_y, Feature::driven_inflow, Feature::open_side,
                         Feature::shaped_ghosts_in_y, Feature::shock_fix, Feature::single_precision});
 
 /// Neither fusing nor skipping is touched by these.
 inline constexpr Features within_a_cell =
-    any_dimension.with({Feature::radial, Feature::many_materials, Feature::curved_eos, Feature::tait, Feature::thinc,
+    any_sweeps.with({Feature::radial, Feature::many_materials, Feature::curved_eos, Feature::tait, Feature::thinc,
                         Feature::open_side, Feature::shock_fix, Feature::safeguards, Feature::relaxation, Feature::wood,
                         Feature::slip_fix_total, Feature::single_precision});
 

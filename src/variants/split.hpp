@@ -18,7 +18,7 @@ template <class RowSweep, class ColumnSweep, class Real> class FusedSweeps;
 
 /// This is what single and fused sweeps have in common. Extras::none is only for the five-equation model with the
 /// linear closure.
-template <template <class> class Riemann, class Model, Extras With, class Lanes> class SplitOperator
+template <template <class> class Riemann, class Model, Extras With, class Lanes, int Order> class SplitOperator
     : public RefluxedOperator<Model, Recorded::fluctuations> {
  protected:
   using Real = typename Model::Value;
@@ -26,21 +26,24 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
   using LaneModel = typename Model::template With<V>;
   using OneMaterial = FiveEquation<V, Model::dim, LinearClosure<V, 1>>;
   // These are not alias templates, which nvcc cannot pass on from a dependent base class.
-  using Rows = Sweep<Riemann, LaneModel, Lanes, AlongRow, With>;
-  using PureRows = Sweep<Riemann, OneMaterial, Lanes, AlongRow, With>;
-  using Columns = std::conditional_t<Model::axes == 1, Rows, Sweep<Riemann, LaneModel, Lanes, AcrossRows, With>>;
+  using Rows = Sweep<Riemann, LaneModel, Lanes, AlongRow, With, Order>;
+  using PureRows = Sweep<Riemann, OneMaterial, Lanes, AlongRow, With, Order>;
+  using Columns = std::conditional_t<Model::axes == 1, Rows, Sweep<Riemann, LaneModel, Lanes, AcrossRows, With, Order>>;
   using PureColumns =
-      std::conditional_t<Model::axes == 1, PureRows, Sweep<Riemann, OneMaterial, Lanes, AcrossRows, With>>;
+      std::conditional_t<Model::axes == 1, PureRows, Sweep<Riemann, OneMaterial, Lanes, AcrossRows, With, Order>>;
   static_assert(check_wave_solver<Riemann<Model>, Model>());
 
  public:
-  SHOCKMIX_SETUP explicit SplitOperator(const Problem& problem)
+  /// It sweeps along the axes from `first` to `last`.
+  SHOCKMIX_SETUP explicit SplitOperator(const Problem& problem, int first = 0, int last = 1)
       : RefluxedOperator<Model, Recorded::fluctuations>(problem.materials),
+        footprint_{first, last, sweep_radius<Order>, first < last},
         materials_(problem.materials),
         lane_model_(materials_),
         rows_(problem.launch_shape.rows),
         keeps_uniform_state_(with_skipping.covers(features_of(problem))) {}
 
+  Footprint footprint() const override { return footprint_; }
   bool keeps_uniform_state() const override { return keeps_uniform_state_; }
 
  protected:
@@ -55,7 +58,7 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
   template <class Kernel, class Pure, class... More>
   SHOCKMIX_SETUP void launch_sweep(const KernelArgs<Real>& args, const More&... more) const {
     if constexpr (With == Extras::none && Model::n_materials == 2) {
-      const Footprint reads = this->footprint();
+      const Footprint& reads = footprint_;
       const auto reach =
           make_vec<3>([&](int axis) { return axis >= reads.first_axis && axis <= reads.last_axis ? reads.radius : 0; });
       launch<passing>(PureTileSweep<Kernel, Pure, Lanes>(lane_model_, Vec<OneMaterial, 2>{alone(0), alone(1)}, reach,
@@ -76,27 +79,27 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
     return OneMaterial(own);
   }
 
+  Footprint footprint_;
   Materials materials_;
   LaneModel lane_model_;
   int rows_;
   bool keeps_uniform_state_;
 };
 
-template <template <class> class Riemann, class Model, Extras With, class Lanes> class SweepOperator final
-    : public SplitOperator<Riemann, Model, With, Lanes> {
-  using Base = SplitOperator<Riemann, Model, With, Lanes>;
+template <template <class> class Riemann, class Model, Extras With, class Lanes, int Order = 2> class SweepOperator final
+    : public SplitOperator<Riemann, Model, With, Lanes, Order> {
+  using Base = SplitOperator<Riemann, Model, With, Lanes, Order>;
   using Real = typename Model::Value;
   using Rows = typename Base::Rows;
   using Columns = typename Base::Columns;
 
  public:
-  SweepOperator(const Problem& problem, int axis) : Base(problem), axis_(axis) {}
+  SweepOperator(const Problem& problem, int axis) : Base(problem, axis, axis), axis_(axis) {}
 
   SHOCKMIX_SETUP static OperatorPtr<Real> make(const Problem& problem, int axis) {
     return OperatorPtr<Real>(new SweepOperator(problem, axis));
   }
 
-  Footprint footprint() const override { return {axis_, axis_, wave_propagation_radius}; }
   TileShape tile_shape() const override {
     return axis_ == 0 ? Rows::tile_shape(0) : this->shaped(Columns::tile_shape(axis_));
   }
@@ -108,7 +111,7 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
 
   SHOCKMIX_SETUP void apply_first_order(const KernelArgs<Real>& args, const Field<Real>& troubled) const override {
     const Frame<Model> frame(args.from.layout.variable_stride, axis_);
-    launch_fallback("shockmix::first_order_sweep", FirstOrderSweep<Riemann, Model>{this->model(), args, frame},
+    launch_fallback("shockmix::first_order_sweep", FirstOrderSweep<Riemann, Model, Order == 5 ? With : Extras::all, Order>{this->model(), args, frame},
                     troubled);
   }
 
@@ -117,9 +120,9 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
 };
 
 /// A CPU fuses the sweeps along x and y through a buffer in its cache.
-template <template <class> class Riemann, class Model, Extras With, class Lanes> class FusedOperator final
-    : public SplitOperator<Riemann, Model, With, Lanes> {
-  using Base = SplitOperator<Riemann, Model, With, Lanes>;
+template <template <class> class Riemann, class Model, Extras With, class Lanes, int Order> class FusedOperator final
+    : public SplitOperator<Riemann, Model, With, Lanes, Order> {
+  using Base = SplitOperator<Riemann, Model, With, Lanes, Order>;
   using Real = typename Model::Value;
   using Kernel = FusedSweeps<typename Base::Rows, typename Base::Columns, Real>;
   using PureKernel = FusedSweeps<typename Base::PureRows, typename Base::PureColumns, Real>;
@@ -127,7 +130,6 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
  public:
   using Base::Base;
 
-  Footprint footprint() const override { return {0, 1, wave_propagation_radius, true}; }
   TileShape tile_shape() const override { return this->shaped(Kernel::tile_shape(Model::n_vars)); }
 
   SHOCKMIX_SETUP void apply(const KernelArgs<Real>& args) const override {
@@ -140,16 +142,15 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes>
   mutable OwnedField<Real> buffer_;  // It is taken at the first launch, so that a plan takes no memory.
 };
 
-/// A GPU fuses them in registers, which have room for that only in 2D and with no extras.
+/// A GPU fuses them in registers, which have room for that only in 2D, with order 2 and with no extras.
 template <template <class> class Riemann, class Model, class Lanes> class StripOperator final
-    : public SplitOperator<Riemann, Model, Extras::none, Lanes> {
-  using Base = SplitOperator<Riemann, Model, Extras::none, Lanes>;
+    : public SplitOperator<Riemann, Model, Extras::none, Lanes, 2> {
+  using Base = SplitOperator<Riemann, Model, Extras::none, Lanes, 2>;
   using Kernel = StripSweeps<Riemann, Model, Lanes>;
 
  public:
   using Base::Base;
 
-  Footprint footprint() const override { return {0, 1, wave_propagation_radius, true}; }
   TileShape tile_shape() const override { return this->shaped(Kernel::tile_shape()); }
 
   SHOCKMIX_SETUP void apply(const KernelArgs<typename Model::Value>& args) const override {
@@ -158,17 +159,24 @@ template <template <class> class Riemann, class Model, class Lanes> class StripO
 };
 
 template <template <class> class Riemann, class Model, Extras With = Extras::all,
-          class Lanes = DefaultLanes<typename Model::Value>>
+          class Lanes = DefaultLanes<typename Model::Value>, int Order = 2>
 SHOCKMIX_SETUP SolverPlan split(const Problem& problem) {
   OperatorPtr<typename Model::Value> fused;
   if (problem.launch_shape.fused && with_fused_sweeps.covers(features_of(problem))) {
     if constexpr (Lanes::on_cpu && Model::axes > 1)
-      fused.reset(new FusedOperator<Riemann, Model, With, Lanes>(problem));
-    else if constexpr (Model::axes == 2 && With == Extras::none)
+      fused.reset(new FusedOperator<Riemann, Model, With, Lanes, Order>(problem));
+    else if constexpr (Model::axes == 2 && With == Extras::none && Order == 2)
       fused.reset(new StripOperator<Riemann, Model, Lanes>(problem));
   }
-  return plan_splitting(problem, model_kernels<Model, Lanes>(problem), SweepOperator<Riemann, Model, With, Lanes>::make,
+  return plan_splitting(problem, model_kernels<Model, Lanes>(problem), SweepOperator<Riemann, Model, With, Lanes, Order>::make,
                         std::move(fused));
+}
+
+/// This is for the five-equation model, which has both orders.
+template <template <class> class Riemann, class Model, Extras With = Extras::all>
+SHOCKMIX_SETUP SolverPlan split_in_either_order(const Problem& problem) {
+  return problem.scheme.order == 5 ? split<Riemann, Model, With, DefaultLanes<typename Model::Value>, 5>(problem)
+                                   : split<Riemann, Model, With>(problem);
 }
 
 }  // namespace shockmix

@@ -29,6 +29,9 @@ class FaultySolver : public Solver {
 
   void hold_sides(Paint paint) override { sound_->hold_sides(paint); }
   Totals start(const Paint& paint) override { return sound_->start(paint); }
+  Totals catch_up(double t, double lag, int sweeps) override { return sound_->catch_up(t, lag, sweeps); }
+  bool preview(double t, double lag) override { return sound_->preview(t, lag); }
+  void end_preview() override { sound_->end_preview(); }
   std::optional<Totals> regrid(double t) override { return sound_->regrid(t); }
   void restore(const std::vector<Leaf>& leaves) override { sound_->restore(leaves); }
   Totals resume(double t) override { return sound_->resume(t); }

@@ -22,6 +22,7 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
       : model_(model),
         args_(args),
         block_(block),
+        axis_(axis),
         rule_(rule),
         counts_(args.takes_totals && !is_refluxed(block, args.records.axes)) {
     for (int d = 0; d < Model::dim; ++d) per_length_[d] = V(block.per_length[Frame<Model>::rotated(d, axis)]);
@@ -69,8 +70,11 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
     enter<Kokkos::Max<double>>(team, ReductionSlot::max_rate, lanes_of(max_rate_), 1);
     enter<Kokkos::Max<double>>(team, ReductionSlot::max_pressure, lanes_of(max_pressure_), 1);
     SHOCKMIX_UNROLL
-    for (int k = 0; k < sums; ++k)
-      enter<Kokkos::Sum<double>>(team, ReductionSlot::first_sum + args_.sums(k), sums_[k], volume);
+    for (int k = 0; k < sums; ++k) {
+      constexpr int momentum = Model::n_masses + Model::n_materials;
+      const int in_grid = k >= momentum && k < momentum + Model::dim ? momentum + Frame<Model>::rotated(k - momentum, axis_) : k;
+      enter<Kokkos::Sum<double>>(team, ReductionSlot::first_sum + args_.sums(in_grid), sums_[k], volume);
+    }
   }
 
  private:
@@ -97,6 +101,7 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
   Vec<V, Model::dim> per_length_;
   alignas(sizeof(V) < 8 ? 8 : sizeof(V)) Vec<Lanes, sums> sums_{};
   V max_rate_ = V(0), max_pressure_ = V(-largest<V>);
+  int axis_;
   CourantRule rule_;
   bool counts_, failed_ = false;
 };

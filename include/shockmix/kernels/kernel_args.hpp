@@ -43,6 +43,7 @@ template <class Real> struct KernelArgs {
   Field<Real> from, to, start;
   double weight = 1;
   TimeStep dt;
+  TimeStep dt_x;  ///< of the sweep along x, for a kernel that fuses it with another
   int axis = 0;  ///< along which the kernel sweeps, or else the last that it covers
   KernelOptions options{};
 

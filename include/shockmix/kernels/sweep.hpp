@@ -1,33 +1,37 @@
 // One sweep of dimensional splitting is one fused kernel. A team marches through its tile, derives each cell once,
 // solves each face once, limits, and writes the new state. The waves never reach main memory.
 //
+// With order 5 a face looks at six cells, and its second phase only finds how rough the jump between two cells is.
 // first_order_sweep.hpp has the same method for one cell, as plain loops. parallel/round.hpp has the march.
 #pragma once
 
 #include "shockmix/kernels/cell_update.hpp"
 #include "shockmix/kernels/diagnostics.hpp"
 #include "shockmix/kernels/flux_recorder.hpp"
-#include "shockmix/kernels/guarded_sweep.hpp"
+#include "shockmix/kernels/rough_face.hpp"
 #include "shockmix/kernels/still_faces.hpp"
 #include "shockmix/parallel/round.hpp"
 #include "shockmix/sources/pressure_floor.hpp"
 
 namespace shockmix {
 
+template <int Order> inline constexpr int sweep_radius = Order == 5 ? fifth_order_radius : wave_propagation_radius;
+
 template <template <class> class RiemannOf, class Model, class Lanes, template <class, int, int, int> class MarchOf,
-          Extras With>
+          Extras With, int Order>
 class Sweep {
   using V = typename Lanes::Value;
   using Real = ScalarOf<V>;
   using Riemann = RiemannOf<Model>;
   using State = typename Model::State;
   using Cell = typename Model::WaveCell;
-  using Waves = typename Riemann::Waves;
+  using Waves = std::conditional_t<Order == 5, Vec<V, 1>, typename Riemann::Waves>;
   using Volumes = VolumeFlux<Model>;
 
  public:
+  static constexpr int radius = sweep_radius<Order>;
   using March = MarchOf<Lanes, words_in<V, Cell> + words_in<V, Waves> + words_in<V, State> + words_in<V, Volumes>,
-                        words_in<V, Waves>, wave_propagation_radius>;
+                        words_in<V, Waves>, radius>;
 
   SHOCKMIX_SETUP Sweep(const Model& model, const KernelArgs<Real>& args)
       : model_(model),
@@ -59,7 +63,7 @@ class Sweep {
     Diagnostics<Model, With> diagnostics(model_, args_, block, axis);
 
     March march(team);
-    typename March::template Window<Cell, 2> cells(march);
+    typename March::template Window<Cell, Order == 5 ? 6 : 2> cells(march);
     typename March::template Window<Waves, 3> waves(march);
     typename March::template Window<State, 2> apdq(march);
     typename March::template Own<State> amdq;
@@ -70,14 +74,16 @@ class Sweep {
                               SHOCKMIX_LAMBDA_INLINE { return first_cell.moved(round.cell(i, ahead)); };
 
       const auto derive_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {
-        const Cell cell = update.enter(in_.load(round.source(i, 2)), metric(i, 2));
+        const Cell cell = update.enter(in_.load(round.source(i, radius)), metric(i, radius));
         if (round.reads_cache()) diagnostics.check(cell, round.live(i));
         cells.put(i, cell);
       };
       const auto solve_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         round.prefetch_source(in_, i);
         if constexpr (may_be_pure) round.prefetch_next_tile(args_.absent, i);
-        if constexpr (skips_still_faces) {
+        if constexpr (Order == 5) {
+          waves.put(i, {roughness(model_, cells.template get<2>(i), cells.template get<1>(i), args_.options.sharpen)});
+        } else if constexpr (skips_still_faces) {
           waves.put(i, waves_unless_still<Riemann>(model_, cells.template get<1>(i), cells.template get<0>(i),
                                                    round.can_solve(i)));
         } else {
@@ -94,12 +100,22 @@ class Sweep {
           apdq.put(i, face.plus);
           if constexpr (is_guarded<Model>) volumes.put(i, face.volumes);
         };
-        if constexpr (!Lanes::on_cpu) {
-          if (!round.can_limit(i) || (skips_still_faces && is_still(waves.template get<1>(i))))
-            return keep(FaceResult<Model>{});
+        const double g = component(args_.options.gravity, axis);
+        if (!Lanes::on_cpu && !round.can_limit(i)) return keep(FaceResult<Model>{});
+        if constexpr (Order == 5) {
+          const auto rough = three_of(waves, i);
+          auto is_rough = max(max(rough.before()[0], rough.after()[0]), rough.here()[0]) > V(0);
+          if constexpr (Lanes::on_cpu) {
+            if (SHOCKMIX_UNLIKELY(any(is_rough))) is_rough = is_rough && round.has_face(i);
+          }
+          keep(fifth_order_face<Riemann, With>(model_, SixOf<decltype(cells)>{cells, i}, is_rough, update.dt, metric(i, 0),
+                                               args_.options, g, state_at));
+        } else {
+          if constexpr (skips_still_faces) {
+            if (is_still(waves.template get<1>(i))) return keep(FaceResult<Model>{});
+          }
+          finish_face<Riemann, With>(model_, three_of(waves, i), update.dt, metric(i, 0), args_.options, g, state_at, keep);
         }
-        finish_face<Riemann, With>(model_, three_of(waves, i), update.dt, metric(i, 0), args_.options,
-                                   component(args_.options.gravity, axis), state_at, keep);
       };
       const auto finish_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         State q =

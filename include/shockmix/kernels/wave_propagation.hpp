@@ -6,6 +6,7 @@
 #pragma once
 
 #include "shockmix/kernels/kernel_args.hpp"
+#include "shockmix/reconstruction/fifth_order.hpp"
 #include "shockmix/reconstruction/thinc.hpp"
 #include "shockmix/riemann/waves/waves.hpp"
 #include "shockmix/sources/gravity.hpp"
@@ -31,6 +32,15 @@ template <class Waves> struct ThreeFaces {
   SHOCKMIX_INLINE const Waves& before() const { return low; }
   SHOCKMIX_INLINE const Waves& here() const { return middle; }
   SHOCKMIX_INLINE const Waves& after() const { return high; }
+};
+
+/// With the waves of five faces in a row, the contact at the middle one is of fifth order.
+template <class Waves> struct FiveFaces {
+  Vec<Waves, 5> waves;
+
+  SHOCKMIX_INLINE const Waves& before() const { return waves[1]; }
+  SHOCKMIX_INLINE const Waves& here() const { return waves[2]; }
+  SHOCKMIX_INLINE const Waves& after() const { return waves[3]; }
 };
 
 /// In a subsonic flow the outer waves run apart in every lane, so that their upwind sides are known.
@@ -62,6 +72,16 @@ SHOCKMIX_INLINE auto correction_flux(const Model& model, const Faces& faces, V d
     return weighted(wave, part(faces.here()), upwind(wave, part(faces.before()), part(faces.after())));
   };
   auto contact = limited(1, [](const auto& waves) SHOCKMIX_LAMBDA_INLINE { return waves.contact; });
+  if constexpr (std::is_same_v<Faces, FiveFaces<typename Riemann::Waves>>) {
+    const V speed = faces.here().speed[1];
+    const auto jumps = [&](int k) SHOCKMIX_LAMBDA_INLINE {
+      return make_vec<5>([&](int j) SHOCKMIX_LAMBDA_INLINE { return faces.waves[j].contact[k]; });
+    };
+    if (options.limiter != Limiter::first_order) {
+      contact = abs(speed) *
+                contact_excess<Model>(dt_dx * abs(speed), speed >= V(0), upwind(1, state_at(0), state_at(1)), jumps);
+    }
+  }
   if constexpr (Riemann::limits_own_densities) {
     const auto q = upwind(1, state_at(0), state_at(1));
     contact = model.limit_own_densities(contact, upwind(1, faces.before().contact, faces.after().contact),

@@ -22,6 +22,12 @@ template <class V, int Dim, class Closure> class GuardedFiveEquation : public Fi
 
   SHOCKMIX_INLINE const Guards& guards() const { return this->materials_.guards; }
 
+  SHOCKMIX_INLINE bool has_curved_material() const {
+    bool found = false;
+    for (int k = 0; k < N; ++k) found = found || this->closure_.is_curved(k);
+    return found;
+  }
+
   /// Says where no one material fills all of these states.
   template <class... States> SHOCKMIX_INLINE static MaskOf<V> is_mixed(const States&... states) {
     V most = V(0);

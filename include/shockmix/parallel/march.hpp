@@ -65,6 +65,14 @@ template <class Window> SHOCKMIX_INLINE ThreeOf<Window> three_of(const Window& w
   return {window, lane};
 }
 
+/// This gives a lane's last six records in the same way, as those from 2 below to 3 above the fourth last.
+template <class Window> struct SixOf {
+  const Window& window;
+  int lane;
+
+  template <int J> SHOCKMIX_INLINE decltype(auto) at() const { return window.template get<3 - J>(lane); }
+};
+
 /// In one round, lane i of the first `lanes` has the cell that lies i along x and k along the march from `corner`. On a
 /// GPU, each thread may have a place of its own.
 struct MarchPlace {

@@ -52,6 +52,13 @@ template <class March, class Lanes> class Round {
   SHOCKMIX_INLINE bool can_solve(int i) const { return cell(i) >= -3; }
   SHOCKMIX_INLINE bool can_limit(int i) const { return cell(i) >= -1; }
 
+  /// Says which lanes limit a face of the tile. The others of a SIMD pack may hold anything.
+  SHOCKMIX_INLINE auto has_face(int i) const {
+    using V = typename Lanes::Value;
+    const V lane = Memory<V>::count_from(0);
+    return lane < V(live(i)) && (across ? V(0) : lane) >= V(-1 - cell(i));
+  }
+
   /// Runs the phases for all the lanes. A CPU leaves out what the first rounds cannot do. On a GPU such a phase must
   /// still put some record, or the old one would be kept in registers.
   template <class Derive, class Solve, class Limit, class Finish>

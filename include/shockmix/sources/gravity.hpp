@@ -12,10 +12,13 @@ namespace shockmix {
 
 /// Returns J at the face below the cell that has this metric. A wall's ghost cells are a mirror image, in which gravity
 /// points the other way, so the wall's own face has no jump.
+template <class V> SHOCKMIX_INLINE V gravity_jump(double g, V sum_of_densities, const Metric<V>& metric) {
+  return metric.side_of_walls() * V(0.5 * g) * metric.width() * sum_of_densities;
+}
 template <class Model, class Cell, class V>
 SHOCKMIX_INLINE V gravity_jump(double g, const Cell& l, const Cell& r, const Metric<V>& metric) {
   if (!SHOCKMIX_UNLIKELY(g != 0)) return V(0);
-  return metric.side_of_walls() * V(0.5 * g) * metric.width() * (Model::density(l.q) + Model::density(r.q));
+  return gravity_jump(g, Model::density(l.q) + Model::density(r.q), metric);
 }
 
 /// A coarse cell feels the weight of the half of it that lies toward a face, and a fine cell beside that face accounts

@@ -16,7 +16,7 @@ namespace {
 
 Case load_workload(const BenchRequest& request) {
   const bool benchmark_case = request.case_file.empty();
-  Words settings = benchmark_case ? Words{"scheme.limiter=minmod", "measure=null"} : Words{};
+  Words settings = benchmark_case ? Words{"scheme.limiter=minmod", "scheme.splitting=sequential", "measure=null"} : Words{};
   if (benchmark_case && request.quick) settings.emplace_back("grid.cells=[400,40]");
   Case setup =
       load_case(benchmark_case ? (shipped_folder() / "helium-cylinder.json").string() : request.case_file,
@@ -104,6 +104,8 @@ Json Workload::identity() const {
   for (const char* key : {"relaxation", "wave_speeds", "safeguards", "shock_fix"}) {
     if (contains({"none", "frozen", "off"}, flow["scheme"][key].get<std::string>())) flow["scheme"].erase(key);
   }
+  if (setup.problem.scheme.order == 2) flow["scheme"].erase("order");
+  flow["scheme"].erase("splitting");  // Either takes the same sweeps.
   Json identity = {{"id", ""},       {"name", setup.name}, {"quick", request.quick},
                    {"steps", steps}, {"repeats", repeats}, {"case", flow}};
   identity["id"] = hash_of(identity);

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "commands/bench/accuracy.hpp"
 #include "commands/bench/benchmark.hpp"
 #include "commands/bench/comparison.hpp"
 #include "commands/bench/report.hpp"
@@ -23,10 +24,24 @@ ExitCode compare_reports(const Arguments& arguments) {
   return ExitCode::done;
 }
 
+ExitCode time_accuracy(const Arguments& arguments) {
+  const Devices devices(arguments.device);
+  ResultFolder folder(arguments.folder ? Path(*arguments.folder) : fresh_folder("accuracy"),
+                      ResultFolder::overwrite_if(arguments.overwrite), {AccuracyBench::writes});
+  const AccuracyBench bench(arguments.quick, arguments.quiet);
+  bench.save(folder);
+  fmt::print("{}\nThe time to one error, as a share of that of order 2:\n{}\nThe table {} in {}\n",
+             table_text(bench.table(), 2), table_text(bench.summary(), 1),
+             drawing_library().empty() ? "is" : "and the chart are", folder.path().string());
+  return ExitCode::done;
+}
+
 }  // namespace
 
 ExitCode bench_command(const Arguments& arguments) {
   if (!arguments.inputs.empty()) return compare_reports(arguments);
+  if (arguments.accuracy) return time_accuracy(arguments);
+  if (arguments.folder) throw InputError("--output requires --compare or --accuracy");
   const Workload workload({arguments.case_file, arguments.settings, arguments.quick, arguments.steps, arguments.repeats,
                            arguments.device, arguments.ranks});
   if (arguments.tune) {

@@ -116,9 +116,13 @@ class CommandLine {
     for (const char* other :
          {"CASE", "--set", "--json", "--quick", "--only", "--steps", "--repeats", "--ranks", "--tune"})
       compare->excludes(other);
-    add_folder(bench, "out/bench-comparison");
-    bench->get_option("--output")->needs(compare);
-    bench->get_option("--overwrite")->description("Replace the saved report, or the comparison");
+    CLI::Option* accuracy =
+        bench->add_flag("--accuracy", arguments_.accuracy, "Find the error against the time, for each scheme");
+    for (const char* other :
+         {"CASE", "--set", "--json", "--only", "--steps", "--repeats", "--ranks", "--tune", "--compare"})
+      accuracy->excludes(other);
+    add_folder(bench, "out/bench-comparison, or a new out/accuracy-<number>");
+    bench->get_option("--overwrite")->description("Replace the saved report, or the results in the folder");
   }
   void add_selftest() {
     CLI::App* test = command("selftest", "Find out whether this device computes right, and how fast");

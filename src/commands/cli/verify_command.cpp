@@ -5,6 +5,7 @@
 
 #include "case/read_case.hpp"
 #include "case/shipped.hpp"
+#include "case/words.hpp"
 #include "commands/cli/commands.hpp"
 #include "commands/verify/comparison_plot.hpp"
 #include "commands/verify/judge.hpp"
@@ -25,6 +26,10 @@ struct Trial {
   Case setup;
   std::vector<std::size_t> entries;
 };
+
+const WordTable<Expectation::Against> drawn_references = {{"exact", Expectation::Against::exact},
+                                                          {"radial", Expectation::Against::radial},
+                                                          {"finer", Expectation::Against::finer}};
 
 Words case_files(const Words& inputs) {
   Words files = inputs.empty() ? case_files_in(shipped_folder()) : Words();
@@ -72,7 +77,7 @@ FileUse file_use(const std::vector<Trial>& trials) {
   Words names = {"verify.csv"};
   std::vector<Path> inputs;
   for (const Trial& trial : trials) {
-    names = concat(names, Words{picture_name(trial, "exact"), picture_name(trial, "radial")});
+    for (const auto& reference : drawn_references) names.push_back(picture_name(trial, reference.first));
     for (const Image& image : trial.setup.output.images) names.push_back(picture_name(trial, image.name));
     for (const Path& input : trial.setup.inputs()) inputs.push_back(input);
   }
@@ -132,8 +137,8 @@ class Verification {
     for (const std::size_t k : trial.entries) {
       const Expectation& entry = trial.setup.expect[k];
       const bool compares = entry.exact_value || entry.kind == Expectation::Kind::l1_error;
-      if (!compares || entry.against > Expectation::Against::radial) continue;
-      const std::string name = entry.against == Expectation::Against::exact ? "exact" : "radial";
+      if (!compares || entry.against > Expectation::Against::finer) continue;
+      const std::string name = word_for(drawn_references, entry.against);
       draw_comparison(folder_.claim(picture_name(trial, name)), fields, judge.reference(entry), name);
       break;
     }

@@ -62,6 +62,9 @@ class TrialList {
         concat(in_plane, Words{"materials.r22=r22", "initial.1.share=0.8",
                                R"(initial.3={"ball":{"center":[0.22,0.03],"radius":0.01},"material":"r22",)"
                                R"("density":3.9,"pressure":101325})"}));
+    add("order 5", main_job, concat(struck, Words{"grid.cells=[530,40]", "scheme.order=5"}));
+    add("order 5 in 3D and single precision", main_job, concat(in_space, Words{"scheme.order=5", "scheme.precision=single"}));
+    add("order 5 with relaxation", main_job, concat(in_plane, Words{guarded, "scheme.order=5", "parameters.mach=3"}));
     add("axial symmetry and regions", "helium-sphere-axisymmetric", {"grid.cells=[100,20]"});
     add("gravity", "rayleigh-taylor", {"grid.cells=[12,40]"});
     add("driven inflow", "sod",

@@ -51,7 +51,7 @@ double statistic(const Grid& grid, const Expectation& entry, const ReferenceFiel
 }  // namespace
 
 const ReferenceField& Judge::reference(const Expectation& entry) {
-  ReferenceField& known = references_[{entry.against, entry.radial_cells}];
+  ReferenceField& known = references_[{entry.against, entry.radial_cells, entry.finer}];
   if (!known || entry.against == Expectation::Against::formula)
     known = make_reference(run_.simulation->setup(), entry, run_.simulation->time());
   return known;

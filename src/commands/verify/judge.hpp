@@ -26,7 +26,7 @@ class Judge {
   double measure(const Expectation& entry);
 
   const RunResult& run_;
-  std::map<std::pair<Expectation::Against, int>, ReferenceField> references_;
+  std::map<std::tuple<Expectation::Against, int, int>, ReferenceField> references_;
 };
 
 }  // namespace shockmix

@@ -1,6 +1,7 @@
 #include "commands/verify/reference.hpp"
 
 #include "commands/exact/exact.hpp"
+#include "commands/verify/finer_run.hpp"
 #include "geometry/interpolation.hpp"
 #include "initial/painter.hpp"
 #include "run/simulation.hpp"
@@ -101,6 +102,9 @@ ReferenceField make_reference(const Case& setup, const Expectation& entry, doubl
     case Expectation::Against::radial:
       return [run = std::make_shared<RadialRun>(setup, entry.radial_cells, time), grid](
                  const std::string& field, const CellBox& box) { return run->read(field, grid, box); };
+    case Expectation::Against::finer:
+      return [run = std::make_shared<FinerRun>(setup, entry.finer, time), grid](
+                 const std::string& field, const CellBox& box) { return run->means(field, grid, box); };
     case Expectation::Against::advected: return advected(setup, time);
     case Expectation::Against::formula: break;
   }

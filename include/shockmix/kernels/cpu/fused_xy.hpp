@@ -10,7 +10,7 @@
 namespace shockmix {
 
 template <class RowSweep, class ColumnSweep, class Real> class FusedSweeps {
-  static constexpr int radius = wave_propagation_radius, buffer_bytes = 640 * 1024;
+  static constexpr int radius = RowSweep::radius, buffer_bytes = 640 * 1024;
 
  public:
   using March = typename RowSweep::March;
@@ -52,6 +52,7 @@ template <class RowSweep, class ColumnSweep, class Real> class FusedSweeps {
     KernelArgs<Real> args = args_;
     args.to = buffer_;
     args.axis = 0;
+    args.dt = args.dt_x;
     return args;
   }
   KernelArgs<Real> out_of_buffer() const {

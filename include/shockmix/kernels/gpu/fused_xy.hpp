@@ -44,7 +44,7 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Stri
     const Tile tile = args_.tiles(team);
     const Block& block = args_.blocks[tile.block];
     const Metric<Real> along_y(block, 1, Geometry::cartesian, args_.dt());
-    const Real dt_dx = Metric<Real>(block, 0, Geometry::cartesian, args_.dt()).dt_dx(), dt_dy = along_y.dt_dx();
+    const Real dt_dx = Metric<Real>(block, 0, Geometry::cartesian, args_.dt_x()).dt_dx(), dt_dy = along_y.dt_dx();
     const Real* source = args_.from.at(tile) - radius;
     Real* target = args_.to.at(tile) - March::lead;
     Diagnostics<Model, Extras::none> diagnostics(model_, args_, block, 1);
