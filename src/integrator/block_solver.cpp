@@ -71,7 +71,7 @@ template <class Real> class BlockSolver : public Solver {
   }
 
   Totals catch_up(double t, double lag, int sweeps) override { return integrator_.catch_up(t, lag, sweeps); }
-  bool preview(double t, double lag) override { return integrator_.preview(t, lag); }
+  std::optional<Totals> preview(double t, double lag) override { return integrator_.preview(t, lag); }
   void end_preview() override { domain_.swap_with_state(1); }
 
   std::optional<Totals> regrid(double t) override {

@@ -78,7 +78,7 @@ template <class Real> Totals Integrator<Real>::catch_up(double t, double lag, in
   return take_totals();
 }
 
-template <class Real> bool Integrator<Real>::preview(double t, double lag) {
+template <class Real> std::optional<Totals> Integrator<Real>::preview(double t, double lag) {
   const Counters before = counters_;
   bool has_succeeded = true;
   wake_all_cells();
@@ -88,7 +88,7 @@ template <class Real> bool Integrator<Real>::preview(double t, double lag) {
     has_succeeded = false;
   }
   counters_ = before;
-  return has_succeeded;
+  return has_succeeded ? std::optional(take_totals()) : std::nullopt;
 }
 
 template <class Real> typename Integrator<Real>::Substeps Integrator<Real>::whole_step(Index number) const {

@@ -23,7 +23,7 @@ template <class Real> class Integrator {
   Instant start_of_queued_step() const { return {0, reductions_.clock(), 0, false, reductions_.slot(0)}; }
   /// These are Solver::catch_up() and Solver::preview().
   Totals catch_up(double t, double lag, int sweeps);
-  bool preview(double t, double lag);
+  std::optional<Totals> preview(double t, double lag);
   /// Returns the totals of the state as it stands. Throws BadCell.
   Totals take_totals();
 

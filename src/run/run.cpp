@@ -43,7 +43,7 @@ class Run {
     tell_warnings();
     try {
       if (result_.history.rows.empty()) observe(true, {});
-      else if (is_at_stop() && recorder_->lacks_snapshot()) add_snapshot();
+      else if (is_at_stop() && recorder_->lacks_snapshot()) on_whole_state([&] { add_snapshot(); });
       result_.stopped = result_.stopped || (recorder_ && !simulation().finished() && stop_requested());
       step_to_end();
     } catch (const Breakdown& breakdown) {
@@ -59,6 +59,7 @@ class Run {
     if (recorder_) recorder_->wait();
     result_.wall_seconds = earlier_seconds_ + wall_.seconds();
     if (recorder_) recorder_->finish();
+    else simulation().preview(true);  // The caller reads the field.
     return std::move(result_);
   }
 
@@ -86,6 +87,11 @@ class Run {
     std::vector<double> snapshot_times = read_checkpoint(checkpoint, options_.checkpoint_is_sound, setup_, result_);
     require_disk_space(setup_, checkpoint.parent_path(), simulation().time());
     simulation().prepare_measures();
+    // If time.max_steps has ended the run, its last row has seen a whole state, unlike those round it.
+    const Table& history = result_.history;
+    if (simulation().lag() > 0 && !simulation().finished() && !history.rows.empty() &&
+        history.rows.back()[0] == double(simulation().step()))
+      result_.history.rows.back() = history_row(false);
     recorder.begin(std::move(snapshot_times));
     earlier_seconds_ = result_.wall_seconds;
   }
@@ -97,14 +103,18 @@ class Run {
 
   /// A snapshot that a stop cuts short is taken when the run is resumed.
   void add_snapshot() {
-    if (!recorder_ || setup_.output.times.empty()) return;
-    simulation().preview(true);  // A run that time.max_steps ends must go on as if it had not.
     try {
-      recorder_->add_snapshot();
+      if (recorder_ && !setup_.output.times.empty()) recorder_->add_snapshot();
     } catch (const std::runtime_error& error) {
       if (!is_overdue_stop(error)) throw;
       result_.stopped = true;
     }
+  }
+
+  /// Only a run that time.max_steps ends has a lag at a stop. If it is resumed, it must go on as if it had not ended.
+  template <class F> void on_whole_state(const F& look) {
+    simulation().preview(true);
+    look();
     simulation().preview(false);
   }
 
@@ -147,7 +157,8 @@ class Run {
       Stopwatch stepping;
       const double stop = next_stop();
       const auto after_step = [&] {
-        observe(simulation().time() >= stop || simulation().finished(), stepping);
+        if (simulation().time() >= stop || simulation().finished()) on_whole_state([&] { observe(true, stepping); });
+        else observe(false, stepping);
         result_.watch->look();
         tell_warnings(&progress);
         progress.update();

@@ -166,8 +166,14 @@ int Simulation::sweeps_to_catch_up() const {
 void Simulation::preview(bool on) {
   if (lag_ == 0) return;
   lead(ranks(), {Order::Kind::preview, on ? 1.0 : 0.0}, [&] {
-    if (std::exchange(previews_, false)) solver_->end_preview();
-    if (on && sweeps_to_catch_up() == 1) previews_ = solver_->preview(time_, lag_);
+    if (lagging_totals_) {
+      solver_->end_preview();
+      totals_ = std::exchange(lagging_totals_, std::nullopt).value();
+    }
+    if (const auto whole = on && sweeps_to_catch_up() == 1 ? solver_->preview(time_, lag_) : std::nullopt) {
+      lagging_totals_ = totals_;
+      adopt(*whole);
+    }
   });
 }
 

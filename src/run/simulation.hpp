@@ -49,7 +49,7 @@ class Simulation {
   bool finished() const { return time_ >= setup_.time.end || step_ >= setup_.time.max_steps; }
   void run_to_end();
 
-  /// While this is on, the field is whole, even if it has a lag. Turn it off before the next step or checkpoint, which
+  /// While this is on, the field and its totals are whole, even if there is a lag. Turn it off before the next step or checkpoint, which
   /// then see the field as it was.
   void preview(bool on);
 
@@ -98,7 +98,7 @@ class Simulation {
   Counters earlier_;
   Index step_ = 0, regrid_interval_ = 0;
   double time_ = 0, dt_ = 0, lag_ = 0;
-  bool previews_ = false;
+  std::optional<Totals> lagging_totals_;  ///< while there is a preview
   std::optional<int> place_;  ///< in its batch, of the step that is being reported, unless that is the last
 };
 

@@ -64,9 +64,9 @@ class Solver {
   virtual void advance(const Batch& batch, std::vector<Totals>& steps) = 0;
   /// With staggered sweeps, this makes up the Clock's lag at time t, in so many sweeps along x. Throws BadCell.
   virtual Totals catch_up(double t, double lag, int sweeps) = 0;
-  /// Does that in one sweep, but only to read the field, which end_preview() then puts back. Returns false, and leaves
+  /// Does that in one sweep, but only to read the field, which end_preview() then puts back. Returns nothing, and leaves
   /// the field as it is, if the sweep would have to be halved.
-  virtual bool preview(double t, double lag) = 0;
+  virtual std::optional<Totals> preview(double t, double lag) = 0;
   virtual void end_preview() = 0;
   /// Call this before each step of a refined run whose number is a multiple of regrid_interval(). It returns nothing
   /// if the blocks stay as they are. Throws OutOfMemory.

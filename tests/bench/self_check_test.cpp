@@ -10,8 +10,7 @@ using Advance = std::function<Totals(Solver&, const Problem&, double t, double d
 
 Totals one_step(Solver& solver, double t, double dt) {
   Batch batch;
-  batch.clock.time = t;
-  batch.clock.dt = dt;
+  batch.clock = Clock::over(t, dt);
   std::vector<Totals> steps;
   solver.advance(batch, steps);
   return steps.at(0);
@@ -30,7 +29,7 @@ class FaultySolver : public Solver {
   void hold_sides(Paint paint) override { sound_->hold_sides(paint); }
   Totals start(const Paint& paint) override { return sound_->start(paint); }
   Totals catch_up(double t, double lag, int sweeps) override { return sound_->catch_up(t, lag, sweeps); }
-  bool preview(double t, double lag) override { return sound_->preview(t, lag); }
+  std::optional<Totals> preview(double t, double lag) override { return sound_->preview(t, lag); }
   void end_preview() override { sound_->end_preview(); }
   std::optional<Totals> regrid(double t) override { return sound_->regrid(t); }
   void restore(const std::vector<Leaf>& leaves) override { sound_->restore(leaves); }

@@ -24,11 +24,13 @@ std::string slab_case(int axis, double speed) {
 }
 
 TEST(Equilibrium, WaterSlabInAirKeepsPressureAndVelocity) {
-  for (const std::string& limiter : all_limiters) {
+  Words schemes = {"scheme.order=5"};
+  for (const std::string& limiter : all_limiters) schemes.push_back("scheme.limiter=" + limiter);
+  for (const std::string& scheme : schemes) {
     for (int axis = 0; axis < 3; ++axis) {
       for (const double speed : {1000, -1000}) {
-        SCOPED_TRACE(fmt::format("{} at {} along {}", limiter, speed, axis));
-        Flow flow(slab_case(axis, speed), {"scheme.limiter=" + limiter});
+        SCOPED_TRACE(fmt::format("{} at {} along {}", scheme, speed, axis));
+        Flow flow(slab_case(axis, speed), {scheme});
         EXPECT_LT(max_distance(flow.run()["pressure"], 1e5), 1e-9 * 1e5);
         for (int d = 0; d < 3; ++d)
           EXPECT_LT(max_distance(flow[std::string("velocity_") + axis_names[d]], d == axis ? speed : 300), 1e-9 * 300);
@@ -39,7 +41,7 @@ TEST(Equilibrium, WaterSlabInAirKeepsPressureAndVelocity) {
 }
 
 TEST(Equilibrium, WaterSlabInAirKeepsItsPressureInEveryModel) {
-  for (const Words& scheme : all_schemes(3)) {
+  for (const Words& scheme : schemes_of_both_orders(3)) {
     if (!takes_liquids(scheme)) continue;
     Flow flow(slab_case(0, 1000), concat(scheme, Words{"time.end=3e-4"}));
     EXPECT_LT(max_distance(flow.run()["pressure"], 1e5), 1e-8 * 1e5) << fmt::format("{}", fmt::join(scheme, " "));
@@ -47,7 +49,7 @@ TEST(Equilibrium, WaterSlabInAirKeepsItsPressureInEveryModel) {
 }
 
 TEST(Equilibrium, WaterDropInAirKeepsItsPressureInEveryModel) {
-  for (const Words& scheme : all_schemes(2)) {
+  for (const Words& scheme : schemes_of_both_orders(2)) {
     if (!takes_liquids(scheme)) continue;
     EXPECT_LT(max_distance(Flow(moving_drop, scheme).run()["pressure"], 1e5), 1e-9 * 1e5)
         << fmt::format("{}", fmt::join(scheme, " "));
@@ -71,7 +73,7 @@ TEST(Equilibrium, ThinLayersOfFourMaterialsKeepTheirPressureAndFillTheCell) {
     {"box": {"lower": [0.2], "upper": [0.4]}, "material": "water", "density": 1000, "pressure": 1e7, "velocity": [1000]},
     {"box": {"lower": [0.4], "upper": [0.44]}, "material": "covolume", "density": 50, "pressure": 1e7, "velocity": [1000]},
     {"box": {"lower": [0.44], "upper": [0.605]}, "material": "copper", "density": 8900, "pressure": 1e7, "velocity": [1000]}]})";
-  Words schemes = {"scheme.sharpen=thinc", "scheme.method=runge-kutta"};
+  Words schemes = {"scheme.sharpen=thinc", "scheme.method=runge-kutta", "scheme.order=5"};
   for (const std::string& limiter : all_limiters) schemes.push_back("scheme.limiter=" + limiter);
   for (const std::string& scheme : schemes) {
     Flow flow(layers, {scheme});

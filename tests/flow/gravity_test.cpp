@@ -84,7 +84,8 @@ TEST(Gravity, UniformGasFallsFreely) {
         fmt::format("physics.gravity=[{}]", fmt::join(gravity.begin(), gravity.begin() + dim, ","))};
     for (const std::string& axis : coordinate_names(dim)) settings.push_back("boundaries." + axis + "=periodic");
     Flow flow(gas, settings);
-    const double t = flow.run().simulation.time();
+    flow.run().simulation.preview(true);
+    const double t = flow.simulation.time();
     for (int axis = 0; axis < dim; ++axis)
       EXPECT_LT(max_distance(flow[std::string("velocity_") + axis_names[axis]], gravity[axis] * t), 1e-13) << dim;
     EXPECT_LT(max_distance(flow["density"], 1.4), 1e-13) << dim;

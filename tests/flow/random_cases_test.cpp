@@ -125,14 +125,15 @@ void expect_conserved(const Flow& flow, bool energy_too) {
 
 TEST(RandomCases, ConserveAndMirror) {
   for (int dim = 1; dim <= 3; ++dim) {
-    for (const Words& scheme : all_schemes(dim, true)) {
+    for (const Words& scheme : schemes_of_both_orders(dim, true)) {
       Dice dice;  // afresh, so that a new scheme leaves the cases of the others as they are
       const int choices = materials_taken(scheme);
       for (int material = 0; material < choices; ++material) {
         const RandomCase drawn(dice, dim, material, choices);
         SCOPED_TRACE(fmt::format("{}\n{}", fmt::join(scheme, " "), Json::parse(drawn.text()).dump()));
         try {
-          Flow flow(drawn.text(), scheme), image(drawn.mirrored_text(), scheme);
+          const Words settings = contains(scheme, "scheme.order=5") ? concat(scheme, Words{"scheme.limiter=mc"}) : scheme;
+          Flow flow(drawn.text(), settings), image(drawn.mirrored_text(), settings);
           expect_conserved(flow.run(), drawn.conserves_energy);
           image.run();
           for (const char* name : {"density", "pressure"}) {

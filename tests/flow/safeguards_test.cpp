@@ -140,13 +140,37 @@ TEST(StiffTraces, DoNotCollapseTheTimeStepUnderACutOff) {
   EXPECT_NEAR(flow.simulation.totals().energy / flow.initial.energy, 1, 1e-12);
 }
 
+const char* geometry_of(int n) { return n % 3 == 0 ? "grid.geometry=axisymmetric" : "grid.geometry=cartesian"; }
+
 TEST(OrdinaryCases, Finish) {
   Dice dice;
   for (int n = 0; n < 4 * ordinary_families; ++n) {
     const std::string text = ordinary_case(n % ordinary_families, dice);
-    for (const char* precision : {"scheme.precision=double", "scheme.precision=single"})
-      expect_to_finish(text, {n % 3 == 0 ? "grid.geometry=axisymmetric" : "grid.geometry=cartesian", precision});
+    for (const char* scheme : {"scheme.precision=double", "scheme.precision=single", "scheme.order=5"})
+      expect_to_finish(text, {geometry_of(n), scheme});
   }
+}
+
+// This is too long for every day. Run it with --gtest_also_run_disabled_tests.
+TEST(OrdinaryCases, DISABLED_FailHardlyMoreOftenWithOrder5) {
+  constexpr int cases = 650;
+  std::map<int, int> failures;
+  Dice dice;
+  for (int n = 0; n < cases; ++n) {
+    const std::string text = ordinary_case(n % ordinary_families, dice);
+    for (const int order : {2, 5}) {
+      Flow flow(text, {geometry_of(n / ordinary_families), "time.max_steps=3000", fmt::format("scheme.order={}", order)});
+      try {
+        flow.run();
+      } catch (const Breakdown&) {  // The time shows it.
+      }
+      if (flow.simulation.time() == flow.setup.time.end) continue;
+      ++failures[order];
+      fmt::print("order {}, {}: {}\n", order, geometry_of(n / ordinary_families), Json::parse(text).dump());
+    }
+  }
+  fmt::print("Of {} cases, {} fail with order 2 and {} with order 5.\n", cases, failures[2], failures[5]);
+  EXPECT_LE(failures[5], failures[2] + cases / 100);
 }
 
 TEST(OrdinaryCases, TubesAreWithinATenthOfTheirExactSolutions) {

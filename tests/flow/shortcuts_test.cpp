@@ -18,6 +18,9 @@ TEST(SkipQuiet, ChangesNotOneBit) {
       {"helium-sphere-axisymmetric", {"grid.cells=[400,100]", "time.end=3e-5"}},
       {"helium-sphere", {"grid.cells=[200,50,35]", "time.max_steps=24"}},
       {"air-cavity", {"grid.cells=[375,150]", "time.max_steps=200"}},
+      {"helium-cylinder", {"grid.cells=[701,67]", "time.end=1.2e-4", "scheme.order=5"}},
+      {"helium-sphere", {"grid.cells=[200,50,35]", "time.max_steps=12", "scheme.order=5"}},
+      {"air-cavity", {"grid.cells=[375,150]", "time.max_steps=100", "scheme.order=5"}},
       {"sod", {"grid.cells=[2000]"}},
       {"point-blast", {"time.max_steps=500"}}};
   for (const auto& [name, settings] : cases) {
@@ -38,6 +41,7 @@ TEST(FastPaths, ChangeNotOneBit) {
       {"helium-cylinder", {"grid.cells=[1100,60]", "time.end=7e-5", "scheme.precision=single"}},
       {"helium-cylinder", {"grid.cells=[601,130]", "time.max_steps=50", "parameters.mach=6", "parameters.R=0.1"}},
       {"water-column", {"grid.cells=[600,70]", "time.max_steps=100"}},
+      {"helium-cylinder", {"grid.cells=[701,67]", "time.end=1e-4", "scheme.order=5", "scheme.splitting=second-order"}},
       {"helium-sphere", {"grid.cells=[300,11,9]", "time.max_steps=60"}}};
   for (const auto& [name, settings] : cases) {
     Flow fast(name, concat(settings, Words{"model=volume-fraction", "scheme.skip_quiet=false"})),
@@ -82,6 +86,7 @@ TEST(GhostCells, AThirdLayerChangesNotOneBit) {
 TEST(LaunchShapes, ChangeNotOneBit) {
   const WordTable<Words> cases = {{"helium-cylinder", {"grid.cells=[301,67]", "time.end=1e-4"}},
                                   {"water-column", {"grid.cells=[200,70]", "time.max_steps=40"}},
+                                  {"water-column", {"grid.cells=[200,70]", "time.max_steps=40", "scheme.order=5"}},
                                   {"helium-sphere", {"grid.cells=[60,21,19]", "time.max_steps=20"}}};
   for (const auto& [name, settings] : cases) {
     Flow usual(name, settings);

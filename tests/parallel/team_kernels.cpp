@@ -29,6 +29,7 @@ std::unique_ptr<Solver> make_team_solver(const Problem& problem, int team_size, 
   using Fractions = FiveEquation<double, 2, LinearClosure<double, 2>>;
   if (features_of(problem).has(Feature::curved_eos))
     return split<Hllc, FiveEquation<double, 2, GeneralClosure<double, 2>>, Extras::all, TestLanes<3>>(problem).make();
+  if (problem.scheme.order == 5) return split<Hllc, Fractions, Extras::none, TestLanes<32>, 5>(problem).make();
   if (team_size == 3) return split<Hllc, Fractions, Extras::all, TestLanes<3>>(problem).make();
   if (problem.scheme.method == Method::split)
     return split<Hllc, Fractions, Extras::none, TestLanes<32>>(problem).make();

@@ -209,3 +209,15 @@ def test_compare_goes_by_what_is_computed(shockmix, write_case):
         assert save(name, *change) != plain
         error = shockmix("bench", "--compare", "plain", name, code=2).stderr
         assert "different workloads" in error and f"{name} is " in error
+
+
+def test_accuracy_gives_a_table_and_a_chart_of_every_scheme(shockmix, tmp_path):
+    printed = shockmix("bench", "--accuracy", "--quick").stdout
+    rows = table(tmp_path / "out/accuracy-1/accuracy.csv")
+    errors = {(row["flow"], row["scheme"], row["cells"]): float(row["L1 error of density"]) for row in rows}
+    assert len(errors) == 3 * 4 * 2 and all(float(row["seconds"]) > 0 for row in rows)
+    for flow, cells in [("vortex", "64x64"), ("Shu-Osher", "400"), ("helium", "96x24")]:
+        assert 0 < errors[flow, "order 5", cells] < errors[flow, "order 2", cells] < errors[flow, "Runge-Kutta", cells]
+    assert errors["vortex", "order 5", "64x64"] == pytest.approx(2.9e-4, rel=0.15)  # independent prototype
+    assert "as a share of that of order 2" in printed and (tmp_path / "out/accuracy-1/accuracy.png").exists()
+    assert "--overwrite" in shockmix("bench", "--accuracy", "-o", "out/accuracy-1", code=2).stderr

@@ -118,6 +118,9 @@ def plane(write_case):
     [
         pytest.param(DRAWN, [2, 3, 4], {}, id="uniform"),
         pytest.param(REFINED + DRAWN, [2, 3, 4], {}, id="refined"),
+        pytest.param(["scheme.order=5", "time.max_steps=15"], [3], {}, id="order 5"),
+        pytest.param([*REFINED, *GUARDED, "scheme.order=5"], [3], {}, id="order 5, guarded and refined"),
+        pytest.param([*SPACE, "scheme.order=5"], [4], {}, id="order 5 in 3D"),
         pytest.param(LINE, [2, 3, 4], {}, id="spherical"),
         pytest.param([*LINE, "grid.cells=[3]"], [4], {}, id="more ranks than cells"),
         pytest.param(SPACE, [3, 4], {}, id="3D"),

@@ -255,6 +255,22 @@ def test_a_run_resumes_from_every_step_on_any_threads(shockmix, tmp_path):
     assert_same_run(tmp_path / "whole", tmp_path / "parts")
 
 
+@pytest.mark.parametrize("order", [2, 5])
+def test_a_run_that_max_steps_ends_shows_a_whole_state_and_goes_on_as_if_it_had_not_ended(shockmix, tmp_path, order):
+    case = [*SMALL, *settings("time.end=9e-5", "output.snapshots=1", "output.images=[]", f"scheme.order={order}")]
+    shockmix("run", *case, "-o", "whole")
+    shockmix("run", *case, "-o", "parts", *settings("time.max_steps=15"))
+    # The shocked air flows in at a steady rate. The rows before the last lag half a step.
+    times, masses = ([float(row[name]) for row in table(tmp_path / "parts/history.csv")] for name in ("time", "mass"))
+    rate = (masses[-1] - masses[0]) / times[-1]
+    assert masses[-2] - masses[0] == pytest.approx(rate * (times[-2] + times[-3]) / 2, rel=1e-3)
+
+    shockmix("run", *case, "-o", "parts", "--resume")
+    assert same_bits(tmp_path / "whole/snapshot_0001.h5", tmp_path / "parts/snapshot_0002.h5")
+    for wanted, found in zip(table(tmp_path / "whole/history.csv"), table(tmp_path / "parts/history.csv"), strict=True):
+        assert float(found["mass"]) == pytest.approx(float(wanted["mass"]), rel=1e-13)
+
+
 def test_only_a_parameter_that_the_flow_uses_must_stay(shockmix):
     case = [
         "sod",

@@ -17,6 +17,9 @@ template <class V> struct UpwindJumps {
         behind(select(forward, jumps[1], jumps[3])),
         own(jumps[2]),
         ahead(select(forward, jumps[3], jumps[1])) {}
+
+  /// Returns the changes from each jump to the next.
+  SHOCKMIX_INLINE Vec<V, 3> bends() const { return {behind - farther, own - behind, ahead - own}; }
 };
 
 /// This gives the excess at one Courant number nu, with the sign of the jumps. Where they are all equal it is Lax and
@@ -27,29 +30,28 @@ template <class V> class FifthOrder {
   ///
   ///     h d - c3 (first difference) - c4 (second difference) + c5 (third difference),
   ///
-  /// where h = (1 - nu)/2, c3 = h (1 + nu)/3, c4 = c3 (2 - nu)/4 and c5 = c4 (2 + nu)/5.
-  SHOCKMIX_INLINE explicit FifthOrder(V nu)
-      : h_(fma(V(-0.5), nu, V(0.5))),
-        c3_(h_ * fma(V(1.0 / 3), nu, V(1.0 / 3))),
-        c4_(c3_ * fma(V(-0.25), nu, V(0.5))),
-        c5_(c4_ * fma(V(0.2), nu, V(0.4))),
-        reach_((h_ + h_) / max(nu, h_)) {}
+  /// where h = (1 - nu)/2, c3 = h (1 + nu)/3, c4 = c3 (2 - nu)/4 and c5 = c4 (2 + nu)/5. Here its terms are collected
+  /// by the three first differences, which the bounds need too.
+  SHOCKMIX_INLINE explicit FifthOrder(V nu) : h_(fma(V(-0.5), nu, V(0.5))), reach_((h_ + h_) / max(nu, h_)) {
+    const V c3 = h_ * fma(V(1.0 / 3), nu, V(1.0 / 3)), c4 = c3 * fma(V(-0.25), nu, V(0.5));
+    weights_ = {c4 * fma(V(0.2), nu, V(0.4)), fma(c4, fma(V(-0.4), nu, V(0.2)), -c3), c4 * fma(V(0.2), nu, V(-0.6))};
+  }
 
   /// This makes no new extremum.
   SHOCKMIX_INLINE V strict(const UpwindJumps<V>& d) const {
     return minmod(unbounded(d), minmod(d.own, reach_ * d.behind));
   }
 
-  /// This lets smooth extrema pass, except in the lanes that are `monotone`.
+  /// This lets smooth extrema pass, except in the lanes that are `monotone`. Branching round the bounds where they do
+  /// not act would be slower, as round-off decides that in much of a flow.
   SHOCKMIX_INLINE V excess(const UpwindJumps<V>& d, MaskOf<V> monotone = V(0) < V(0)) const {
-    const V wanted = unbounded(d), steepest = reach_ * d.behind, bounded = strict(d);
-    if (all(bounded == wanted || monotone)) return bounded;  // The bounds below are never narrower.
-    const V bend = d.own - d.behind;
-    const V median = V(0.5) * (d.own - curvature(bend, d.ahead - d.own));
-    const V curved = V(0.5) * fma(reach_, curvature(bend, d.behind - d.farther), steepest);
+    const Vec<V, 3> bends = d.bends();
+    const V steepest = reach_ * d.behind, bend = select(monotone, V(0), bends[1]);
+    const V median = V(0.5) * (d.own - curvature(bend, bends[2]));
+    const V curved = V(0.5) * fma(reach_, curvature(bend, bends[0]), steepest);
     const V low = min(max(min(d.own, median), min(steepest, curved)), V(0));
     const V high = max(min(max(d.own, median), max(steepest, curved)), V(0));
-    return select(monotone, bounded, clamp(wanted, low, high));
+    return clamp(unbounded(d), low, high);
   }
 
  private:
@@ -62,12 +64,13 @@ template <class V> class FifthOrder {
   }
 
   SHOCKMIX_INLINE V unbounded(const UpwindJumps<V>& d) const {
-    const V bend = d.own - d.behind, twist = (d.ahead - d.own) - bend;
-    return fma(c5_, twist - (bend - (d.behind - d.farther)), fma(-c4_, twist, fma(-c3_, bend, h_ * d.own)));
+    const Vec<V, 3> bends = d.bends();
+    return fma(weights_[0], bends[0], fma(weights_[1], bends[1], fma(weights_[2], bends[2], h_ * d.own)));
   }
 
-  V h_, c3_, c4_, c5_;
+  V h_;
   V reach_;  ///< min((1 - nu)/nu, 2): a greater share of the jump behind would overshoot in the upwind cell
+  Vec<V, 3> weights_;
 };
 
 /// Returns the excess of each of the five-equation model's contact strengths. jumps(k) gives strength k at five faces in

@@ -39,9 +39,9 @@ std::vector<FixedFlow> fixed_flows(bool quick) {
   const Words near_bubble = {"grid.lower=[0.11,0]", "grid.upper=[0.288,0.0445]", "time.end=3.6e-4", "measure=null",
                              "expect=null"};
   const int grids = quick ? 2 : 4;
-  return {{"vortex", "accuracy/vortex.json", {}, {quick ? 32 : 48, quick ? 32 : 48}, grids, 0},
+  return {{"vortex", "accuracy/vortex.json", {}, {32, 32}, grids, 0},
           {"Shu-Osher", "accuracy/shu-osher.json", {}, {200}, grids, quick ? 4 : 16},
-          {"helium", "helium-cylinder.json", near_bubble, {quick ? 32 : 64, quick ? 8 : 16}, grids, 4}};
+          {"helium", "helium-cylinder.json", near_bubble, {48, 12}, grids, 4}};
 }
 
 struct Outcome {
