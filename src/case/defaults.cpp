@@ -57,7 +57,8 @@ class SchemeChooser {
 
 Json side_json(const Problem& problem, int axis, int side, Json given) {
   const Boundary kind = problem.boundaries[axis][side];
-  if (kind == Boundary::inflow) return given;
+  const Wall& wall = problem.transport.walls[axis][side];
+  if (kind == Boundary::inflow || wall.no_slip || wall.temperature > 0) return given;
   if (kind != Boundary::open) return word_for(boundary_words, kind);
   if (!given.is_object()) given = {{"kind", "open"}};
   const std::optional<Point>& center = problem.centers[axis][side];

@@ -74,8 +74,9 @@ Case read_case(Document document, const Words& settings) {
   if (root.has("parameters")) read_parameters(root["parameters"], parameters);
   read_materials(root["materials"], result);
   read_grid(root["grid"], root.section("boundaries"), result);
-  if (root.has("physics")) read_physics(root["physics"], result.problem);
+  if (root.has("physics")) read_physics(root["physics"], result);
   read_scheme(root, result);
+  check_transport(root, result);
   if (root.has("refine")) read_refine(root["refine"], result.problem);
   check_variant(root, result.problem);
   read_initial(root["initial"], result);

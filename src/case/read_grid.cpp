@@ -23,15 +23,32 @@ void read_geometry(const Node& node, Grid& grid) {
   }
 }
 
+bool is_no_slip(const Node& side) { return (side.is_object() ? side["kind"] : side).text() == "no-slip"; }
+
 /// A side is a word or an object. An object that has only a kind resolves to the word.
 Boundary read_side_kind(const Node& side) {
   if (!side.is_object()) return side.word(boundary_words);
-  const Boundary kind = side.keys({"kind", "state", "center"})["kind"].word(boundary_words);
+  const Words details = {"state", "center", "velocity", "temperature"};
+  const Boundary kind = side.keys(concat(Words{"kind"}, details))["kind"].word(boundary_words);
   if (side.has("center") && kind != Boundary::open) side["kind"].must_be("open, as the side has a center");
   if (side.has("state") && kind != Boundary::inflow && kind != Boundary::open)
     side["kind"].must_be("inflow or open, as the side has a state");
-  if (side.present({"state", "center"}).empty()) side.replace(word_for(boundary_words, kind));
+  if (side.has("velocity") && !is_no_slip(side))
+    side["kind"].must_be("no-slip, as the side has a velocity; that of an inflow belongs in its state");
+  if (side.has("temperature") && kind != Boundary::wall)
+    side["kind"].must_be("wall or no-slip, as the side has a temperature; that of an inflow belongs in its state");
+  if (side.present(details).empty()) side.replace(side["kind"].text());
   return kind;
+}
+
+Wall read_wall(const Node& side, int dim, int axis) {
+  Wall wall{is_no_slip(side)};
+  if (!side.is_object()) return wall;
+  if (side.has("temperature")) wall.temperature = side["temperature"].above(0);
+  if (side.has("velocity")) wall.velocity = side["velocity"].point(dim);
+  if (wall.velocity[axis] != 0)
+    side["velocity"].fail(fmt::format("a wall can only slide along itself, so the {} component must be 0", axis_names[axis]));
+  return wall;
 }
 
 std::optional<Point> read_center(const Node& node, const Grid& grid, int axis, int side) {
@@ -59,9 +76,11 @@ void read_sides(const Node& boundaries, int axis, Case& result) {
   if ((sides[0] == Boundary::periodic) != (sides[1] == Boundary::periodic))
     node.must_be("periodic on both sides or on neither");
   if (radial && sides[0] == Boundary::periodic) node.must_be("outflow, open, wall or inflow, as it is the radius");
-  if (on_axis && node.is_list() && sides[0] != Boundary::wall) given[0].must_be("wall, as that side is the axis");
+  if (on_axis && node.is_list() && (sides[0] != Boundary::wall || is_no_slip(given[0]) || given[0].is_object())) given[0].must_be("wall, as that side is the axis");
   if (on_axis) sides[0] = Boundary::wall;
   for (int side = 0; side < 2; ++side) {
+    if (sides[side] == Boundary::wall && !(on_axis && side == 0))
+      result.problem.transport.walls[axis][side] = read_wall(given[side], grid.dim, axis);
     if (sides[side] == Boundary::wall || !given[side].is_object()) continue;
     if (given[side].has("state")) result.problem.inflows[axis][side] = read_inflow(given[side]["state"], result);
     if (given[side].has("center"))

@@ -28,6 +28,7 @@ class FormulaInflow : public InflowState {
   bool depends_on_time() const override { return timed_; }
 
   std::optional<InflowPrograms> programs() const override {
+    if (fill_.temperature || fill_.energy) return {};
     const Vec<std::optional<Formula>, 5> formulas = {fill_.density, fill_.pressure, fill_.velocity[0],
                                                      fill_.velocity[1], fill_.velocity[2]};
     InflowPrograms all{fill_.material, {}};
@@ -62,7 +63,7 @@ bool formulas_mention(const Node& state, const std::string& name) {
 
 std::shared_ptr<const InflowState> read_inflow(const Node& state, const Case& result) {
   const int dim = result.problem.grid.dim;
-  const bool timed = formulas_mention(state.keys({"material", "density", "pressure", "velocity"}), "t");
+  const bool timed = formulas_mention(state.keys(state_keys), "t");
   if (timed && state.is_parameter("t"))
     state.fail("t could be the time or the parameter t here; give the parameter another name");
   return std::make_shared<FormulaInflow>(read_material_fill(state, result, concat(coordinate_names(dim), Words{"t"})),

@@ -9,8 +9,6 @@
 namespace shockmix {
 namespace {
 
-const Words material_keys = {"material", "density", "pressure", "velocity", "share", "hydrostatic"};
-
 void read_extent(const Node& node, int dim, Region& region) {
   region.shape = read_shape(node, dim);
   if (node.has("share")) region.share = node["share"].formula(coordinate_names(dim));
@@ -36,6 +34,8 @@ void read_material_region(const Node& node, const Case& result, Region& region) 
   read_extent(node, dim, region);
   region.fill = read_material_fill(node, result, coordinate_names(dim));
   region.hydrostatic = node.has("hydrostatic") && read_hydrostatic(node["hydrostatic"], result.problem);
+  if (region.hydrostatic && !node.has("pressure") && !node.present({"temperature", "energy"}).empty())
+    node["hydrostatic"].fail("needs a pressure, which holds at the top");
 }
 
 void read_file_region(const Node& node, const Case& result, Region& region) {
@@ -89,8 +89,9 @@ double typical_density(int material, const Case& result, const std::vector<Primi
         stored > 0 && stored < eos.max_density())
       return stored;
     const auto* fill = std::get_if<MaterialFill>(&region.fill);
-    for (int n = 0; fill && fill->material == material && fill->density && n < probes; ++n) {
-      const double density = (*fill->density)(fma((n + 0.5) / probes, grid.upper - grid.lower, grid.lower));
+    for (int n = 0; fill && fill->material == material && n < probes; ++n) {
+      const Point x = fma((n + 0.5) / probes, grid.upper - grid.lower, grid.lower);
+      const double density = fill->density_and_pressure(result.problem.materials, x.at)[0];
       if (density > 0 && density < eos.max_density()) return density;
     }
   }
@@ -108,8 +109,18 @@ MaterialFill read_material_fill(const Node& node, const Case& result, const Word
   MaterialFill fill;
   fill.material = int(node["material"].choice(result.materials));
   const bool barotropic = materials.eos[fill.material].as<Tait>() != nullptr;
-  if (!barotropic || node.has("density")) fill.density = node["density"].formula(variables);
-  if (!barotropic || node.has("pressure") || !fill.density) fill.pressure = node["pressure"].formula(variables);
+  if (node.present({"temperature", "energy"}).empty()) {
+    if (!barotropic || node.has("density")) fill.density = node["density"].formula(variables);
+    if (!barotropic || node.has("pressure") || !fill.density) fill.pressure = node["pressure"].formula(variables);
+  } else {
+    if (barotropic) node.fail("the state of a Tait liquid follows from its density or its pressure; give only one of those");
+    if (const Words given = node.present({"density", "pressure", "temperature", "energy"}); given.size() != 2)
+      node.fail("give two of density, pressure, temperature and energy, got " + listed(given, "and"));
+    if (node.has("temperature") && materials.cv[fill.material] == 0)
+      node["temperature"].fail(fmt::format("materials.{} has no cv, and so no temperature", result.materials[fill.material]));
+    const auto read = [&](const char* key) { return node.has(key) ? std::optional(node[key].formula(variables)) : std::nullopt; };
+    fill = {fill.material, read("density"), read("pressure"), {}, read("temperature"), read("energy")};
+  }
   int axis = 0;
   for (const Node& component : node.get_json("velocity", dim == 1   ? "[0]"
                                                          : dim == 2 ? "[0, 0]"
@@ -135,7 +146,7 @@ void read_initial(const Node& initial, Case& result) {
     } else if (node.peek("file")) {
       read_file_region(node, result, region);
     } else {
-      node.keys(concat(shape_keys, material_keys, Words{"shock", "file"}));
+      node.keys(concat(shape_keys, state_keys, Words{"share", "hydrostatic", "shock", "file"}));
       read_material_region(node, result, region);
     }
     if (result.initial.empty() && (region.shape || !region.share.is_constant() || region.share() != 1)) {

@@ -31,7 +31,8 @@ class NodeConstants : public ConstantReader {
 bool needs_T0(const EosEntry& kind) { return std::string(kind.name) == LinearShock::names()[0].name; }
 
 Words constant_keys(const EosEntry& kind) {
-  return concat(words_of(constants_of(kind)), needs_T0(kind) ? Words{"cv", "T0"} : Words{"cv"});
+  return concat(words_of(constants_of(kind)), needs_T0(kind) ? Words{"cv", "T0"} : Words{"cv"},
+ Words{"viscosity", "bulk_viscosity", "conductivity"});
 }
 
 const BuiltinMaterial& read_builtin_name(const Node& name) {
@@ -101,6 +102,12 @@ void read_materials(const Node& node, Case& result) {
     materials.cv[materials.count] = material.has("cv") ? material["cv"].above(0) : 0;
     if (needs_T0(kind) && !material.present({"cv", "T0"}).empty())
       materials.T0[materials.count] = material.get("T0", 298.15).at_least(0);
+    const Node& given = material;  // A lambda cannot take a structured binding.
+    const auto coefficient = [&](const char* key) { return given.has(key) ? given[key].at_least(0) : 0; };
+    Transport& transport = result.problem.transport;
+    transport.viscosity[materials.count] = coefficient("viscosity");
+    transport.bulk_viscosity[materials.count] = coefficient("bulk_viscosity");
+    transport.conductivity[materials.count] = coefficient("conductivity");
     result.materials.push_back(name);
     ++materials.count;
   }

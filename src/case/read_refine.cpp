@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "blocks/block_map.hpp"
 #include "case/limits.hpp"
 #include "case/sections.hpp"
 #include "geometry/overlap.hpp"
@@ -28,6 +29,16 @@ void check_refinable(const Node& levels, const Problem& problem) {
   check_grid_size(levels, grid, problem.refine.levels);
 }
 
+/// A block's ghost cells must end within the finer blocks beside it.
+void check_block_width(const Node& levels, const Problem& problem) {
+  const int ghosts = (problem.scheme.order == 5 ? 3 : 2) + (problem.surface_tension > 0 ? 1 : 0);
+  const int narrowest = Tiling(problem.grid, base_blocks(problem), 1).narrowest();
+  if (narrowest >= 2 * ghosts) return;
+  levels.fail(fmt::format("with {}, a block needs {} cells along each axis, and the narrowest would have {}; take more "
+                          "cells, or larger refine.block_cells",
+                          problem.surface_tension > 0 ? "surface tension" : "order 5", 2 * ghosts, narrowest));
+}
+
 }  // namespace
 
 void read_refine(const Node& node, Problem& problem) {
@@ -51,6 +62,7 @@ void read_refine(const Node& node, Problem& problem) {
     const auto cells = int(count.integer(limits::block_cells, limits::cells_along_axis));
     if (refine.levels > 0) problem.block_cells[axis++] = cells;
   }
+  if (refine.levels > 0) check_block_width(node["levels"], problem);
 }
 
 }  // namespace shockmix

@@ -8,8 +8,10 @@ namespace shockmix {
 
 void read_materials(const Node& materials, Case& result);
 void read_grid(const Node& grid, const Node& boundaries, Case& result);
-void read_physics(const Node& physics, Problem& problem);
+void read_physics(const Node& physics, Case& result);
 void read_scheme(const Node& root, Case& result);
+/// Fails if the materials or the scheme cannot conduct or diffuse as the case asks.
+void check_transport(const Node& root, const Case& result);
 /// Call this once all is read that a feature depends on.
 void check_variant(const Node& root, const Problem& problem);
 void read_refine(const Node& node, Problem& problem);
@@ -30,7 +32,8 @@ inline std::vector<Node> both_sides(const Node& axis) {
   return axis.is_list() ? axis.items(2, 2) : std::vector<Node>{axis, axis};
 }
 
-/// Reads an object's material, density, pressure and velocity, whose formulas may use these variables.
+inline const Words state_keys = {"material", "density", "pressure", "temperature", "energy", "velocity"};
+/// Reads those keys of an object, whose formulas may use these variables.
 MaterialFill read_material_fill(const Node& node, const Case& result, const Words& variables);
 std::shared_ptr<const InflowState> read_inflow(const Node& state, const Case& result);
 /// Returns the states that the inflows give at t = 0, at up to 100 faces along each axis of their sides.

@@ -23,7 +23,7 @@ inline const WordTable<Limiter> limiter_words = {{"mc", Limiter::mc},
 inline const WordTable<Geometry> geometry_words = {
     {"cartesian", Geometry::cartesian}, {"axisymmetric", Geometry::axisymmetric}, {"spherical", Geometry::spherical}};
 inline const WordTable<Boundary> boundary_words = {{"outflow", Boundary::outflow},
-                                                   {"wall", Boundary::wall},
+                                                   {"wall", Boundary::wall}, {"no-slip", Boundary::wall},
                                                    {"periodic", Boundary::periodic},
                                                    {"inflow", Boundary::inflow},
                                                    {"open", Boundary::open}};

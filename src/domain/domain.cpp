@@ -64,9 +64,10 @@ template <class Real> Layout Domain<Real>::layout_for(Index blocks, int n_vars) 
 template <class Real> Index Domain<Real>::room_for(const BlockMap& map) const {
   const Index needed = map.end_own() - map.first_own();
   if (problem_.refine.levels == 0) return needed;
-  const Index block_numbers = layout_for(1, kernels_->shape().n_vars).block_stride;
-  return blocks_that_fit(problem_, map, needed, state().data.size / block_numbers,
-                         double(block_numbers) * sizeof(Real) * double(copies_.size()));
+  const Layout block = layout_for(1, kernels_->shape().n_vars);
+  const Index curvature = problem_.surface_tension > 0 ? curvature_layout(block, 1, sizeof(Real)).block_stride : 0;
+  return blocks_that_fit(problem_, map, needed, state().data.size / block.block_stride,
+                         double(block.block_stride * Index(copies_.size()) + curvature) * sizeof(Real));
 }
 
 template <class Real> void Domain<Real>::make_room(OwnedField<Real>& field, Index blocks) const {
@@ -81,6 +82,12 @@ template <class Real> void Domain<Real>::adopt(const Mesh& mesh, Index room) {
   for (OwnedField<Real>& field : copies_) make_room(field, room);
   exchanges_.clear();
   troubled_exchange_.reset();
+  curvature_exchange_.reset();
+  if (const Layout layout = curvature_layout(state().layout, room, sizeof(Real));
+      problem_.surface_tension > 0 && curvature_.data.size != layout.size) {
+    curvature_ = {};
+    curvature_ = OwnedField<Real>("shockmix::curvature", layout);
+  }
   flux_register_.emplace(mesh_, kernels_->shape().n_vars);
   all_ghosts_filled_ = false;
 }
@@ -135,6 +142,14 @@ template <class Real> void Domain<Real>::cut(TileList& tiles, const std::vector<
     return ghost_exchange.is_late({tile.block, tile.cells.grown(filled<3>(footprint.radius))});
   };
   tiles.assign(with_late_layers_apart(boxes, footprint.radius, is_late), shape, is_late);
+}
+
+template <class Real> void Domain<Real>::fill_curvature_ghosts() {
+  if (!curvature_exchange_) {
+    curvature_exchange_.emplace(mesh_, curvature_.layout, Contents<Real>{nullptr, 0, {}, {}},
+                                ghost_cells(mesh_, along_each_axis(curvature_.layout.ghosts, problem_.grid.dim), true));
+  }
+  curvature_exchange_->run(curvature_, curvature_, {});
 }
 
 template <class Real> const Field<Real>& Domain<Real>::clear_troubled() {

@@ -68,6 +68,10 @@ template <class Real> class Domain {
   /// Cuts boxes into tiles for a kernel with this footprint.
   void cut(TileList& tiles, const std::vector<Tile>& boxes, const TileShape& shape, const Footprint& footprint) const;
 
+  /// This field is empty without surface tension. A step writes it anew, and then fills its ghost cells.
+  const Field<Real>& curvature() const { return curvature_; }
+  void fill_curvature_ghosts();
+
   /// Returns a field in which no cell is marked as troubled.
   const Field<Real>& clear_troubled();
   /// Marks the inadmissible cells of a copy in that field, and fills its ghost cells. The counts are of all the ranks.
@@ -91,9 +95,9 @@ template <class Real> class Domain {
   Buffer<SideFace> side_faces_;
   Mesh mesh_;
   std::vector<OwnedField<Real>> copies_;
-  OwnedField<Real> troubled_;
+  OwnedField<Real> troubled_, curvature_;
   std::optional<FluxRegister<Real>> flux_register_;
-  std::optional<GhostExchange<Real>> troubled_exchange_;
+  std::optional<GhostExchange<Real>> troubled_exchange_, curvature_exchange_;
   mutable std::map<std::array<int, 3>, GhostExchange<Real>> exchanges_;
   mutable bool all_ghosts_filled_ = false;
   bool edited_ = false, has_stirred_sides_ = false;

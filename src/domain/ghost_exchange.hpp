@@ -17,7 +17,7 @@ namespace shockmix {
 
 /// This says what a field holds.
 template <class Real> struct Contents {
-  const CellKernels<Real>* kernels;   ///< null for the marks of troubled cells, which have no slopes and no inflow
+  const CellKernels<Real>* kernels;   ///< null for all but the state; the others have no slopes and no inflow
   int momentum;                       ///< the first variable that a wall reverses
   std::optional<InflowCells> inflow;  ///< an empty list, which the exchange fills
   Span<SideFace> side_faces;          ///< of the open sides that have a centre

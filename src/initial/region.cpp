@@ -4,18 +4,35 @@
 
 #include <stdexcept>
 
+#include "thermo/solve_state.hpp"
 #include "thermo/thermo.hpp"
 
 namespace shockmix {
 
 bool MaterialFill::is_uniform() const {
-  return (!density || density->is_constant()) && (!pressure || pressure->is_constant()) && velocity[0].is_constant() &&
-         velocity[1].is_constant() && velocity[2].is_constant();
+  const auto is_constant = [](const std::optional<Formula>& formula) { return !formula || formula->is_constant(); };
+  return is_constant(density) && is_constant(pressure) && is_constant(temperature) && is_constant(energy) &&
+         velocity[0].is_constant() && velocity[1].is_constant() && velocity[2].is_constant();
+}
+
+Vec<double, 2> MaterialFill::density_and_pressure(const Materials& materials, const double* variables) const {
+  const auto value = [&](const std::optional<Formula>& formula) {
+    return formula ? std::optional((*formula)(variables)) : std::nullopt;
+  };
+  return solve_state(materials, material, {value(density), value(pressure), value(temperature), value(energy)});
 }
 
 Primitive MaterialFill::evaluate(const Materials& materials, const double* variables) const {
   const Eos& eos = materials.eos[material];
-  double rho = density ? (*density)(variables) : not_a_number, p = pressure ? (*pressure)(variables) : not_a_number;
+  const Vec<double, 2> found = density_and_pressure(materials, variables);
+  double rho = found[0], p = found[1];
+  if (temperature && !((*temperature)(variables) > 0))
+    throw std::invalid_argument(fmt::format("the temperature must be positive, got {}", (*temperature)(variables)));
+  if (!density && (temperature || energy) && std::isnan(rho)) {
+    throw std::invalid_argument(pressure ? fmt::format("no density gives this {} at the pressure {}",
+                                                       temperature ? "temperature" : "energy", (*pressure)(variables))
+                                         : "this temperature and energy fix no density; give the density or the pressure");
+  }
   if (const Tait* liquid = eos.as<Tait>()) {
     if (!pressure) p = liquid->pressure(rho);
     if (pressure && !(p > -liquid->stiffened.B)) {
@@ -39,7 +56,7 @@ Primitive MaterialFill::evaluate(const Materials& materials, const double* varia
 }
 
 MaterialFill MaterialFill::at_pressure(const Materials& materials, double p) const {
-  return {material, materials.eos[material].as<Tait>() ? std::nullopt : density, p, velocity};
+  return {material, materials.eos[material].as<Tait>() ? std::nullopt : density, p, velocity, temperature, energy};
 }
 
 }  // namespace shockmix

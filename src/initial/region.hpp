@@ -10,18 +10,22 @@
 
 namespace shockmix {
 
-/// Fills a region with one material. A Tait liquid needs only one of density and pressure.
+/// Fills a region with one material, in the state that two of its density, pressure, temperature and internal energy per
+/// mass give. A Tait liquid needs only one of the first two.
 struct MaterialFill {
   int material = 0;
   std::optional<Formula> density, pressure;
   Vec<Formula, 3> velocity;
+  std::optional<Formula> temperature{}, energy{};
 
   bool is_uniform() const;
   /// Throws std::invalid_argument with the cause if the material cannot have the state.
   Primitive state(const Materials& materials, const Point& x) const { return evaluate(materials, x.at); }
   /// Does the same, given a value for each variable that the formulas were read with.
   Primitive evaluate(const Materials& materials, const double* variables) const;
-  /// Returns the same fill at another pressure, which a Tait liquid's density follows.
+  /// Returns those two, unchecked. Either is NaN if it is not given and does not follow from the others.
+  Vec<double, 2> density_and_pressure(const Materials& materials, const double* variables) const;
+  /// Returns the same fill at another pressure, which the density follows if it is not given, or is a Tait liquid's.
   MaterialFill at_pressure(const Materials& materials, double p) const;
 };
 

@@ -66,7 +66,7 @@ template <class Real> class BlockSolver : public Solver {
     integrator_.advance({clock, can_run_ahead_ ? batch.most_steps : 1, batch.alarm_rate, between}, steps);
     if (time_.clock && far_field_kernel_) far_field_.restore(far_field_kernel_->memory());
     Clock end = clock;
-    for (const Totals& totals : steps) end.tick(totals.max_rate);
+    for (const Totals& totals : steps) end.tick(totals.max_rate, totals.diffusion_rate);
     time_ = {end.time};
   }
 
@@ -117,8 +117,9 @@ template <class Real> SolverPlan plan_solver(const Problem& problem, Step<Real> 
   int copies = 0, transfers = 0;
   for (const Stage<Real>* stage : step.all_stages()) copies = max(copies, stage->to + 1);
   for (const Substep<Real>& substep : step.substeps) {
-    for (const Stage<Real>& stage : substep.stages) transfers += stage.weight < 1 ? 3 : 2;
+    for (const Stage<Real>& stage : substep.stages) transfers += stage.to == 0 ? 0 : stage.weight < 1 ? 3 : 2;
   }
+  if (step.diffusion) transfers += 2;
   if (problem.scheme.shock_fix && problem.grid.dim > 1) {
     step.substeps.insert(step.substeps.begin(), shock_fix<Real>(problem.grid.dim, step.kernels->shape()));
     if (!step.alternate.empty()) step.alternate.insert(step.alternate.begin(), step.substeps.front());

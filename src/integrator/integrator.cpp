@@ -7,13 +7,27 @@
 #include "solver/variant.hpp"
 
 namespace shockmix {
+namespace {
+
+/// Staggered sweeps have a time of their own for such a stage.
+template <class Real> bool is_along_x(const Stage<Real>& stage) {
+  return stage.op->footprint().first_axis == 0 && stage.kind != Stage<Real>::Kind::pass;
+}
+
+/// Returns which of a clock's lengths a stage starts with.
+template <class Real> double Clock::*length_of(const Stage<Real>& stage) {
+  return stage.kind == Stage<Real>::Kind::pass ? &Clock::dt_pass : is_along_x(stage) ? &Clock::dt_x : &Clock::dt;
+}
+
+}  // namespace
 
 template <class Real> Integrator<Real>::Integrator(Domain<Real>& domain, Step<Real> step)
     : domain_(domain),
       problem_(domain.problem()),
       step_(std::move(step)),
       shape_(step_.kernels->shape()),
-      reductions_(shape_.n_sums, int(step_.all_stages().size())),
+      reductions_(shape_.n_sums, step_.diffusion.has_value(),
+ int(step_.all_stages().size()) + (step_.diffusion ? Clock::most_passes : 0)),
       quiet_map_(domain.mesh(), shape_.momentum) {
   // The ranks plan their exchanges together, so all must go through the operators in one order.
   for (const Stage<Real>* stage : step_.all_stages()) {
@@ -25,12 +39,13 @@ template <class Real> void Integrator<Real>::advance(const Batch& batch, std::ve
   const Clock& clock = batch.clock;
   if (domain_.take_edit()) wake_all_cells();
   if (domain_.has_stirred_sides()) wake_all_cells();
-  if (skips() && steps_to_plan_ == 0) skip_quiet_cells(clock.time);
+  if (quiet_totals_ && clock.passes > planned_passes_) steps_to_plan_ = 0;
+  if (skips() && steps_to_plan_ == 0) skip_quiet_cells(clock.time, clock.passes);
   const int count = min(min(batch.most_steps, steps_ahead_), skips() ? steps_to_plan_ : Batch::longest);
   steps_ahead_ = min(2 * steps_ahead_, Batch::longest);
   if (count > 1) return run_ahead(batch, count, steps);
 
-  Substeps remaining = whole_step(clock.step);
+  Substeps remaining = whole_step(clock.step, clock.passes);
   count_step();
   const ReductionResult result = try_substeps(remaining, clock);
   steps.push_back(complete_step(remaining, result, clock));
@@ -38,11 +53,12 @@ template <class Real> void Integrator<Real>::advance(const Batch& batch, std::ve
 
 template <class Real> void Integrator<Real>::run_ahead(const Batch& batch, int count, std::vector<Totals>& steps) {
   Clock clock = batch.clock;
+  const ReductionResult quiet = quiet_totals_.value_or(ReductionResult());
   for (int place = 0; place < count; ++place) {
-    const Substeps all = whole_step(clock.step + place);
+    const Substeps all = whole_step(clock.step + place, clock.passes);
     const int rows = queue(all, all.size(), clock, place > 0);
     const bool is_last = place + 1 == count;
-    reductions_.add_up(rows, {place, is_last, clock, quiet_totals_ ? quiet_totals_->max_rate : 0, batch.alarm_rate});
+    reductions_.add_up(rows, {place, is_last, clock, quiet.max_rate, quiet.diffusion_rate, batch.alarm_rate});
     if (!is_last && batch.between) batch.between(place);
   }
   const bool looks = skips() && count == steps_to_plan_;
@@ -53,16 +69,16 @@ template <class Real> void Integrator<Real>::run_ahead(const Batch& batch, int c
   // The steps after a pause have done nothing but swap the copies, which is undone.
   int taken = count;
   for (; !reductions_.result(taken - 1); --taken) {
-    const Substeps all = whole_step(clock.step + taken - 1);
+    const Substeps all = whole_step(clock.step + taken - 1, clock.passes);
     for (auto substep = all.rbegin(); substep != all.rend(); ++substep)
       domain_.swap_with_state((*substep)->stages.back().to);
   }
   for (int place = 0; place < taken; ++place) {
-    Substeps remaining = whole_step(clock.step);
+    Substeps remaining = whole_step(clock.step, clock.passes);
     count_step();
     const ReductionResult result = settle(remaining, remaining.size(), reductions_.result(place).value());
     steps.push_back(complete_step(remaining, result, clock));
-    clock.tick(result.max_rate);
+    clock.tick(result.max_rate, result.diffusion_rate);
   }
 }
 
@@ -70,9 +86,10 @@ template <class Real> Totals Integrator<Real>::catch_up(double t, double lag, in
   for (int left = sweeps; left > 0; --left) {
     // Toward the margin round the quiet cells, the sweep counts as a step.
     if (!skips()) wake_all_cells();
-    else if (steps_to_plan_ == 0) skip_quiet_cells(t);
+    else if (steps_to_plan_ == 0) skip_quiet_cells(t, 1);
     if (quiet_totals_) steps_to_plan_ = max(steps_to_plan_ - 1, 0);
-    advance_with_fallback(step_.catching_up.value(), Clock::over(t - lag * left / sweeps, lag / sweeps), 0);
+    for (const Substep<Real>& substep : step_.catching_up)
+      advance_with_fallback(substep, Clock::over(t - lag * left / sweeps, lag / sweeps), 0);
     has_looked_ = false;
   }
   return take_totals();
@@ -83,7 +100,7 @@ template <class Real> std::optional<Totals> Integrator<Real>::preview(double t, 
   bool has_succeeded = true;
   wake_all_cells();
   try {
-    advance_with_fallback(step_.catching_up.value(), Clock::over(t - lag, lag), most_halvings);
+    for (const Substep<Real>& substep : step_.catching_up) advance_with_fallback(substep, Clock::over(t - lag, lag), most_halvings);
   } catch (const BadCell&) {
     has_succeeded = false;
   }
@@ -91,9 +108,10 @@ template <class Real> std::optional<Totals> Integrator<Real>::preview(double t, 
   return has_succeeded ? std::optional(take_totals()) : std::nullopt;
 }
 
-template <class Real> typename Integrator<Real>::Substeps Integrator<Real>::whole_step(Index number) const {
+template <class Real> typename Integrator<Real>::Substeps Integrator<Real>::whole_step(Index number, int passes) const {
   Substeps all;
   for (const Substep<Real>& substep : step_.substeps_of(number)) all.push_back(&substep);
+  if (step_.diffusion) all.insert(all.end(), passes, &*step_.diffusion);
   return all;
 }
 
@@ -169,11 +187,9 @@ void Integrator<Real>::advance_with_fallback(const Substep<Real>& substep, const
     if (halvings == most_halvings) throw find_bad_cell(domain_, domain_.copy(stage.to));
     ++counters_.fallbacks;
     wake_all_cells();
-    const bool along_x = stage.op->footprint().first_axis == 0;
-    for (const double share : {0.0, 0.5}) {
-      advance_with_fallback(substep, Clock::over(clock.time_at(share, along_x), (along_x ? clock.dt_x : clock.dt) / 2),
-                            halvings + 1);
-    }
+    const double half = (clock.*length_of(stage)) / 2;
+    const double start = stage.kind == Kind::pass ? clock.time + clock.dt - 2 * half : clock.time_at(0, is_along_x(stage));
+    for (const double time : {start, start + half}) advance_with_fallback(substep, Clock::over(time, half), halvings + 1);
     return;
   }
   counters_.floored += floored;
@@ -206,9 +222,10 @@ template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, const
   args.weight = stage.weight;
   const Clock* on_device = role.runs_ahead ? reductions_.clock() : nullptr;
   args.dt_x = {clock.dt_x, on_device ? &on_device->dt_x : nullptr};
-  args.dt = footprint.last_axis == 0 ? args.dt_x : TimeStep{clock.dt, on_device ? &on_device->dt : nullptr};
+  const auto length = footprint.last_axis > 0 && stage.kind != Kind::pass ? &Clock::dt : length_of(stage);
+  args.dt = {clock.*length, on_device ? &(on_device->*length) : nullptr};
   args.axis = footprint.last_axis;
-  args.records = domain_.flux_register().clear_records({footprint.first_axis, footprint.last_axis});
+  if (stage.kind != Kind::curvature) args.records = domain_.flux_register().clear_records({footprint.first_axis, footprint.last_axis});
   args.reductions = reductions_.slot(role.slot);
   args.takes_totals = role.takes_totals;
   args.defer_check = role.defer_check;
@@ -218,10 +235,11 @@ template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, const
     args.tiles = part;
     if (part.size > 0) op.apply(args);
   };
-  const bool along_x = footprint.first_axis == 0;
+  const bool along_x = is_along_x(stage);
   const Instant time{clock.time_at(stage.time_share, along_x), on_device, stage.time_share, along_x, args.reductions};
   domain_.fill_ghosts(args.from, footprint, time, [&] { apply(tiles.early()); });
   apply(tiles.late());
+  if (stage.kind == Kind::curvature) return domain_.fill_curvature_ghosts();
   if (troubled) op.apply_first_order(args, *troubled);
   for (int axis = footprint.first_axis; axis <= footprint.last_axis; ++axis) {
     domain_.flux_register().reflux(
@@ -234,7 +252,8 @@ template <class Real> KernelArgs<Real> Integrator<Real>::common_args() const {
   const Scheme& scheme = problem_.scheme;
   KernelArgs<Real> args;
   args.start = domain_.state();
-  args.options = {problem_.grid.geometry, scheme.limiter, scheme.sharpen, scheme.min_pressure, problem_.gravity};
+  args.options = {problem_.grid.geometry, scheme.limiter, scheme.sharpen, scheme.min_pressure, problem_.gravity, problem_.surface_tension};
+  args.curvature = domain_.curvature();
   args.blocks = span_of(domain_.mesh().blocks);
   return args;
 }
@@ -245,7 +264,9 @@ template <class Real> void Integrator<Real>::queue_diagnostics(const TileList& t
   args.axis = shape_.axes - 1;
   args.tiles = tiles.all();
   args.reductions = slot;
-  domain_.kernels().diagnose(args, step_.courant_rule);
+  if (!step_.diffusion) return domain_.kernels().diagnose(args, step_.courant_rule);
+  args.takes_totals = true;
+  step_.diffusion->stages.front().op->apply(args);
 }
 
 template <class Real> ReductionResult Integrator<Real>::diagnose(const TileList& tiles) {
@@ -264,6 +285,7 @@ template <class Real> Totals Integrator<Real>::totals_of(const ReductionResult& 
   Totals totals;
   totals.counters = counters_;
   totals.max_rate = result.max_rate;
+  totals.diffusion_rate = result.diffusion_rate;
   totals.max_pressure = result.max_pressure;
   const int count = problem_.materials.count, dim = problem_.grid.dim;
   const double *mass = result.sums.data(), *volume = mass + shape_.n_masses, *momentum = volume + shape_.n_materials;
@@ -316,8 +338,14 @@ template <class Real> void Integrator<Real>::look_for_quiet_cells(double t) {
 }
 
 /// Chooses the cells that the next few steps compute. The others are the same in both copies, and are counted once.
-template <class Real> void Integrator<Real>::skip_quiet_cells(double t) {
-  steps_to_plan_ = QuietMap::steps(*domain_.mesh().map, step_.radius());
+template <class Real> void Integrator<Real>::skip_quiet_cells(double t, int passes) {
+  planned_passes_ = passes;
+  steps_to_plan_ = QuietMap::steps(*domain_.mesh().map, step_.radius() + (step_.diffusion ? passes : 0));
+  if (steps_to_plan_ < 2) {  // The passes outrun the margin. They may be fewer after a while.
+    wake_all_cells();
+    steps_to_plan_ = Batch::longest;
+    return;
+  }
   if (!std::exchange(has_looked_, false)) {
     look_for_quiet_cells(t);
     Kokkos::fence();

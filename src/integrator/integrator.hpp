@@ -38,10 +38,11 @@ template <class Real> class Integrator {
     bool takes_totals = false, defer_check = false;
     bool runs_ahead = false;  ///< only the device's clock knows the step
   };
+  using Kind = typename Stage<Real>::Kind;
   using Substeps = std::vector<const Substep<Real>*>;
 
   void run_ahead(const Batch& batch, int count, std::vector<Totals>& steps);
-  Substeps whole_step(Index number) const;
+  Substeps whole_step(Index number, int passes) const;
   void count_step();
 
   /// Queues the first `count` substeps. If they end the step, it returns how many rows of totals they will leave.
@@ -69,7 +70,7 @@ template <class Real> class Integrator {
   void compute_only(const std::vector<Tile>& boxes);
   bool skips() const { return may_skip_ && !domain_.has_stirred_sides(); }
   void look_for_quiet_cells(double t);
-  void skip_quiet_cells(double t);
+  void skip_quiet_cells(double t, int passes);
   void wake_all_cells();
 
   static constexpr int most_halvings = 8, halvings_before_heat = 2;
@@ -91,6 +92,7 @@ template <class Real> class Integrator {
   bool has_looked_ = false;                      ///< for quiet cells, in the state as it stands
   std::optional<ReductionResult> quiet_totals_;  ///< only while some are skipped
   int steps_to_plan_ = 1;
+  int planned_passes_ = 0;  ///< the most in a step for which the margin round the quiet cells holds
   int steps_ahead_ = 1;  ///< the most in the next batch
 };
 

@@ -14,7 +14,7 @@ namespace shockmix {
 struct ReductionResult {
   int failed_stage = -1;        ///< the first that has met an inadmissible cell
   std::vector<double> floored;  ///< the cells that each stage has raised to the least pressure
-  double max_rate = 0, max_pressure = 0;
+  double max_rate = 0, max_pressure = 0, diffusion_rate = 0;
   std::vector<double> sums;
 
   bool has_failed() const { return failed_stage >= 0; }
@@ -29,14 +29,14 @@ struct Handover {
   int place = 0;  ///< of the step in its batch
   bool is_last = true;
   Clock clock{};          ///< at the start of the batch
-  double quiet_rate = 0;  ///< the max_rate of the cells that are skipped
+  double quiet_rate = 0, quiet_diffusion_rate = 0;  ///< those of the cells that are skipped
   double alarm_rate = infinity;
 };
 
 class Reductions {
  public:
   /// At most so many stages may run between two calls of add_up().
-  Reductions(int sums, int stages);
+  Reductions(int sums, bool diffuses, int stages);
 
   /// Makes room for this many teams.
   void reserve(int teams);
@@ -57,7 +57,7 @@ class Reductions {
  private:
   Span<double> record(int place) const;
 
-  int teams_ = 0, columns_, stages_;
+  int teams_ = 0, sums_, columns_, stages_;
   Kokkos::View<double*> rows_;
   Kokkos::View<double*> flags_;  ///< the word for a failure, then each stage's floored cells
   Kokkos::View<Clock*> clock_;

@@ -19,6 +19,7 @@ template <class Real> std::vector<const Stage<Real>*> Step<Real>::all_stages() c
   std::vector<const Stage<Real>*> stages;
   collect_stages(substeps, stages);
   collect_stages(alternate, stages);
+  if (diffusion) stages.push_back(&diffusion->stages.front());
   return stages;
 }
 
@@ -30,7 +31,7 @@ template <class Real> int Step<Real>::radius() const {
 
 template <class Real> SolverPlan plan_splitting(const Problem& problem, CellKernelsPtr<Real> kernels,
                                                 OperatorPtr<Real> (*make_sweep)(const Problem&, int axis),
-                                                OperatorPtr<Real> plane) {
+                                                OperatorPtr<Real> plane, const RealFluidOperators<Real>& more) {
   Step<Real> step{std::move(kernels), {}};
   std::vector<Substep<Real>> sweeps;
   for (int axis = 0; axis < step.kernels->shape().axes; ++axis) sweeps.emplace_back(make_sweep(problem, axis));
@@ -43,13 +44,19 @@ template <class Real> SolverPlan plan_splitting(const Problem& problem, CellKern
     step.substeps.erase(step.substeps.begin());
     step.substeps.front() = both;
   }
-  if (is_staggered(problem)) step.catching_up = sweeps[0];
+  if (is_staggered(problem)) step.catching_up = {sweeps[0]};
   if (problem.scheme.second_order_splitting && problem.grid.dim == 3) {
     // Any order and its reverse would do. Of z, x, y and y, x, z, one can be fused, and neither ends along x, whose
     // kernel takes no totals.
     std::rotate(step.substeps.begin(), step.substeps.end() - 1, step.substeps.end());
     step.alternate = {sweeps[1], sweeps[0], sweeps[2]};
   }
+  using Kind = typename Stage<Real>::Kind;
+  for (auto* substeps : {&step.substeps, &step.alternate, &step.catching_up}) {
+    if (more.curvature && !substeps->empty())
+      substeps->insert(substeps->begin(), Substep<Real>({{more.curvature, 0, 0, 0, 1, Kind::curvature}}));
+  }
+  if (more.diffusion) step.diffusion = Substep<Real>({{more.diffusion, 0, 1, 1, 1, Kind::pass}});
   return plan_solver(problem, step);
 }
 
@@ -66,9 +73,9 @@ SolverPlan plan_runge_kutta(const Problem& problem, CellKernelsPtr<Real> kernels
 template struct Step<double>;
 template struct Step<float>;
 template SolverPlan plan_splitting(const Problem&, CellKernelsPtr<double>, OperatorPtr<double> (*)(const Problem&, int),
-                                   OperatorPtr<double>);
+                                   OperatorPtr<double>, const RealFluidOperators<double>&);
 template SolverPlan plan_splitting(const Problem&, CellKernelsPtr<float>, OperatorPtr<float> (*)(const Problem&, int),
-                                   OperatorPtr<float>);
+                                   OperatorPtr<float>, const RealFluidOperators<float>&);
 template SolverPlan plan_runge_kutta(const Problem&, CellKernelsPtr<double>, OperatorPtr<double>);
 
 }  // namespace shockmix

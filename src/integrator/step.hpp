@@ -13,6 +13,8 @@ template <class Real> struct Stage {
   int from = 0, to = 1;
   double time_share = 0.5;  ///< its boundaries hold at t + time_share dt
   double weight = 1;
+  /// A pass takes only its share of the step. A stage of the curvature writes that field, and no copy.
+  enum class Kind { update, pass, curvature } kind = Kind::update;
 };
 
 /// A substep takes the state through the whole of dt, and its last stage's copy then becomes the state. It is what
@@ -33,7 +35,8 @@ template <class Real> struct Step {
   std::vector<Substep<Real>> substeps;
   CourantRule courant_rule = CourantRule::largest;
   std::vector<Substep<Real>> alternate{};      ///< if there are any, every second step takes these instead
-  std::optional<Substep<Real>> catching_up{};  ///< with staggered sweeps, the one along x
+  std::vector<Substep<Real>> catching_up{};    ///< with staggered sweeps, all that the one along x takes
+  std::optional<Substep<Real>> diffusion{};    ///< it ends the step, as often as the clock has passes
 
   const std::vector<Substep<Real>>& substeps_of(Index step) const {
     return alternate.empty() || step % 2 == 0 ? substeps : alternate;
@@ -53,10 +56,13 @@ template <class Real> SolverPlan plan_solver(const Problem& problem, Step<Real> 
 template <class Real> using OperatorPtr = std::unique_ptr<const Operator<Real>>;
 template <class Real> using CellKernelsPtr = std::unique_ptr<const CellKernels<Real>>;
 
+/// Each of these is null unless the problem needs it. If `diffusion` gets no field to write, it only takes diagnostics.
+template <class Real> struct RealFluidOperators { std::shared_ptr<const Operator<Real>> curvature, diffusion; };
+
 /// Splitting takes a sweep along each axis. `plane`, which may be null, takes x and y at once in their place.
 template <class Real> SolverPlan plan_splitting(const Problem& problem, CellKernelsPtr<Real> kernels,
                                                 OperatorPtr<Real> (*make_sweep)(const Problem&, int axis),
-                                                OperatorPtr<Real> plane);
+                                                OperatorPtr<Real> plane, const RealFluidOperators<Real>& more = {});
 
 /// This is the three-stage, third-order, strong-stability-preserving method of Shu and Osher (1988).
 template <class Real>

@@ -126,10 +126,11 @@ Forecast forecast(const Case& setup, double cells) {
   result.warnings = concat(advice_on(setup, survey_of(setup)), refinement_warnings(setup));
   if (setup.is_refined() && !Forest::is_available())
     result.warnings.emplace_back("refine.levels: run would refuse this, as this shockmix was built without p4est");
-  double rate = 0, bulk_modulus = 0, least_pressure = infinity;
+  CellNumbers numbers(setup);
+  double bulk_modulus = 0, least_pressure = infinity;
   const auto visit = [&](const Primitive& state) {
     const double c = setup.problem.scheme.wood ? wood_speed(materials, state) : sound_speed(materials, state);
-    rate = max(courant_rate(grid, setup.problem.scheme.method, state.velocity, c), rate);
+    numbers.visit(state, courant_rate(grid, setup.problem.scheme.method, state.velocity, c));
     bulk_modulus = max(state.density() * c * c, bulk_modulus);
     if (state.pressure != 0) least_pressure = min(std::abs(state.pressure), least_pressure);
   };
@@ -151,6 +152,13 @@ Forecast forecast(const Case& setup, double cells) {
     if (std::holds_alternative<ShockFill>(region.fill)) result.states.back().shock = painter.shock_at(k, *x);
   }
 
+  for (Forecast::RegionState& entry : result.states) {
+    entry.cell_reynolds = numbers.reynolds(entry.state);
+    entry.cell_weber = numbers.weber(entry.state);
+  }
+  result.first_step = numbers.first_step();
+  result.warnings = concat(result.warnings, numbers.warnings());
+
   // Where the pressure follows from a density, it has the round-off of that.
   const Features used = features_of(setup.problem);
   const double noise =
@@ -167,7 +175,7 @@ Forecast forecast(const Case& setup, double cells) {
       result.warnings.push_back("verify would refuse this: " + entry.objection);
   }
 
-  result.steps = min(std::ceil(setup.time.end * rate / setup.problem.scheme.cfl), double(setup.time.max_steps));
+  result.steps = min(std::ceil(setup.time.end / result.first_step.dt), double(setup.time.max_steps));
   result.memory_bytes = solver_bytes(setup.problem);
   const double free_bytes = backend.is_gpu ? infinity : free_bytes_of_rank(setup.problem);
   if (result.memory_bytes > free_bytes) {

@@ -3,6 +3,7 @@
 
 #include "case/case.hpp"
 #include "initial/painter.hpp"
+#include "run/cell_numbers.hpp"
 
 namespace shockmix {
 
@@ -12,10 +13,12 @@ struct Forecast {
     Point at;  ///< where a state that varies was taken
     OutputCell state;
     std::optional<Painter::ShockStates> shock;
+    std::optional<double> cell_reynolds{}, cell_weber{};
   };
 
   std::vector<RegionState> states;
   Words warnings;
+  CellNumbers::FirstStep first_step{};
   double memory_bytes = 0, disk_bytes = 0;            ///< if no block is split
   double most_memory_bytes = 0, most_disk_bytes = 0;  ///< if all are, as far as refine.max_bytes allows
   double steps = 0;                                   ///< if the fastest wave stays as fast as at the start

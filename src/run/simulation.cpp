@@ -67,6 +67,7 @@ void Simulation::set_up(const std::optional<Origin>& stored) {
     problem.launch_shape = ranks().gather(std::vector{problem.launch_shape})[0];
     solver_ = make_solver(problem);
   }
+  capillary_dt_ = capillary_dt(problem);
   if (problem.refine.levels > 0) regrid_interval_ = regrid_interval(problem);
   const auto painters = std::make_shared<std::vector<Painter>>();
   for (int level = 0; level <= problem.refine.levels; ++level)
@@ -110,8 +111,8 @@ void Simulation::step_toward(double limit, const Pace& pace) {
 Batch Simulation::next_batch(double limit, const Pace& pace) const {
   const Scheme& scheme = setup_.problem.scheme;
   // A jump in the initial state can make waves that are several times as fast as any cell's signals.
-  Clock clock{step_, time_, limit, scheme.cfl, scheme.safeguards ? 5 : 1, is_staggered(setup_.problem), lag_};
-  clock.plan(totals_.max_rate);
+  Clock clock{step_, time_, limit, scheme.cfl, scheme.safeguards ? 5 : 1, is_staggered(setup_.problem), lag_, capillary_dt_};
+  clock.plan(totals_.max_rate, totals_.diffusion_rate);
 
   // A batch is short enough for a signal to be heard within a fraction of a second.
   const double updates = backend.is_gpu ? 2e8 : 2e6, cells = double(field().blocks()->total_cells());
@@ -142,7 +143,7 @@ void Simulation::advance(double limit, const Pace& pace) {
   for (std::size_t place = 0; place < steps.size(); ++place) {
     adopt(std::move(steps[place]));
     dt_ = clock.dt;
-    clock.tick(totals_.max_rate);
+    clock.tick(totals_.max_rate, totals_.diffusion_rate);
     time_ = clock.time;
     step_ = clock.step;
     lag_ = clock.lag;

@@ -97,7 +97,7 @@ class Simulation {
   Totals totals_;
   Counters earlier_;
   Index step_ = 0, regrid_interval_ = 0;
-  double time_ = 0, dt_ = 0, lag_ = 0;
+  double time_ = 0, dt_ = 0, lag_ = 0, capillary_dt_ = infinity;
   std::optional<Totals> lagging_totals_;  ///< while there is a preview
   std::optional<int> place_;  ///< in its batch, of the step that is being reported, unless that is the last
 };

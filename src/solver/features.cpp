@@ -25,6 +25,16 @@ bool has_open_side(const Problem& problem) {
                      [](const auto& sides) { return sides[0] == Boundary::open || sides[1] == Boundary::open; });
 }
 
+bool has_held_wall(const Problem& problem) {
+  const Transport& transport = problem.transport;
+  for (const auto& sides : transport.walls.at) {
+    for (const Wall& wall : sides.at) {
+      if ((wall.no_slip && transport.is_viscous()) || (wall.temperature > 0 && transport.conducts())) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 const std::vector<FeatureEntry>& feature_catalogue() {
@@ -52,6 +62,11 @@ const std::vector<FeatureEntry>& feature_catalogue() {
       {Feature::pressure_floor, "scheme.min_pressure", "a least pressure",
        [](P p) { return p.scheme.min_pressure > -infinity; }},
       {Feature::gravity, "physics.gravity", "gravity", [](P p) { return dot(p.gravity, p.gravity) != 0; }},
+      {Feature::viscosity, "materials", "viscosity", [](P p) { return p.transport.is_viscous(); }},
+      {Feature::conduction, "materials", "heat conduction", [](P p) { return p.transport.conducts(); }},
+      {Feature::diffusivity, "physics.diffusivity", "diffusion", [](P p) { return p.transport.diffusivity > 0; }},
+      {Feature::held_wall, "boundaries", "a wall that holds a velocity or a temperature", has_held_wall},
+      {Feature::surface_tension, "physics.surface_tension", "surface tension", [](P p) { return p.surface_tension > 0; }},
       {Feature::second_order_splitting, "scheme.splitting", "second-order splitting",
        [](P p) { return p.scheme.second_order_splitting; }},
       {Feature::fifth_order, "scheme.order", "order 5", [](P p) { return p.scheme.order == 5; }},

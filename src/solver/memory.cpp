@@ -36,7 +36,8 @@ double solver_bytes(const Problem& problem) {
   const Layout block(grid.dim, Tiling::capacity_for(grid, blocks, problem.refine.levels), plan.ghosts, 1,
                      plan.variables, plan.number_bytes);
   const double own_blocks = std::ceil(double(blocks[0]) * blocks[1] * blocks[2] / problem.ranks.size());
-  return own_blocks * double(block.block_stride) * plan.copies * plan.number_bytes;
+  const Index curvature = problem.surface_tension > 0 ? curvature_layout(block, 1, plan.number_bytes).block_stride : 0;
+  return own_blocks * double(block.block_stride * plan.copies + curvature) * plan.number_bytes;
 }
 
 double free_bytes_of_rank(const Problem& problem) { return max(share_of_free_bytes() - local_bytes(problem), 0.0); }

@@ -10,6 +10,7 @@
 #include "shockmix/models/materials.hpp"
 #include "shockmix/models/slip_fix.hpp"
 #include "shockmix/reconstruction/limiter.hpp"
+#include "shockmix/sources/transport.hpp"
 #include "solver/inflow.hpp"
 
 namespace shockmix {
@@ -42,6 +43,8 @@ struct Problem {
   Inflows inflows{};
   Vec<Vec<std::optional<Point>, 2>, 3> centers{};  ///< from which the waves come that an open side lets out
   Point gravity{};
+  double surface_tension = 0;
+  Transport transport;
   Scheme scheme;
   Refinement refine;
   Int3 block_cells{};    ///< the most along each axis; a zero leaves the axis whole, and three leave the choice open
@@ -52,6 +55,16 @@ struct Problem {
 
 /// Says whether the sweeps along x lag half a step behind those along y, which is second-order splitting in 2D.
 inline bool is_staggered(const Problem& problem) { return problem.scheme.second_order_splitting && problem.grid.dim == 2; }
+
+/// Returns the longest step that follows the capillary waves on the finest cells (Brackbill et al. 1992).
+inline double capillary_dt(const Problem& problem) {
+  if (problem.surface_tension == 0) return infinity;
+  const Grid grid = problem.grid.at_level(problem.refine.levels);
+  double h = infinity;
+  for (int axis = 0; axis < grid.dim; ++axis) h = min(h, grid.spacing(axis));
+  const PerMaterial& rho = problem.materials.typical_density;
+  return std::sqrt((rho[0] + rho[1]) * h * h * h / (4 * pi * problem.surface_tension));
+}
 
 /// Returns how many base blocks the grid is cut into along each axis.
 Int3 base_blocks(const Problem& problem);

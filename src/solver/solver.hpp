@@ -25,6 +25,7 @@ struct Counters {
 struct Totals {
   Counters counters;
   double max_rate = 0;  ///< the Courant number that a unit of time would have
+  double diffusion_rate = 0;  ///< the diffusion number that it would have
   double max_pressure = 0;
   double mass = 0, energy = 0;
   std::vector<double> masses;  ///< of each material; empty unless the model conserves them

@@ -44,17 +44,18 @@ std::vector<Variant> list_variants() {
   const Features usual = any_grid.with(any_materials),
                  unsplit = plane.with(any_materials).with({F::radial, F::shock_fix});
   const Features swept = usual.with({F::second_order_splitting});
-  const Features either_order = {F::second_order_splitting, F::fifth_order};
+  const Features five_equation_sweeps = {F::gravity, F::viscosity, F::conduction, F::diffusivity, F::held_wall,
+                                         F::surface_tension, F::second_order_splitting, F::fifth_order};
   const Features slip_fixes = plane.with(any_materials).with({F::slip_fix_tangential, F::slip_fix_total});
-  const Features fast_path = any_grid.with({F::tait, F::gravity}).with(either_order);
-  const Features guarded = any_flat_grid.with({F::tait, F::gravity, F::safeguards, F::relaxation}).with(either_order);
+  const Features fast_path = any_grid.with({F::tait}).with(five_equation_sweeps);
+  const Features guarded = any_flat_grid.with({F::tait, F::safeguards, F::relaxation}).with(five_equation_sweeps);
   const Features for_interfaces = guarded.with({F::radial, F::thinc}), for_mixtures = guarded.with({F::wood});
   const Features single = {F::single_precision};
 
   const Method split = Method::split, runge_kutta = Method::runge_kutta;
   return {
       {&volume_fraction, split, {"hllc"}, fast_path.with({F::thinc}), five_equation_linear},
-      {&volume_fraction, split, {"hllc"}, usual.with({F::thinc, F::gravity}).with(either_order), five_equation_general},
+      {&volume_fraction, split, {"hllc"}, usual.with({F::thinc}).with(five_equation_sweeps), five_equation_general},
       {&volume_fraction, split, {"hllc"}, for_interfaces, guarded_linear},
       {&volume_fraction, split, {"hllc"}, for_interfaces.with(any_materials), guarded_general},
       {&volume_fraction, split, {"hllc"}, for_mixtures, guarded_linear},

@@ -6,6 +6,7 @@
 #include "shockmix/kernels/pure_tiles.hpp"
 #include "shockmix/models/five_equation.hpp"
 #include "variants/model_kernels.hpp"
+#include "variants/real_fluids.hpp"
 #include "variants/shortcuts.hpp"
 
 #ifndef SHOCKMIX_IN_GPU_COMPILER
@@ -168,8 +169,10 @@ SHOCKMIX_SETUP SolverPlan split(const Problem& problem) {
     else if constexpr (Model::axes == 2 && With == Extras::none && Order == 2)
       fused.reset(new StripOperator<Riemann, Model, Lanes>(problem));
   }
-  return plan_splitting(problem, model_kernels<Model, Lanes>(problem), SweepOperator<Riemann, Model, With, Lanes, Order>::make,
-                        std::move(fused));
+  auto kernels = model_kernels<Model, Lanes>(problem);
+  const auto more = real_fluid_operators<typename Model::Value>(problem, kernels->shape());
+  return plan_splitting(problem, std::move(kernels), SweepOperator<Riemann, Model, With, Lanes, Order>::make,
+                        std::move(fused), more);
 }
 
 /// This is for the five-equation model, which has both orders.

@@ -74,6 +74,13 @@ GUARDED = [
     'scheme={"relaxation": "pressure", "sharpen": "thinc", "safeguards": "on", "shock_fix": "on"}',
     'boundaries={"x": "open", "y": ["wall", {"kind": "open", "center": [0.8, 0]}]}',
 ]
+REAL = [
+    'physics={"surface_tension": 0.02, "diffusivity": 1e-3}',
+    "materials.air.viscosity=0.01",
+    "materials.helium.viscosity=0.005",
+    "materials.air.conductivity=0.02",
+    "time.end=0.1",
+]
 HOST = {"SHOCKMIX_HALOS": "host"}
 
 
@@ -121,6 +128,9 @@ def plane(write_case):
         pytest.param(["scheme.order=5", "time.max_steps=15"], [3], {}, id="order 5"),
         pytest.param([*REFINED, *GUARDED, "scheme.order=5"], [3], {}, id="order 5, guarded and refined"),
         pytest.param([*SPACE, "scheme.order=5"], [4], {}, id="order 5 in 3D"),
+        pytest.param([*REAL, "boundaries.y=no-slip"], [4], {}, id="real fluids"),
+        pytest.param([*REAL, *REFINED, "grid.cells=[37,21]"], [3], {}, id="real fluids, refined"),
+        pytest.param([*SPACE, *REAL], [3], {}, id="real fluids in 3D"),
         pytest.param(LINE, [2, 3, 4], {}, id="spherical"),
         pytest.param([*LINE, "grid.cells=[3]"], [4], {}, id="more ranks than cells"),
         pytest.param(SPACE, [3, 4], {}, id="3D"),

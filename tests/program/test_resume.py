@@ -271,6 +271,14 @@ def test_a_run_that_max_steps_ends_shows_a_whole_state_and_goes_on_as_if_it_had_
         assert float(found["mass"]) == pytest.approx(float(wanted["mass"]), rel=1e-13)
 
 
+def test_a_viscous_drop_resumes_bit_for_bit(shockmix, tmp_path):
+    case = ["oscillating-drop", *settings("materials.liquid.viscosity=2", "time.end=0.05", 'output={"snapshots": 1}')]
+    shockmix("run", *case, "-o", "whole")
+    shockmix("run", *case, "-o", "parts", *settings("time.max_steps=15"))
+    shockmix("run", *case, "-o", "parts", "--resume")
+    assert same_bits(tmp_path / "whole/snapshot_0001.h5", tmp_path / "parts/snapshot_0002.h5")
+
+
 def test_only_a_parameter_that_the_flow_uses_must_stay(shockmix):
     case = [
         "sod",

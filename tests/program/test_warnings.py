@@ -92,3 +92,26 @@ def test_a_study_knows_its_runs_from_before_there_were_choices(shockmix, tmp_pat
             del case["scheme"][key]
         record.write_text(json.dumps(case))
     assert shockmix(*study).stdout.count("done before") == 2
+
+
+def test_check_gives_temperatures_the_numbers_of_a_cell_and_the_limit_of_the_step(shockmix):
+    real = settings("materials.air.viscosity=1.8e-5", "physics.surface_tension=0.072")
+    result = shockmix("check", "water-column", *real, "--json")
+    found = json.loads(result.stdout)
+    air, water, shocked = found["states"]
+    speed, width = shocked["velocity"][0], 0.024 / 800
+    assert air["temperature"] == pytest.approx(1e5 / (0.4 * 717.6 * 1.2))
+    assert air["cell_reynolds"] == pytest.approx(1.2 * speed * width / 1.8e-5) and "cell_reynolds" not in water
+    assert water["cell_weber"] == pytest.approx(1000 * speed**2 * width / 0.072) and "temperature" not in water
+    assert (found["time_step_limit"], found["diffusion_passes"]) == ("sound", 1)
+    assert "hides the fluid's" in result.stderr
+
+    for case, change, limit in [
+        ("couette", "parameters.mu=10", "viscosity"),
+        ("couette", "parameters.k=100", "heat conduction"),
+        ("error-function", "physics.diffusivity=1", "diffusion"),
+        ("laplace-drop", "physics.surface_tension=1e5", "surface tension"),
+    ]:
+        result = shockmix("check", case, *settings(change))
+        assert f"{limit} limits the time step" in result.stdout and "hides" not in result.stderr
+    assert "slips along a no-slip wall" in shockmix("check", "sod", *settings("boundaries.x=No_Slip")).stderr

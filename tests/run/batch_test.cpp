@@ -127,5 +127,11 @@ TEST(Batches, EndWhereTheRatePassesTheAlarm) {
   EXPECT_EQ(run.step(), before + 1);
 }
 
+TEST(Batches, KeepTheCourseOfAFlowWhosePassesOfDiffusionChange) {
+  const Course course = expect_same_course("sod", {"materials.gas.viscosity=2e-3", "grid.cells=[200]"});
+  EXPECT_GT(course.rows.size(), 4 * course.batches);
+  expect_same_course("oscillating-drop", {"materials.liquid.viscosity=2", "time.end=0.1"});
+}
+
 }  // namespace
 }  // namespace shockmix

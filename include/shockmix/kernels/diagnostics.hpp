@@ -77,6 +77,11 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
     }
   }
 
+  /// Diffusion adds one column after the sums. Every thread of the team must call this too.
+  SHOCKMIX_INLINE void report_diffusion_rate(const Team& team, V rate) const {
+    enter<Kokkos::Max<double>>(team, ReductionSlot::first_sum + sums, lanes_of(rate), 1);
+  }
+
  private:
   using Lanes = Vec<double, width_of<V>>;
 

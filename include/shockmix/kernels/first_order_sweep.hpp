@@ -35,7 +35,7 @@ template <template <class> class RiemannOf, class Model, Extras With, int Order>
     const Block& block = args.blocks[b];
     const Metric<Real> metric = args.template metric<Model>(block, axis).moved(cell[axis]);
     const CellUpdate<Model> update{model, Real(args.dt())};
-    const double g = component(args.options.gravity, axis);
+    const FaceForces<Real> forces = args.forces(axis, b, cell);
     const auto state = [&](int i) { return frame.load(args.from.at(b, cell) + i * args.from.layout.stride[axis]); };
 
     Vec<typename Model::WaveCell, 2 * radius + 1> cells;
@@ -50,7 +50,7 @@ template <template <class> class RiemannOf, class Model, Extras With, int Order>
         options.limiter = Limiter::first_order;
         options.sharpen = false;
       }
-      faces[i] = face({&cells[radius - 1 + i]}, is_troubled, metric.moved(i - 1), options, g,
+      faces[i] = face({&cells[radius - 1 + i]}, is_troubled, metric.moved(i - 1), options, forces,
                       [&](int side) { return state(i - 1 + side); });
       if constexpr (Model::dim > 1) record_face_of_cell<Model>(args, b, cell, axis, i, faces[i].minus, faces[i].plus);
     }
@@ -71,24 +71,24 @@ template <template <class> class RiemannOf, class Model, Extras With, int Order>
   /// A face that is not troubled gets the bits that the sweep has given it.
   template <class StateAt>
   SHOCKMIX_INLINE FaceResult<Model> face(const Cells& cells, bool is_troubled, const Metric<Real>& metric,
-                                         const KernelOptions& options, double g, const StateAt& state_at) const {
+                                         const KernelOptions& options, const ForcesOn<Real>& forces, const StateAt& state_at) const {
     const auto* cell = cells.below;
     const auto dt = Real(args.dt());
     if constexpr (Order == 5) {
       bool is_rough = is_troubled;
       SHOCKMIX_NO_UNROLL
       for (int j = -1; j < 2; ++j) is_rough = is_rough || roughness(model, cell[j], cell[j + 1], options.sharpen) > 0;
-      return fifth_order_face<Riemann, With>(model, cells, is_rough, dt, metric, options, g, state_at);
+      return fifth_order_face<Riemann, With>(model, cells, is_rough, dt, metric, options, forces, state_at);
     } else {
       if constexpr (!is_guarded<Model>) {  // The guarded model's own solver is HLLC.
         if (is_troubled)
-          return first_order_fluctuations<Model>(cell[0], cell[1], gravity_jump<Model>(g, cell[0], cell[1], metric.moved(1)));
+          return first_order_fluctuations<Model>(cell[0], cell[1], forces.template jump<Model>(cell[0].q, cell[1].q, metric.moved(1)));
       }
       Vec<Waves, 3> waves;
       SHOCKMIX_NO_UNROLL
-      for (int j = 0; j < 3; ++j) waves[j] = face_waves<Riemann>(model, cell[j - 1], cell[j], g, metric.moved(j));
+      for (int j = 0; j < 3; ++j) waves[j] = face_waves<Riemann>(model, cell[j - 1], cell[j], forces, metric.moved(j));
       FaceResult<Model> result;
-      finish_face<Riemann>(model, ThreeFaces<Waves>{waves[0], waves[1], waves[2]}, dt, metric, options, g, state_at,
+      finish_face<Riemann>(model, ThreeFaces<Waves>{waves[0], waves[1], waves[2]}, dt, metric, options, forces, state_at,
                            [&](const auto& found) { result = found; });
       return result;
     }

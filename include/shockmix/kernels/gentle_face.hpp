@@ -6,7 +6,6 @@
 #include "shockmix/kernels/kernel_args.hpp"
 #include "shockmix/reconstruction/fifth_order.hpp"
 #include "shockmix/riemann/waves/waves.hpp"
-#include "shockmix/sources/gravity.hpp"
 
 namespace shockmix {
 
@@ -38,16 +37,19 @@ template <class Model, Extras With, class Cells> class GentleFace {
   using Five = Vec<V, 5>;
 
  public:
-  /// `metric` is that of the cell below the face, and `g` is gravity.
+  /// `metric` is that of the cell below the face.
   SHOCKMIX_INLINE static Fluctuations<State> of(const Model& model, const Cells& cells, const Metric<V>& metric,
-                                                [[maybe_unused]] double g) {
+                                                [[maybe_unused]] const ForcesOn<V>& forces) {
     const Cell &l = cells.template at<0>(), &r = cells.template at<1>();
     Five dp = jumps(cells, [](const Cell& cell) SHOCKMIX_LAMBDA_INLINE { return cell.p; });
     if constexpr (With == Extras::all) {
-      if (SHOCKMIX_UNLIKELY(g != 0)) {  // Only what the weight of the cells does not hold up drives a wave.
-        const auto rho = values(cells, [](const Cell& cell) SHOCKMIX_LAMBDA_INLINE { return Model::density(cell.q); });
-        SHOCKMIX_UNROLL
-        for (int j = 0; j < 5; ++j) dp[j] -= gravity_jump(g, rho[j] + rho[j + 1], metric.moved(j - 1));
+      if (SHOCKMIX_UNLIKELY(forces.act())) {  // Only what they do not hold up drives a wave.
+        const auto J = [&](const Cell& low, const Cell& high, int j) SHOCKMIX_LAMBDA_INLINE {
+          return forces.template jump<Model>(low.q, high.q, metric.moved(j));
+        };
+        const Cell &before = cells.template at<-1>(), &after = cells.template at<2>();
+        dp = dp - Five{J(cells.template at<-2>(), before, -1), J(before, l, 0), J(l, r, 1), J(r, after, 2),
+                       J(after, cells.template at<3>(), 3)};
       }
     }
     const Five du = jumps(cells, [](const Cell& cell) SHOCKMIX_LAMBDA_INLINE { return cell.velocity[0]; });
@@ -78,12 +80,9 @@ template <class Model, Extras With, class Cells> class GentleFace {
     V u, p;
   };
 
-  template <class Part> SHOCKMIX_INLINE static Vec<V, 6> values(const Cells& cells, const Part& part) {
-    return {part(cells.template at<-2>()), part(cells.template at<-1>()), part(cells.template at<0>()),
-            part(cells.template at<1>()),  part(cells.template at<2>()),  part(cells.template at<3>())};
-  }
   template <class Part> SHOCKMIX_INLINE static Five jumps(const Cells& cells, const Part& part) {
-    const Vec<V, 6> x = values(cells, part);
+    const Vec<V, 6> x = {part(cells.template at<-2>()), part(cells.template at<-1>()), part(cells.template at<0>()),
+                         part(cells.template at<1>()),  part(cells.template at<2>()),  part(cells.template at<3>())};
     return make_vec<5>([&](int j) SHOCKMIX_LAMBDA_INLINE { return x[j + 1] - x[j]; });
   }
 

@@ -15,7 +15,7 @@ inline constexpr double gentle_strain = 0.05;
 /// the one below the face, and `metric` is that cell's.
 template <class Riemann, class Model, class Faces, class V, class StateAt>
 SHOCKMIX_INLINE GuardedFace<Model> guarded_face(const Model& model, const Faces& faces, V dt, const Metric<V>& metric,
-                                                const KernelOptions& options, double g, const StateAt& state_at) {
+                                                const KernelOptions& options, const ForcesOn<V>& forces, const StateAt& state_at) {
   const auto correction = correction_flux<Riemann>(model, faces, metric.dt_dx(), options, state_at);
   GuardedFace<Model> face{Riemann::fluctuations(model, faces.here(), correction), filled<Model::n_materials>(V(0))};
   if (model.guards().relaxes)
@@ -31,7 +31,7 @@ SHOCKMIX_INLINE GuardedFace<Model> guarded_face(const Model& model, const Faces&
       options.limiter != Limiter::first_order) {
     const V weight = min(max(below / most_below, above / most_above) - V(1), V(1));
     const GuardedFace<Model> other = HancockFace<Riemann, Model>::of(
-        model, {state_at(-1), state_at(0), state_at(1), state_at(2)}, dt, metric, options.limiter, g);
+        model, {state_at(-1), state_at(0), state_at(1), state_at(2)}, dt, metric, options.limiter, forces);
     SHOCKMIX_UNROLL
     for (int k = 0; k < words_in<V, GuardedFace<Model>>; ++k) {
       V& own = word<V>(face, k);
@@ -45,9 +45,9 @@ SHOCKMIX_INLINE GuardedFace<Model> guarded_face(const Model& model, const Faces&
 template <class Riemann, class Model, class V>
 SHOCKMIX_COLD GuardedFace<Model> guarded_face_of_copies(const Model& model, Vec<typename Riemann::Waves, 3> waves,
                                                         Vec<typename Model::State, 4> states, V dt, Metric<V> metric,
-                                                        const KernelOptions& options, double g) {
+                                                        const KernelOptions& options, const ForcesOn<V>& forces) {
   return guarded_face<Riemann>(model, ThreeFaces<typename Riemann::Waves>{waves[0], waves[1], waves[2]}, dt, metric,
-                               options, g, [&](int j) SHOCKMIX_LAMBDA_INLINE { return states[j + 1]; });
+                               options, forces, [&](int j) SHOCKMIX_LAMBDA_INLINE { return states[j + 1]; });
 }
 
 template <class Model> using FaceResult =
@@ -56,19 +56,18 @@ template <class Model> using FaceResult =
 /// Calls keep(result) with what the middle one of three faces gives its cells, for any model.
 template <class Riemann, Extras With = Extras::all, class Model, class Faces, class V, class StateAt, class Keep>
 SHOCKMIX_INLINE void finish_face(const Model& model, const Faces& faces, [[maybe_unused]] V dt, const Metric<V>& metric,
-                                 const KernelOptions& options, [[maybe_unused]] double g, const StateAt& state_at,
+                                 const KernelOptions& options, [[maybe_unused]] const ForcesOn<V>& forces, const StateAt& state_at,
                                  const Keep& keep) {
   if constexpr (!is_guarded<Model>) {
     keep(corrected_fluctuations<Riemann, With>(model, faces, metric.dt_dx(), options, state_at));
   } else if constexpr (width_of<V> == 1) {
-    keep(guarded_face<Riemann>(model, faces, dt, metric, options, g, state_at));
+    keep(guarded_face<Riemann>(model, faces, dt, metric, options, forces, state_at));
   } else {
     // The margin allows for a radial half step, which has changed the densities that the alarms count from.
     const V alarm = max(max(faces.before().alarm, faces.after().alarm), faces.here().alarm);
     if (SHOCKMIX_UNLIKELY(any(alarm > V(gentle_strain / 2)))) {
       keep(guarded_face_of_copies<Riemann>(model, {faces.before(), faces.here(), faces.after()},
-                                           {state_at(-1), state_at(0), state_at(1), state_at(2)}, dt, metric, options,
-                                           g));
+                                           {state_at(-1), state_at(0), state_at(1), state_at(2)}, dt, metric, options, forces));
     } else {
       keep(GuardedFace<Model>{corrected_fluctuations<typename Riemann::Plain, Extras::none>(
                                   model, faces, metric.dt_dx(), options, state_at),

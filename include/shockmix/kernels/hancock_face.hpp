@@ -22,9 +22,9 @@ template <class Riemann, class Model> class HancockFace {
   static constexpr int N = Model::n_materials;
 
  public:
-  /// The face lies in the middle of the four states. `metric` is that of the second, and `g` is gravity.
+  /// The face lies in the middle of the four states. `metric` is that of the second.
   SHOCKMIX_COLD static GuardedFace<Model> of(const Model& model, Vec<State, 4> states, V dt, Metric<V> metric,
-                                             Limiter limiter, double g) {
+                                             Limiter limiter, const ForcesOn<V>& forces) {
     Vec<Cell, 4> cells;
     SHOCKMIX_NO_UNROLL
     for (int j = 0; j < 4; ++j) cells[j] = CellUpdate<Model>{model, dt}.enter(states[j], metric.moved(j - 1));
@@ -36,7 +36,7 @@ template <class Riemann, class Model> class HancockFace {
     }
 
     const auto waves = Riemann::solve(model, edges[0].cell, edges[1].cell,
-                                      gravity_jump<Model>(g, cells[1], cells[2], metric.moved(1)));
+                                      forces.template jump<Model>(cells[1].q, cells[2].q, metric.moved(1)));
     const V u = waves.speed[1];
     const auto within = [&](const Cell& from, const Cell& to) SHOCKMIX_LAMBDA_INLINE {
       State change = physical_flux<Model>(to) - physical_flux<Model>(from);

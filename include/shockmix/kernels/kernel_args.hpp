@@ -7,6 +7,7 @@
 #include "shockmix/parallel/lanes.hpp"
 #include "shockmix/parallel/launch.hpp"
 #include "shockmix/reconstruction/limiter.hpp"
+#include "shockmix/sources/face_forces.hpp"
 
 namespace shockmix {
 
@@ -17,6 +18,7 @@ struct KernelOptions {
   bool sharpen;
   double min_pressure;  ///< minus infinity for none
   Point gravity;
+  double surface_tension;
 };
 
 /// A kernel that is compiled with no extras is for cartesian cases without THINC, Tait liquids or sources. On a GPU
@@ -42,6 +44,7 @@ template <class Real> struct KernelArgs {
   /// The kernel writes to = start + weight (update of from - start). Only a Runge-Kutta stage has a weight below 1.
   Field<Real> from, to, start;
   double weight = 1;
+  Field<Real> curvature;  ///< with surface tension, each cell's weighted curvature and its weight
   TimeStep dt;
   TimeStep dt_x;  ///< of the sweep along x, for a kernel that fuses it with another
   int axis = 0;  ///< along which the kernel sweeps, or else the last that it covers
@@ -60,6 +63,19 @@ template <class Real> struct KernelArgs {
   /// Returns the metric of a block's first cell. The radius, if there is one, is the last axis.
   template <class Model> SHOCKMIX_INLINE Metric<typename Model::Value> metric(const Block& block, int along) const {
     return {block, along, Model::dim < 3 && along == Model::dim - 1 ? options.geometry : Geometry::cartesian, dt()};
+  }
+
+  /// Returns the forces on the line that runs along an axis through a cell.
+  SHOCKMIX_INLINE FaceForces<Real> forces(int along, int block, const Int3& cell) const {
+    FaceForces<Real> found{component(options.gravity, along)};
+    if (SHOCKMIX_UNLIKELY(options.surface_tension != 0)) {
+      const Layout& layout = curvature.layout;
+      const Int3 first = make_vec<3>([&](int d) { return d == along ? 0 : cell[d]; });
+      found.surface = {options.surface_tension,         curvature.data.data + layout.offset(block, first),
+                       layout.variable_stride,          component(layout.stride, along),
+                       along == 0 ? layout.stride[1] : 1, along == 2 ? layout.stride[1] : layout.stride[2]};
+    }
+    return found;
   }
 };
 static_assert(std::is_trivially_copyable_v<KernelArgs<double>>);

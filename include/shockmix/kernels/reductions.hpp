@@ -7,7 +7,7 @@ namespace shockmix {
 /// This is where one stage of a step leaves its results on the device. Each team writes a row of partial results,
 /// which are later added up in a fixed order.
 struct ReductionSlot {
-  /// A row has these columns. The sums are the words of the model's Integrands.
+  /// A row has these columns. The sums are the words of the model's Integrands. With diffusion, its rate comes last.
   enum Column { max_rate, max_pressure, first_sum };
   /// This stops the steps that the host has queued beyond one that needs it.
   static constexpr double paused = -1;

@@ -73,6 +73,12 @@ class Sweep {
       const auto metric = [&](int i, int ahead)
                               SHOCKMIX_LAMBDA_INLINE { return first_cell.moved(round.cell(i, ahead)); };
 
+      // A face that lacks a cell at the start of a march would look for the curvature outside its field.
+      const auto forces = [&](int i) SHOCKMIX_LAMBDA_INLINE {
+        if (With == Extras::none || (!Lanes::on_cpu && !round.can_solve(i))) return FaceForces<Real>{};
+        return args_.forces(axis, tile.block, tile.cells.first + round.face(i));
+      };
+
       const auto derive_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         const Cell cell = update.enter(in_.load(round.source(i, radius)), metric(i, radius));
         if (round.reads_cache()) diagnostics.check(cell, round.live(i));
@@ -88,7 +94,7 @@ class Sweep {
                                                    round.can_solve(i)));
         } else {
           waves.put(i, face_waves<Riemann, With>(model_, cells.template get<1>(i), cells.template get<0>(i),
-                                                 component(args_.options.gravity, axis), metric(i, 2)));
+                                                 forces(i), metric(i, 2)));
         }
       };
       const auto limit_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
@@ -100,7 +106,6 @@ class Sweep {
           apdq.put(i, face.plus);
           if constexpr (is_guarded<Model>) volumes.put(i, face.volumes);
         };
-        const double g = component(args_.options.gravity, axis);
         if (!Lanes::on_cpu && !round.can_limit(i)) return keep(FaceResult<Model>{});
         if constexpr (Order == 5) {
           const auto rough = three_of(waves, i);
@@ -109,12 +114,12 @@ class Sweep {
             if (SHOCKMIX_UNLIKELY(any(is_rough))) is_rough = is_rough && round.has_face(i);
           }
           keep(fifth_order_face<Riemann, With>(model_, SixOf<decltype(cells)>{cells, i}, is_rough, update.dt, metric(i, 0),
-                                               args_.options, g, state_at));
+                                               args_.options, forces(i), state_at));
         } else {
           if constexpr (skips_still_faces) {
             if (is_still(waves.template get<1>(i))) return keep(FaceResult<Model>{});
           }
-          finish_face<Riemann, With>(model_, three_of(waves, i), update.dt, metric(i, 0), args_.options, g, state_at, keep);
+          finish_face<Riemann, With>(model_, three_of(waves, i), update.dt, metric(i, 0), args_.options, forces(i), state_at, keep);
         }
       };
       const auto finish_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {

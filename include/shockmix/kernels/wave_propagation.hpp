@@ -9,19 +9,18 @@
 #include "shockmix/reconstruction/fifth_order.hpp"
 #include "shockmix/reconstruction/thinc.hpp"
 #include "shockmix/riemann/waves/waves.hpp"
-#include "shockmix/sources/gravity.hpp"
 
 namespace shockmix {
 
 /// A cell's new state depends on so many cells on either side of it.
 inline constexpr int wave_propagation_radius = 2;
 
-/// Returns the waves at the face between two cells. `g` is gravity along the sweep, and `metric` is that of the cell r.
+/// Returns the waves at the face between two cells. `metric` is that of the cell r.
 template <class Riemann, Extras With = Extras::all, class Model, class Cell, class V>
-SHOCKMIX_INLINE typename Riemann::Waves face_waves(const Model& model, const Cell& l, const Cell& r, double g,
+SHOCKMIX_INLINE typename Riemann::Waves face_waves(const Model& model, const Cell& l, const Cell& r, const ForcesOn<V>& forces,
                                                    const Metric<V>& metric) {
   if constexpr (With == Extras::all && Riemann::takes_pressure_jump)
-    return Riemann::solve(model, l, r, gravity_jump<Model>(g, l, r, metric));
+    return Riemann::solve(model, l, r, forces.template jump<Model>(l.q, r.q, metric));
   else return Riemann::solve(model, l, r);
 }
 

@@ -59,4 +59,9 @@ struct Layout {
   }
 };
 
+/// Surface tension keeps two numbers for each cell of a state, and reads them one cell further than a sweep reads that.
+inline Layout curvature_layout(const Layout& state, Index blocks, int number_bytes) {
+  return {state.dim, state.capacity, state.ghosts + 1, blocks, 2, number_bytes};
+}
+
 }  // namespace shockmix

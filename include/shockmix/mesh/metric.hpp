@@ -40,10 +40,15 @@ template <class V> class Metric {
     return there;
   }
 
+  /// Returns the place in its block of the first lane's cell.
+  SHOCKMIX_INLINE int cell() const { return cell_; }
   SHOCKMIX_INLINE V dt_dx() const { return dt_dx_; }
   SHOCKMIX_INLINE V width() const { return V(block_->spacing[axis_]); }
 
   SHOCKMIX_INLINE bool is_radial() const { return geometry_ != Geometry::cartesian; }
+  /// Returns along how many directions a surface of constant radius is curved.
+  SHOCKMIX_INLINE int hoops() const { return int(geometry_); }
+  SHOCKMIX_INLINE V radius() const { return radius_at(place(0.5)); }
   SHOCKMIX_INLINE FaceAreas<V> faces() const { return faces_at(place(0.5)); }
   SHOCKMIX_INLINE V area() const { return mean_area(geometry_, radius_at(place(0.5)), width()); }
 
@@ -60,6 +65,9 @@ template <class V> class Metric {
     const V face = place(0);
     return clamp(min(face - wall(0), wall(1) - face), V(-1), V(1));
   }
+
+  /// Says whether the cell's low (0) or high (1) face is a wall.
+  SHOCKMIX_INLINE MaskOf<V> touches_wall(int side) const { return place(side) == wall(side); }
 
  private:
   /// Places count in cells from the grid's low face, so that they do not depend on how the grid is cut.

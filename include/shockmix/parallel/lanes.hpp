@@ -81,4 +81,18 @@ template <class Real> struct SimdLanes {
 template <class Real> using DefaultLanes = SimdLanes<Real>;
 #endif
 
+/// Calls f(cell, live) for each Value of a tile. The cell counts in its block, and so many lanes from it on are the tile's.
+template <class Lanes, class F> SHOCKMIX_INLINE void for_each_value(const Team& team, const Tile& tile, const F& f) {
+  const Int3& count = tile.cells.count;
+  const auto take = [&](int i, int row) SHOCKMIX_LAMBDA_INLINE {
+    f(tile.cells.first + Int3{i, row % count[1], row / count[1]}, count[0] - i);
+  };
+  if constexpr (Lanes::on_cpu) {
+    for (int row = 0; row < count[1] * count[2]; ++row)
+      Lanes::each(team, count[0], [&](int i) SHOCKMIX_LAMBDA_INLINE { take(i, row); });
+  } else {  // Threads take the rows end to end, so that short ones leave none idle.
+    Lanes::each(team, int(tile.cells.size()), [&](int n) SHOCKMIX_LAMBDA_INLINE { take(n % count[0], n / count[0]); });
+  }
+}
+
 }  // namespace shockmix

@@ -1,9 +1,5 @@
-// Gravity acts as a pressure jump at each face, which the Riemann solver holds up at its contact:
-//
-//     p*_R - p*_L = J = g (rho_L h_L + rho_R h_R)/2,
-//
-// where g is the component along the sweep and h is a cell's width. The waves then carry the force J and its work J u*,
-// so no source is added. Cells at rest whose pressures differ by J make no waves, and so stay at rest.
+// Gravity makes the pressure jump by J = g (rho_L h_L + rho_R h_R)/2 at a face, where g is its component along the sweep
+// and h is a cell's width. face_forces.hpp says how that acts.
 #pragma once
 
 #include "shockmix/mesh/metric.hpp"
@@ -14,11 +10,6 @@ namespace shockmix {
 /// points the other way, so the wall's own face has no jump.
 template <class V> SHOCKMIX_INLINE V gravity_jump(double g, V sum_of_densities, const Metric<V>& metric) {
   return metric.side_of_walls() * V(0.5 * g) * metric.width() * sum_of_densities;
-}
-template <class Model, class Cell, class V>
-SHOCKMIX_INLINE V gravity_jump(double g, const Cell& l, const Cell& r, const Metric<V>& metric) {
-  if (!SHOCKMIX_UNLIKELY(g != 0)) return V(0);
-  return gravity_jump(g, Model::density(l.q) + Model::density(r.q), metric);
 }
 
 /// A coarse cell feels the weight of the half of it that lies toward a face, and a fine cell beside that face accounts

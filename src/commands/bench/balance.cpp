@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "shockmix/mesh/metric.hpp"
+#include "solver/features.hpp"
 #include "thermo/thermo.hpp"
 
 namespace shockmix {
@@ -74,7 +75,9 @@ Checks Balance::checks(const std::string& prefix) const {
   const double rounding = (problem.scheme.single ? epsilon<float> : epsilon<double>) / 2;
   const double limit = double(simulation_.step() + 500) * rounding + 1e-10;
   Checks found = {{prefix + "mass", mass_error_, limit}};
-  if (simulation_.setup().has_gravity()) return found;  // Gravity does work on the flow.
+  const Features used = features_of(problem);
+  if (used.has(Feature::gravity) || used.has(Feature::surface_tension) || used.has(Feature::held_wall))
+    return found;  // These give the flow energy.
   const auto is_tait = [&](int k) { return pure_tait(problem.materials, pure_state(k, 1, 1)) != nullptr; };
   for (int k = 0; k < problem.materials.count; ++k) {
     if (is_tait(k)) return found;

@@ -24,6 +24,8 @@ const Words in_space = concat(
 const std::string real_gas = R"(materials.helium={"eos":"van-der-waals","gamma":1.6,"a":5,"b":1e-3})";
 const std::string guarded = R"(scheme={"relaxation":"pressure","sharpen":"thinc","safeguards":"on","shock_fix":"on"})";
 
+const Words diffusive = {"materials.air.viscosity=0.5", "materials.helium.viscosity=0.2", "materials.air.conductivity=300"};
+
 // Two streams part so fast that Roe's solver leaves a negative pressure between them.
 const Words torn_apart = {
     "model=mixture-van-der-waals",
@@ -66,6 +68,11 @@ class TrialList {
     add("order 5 in 3D and single precision", main_job, concat(in_space, Words{"scheme.order=5", "scheme.precision=single"}));
     add("order 5 with relaxation", main_job, concat(in_plane, Words{guarded, "scheme.order=5", "parameters.mach=3"}));
     add("axial symmetry and regions", "helium-sphere-axisymmetric", {"grid.cells=[100,20]"});
+    add("diffusion", main_job, concat(in_plane, diffusive, Words{"physics.diffusivity=0.01", "boundaries.y=no-slip"}));
+    add("diffusion and surface tension in 3D", main_job,
+        concat(in_space, diffusive, Words{"physics.surface_tension=100", real_gas, "materials.helium.cv=2440"}));
+    add("surface tension with axial symmetry", "oscillating-drop",
+        {"grid.geometry=axisymmetric", "materials.liquid.viscosity=0.01", "scheme.order=5"});
     add("gravity", "rayleigh-taylor", {"grid.cells=[12,40]"});
     add("driven inflow", "sod",
         {R"j(boundaries.x=[{"kind":"inflow","state":{"material":"gas","density":"1 + t","pressure":"2 + t"}},"wall"])j"});

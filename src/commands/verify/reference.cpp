@@ -34,6 +34,7 @@ class RadialRun {
       throw InputError(setup.file + ": a radial reference needs a flow that is round about the origin");
     line_.problem.boundaries[0] = {Boundary::wall, setup.problem.boundaries[0][1]};
     line_.problem.centers = {};
+    line_.problem.transport.walls[0][0] = {};
     if (setup.problem.centers[0][1]) line_.problem.centers[0][1] = Point{};
     line_.problem.scheme.wood = false;
     if (setup.problem.scheme.method == Method::unsplit) line_.problem.scheme.method = Method::split;
