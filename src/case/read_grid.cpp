@@ -47,7 +47,8 @@ Wall read_wall(const Node& side, int dim, int axis) {
   if (side.has("temperature")) wall.temperature = side["temperature"].above(0);
   if (side.has("velocity")) wall.velocity = side["velocity"].point(dim);
   if (wall.velocity[axis] != 0)
-    side["velocity"].fail(fmt::format("a wall can only slide along itself, so the {} component must be 0", axis_names[axis]));
+    side["velocity"].fail(
+        fmt::format("a wall can only slide along itself, so the {} component must be 0", axis_names[axis]));
   return wall;
 }
 
@@ -76,7 +77,8 @@ void read_sides(const Node& boundaries, int axis, Case& result) {
   if ((sides[0] == Boundary::periodic) != (sides[1] == Boundary::periodic))
     node.must_be("periodic on both sides or on neither");
   if (radial && sides[0] == Boundary::periodic) node.must_be("outflow, open, wall or inflow, as it is the radius");
-  if (on_axis && node.is_list() && (sides[0] != Boundary::wall || is_no_slip(given[0]) || given[0].is_object())) given[0].must_be("wall, as that side is the axis");
+  if (on_axis && node.is_list() && (sides[0] != Boundary::wall || is_no_slip(given[0]) || given[0].is_object()))
+    given[0].must_be("wall, as that side is the axis");
   if (on_axis) sides[0] = Boundary::wall;
   for (int side = 0; side < 2; ++side) {
     if (sides[side] == Boundary::wall && !(on_axis && side == 0))

@@ -113,12 +113,16 @@ MaterialFill read_material_fill(const Node& node, const Case& result, const Word
     if (!barotropic || node.has("density")) fill.density = node["density"].formula(variables);
     if (!barotropic || node.has("pressure") || !fill.density) fill.pressure = node["pressure"].formula(variables);
   } else {
-    if (barotropic) node.fail("the state of a Tait liquid follows from its density or its pressure; give only one of those");
+    if (barotropic)
+      node.fail("the state of a Tait liquid follows from its density or its pressure; give only one of those");
     if (const Words given = node.present({"density", "pressure", "temperature", "energy"}); given.size() != 2)
       node.fail("give two of density, pressure, temperature and energy, got " + listed(given, "and"));
     if (node.has("temperature") && materials.cv[fill.material] == 0)
-      node["temperature"].fail(fmt::format("materials.{} has no cv, and so no temperature", result.materials[fill.material]));
-    const auto read = [&](const char* key) { return node.has(key) ? std::optional(node[key].formula(variables)) : std::nullopt; };
+      node["temperature"].fail(
+          fmt::format("materials.{} has no cv, and so no temperature", result.materials[fill.material]));
+    const auto read = [&](const char* key) {
+      return node.has(key) ? std::optional(node[key].formula(variables)) : std::nullopt;
+    };
     fill = {fill.material, read("density"), read("pressure"), {}, read("temperature"), read("energy")};
   }
   int axis = 0;

@@ -32,7 +32,7 @@ bool needs_T0(const EosEntry& kind) { return std::string(kind.name) == LinearSho
 
 Words constant_keys(const EosEntry& kind) {
   return concat(words_of(constants_of(kind)), needs_T0(kind) ? Words{"cv", "T0"} : Words{"cv"},
- Words{"viscosity", "bulk_viscosity", "conductivity"});
+                Words{"viscosity", "bulk_viscosity", "conductivity"});
 }
 
 const BuiltinMaterial& read_builtin_name(const Node& name) {

@@ -32,7 +32,9 @@ void check_transport(const Node& root, const Case& result) {
     const Node material = root["materials"][name], eos = material["eos"];
     if (problem.transport.conducts()) {
       if (eos.text() == "tait")
-        eos.fail("heat conduction cannot be combined with a Tait liquid, whose energy follows its density; take stiffened or noble-abel-stiffened");
+        eos.fail(
+            "heat conduction cannot be combined with a Tait liquid, whose energy follows its density; take stiffened "
+            "or noble-abel-stiffened");
       if (eos.text() == "linear-shock")
         eos.fail("heat conduction is not built for linear-shock materials; take cochran-chan or stiffened");
       require_cv(material, "heat conduction");

@@ -34,9 +34,10 @@ void check_block_width(const Node& levels, const Problem& problem) {
   const int ghosts = (problem.scheme.order == 5 ? 3 : 2) + (problem.surface_tension > 0 ? 1 : 0);
   const int narrowest = Tiling(problem.grid, base_blocks(problem), 1).narrowest();
   if (narrowest >= 2 * ghosts) return;
-  levels.fail(fmt::format("with {}, a block needs {} cells along each axis, and the narrowest would have {}; take more "
-                          "cells, or larger refine.block_cells",
-                          problem.surface_tension > 0 ? "surface tension" : "order 5", 2 * ghosts, narrowest));
+  levels.fail(
+      fmt::format("with {}, a block needs {} cells along each axis, and the narrowest would have {}; take more "
+                  "cells, or larger refine.block_cells",
+                  problem.surface_tension > 0 ? "surface tension" : "order 5", 2 * ghosts, narrowest));
 }
 
 }  // namespace

@@ -76,8 +76,8 @@ void read_options(const Node& node, Case& result) {
 void read_scheme(const Node& root, Case& result) {
   const Node node = root.section("scheme");
   Scheme& scheme = result.problem.scheme;
-  node.keys({"method", "solver", "order", "splitting", "limiter", "cfl", "sharpen", "relaxation", "wave_speeds", "safeguards", "shock_fix",
-             "slip_fix", "form", "precision", "skip_quiet", "min_pressure"});
+  node.keys({"method", "solver", "order", "splitting", "limiter", "cfl", "sharpen", "relaxation", "wave_speeds",
+             "safeguards", "shock_fix", "slip_fix", "form", "precision", "skip_quiet", "min_pressure"});
   result.names_model = root.has("model");
   read_pairing(root, node, result.problem);
 

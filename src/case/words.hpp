@@ -22,11 +22,9 @@ inline const WordTable<Limiter> limiter_words = {{"mc", Limiter::mc},
                                                  {"first-order", Limiter::first_order}};
 inline const WordTable<Geometry> geometry_words = {
     {"cartesian", Geometry::cartesian}, {"axisymmetric", Geometry::axisymmetric}, {"spherical", Geometry::spherical}};
-inline const WordTable<Boundary> boundary_words = {{"outflow", Boundary::outflow},
-                                                   {"wall", Boundary::wall}, {"no-slip", Boundary::wall},
-                                                   {"periodic", Boundary::periodic},
-                                                   {"inflow", Boundary::inflow},
-                                                   {"open", Boundary::open}};
+inline const WordTable<Boundary> boundary_words = {{"outflow", Boundary::outflow}, {"wall", Boundary::wall},
+                                                   {"no-slip", Boundary::wall},    {"periodic", Boundary::periodic},
+                                                   {"inflow", Boundary::inflow},   {"open", Boundary::open}};
 
 // These keys of the scheme also take `auto`, which is their default.
 inline const WordTable<bool> relaxation_words = {{"none", false}, {"pressure", true}};

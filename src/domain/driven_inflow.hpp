@@ -13,7 +13,7 @@ struct Instant {
   /// This is on the device. If it is not null, the time is a `share` of the way through its step.
   const Clock* clock = nullptr;
   double share = 0;
-  bool along_x = false;  ///< as Clock::time_at() takes it
+  bool along_x = false;   ///< as Clock::time_at() takes it
   ReductionSlot stage{};  ///< with a clock, a state that its material cannot have makes this fail
 };
 

@@ -29,9 +29,10 @@ Primitive MaterialFill::evaluate(const Materials& materials, const double* varia
   if (temperature && !((*temperature)(variables) > 0))
     throw std::invalid_argument(fmt::format("the temperature must be positive, got {}", (*temperature)(variables)));
   if (!density && (temperature || energy) && std::isnan(rho)) {
-    throw std::invalid_argument(pressure ? fmt::format("no density gives this {} at the pressure {}",
-                                                       temperature ? "temperature" : "energy", (*pressure)(variables))
-                                         : "this temperature and energy fix no density; give the density or the pressure");
+    throw std::invalid_argument(pressure
+                                    ? fmt::format("no density gives this {} at the pressure {}",
+                                                  temperature ? "temperature" : "energy", (*pressure)(variables))
+                                    : "this temperature and energy fix no density; give the density or the pressure");
   }
   if (const Tait* liquid = eos.as<Tait>()) {
     if (!pressure) p = liquid->pressure(rho);

@@ -10,8 +10,8 @@
 
 namespace shockmix {
 
-/// Fills a region with one material, in the state that two of its density, pressure, temperature and internal energy per
-/// mass give. A Tait liquid needs only one of the first two.
+/// Fills a region with one material, in the state that two of its density, pressure, temperature and internal energy
+/// per mass give. A Tait liquid needs only one of the first two.
 struct MaterialFill {
   int material = 0;
   std::optional<Formula> density, pressure;

@@ -27,7 +27,7 @@ template <class Real> Integrator<Real>::Integrator(Domain<Real>& domain, Step<Re
       step_(std::move(step)),
       shape_(step_.kernels->shape()),
       reductions_(shape_.n_sums, step_.diffusion.has_value(),
- int(step_.all_stages().size()) + (step_.diffusion ? Clock::most_passes : 0)),
+                  int(step_.all_stages().size()) + (step_.diffusion ? Clock::most_passes : 0)),
       quiet_map_(domain.mesh(), shape_.momentum) {
   // The ranks plan their exchanges together, so all must go through the operators in one order.
   for (const Stage<Real>* stage : step_.all_stages()) {
@@ -100,7 +100,8 @@ template <class Real> std::optional<Totals> Integrator<Real>::preview(double t, 
   bool has_succeeded = true;
   wake_all_cells();
   try {
-    for (const Substep<Real>& substep : step_.catching_up) advance_with_fallback(substep, Clock::over(t - lag, lag), most_halvings);
+    for (const Substep<Real>& substep : step_.catching_up)
+      advance_with_fallback(substep, Clock::over(t - lag, lag), most_halvings);
   } catch (const BadCell&) {
     has_succeeded = false;
   }
@@ -120,7 +121,8 @@ template <class Real> void Integrator<Real>::count_step() {
   steps_to_plan_ = max(steps_to_plan_ - 1, 0);
 }
 
-template <class Real> int Integrator<Real>::queue(const Substeps& substeps, std::size_t count, const Clock& clock, bool runs_ahead) {
+template <class Real>
+int Integrator<Real>::queue(const Substeps& substeps, std::size_t count, const Clock& clock, bool runs_ahead) {
   int slot = 0;
   for (std::size_t n = 0; n < count; ++n) {
     const std::vector<Stage<Real>>& stages = substeps[n]->stages;
@@ -188,8 +190,10 @@ void Integrator<Real>::advance_with_fallback(const Substep<Real>& substep, const
     ++counters_.fallbacks;
     wake_all_cells();
     const double half = (clock.*length_of(stage)) / 2;
-    const double start = stage.kind == Kind::pass ? clock.time + clock.dt - 2 * half : clock.time_at(0, is_along_x(stage));
-    for (const double time : {start, start + half}) advance_with_fallback(substep, Clock::over(time, half), halvings + 1);
+    const double start =
+        stage.kind == Kind::pass ? clock.time + clock.dt - 2 * half : clock.time_at(0, is_along_x(stage));
+    for (const double time : {start, start + half})
+      advance_with_fallback(substep, Clock::over(time, half), halvings + 1);
     return;
   }
   counters_.floored += floored;
@@ -225,7 +229,8 @@ template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, const
   const auto length = footprint.last_axis > 0 && stage.kind != Kind::pass ? &Clock::dt : length_of(stage);
   args.dt = {clock.*length, on_device ? &(on_device->*length) : nullptr};
   args.axis = footprint.last_axis;
-  if (stage.kind != Kind::curvature) args.records = domain_.flux_register().clear_records({footprint.first_axis, footprint.last_axis});
+  if (stage.kind != Kind::curvature)
+    args.records = domain_.flux_register().clear_records({footprint.first_axis, footprint.last_axis});
   args.reductions = reductions_.slot(role.slot);
   args.takes_totals = role.takes_totals;
   args.defer_check = role.defer_check;
@@ -252,7 +257,8 @@ template <class Real> KernelArgs<Real> Integrator<Real>::common_args() const {
   const Scheme& scheme = problem_.scheme;
   KernelArgs<Real> args;
   args.start = domain_.state();
-  args.options = {problem_.grid.geometry, scheme.limiter, scheme.sharpen, scheme.min_pressure, problem_.gravity, problem_.surface_tension};
+  args.options = {problem_.grid.geometry, scheme.limiter,   scheme.sharpen,
+                  scheme.min_pressure,    problem_.gravity, problem_.surface_tension};
   args.curvature = domain_.curvature();
   args.blocks = span_of(domain_.mesh().blocks);
   return args;

@@ -57,8 +57,7 @@ template <class Real> class Integrator {
   void advance_with_fallback(const Substep<Real>& substep, const Clock& clock, int halvings);
   /// Redoes a stage with more and more cells at first order. Returns false if that no longer helps.
   bool repair(const Stage<Real>& stage, const Clock& clock, bool may_heat);
-  void run(const Stage<Real>& stage, const Clock& clock, const Role& role,
-           const Field<Real>* troubled = nullptr) const;
+  void run(const Stage<Real>& stage, const Clock& clock, const Role& role, const Field<Real>* troubled = nullptr) const;
 
   KernelArgs<Real> common_args() const;
   void queue_diagnostics(const TileList& tiles, const ReductionSlot& slot) const;
@@ -93,7 +92,7 @@ template <class Real> class Integrator {
   std::optional<ReductionResult> quiet_totals_;  ///< only while some are skipped
   int steps_to_plan_ = 1;
   int planned_passes_ = 0;  ///< the most in a step for which the margin round the quiet cells holds
-  int steps_ahead_ = 1;  ///< the most in the next batch
+  int steps_ahead_ = 1;     ///< the most in the next batch
 };
 
 }  // namespace shockmix

@@ -19,7 +19,8 @@ struct AddUp {
     const double result = column < ReductionSlot::first_sum ? reduced<Kokkos::Max<double>>(team, column)
                                                             : reduced<Kokkos::Sum<double>>(team, column);
     const bool plans = column == ReductionSlot::max_rate;
-    const double diffusion_rate = plans && diffusion_column >= 0 ? reduced<Kokkos::Max<double>>(team, diffusion_column) : 0;
+    const double diffusion_rate =
+        plans && diffusion_column >= 0 ? reduced<Kokkos::Max<double>>(team, diffusion_column) : 0;
     if (team.team_rank() != 0) return;
     record[column] = result;
     if (!plans) return;
@@ -47,7 +48,8 @@ struct AddUp {
     if (handover.place == 0) *clock = handover.clock;
     clock->tick(max_rate, diffusion_rate);
     const bool is_as_queued = clock->passes == handover.clock.passes;
-    if (!(has_succeeded && is_as_queued && clock->time < clock->limit && clock->moves() && max_rate <= handover.alarm_rate))
+    if (!(has_succeeded && is_as_queued && clock->time < clock->limit && clock->moves() &&
+          max_rate <= handover.alarm_rate))
       flags[0] = ReductionSlot::paused;
   }
 };
@@ -63,7 +65,8 @@ ReductionResult ReductionResult::over(const Ranks& ranks) const {
   if (ranks.size() == 1) return *this;
   // Counted from the end, the earliest stage that has failed has the largest number.
   const int stages = int(floored.size());
-  std::vector<double> maxima = {double(has_failed() ? stages - failed_stage : 0), max_rate, max_pressure, diffusion_rate};
+  std::vector<double> maxima = {double(has_failed() ? stages - failed_stage : 0), max_rate, max_pressure,
+                                diffusion_rate};
   std::vector<double> added = floored;
   added.insert(added.end(), sums.begin(), sums.end());
   ranks.reduce(maxima, added);
@@ -76,7 +79,8 @@ ReductionResult ReductionResult::over(const Ranks& ranks) const {
 }
 
 Reductions::Reductions(int sums, bool diffuses, int stages)
-    : sums_(sums), columns_(ReductionSlot::first_sum + sums + (diffuses ? 1 : 0)),
+    : sums_(sums),
+      columns_(ReductionSlot::first_sum + sums + (diffuses ? 1 : 0)),
       stages_(stages),
       flags_("shockmix::flags", 1 + stages),
       clock_("shockmix::clock", 1),
@@ -117,7 +121,7 @@ std::optional<ReductionResult> Reductions::result(int place) const {
                          columns[ReductionSlot::max_rate],
                          columns[ReductionSlot::max_pressure],
                          beyond_sums < failed ? *beyond_sums : 0,
- {sums, beyond_sums}};
+                         {sums, beyond_sums}};
 }
 
 ReductionResult Reductions::read(int teams) const {

@@ -28,7 +28,7 @@ struct ReductionResult {
 struct Handover {
   int place = 0;  ///< of the step in its batch
   bool is_last = true;
-  Clock clock{};          ///< at the start of the batch
+  Clock clock{};                                    ///< at the start of the batch
   double quiet_rate = 0, quiet_diffusion_rate = 0;  ///< those of the cells that are skipped
   double alarm_rate = infinity;
 };

@@ -34,9 +34,9 @@ template <class Real> struct Step {
   std::shared_ptr<const CellKernels<Real>> kernels;
   std::vector<Substep<Real>> substeps;
   CourantRule courant_rule = CourantRule::largest;
-  std::vector<Substep<Real>> alternate{};      ///< if there are any, every second step takes these instead
-  std::vector<Substep<Real>> catching_up{};    ///< with staggered sweeps, all that the one along x takes
-  std::optional<Substep<Real>> diffusion{};    ///< it ends the step, as often as the clock has passes
+  std::vector<Substep<Real>> alternate{};    ///< if there are any, every second step takes these instead
+  std::vector<Substep<Real>> catching_up{};  ///< with staggered sweeps, all that the one along x takes
+  std::optional<Substep<Real>> diffusion{};  ///< it ends the step, as often as the clock has passes
 
   const std::vector<Substep<Real>>& substeps_of(Index step) const {
     return alternate.empty() || step % 2 == 0 ? substeps : alternate;

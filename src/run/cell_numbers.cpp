@@ -35,7 +35,8 @@ void CellNumbers::visit(const Primitive& state, double courant_rate) {
   most_pressure_ = max(most_pressure_, state.pressure);
   least_impedance_ = min(state.density() * sound_speed(problem_.materials, state), least_impedance_);
   least_mass_per_viscosity_ =
-      min(least_mass_per_viscosity_, state.density() / Diffusivities::weighted(state.fraction, problem_.transport.viscosity));
+      min(least_mass_per_viscosity_,
+          state.density() / Diffusivities::weighted(state.fraction, problem_.transport.viscosity));
   viscous_ = max(viscous_, bounds_.of_momentum(state.fraction, state.mass));
   thermal_ = max(thermal_, bounds_.of_heat(state.fraction, state.mass));
 }
@@ -75,18 +76,21 @@ Words CellNumbers::warnings() const {
   Words warnings;
   const double least_reynolds = least_mass_per_viscosity_ * speed() * width_;
   if (least_reynolds > cells_of_small_eddy && least_reynolds < infinity) {
-    warnings.push_back(fmt::format(
-        "materials: the Reynolds number of a cell is {0:.3g} or more, so the scheme's own viscosity hides the fluid's in "
-        "all that is under about {0:.3g} cells across; take more cells{1}",
-        least_reynolds, problem_.scheme.order == 2 ? ", or scheme.order 5" : ""));
+    warnings.push_back(
+        fmt::format("materials: the Reynolds number of a cell is {0:.3g} or more, so the scheme's own viscosity hides "
+                    "the fluid's in "
+                    "all that is under about {0:.3g} cells across; take more cells{1}",
+                    least_reynolds, problem_.scheme.order == 2 ? ", or scheme.order 5" : ""));
   }
   const Transport& transport = problem_.transport;
   for (int axis = 0; axis < problem_.grid.dim; ++axis) {
     const Vec<Wall, 2>& walls = transport.walls[axis];
     if ((walls[0].no_slip || walls[1].no_slip) && sum(transport.viscosity) == 0)
-      warnings.push_back(fmt::format("boundaries.{}: no material has a viscosity, so the flow slips along a no-slip wall", axis_names[axis]));
+      warnings.push_back(fmt::format(
+          "boundaries.{}: no material has a viscosity, so the flow slips along a no-slip wall", axis_names[axis]));
     if (walls[0].temperature + walls[1].temperature > 0 && !transport.conducts())
-      warnings.push_back(fmt::format("boundaries.{}: no material has a conductivity, so a wall's temperature does nothing", axis_names[axis]));
+      warnings.push_back(fmt::format(
+          "boundaries.{}: no material has a conductivity, so a wall's temperature does nothing", axis_names[axis]));
   }
   return warnings;
 }

@@ -20,7 +20,19 @@ namespace shockmix {
 namespace {
 
 /// The entries of the dataset `counters`. A new one goes last.
-enum Counter { step, time, dt, fallbacks, cell_updates, stepping_seconds, wall_seconds, floored, heated, lag, counters };
+enum Counter {
+  step,
+  time,
+  dt,
+  fallbacks,
+  cell_updates,
+  stepping_seconds,
+  wall_seconds,
+  floored,
+  heated,
+  lag,
+  counters
+};
 
 /// The last axis of the dataset `state` is the state vector. Before it come the axes of a uniform grid, or one axis
 /// with the cells of each block in turn.
@@ -117,7 +129,8 @@ std::vector<double> read_counters(const h5::File& file) {
   require_fit(numbers.size() > wall_seconds);
   numbers.resize(counters);
   for (int k = 0; k < counters; ++k)
-    require_fit(numbers[k] >= 0 && numbers[k] < (k == time || k == dt || k == lag || k == cell_updates ? infinity : 1e18));
+    require_fit(numbers[k] >= 0 &&
+                numbers[k] < (k == time || k == dt || k == lag || k == cell_updates ? infinity : 1e18));
   return numbers;
 }
 

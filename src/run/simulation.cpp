@@ -111,7 +111,8 @@ void Simulation::step_toward(double limit, const Pace& pace) {
 Batch Simulation::next_batch(double limit, const Pace& pace) const {
   const Scheme& scheme = setup_.problem.scheme;
   // A jump in the initial state can make waves that are several times as fast as any cell's signals.
-  Clock clock{step_, time_, limit, scheme.cfl, scheme.safeguards ? 5 : 1, is_staggered(setup_.problem), lag_, capillary_dt_};
+  Clock clock{step_, time_,        limit, scheme.cfl, scheme.safeguards ? 5 : 1, is_staggered(setup_.problem),
+              lag_,  capillary_dt_};
   clock.plan(totals_.max_rate, totals_.diffusion_rate);
 
   // A batch is short enough for a signal to be heard within a fraction of a second.

@@ -49,8 +49,8 @@ class Simulation {
   bool finished() const { return time_ >= setup_.time.end || step_ >= setup_.time.max_steps; }
   void run_to_end();
 
-  /// While this is on, the field and its totals are whole, even if there is a lag. Turn it off before the next step or checkpoint, which
-  /// then see the field as it was.
+  /// While this is on, the field and its totals are whole, even if there is a lag. Turn it off before the next step or
+  /// checkpoint, which then see the field as it was.
   void preview(bool on);
 
   /// Call once, before measure(). Throws InputError if a region does not fit into memory.
@@ -99,7 +99,7 @@ class Simulation {
   Index step_ = 0, regrid_interval_ = 0;
   double time_ = 0, dt_ = 0, lag_ = 0, capillary_dt_ = infinity;
   std::optional<Totals> lagging_totals_;  ///< while there is a preview
-  std::optional<int> place_;  ///< in its batch, of the step that is being reported, unless that is the last
+  std::optional<int> place_;              ///< in its batch, of the step that is being reported, unless that is the last
 };
 
 }  // namespace shockmix

@@ -54,7 +54,9 @@ struct Problem {
 };
 
 /// Says whether the sweeps along x lag half a step behind those along y, which is second-order splitting in 2D.
-inline bool is_staggered(const Problem& problem) { return problem.scheme.second_order_splitting && problem.grid.dim == 2; }
+inline bool is_staggered(const Problem& problem) {
+  return problem.scheme.second_order_splitting && problem.grid.dim == 2;
+}
 
 /// Returns the longest step that follows the capillary waves on the finest cells (Brackbill et al. 1992).
 inline double capillary_dt(const Problem& problem) {

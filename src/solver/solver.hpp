@@ -24,7 +24,7 @@ struct Counters {
 /// These describe the whole field at one time.
 struct Totals {
   Counters counters;
-  double max_rate = 0;  ///< the Courant number that a unit of time would have
+  double max_rate = 0;        ///< the Courant number that a unit of time would have
   double diffusion_rate = 0;  ///< the diffusion number that it would have
   double max_pressure = 0;
   double mass = 0, energy = 0;
@@ -65,8 +65,8 @@ class Solver {
   virtual void advance(const Batch& batch, std::vector<Totals>& steps) = 0;
   /// With staggered sweeps, this makes up the Clock's lag at time t, in so many sweeps along x. Throws BadCell.
   virtual Totals catch_up(double t, double lag, int sweeps) = 0;
-  /// Does that in one sweep, but only to read the field, which end_preview() then puts back. Returns nothing, and leaves
-  /// the field as it is, if the sweep would have to be halved.
+  /// Does that in one sweep, but only to read the field, which end_preview() then puts back. Returns nothing, and
+  /// leaves the field as it is, if the sweep would have to be halved.
   virtual std::optional<Totals> preview(double t, double lag) = 0;
   virtual void end_preview() = 0;
   /// Call this before each step of a refined run whose number is a multiple of regrid_interval(). It returns nothing

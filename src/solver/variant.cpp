@@ -44,8 +44,14 @@ std::vector<Variant> list_variants() {
   const Features usual = any_grid.with(any_materials),
                  unsplit = plane.with(any_materials).with({F::radial, F::shock_fix});
   const Features swept = usual.with({F::second_order_splitting});
-  const Features five_equation_sweeps = {F::gravity, F::viscosity, F::conduction, F::diffusivity, F::held_wall,
-                                         F::surface_tension, F::second_order_splitting, F::fifth_order};
+  const Features five_equation_sweeps = {F::gravity,
+                                         F::viscosity,
+                                         F::conduction,
+                                         F::diffusivity,
+                                         F::held_wall,
+                                         F::surface_tension,
+                                         F::second_order_splitting,
+                                         F::fifth_order};
   const Features slip_fixes = plane.with(any_materials).with({F::slip_fix_tangential, F::slip_fix_total});
   const Features fast_path = any_grid.with({F::tait}).with(five_equation_sweeps);
   const Features guarded = any_flat_grid.with({F::tait, F::safeguards, F::relaxation}).with(five_equation_sweeps);

@@ -47,7 +47,9 @@ Formula::Formula(const std::string& text, const Parameters& parameters, const Wo
     parser.DefineConst("pi", pi);
     for (const std::string& name : tokens(text)) {
       if (parameters.count(name) > 0) parser.DefineConst(name, parameters.at(name));
-      else if (name == "erf") parser.DefineFun(name, +[](double x) { return std::erf(x); });  // A parameter may have that name.
+      else if (name == "erf")
+        parser.DefineFun(
+            name, +[](double x) { return std::erf(x); });  // A parameter may have that name.
     }
     for (std::size_t k = 0; k < variables.size(); ++k) parser.DefineVar(variables[k], &compiled_->values[k]);
     parser.SetExpr(text);

@@ -61,7 +61,8 @@ template <class Real, int Dim> const Operator<Real>* new_diffusion(const Problem
   if constexpr (!is_single<Real>) {
     if (shape.n_materials == 1) return new DiffusionOperator<FiveEquation<Real, Dim, LinearClosure<Real, 1>>>(problem);
   }
-  if (!stores_every_fraction) return new DiffusionOperator<GuardedFiveEquation<Real, Dim, LinearClosure<Real, 2>>>(problem);
+  if (!stores_every_fraction)
+    return new DiffusionOperator<GuardedFiveEquation<Real, Dim, LinearClosure<Real, 2>>>(problem);
   if constexpr (!is_single<Real> && Dim == 2) {
     if (shape.n_materials == 2)
       return new DiffusionOperator<GuardedFiveEquation<Real, Dim, GeneralClosure<Real, 2>>>(problem);

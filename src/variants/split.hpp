@@ -87,8 +87,8 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes,
   bool keeps_uniform_state_;
 };
 
-template <template <class> class Riemann, class Model, Extras With, class Lanes, int Order = 2> class SweepOperator final
-    : public SplitOperator<Riemann, Model, With, Lanes, Order> {
+template <template <class> class Riemann, class Model, Extras With, class Lanes, int Order = 2>
+class SweepOperator final : public SplitOperator<Riemann, Model, With, Lanes, Order> {
   using Base = SplitOperator<Riemann, Model, With, Lanes, Order>;
   using Real = typename Model::Value;
   using Rows = typename Base::Rows;
@@ -112,8 +112,8 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes,
 
   SHOCKMIX_SETUP void apply_first_order(const KernelArgs<Real>& args, const Field<Real>& troubled) const override {
     const Frame<Model> frame(args.from.layout.variable_stride, axis_);
-    launch_fallback("shockmix::first_order_sweep", FirstOrderSweep<Riemann, Model, Order == 5 ? With : Extras::all, Order>{this->model(), args, frame},
-                    troubled);
+    launch_fallback("shockmix::first_order_sweep", FirstOrderSweep < Riemann, Model, Order == 5 ? With : Extras::all,
+                    Order > {this->model(), args, frame}, troubled);
   }
 
  private:

@@ -2,6 +2,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <numeric>
+
 #include "blocks/forest.hpp"
 #include "support/root.hpp"
 #include "support/schemes.hpp"
@@ -25,7 +27,8 @@ TEST(Diffusion, BeckersShockAtMach2ConvergesAtSecondOrder) {
       {"where": "x", "material": "gas", "density": "8/3", "pressure": 4.5, "velocity": ["0.75*sqrt(1.4)"]}])j"});
     flow.simulation.solver().start([&](int, const CellBox& box) {
       std::vector<Primitive> states;
-      for_each_cell(box, [&](const Int3& cell) { states.push_back(becker_state(flow.setup.problem.grid.center(cell)[0])); });
+      for_each_cell(box,
+                    [&](const Int3& cell) { states.push_back(becker_state(flow.setup.problem.grid.center(cell)[0])); });
       return states;
     });
     flow.simulation.resume(0, 0, 0, 0, {});
@@ -45,18 +48,32 @@ TEST(Diffusion, TwoLayersCarryOneStress) {
     "initial": [{"material": "thick", "density": 10, "pressure": 0.01},
                 {"where": "y - 0.5", "material": "thin", "density": 0.2, "pressure": 0.01}]})");
   const double stress = 0.01 / (0.5 / 0.5 + 0.5 / 0.01);
-  const Values exact = flow.at_centers([&](const Point& x) { return stress * max(x[1] / 0.5, 1 + (x[1] - 0.5) / 0.01); });
+  const Values exact =
+      flow.at_centers([&](const Point& x) { return stress * max(x[1] / 0.5, 1 + (x[1] - 0.5) / 0.01); });
   EXPECT_LT(max_distance(flow.run()["velocity_x"], exact), 1e-3 * 0.01);  // The plain mean would leave 4.5e-2.
+}
+
+TEST(Diffusion, TaylorAndGreensVorticesDecayAtTheirRate) {
+  for (const int order : {2, 5}) {
+    Flow flow("taylor-green", {fmt::format("scheme.order={}", order)});
+    const Values start = flow["velocity_x"], end = flow.run()["velocity_x"];
+    const auto along_mode = [&](const Values& u) { return std::inner_product(u.begin(), u.end(), start.begin(), 0.0); };
+    const double ratio = std::log(along_mode(start) / along_mode(end)) / (2 * 0.05);
+    RecordProperty(fmt::format("order_{}", order), fmt::format("{}", ratio));
+    EXPECT_NEAR(ratio, 1, 0.03);
+  }
 }
 
 TEST(Diffusion, TheFlowInAPipeDecaysAtBesselsRate) {
   const auto error = [](int cells) {
     const std::string s = "(2.404826*y/2)^2";
     Flow flow("taylor-green",
-              {"parameters.mu=0.02", "boundaries.y=no-slip", "time.end=2", "measure=null", "expect=null",
-               fmt::format(R"(grid={{"lower": [0, 0], "upper": [9, 1], "cells": [1, {}], "geometry": "axisymmetric"}})", cells),
+              {"parameters.mu=0.02", "boundaries.y=no-slip", "time.end=2", "expect=null",
+               fmt::format(R"(grid={{"lower": [0, 0], "upper": [9, 1], "cells": [1, {}], "geometry": "axisymmetric"}})",
+                           cells),
                fmt::format(R"j(initial=[{{"material": "gas", "density": 1, "pressure": 1, "velocity": ["0.01*)j"
-                           R"j((1 - {0}*(1 - {0}/4*(1 - {0}/9*(1 - {0}/16*(1 - {0}/25*(1 - {0}/36))))))", 0]}}])j", s)});
+                           R"j((1 - {0}*(1 - {0}/4*(1 - {0}/9*(1 - {0}/16*(1 - {0}/25*(1 - {0}/36))))))", 0]}}])j",
+                           s)});
     Values exact = flow["velocity_x"];
     for (double& u : exact) u *= std::exp(-5.783186 * 0.02 * 2);
     return max_distance(flow.run()["velocity_x"], exact) / 0.01;
@@ -75,15 +92,19 @@ class ManufacturedFlow {
       formulas_.emplace_back(text, Parameters(), coordinate_names(dim_));
   }
 
-  /// Returns the mean errors in the rates of momentum along the last axis and of energy, as a tiny step has them.
+  /// Returns the errors, as means by volume, in the rates of momentum along the last axis and of energy, as a tiny step
+  /// has them.
   Vec<double, 2> errors(int cells) const {
     const double dt = 1e-7;
     Flow real(text(cells, 1, dt)), inviscid(text(cells, 0, dt));
     const Vec<Values, 2> with = conserved(real.run()), without = conserved(inviscid.run());
     return make_vec<2>([&](int k) {
-      Values rates;
-      for (std::size_t n = 0; n < with[k].size(); ++n) rates.push_back((with[k][n] - without[k][n]) / dt);
-      return mean_distance(rates, real.at_centers([&](const Point& x) { return rate(x, k == 0 ? dim_ - 1 : 3); }));
+      const Values exact = real.at_centers([&](const Point& x) { return rate(x, k == 0 ? dim_ - 1 : 3); });
+      const Values volumes = real.at_centers([&](const Point& x) { return std::pow(x[dim_ - 1], int(geometry_)); });
+      double sum = 0;
+      for (std::size_t n = 0; n < exact.size(); ++n)
+        sum += volumes[n] * std::abs((with[k][n] - without[k][n]) / dt - exact[n]);
+      return sum / double(exact.size());
     });
   }
 
@@ -92,13 +113,14 @@ class ManufacturedFlow {
     const auto each = [&](const std::string& item) { return fmt::format("{}", fmt::join(Words(dim_, item), ", ")); };
     const std::string state = fmt::format(R"j("pressure": 1, "temperature": "2 + {}", "velocity": ["{}"])j", ripple_,
                                           fmt::join(velocity_, R"(", ")"));
-    return fmt::format(R"j({{"parameters": {{"f": {0}}}, "model": "volume-fraction", "time": {{"end": {1}}}, "materials": {{
+    return fmt::format(
+        R"j({{"parameters": {{"f": {0}}}, "model": "volume-fraction", "time": {{"end": {1}}}, "materials": {{
       "a": {{"eos": "ideal", "gamma": 1.4, "cv": 1, "viscosity": "f", "bulk_viscosity": "f/2", "conductivity": "2*f"}},
       "b": {{"eos": "ideal", "gamma": 1.4, "cv": 3, "viscosity": "2*f", "bulk_viscosity": "f", "conductivity": "4*f"}}}},
       "grid": {{"lower": [{2}], "upper": [{3}], "cells": [{4}], "geometry": "{5}"}}, "boundaries": {{"x": "wall"{6}{7}}},
       "initial": [{{"material": "a", {8}}}, {{"material": "b", "share": "0.5 + 0.3*{9}", {8}}}]}})j",
-                       factor, dt, each("0"), each(R"("pi")"), each(std::to_string(cells)), word_for(geometry_words, geometry_),
-                       dim_ > 1 ? R"(, "y": "wall")" : "", dim_ > 2 ? R"(, "z": "wall")" : "", state, ripple_);
+        factor, dt, each("0"), each(R"("pi")"), each(std::to_string(cells)), word_for(geometry_words, geometry_),
+        dim_ > 1 ? R"(, "y": "wall")" : "", dim_ > 2 ? R"(, "z": "wall")" : "", state, ripple_);
   }
 
   Vec<Values, 2> conserved(const Flow& flow) const {
@@ -119,7 +141,9 @@ class ManufacturedFlow {
     for (int d = radius; d < 3; ++d) r = std::hypot(r, x[d]);
     const Point on_grid = make_vec<3>([&](int d) { return d < radius ? x[d] : r; });
     return make_vec<4>([&](int d) {
-      return d == 3 ? formulas_[0](on_grid) : d < radius ? formulas_[1 + d](on_grid) : formulas_[dim_](on_grid) * x[d] / r;
+      return d == 3       ? formulas_[0](on_grid)
+             : d < radius ? formulas_[1 + d](on_grid)
+                          : formulas_[dim_](on_grid) * x[d] / r;
     });
   }
 
@@ -133,7 +157,8 @@ class ManufacturedFlow {
     double total = 0;
     for (int n = 0; n < 3; ++n) {
       const auto flux = [&](const Point& at) {
-        const auto grad = make_vec<3>([&](int d) { return derivative([&](const Point& y) { return flow_at(y); }, at, d); });
+        const auto grad =
+            make_vec<3>([&](int d) { return derivative([&](const Point& y) { return flow_at(y); }, at, d); });
         const Vec<double, 4> flow = flow_at(at);
         const double mu = 1.5 + 0.3 * flow[3], divergence = grad[0][0] + grad[1][1] + grad[2][2];
         auto found = resized<4>(make_vec<3>(
@@ -155,22 +180,31 @@ class ManufacturedFlow {
 
 TEST(Diffusion, AManufacturedSolutionConvergesAtSecondOrder) {
   const std::pair<ManufacturedFlow, int> flows[] = {
-      {{Geometry::cartesian, {"sin(x)*cos(y)*cos(z)", "cos(x)*sin(2*y)*cos(z)/2", "-cos(2*x)*cos(y)*sin(z)"}, "cos(x)*cos(y)*cos(z)"}, 12},
+      {{Geometry::cartesian,
+        {"sin(x)*cos(y)*cos(z)", "cos(x)*sin(2*y)*cos(z)/2", "-cos(2*x)*cos(y)*sin(z)"},
+        "cos(x)*cos(y)*cos(z)"},
+       12},
       {{Geometry::axisymmetric, {"sin(x)*cos(y)", "cos(2*x)*sin(y)"}, "cos(x)*cos(y)"}, 32},
       {{Geometry::spherical, {"sin(x)"}, "cos(x)"}, 64}};
   for (const auto& [flow, cells] : flows) {
     const Vec<double, 2> coarse = flow.errors(cells), fine = flow.errors(2 * cells);
-    RecordProperty(fmt::format("orders_from_{}", cells), fmt::format("{} {}", std::log2(coarse[0] / fine[0]), std::log2(coarse[1] / fine[1])));
+    RecordProperty(fmt::format("orders_from_{}", cells),
+                   fmt::format("{} {}", std::log2(coarse[0] / fine[0]), std::log2(coarse[1] / fine[1])));
     for (int k = 0; k < 2; ++k) EXPECT_GT(std::log2(coarse[k] / fine[k]), 1.8) << cells << ' ' << k;
   }
 }
 
-const Words all_three = {"materials.air.viscosity=0.01", "materials.hot.viscosity=0.003", "materials.hot.bulk_viscosity=0.01",
-                         "materials.air.conductivity=0.02", "materials.hot.conductivity=0.05", "physics.diffusivity=5e-3",
+const Words all_three = {"materials.air.viscosity=0.01",
+                         "materials.hot.viscosity=0.003",
+                         "materials.hot.bulk_viscosity=0.01",
+                         "materials.air.conductivity=0.02",
+                         "materials.hot.conductivity=0.05",
+                         "physics.diffusivity=5e-3",
                          "boundaries.x=no-slip"};
 
 TEST(Diffusion, AClosedBoxConservesInEveryGeometryAndAcrossLevels) {
-  const std::string real_gas = R"(materials.hot={"eos": "van-der-waals", "gamma": 1.6, "a": 0.1, "b": 0.01, "cv": 4, "conductivity": 0.1})";
+  const std::string real_gas =
+      R"(materials.hot={"eos": "van-der-waals", "gamma": 1.6, "a": 0.1, "b": 0.01, "cv": 4, "conductivity": 0.1})";
   std::vector<std::pair<int, Words>> grids = {{1, {"grid.geometry=spherical"}},
                                               {2, {"scheme.order=5"}},
                                               {2, {"grid.geometry=axisymmetric", "scheme.relaxation=pressure"}},
@@ -202,16 +236,20 @@ TEST(Diffusion, TheBitsDoNotDependOnTheBlocksAndSinglePrecisionIsClose) {
   EXPECT_LT(mean_distance(whole["density"], single.run()["density"]), 1e-5);
 }
 
-const std::string carried_slab = R"({"grid": {"lower": [0], "upper": [1e-3], "cells": [100]}, "boundaries": {"x": "periodic"},
+const std::string carried_slab =
+    R"({"grid": {"lower": [0], "upper": [1e-3], "cells": [100]}, "boundaries": {"x": "periodic"},
   "materials": {"air": {"builtin": "air", "conductivity": 0.026},
                 "slab": {"builtin": "water-stiffened", "cv": 588.33, "conductivity": 0.6}}, "time": {"end": 1e-5},
   "initial": [{"material": "air", "temperature": 300, "pressure": 1e5, "velocity": [100]},
     {"box": {"lower": [2.5e-4], "upper": [7.53e-4]}, "material": "slab", "temperature": 300, "pressure": 1e5, "velocity": [100]}]})";
 
 TEST(Diffusion, AnInterfaceAtOneTemperatureKeepsItsPressure) {
-  const std::string true_water = R"(materials.slab={"builtin": "water-noble-abel-stiffened", "q": -1e6, "conductivity": 0.6})";
-  for (const Words& scheme : {Words{}, {"model=volume-fraction"}, {"scheme.sharpen=none"}, {"scheme.order=5"}, {true_water}}) {
+  const std::string true_water =
+      R"(materials.slab={"builtin": "water-noble-abel-stiffened", "q": -1e6, "conductivity": 0.6})";
+  for (const Words& scheme :
+       {Words{}, {"model=volume-fraction"}, {"scheme.sharpen=none"}, {"scheme.order=5"}, {true_water}}) {
     const double error = max_distance(Flow(carried_slab, scheme).run()["pressure"], 1e5) / 1e5;
+    RecordProperty(scheme.empty() ? "default" : scheme[0], fmt::format("{}", error));
     EXPECT_LT(error, 1e-9) << testing::PrintToString(scheme);
   }
 }
@@ -232,12 +270,12 @@ TEST(Diffusion, AVeryViscousFlowTakesShorterStepsAndStaysStable) {
 
 TEST(RealFluids, WhatIsNotBuiltIsRefusedWithItsCause) {
   const std::tuple<const char*, Words, const char*> refused[] = {
-      {"couette", {"materials.gas.viscosity=-1"}, "materials.gas.viscosity: must be at least 0"},
-      {"couette", {"materials.gas.conductivity=-1"}, "materials.gas.conductivity: must be at least 0"},
-      {"laplace-drop", {"physics.surface_tension=-1"}, "physics.surface_tension: must be at least 0"},
-      {"error-function", {"physics.diffusivity=-1"}, "physics.diffusivity: must be at least 0"},
+      {"couette", {"materials.gas.viscosity=-1"}, "materials.gas.viscosity: must be 0 or more"},
+      {"couette", {"materials.gas.conductivity=-1"}, "materials.gas.conductivity: must be 0 or more"},
+      {"laplace-drop", {"physics.surface_tension=-1"}, "physics.surface_tension: must be 0 or more"},
+      {"error-function", {"physics.diffusivity=-1"}, "physics.diffusivity: must be 0 or more"},
       {"couette", {"scheme.method=runge-kutta"}, "viscosity needs the method split"},
-      {"laplace-drop", {"model=mixture-van-der-waals"}, "surface tension needs the model volume-fraction"},
+      {"oscillating-drop", {"model=mixture-van-der-waals"}, "surface tension needs the model volume-fraction"},
       {"laplace-drop", {"materials.air=air"}, "between two materials, and the case has 3"},
       {"laplace-drop", {"materials.gas.conductivity=1"}, "give this one a cv"},
       {"laplace-drop", {"physics.diffusivity=1"}, "two ideal gases"},

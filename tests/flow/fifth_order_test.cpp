@@ -1,11 +1,12 @@
 // These test order 5 and second-order splitting. The cases in cases/accuracy hold the errors of the prototype.
+#include "shockmix/reconstruction/fifth_order.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "blocks/forest.hpp"
 #include "commands/bench/accuracy.hpp"
 #include "commands/exact/exact.hpp"
-#include "shockmix/reconstruction/fifth_order.hpp"
 #include "support/schemes.hpp"
 
 namespace shockmix {
@@ -24,7 +25,9 @@ TEST(FifthOrderStencil, CarriesAQuarticExactly) {
     // It is monotone and far from the bounds. The face is at 0, and the cells have width 1.
     const Values quartic = {dice.between(-1, 1), 1, dice.between(-0.02, 0.02), dice.between(-3e-3, 3e-3),
                             dice.between(-3e-4, 3e-4)};
-    const auto mean = [&](double from, double to) { return (integral(quartic, to) - integral(quartic, from)) / (to - from); };
+    const auto mean = [&](double from, double to) {
+      return (integral(quartic, to) - integral(quartic, from)) / (to - from);
+    };
     const double nu = dice.between(0.05, 0.95);
     const auto jumps = make_vec<5>([&](int j) { return mean(j - 2, j - 1) - mean(j - 3, j - 2); });
     EXPECT_NEAR(FifthOrder<double>(nu).excess({true, jumps}), mean(-nu, 0) - mean(-1, 0), 1e-13);
@@ -95,7 +98,8 @@ TEST(FifthOrder, TheBitsDoNotDependOnTheBlocks) {
 }
 
 TEST(FifthOrder, AColumnOfWaterAndAirStaysAtRest) {
-  EXPECT_LT(max_distance(Flow("hydrostatic-column", {"scheme.order=5", "time.max_steps=2000"}).run()["speed"], 0), 1e-10);
+  EXPECT_LT(max_distance(Flow("hydrostatic-column", {"scheme.order=5", "time.max_steps=2000"}).run()["speed"], 0),
+            1e-10);
 }
 
 TEST(FifthOrder, IsRefusedWhereItIsNotBuilt) {
@@ -104,7 +108,8 @@ TEST(FifthOrder, IsRefusedWhereItIsNotBuilt) {
   EXPECT_THAT(refusal("sod", {"scheme.order=5", "scheme.limiter=first-order"}), HasSubstr("scheme.order 5"));
   EXPECT_THAT(refusal("sod", {"scheme.order=5", "scheme.method=runge-kutta"}), HasSubstr("order 5"));
   EXPECT_THAT(refusal("sod", {"scheme.order=5", "model=mixture-mie-gruneisen"}), HasSubstr("order 5"));
-  EXPECT_THAT(refusal("helium-cylinder", {"scheme.splitting=second-order", "scheme.method=runge-kutta"}), HasSubstr("splitting"));
+  EXPECT_THAT(refusal("helium-cylinder", {"scheme.splitting=second-order", "scheme.method=runge-kutta"}),
+              HasSubstr("splitting"));
 }
 
 /// The vortex lies in the plane of y and z, or of x and z, so that the order of the sweeps matters.

@@ -62,9 +62,12 @@ TEST_P(Hard, FinishesAndConserves) {
     "boundaries": {{"x": "wall", "y": "wall"}}, "time": {{"end": {}, "max_steps": 5000}}, "initial": [{}]}})",
                   materials_json(hard.materials), hard.end, hard.initial);
   const bool stiffened_gases = !contains(hard.materials, "copper") && !contains(hard.materials, "products");
-  std::vector<Words> schemes = {
-      {}, {"scheme.sharpen=thinc"}, {"scheme.precision=single"}, {"scheme.method=runge-kutta"}, {"scheme.order=5"},
- {"scheme.order=5", "scheme.precision=single"}};
+  std::vector<Words> schemes = {{},
+                                {"scheme.sharpen=thinc"},
+                                {"scheme.precision=single"},
+                                {"scheme.method=runge-kutta"},
+                                {"scheme.order=5"},
+                                {"scheme.order=5", "scheme.precision=single"}};
   if (stiffened_gases)
     schemes.insert(schemes.end(), {{"model=gamma-transport"},
                                    {"model=mixture-van-der-waals"},
@@ -90,8 +93,8 @@ INSTANTIATE_TEST_SUITE_P(Flows, Hard, testing::ValuesIn(hard_flows), testing::Pr
 TEST(UnderwaterCharge, ExpandsWithoutAFallbackWhateverTheWaterAndTheScheme) {
   for (const std::string water : {"tait", "stiffened", "linear-shock"}) {
     for (const std::string geometry : {"cartesian", "axisymmetric", "spherical"}) {
-      for (const std::string scheme :
-           {"{}", R"({"limiter": "superbee"})", R"({"method": "runge-kutta"})", R"({"solver": "ricca"})", R"({"order": 5})"}) {
+      for (const std::string scheme : {"{}", R"({"limiter": "superbee"})", R"({"method": "runge-kutta"})",
+                                       R"({"solver": "ricca"})", R"({"order": 5})"}) {
         SCOPED_TRACE(fmt::format("{} {} {}", water, geometry, scheme));
         Flow flow("underwater-charge", {"materials.water=water-" + water, "grid.geometry=" + geometry,
                                         "scheme=" + scheme, "grid.cells=[600]"});

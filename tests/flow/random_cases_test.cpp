@@ -132,7 +132,8 @@ TEST(RandomCases, ConserveAndMirror) {
         const RandomCase drawn(dice, dim, material, choices);
         SCOPED_TRACE(fmt::format("{}\n{}", fmt::join(scheme, " "), Json::parse(drawn.text()).dump()));
         try {
-          const Words settings = contains(scheme, "scheme.order=5") ? concat(scheme, Words{"scheme.limiter=mc"}) : scheme;
+          const Words settings =
+              contains(scheme, "scheme.order=5") ? concat(scheme, Words{"scheme.limiter=mc"}) : scheme;
           Flow flow(drawn.text(), settings), image(drawn.mirrored_text(), settings);
           expect_conserved(flow.run(), drawn.conserves_energy);
           image.run();

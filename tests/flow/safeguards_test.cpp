@@ -151,6 +151,21 @@ TEST(OrdinaryCases, Finish) {
   }
 }
 
+// The coefficients reach from those that do nothing on these grids to those that take many passes.
+TEST(OrdinaryCases, FinishWithViscosityAndSurfaceTension) {
+  Dice dice;
+  for (int n = 0; n < 4 * ordinary_families; ++n) {
+    const std::string text = ordinary_case(n % ordinary_families, dice);
+    const Words materials = test_case(text).materials;
+    Words settings = {geometry_of(n / 2), n % 4 == 1 ? "scheme.order=5" : "scheme.order=2"};
+    for (const std::string& name : materials)
+      settings.push_back(fmt::format("materials.{}.viscosity={}", name, dice.log_between(1e-5, 1)));
+    if (materials.size() == 2)
+      settings.push_back(fmt::format("physics.surface_tension={}", dice.log_between(1e-2, 1e4)));
+    expect_to_finish(text, settings);
+  }
+}
+
 // This is too long for every day. Run it with --gtest_also_run_disabled_tests.
 TEST(OrdinaryCases, DISABLED_FailHardlyMoreOftenWithOrder5) {
   constexpr int cases = 650;
@@ -159,7 +174,8 @@ TEST(OrdinaryCases, DISABLED_FailHardlyMoreOftenWithOrder5) {
   for (int n = 0; n < cases; ++n) {
     const std::string text = ordinary_case(n % ordinary_families, dice);
     for (const int order : {2, 5}) {
-      Flow flow(text, {geometry_of(n / ordinary_families), "time.max_steps=3000", fmt::format("scheme.order={}", order)});
+      Flow flow(text,
+                {geometry_of(n / ordinary_families), "time.max_steps=3000", fmt::format("scheme.order={}", order)});
       try {
         flow.run();
       } catch (const Breakdown&) {  // The time shows it.

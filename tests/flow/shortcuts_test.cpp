@@ -21,7 +21,8 @@ TEST(SkipQuiet, ChangesNotOneBit) {
       {"helium-cylinder", {"grid.cells=[701,67]", "time.end=1.2e-4", "scheme.order=5"}},
       {"helium-sphere", {"grid.cells=[200,50,35]", "time.max_steps=12", "scheme.order=5"}},
       {"air-cavity", {"grid.cells=[375,150]", "time.max_steps=100", "scheme.order=5"}},
-      {"helium-cylinder", {"grid.cells=[701,67]", "time.end=1e-4", "materials.air.viscosity=0.1", "materials.air.conductivity=50"}},
+      {"helium-cylinder",
+       {"grid.cells=[701,67]", "time.end=1e-4", "materials.air.viscosity=0.1", "materials.air.conductivity=50"}},
       {"shocked-drop", {"grid.cells=[256,96]", "time.max_steps=100", "parameters.weber=5"}},
       {"sod", {"grid.cells=[2000]"}},
       {"point-blast", {"time.max_steps=500"}}};

@@ -23,7 +23,9 @@ double pressure_in(const Flow& flow, const std::string& material) {
 /// The jump is a mean over the last quarter of the run, as sound rings in the drop.
 void expect_laplaces_jump(double jump, const Words& settings) {
   SCOPED_TRACE(testing::PrintToString(settings));
-  Flow flow("laplace-drop", concat(Words{fmt::format("parameters.jump={}", jump), "output=null", "expect=null"}, settings));
+  Flow flow("laplace-drop", concat(Words{fmt::format("parameters.jump={}", jump), "materials.liquid.bulk_viscosity=0",
+                                         "output=null", "expect=null"},
+                                   settings));
   double mean = 0, fastest = 0;
   for (int sample = 0; sample < 100; ++sample) {
     const double time = flow.setup.time.end * (0.75 + sample / 400.0);
@@ -37,7 +39,8 @@ void expect_laplaces_jump(double jump, const Words& settings) {
 }
 
 TEST(SurfaceTension, ACylinderHasLaplacesJump) {
-  for (const Words& scheme : {Words{}, {"scheme.sharpen=none"}, {"model=volume-fraction"}, {"scheme.order=5"}, {"scheme.precision=single"}})
+  for (const Words& scheme :
+       {Words{}, {"scheme.sharpen=none"}, {"model=volume-fraction"}, {"scheme.order=5"}, {"scheme.precision=single"}})
     expect_laplaces_jump(1, scheme);
   if (Forest::is_available())
     expect_laplaces_jump(1, {"grid.cells=[16,16]", "refine.levels=1", "refine.block_cells=[8,8]", "time.end=1"});
@@ -47,11 +50,11 @@ TEST(SurfaceTension, ASphereHasLaplacesJump) {
   expect_laplaces_jump(2, {"grid.geometry=axisymmetric"});
   expect_laplaces_jump(2, {R"(grid={"lower": [0], "upper": [2], "cells": [32], "geometry": "spherical"})",
                            "boundaries.y=null", "initial.1.ball.center=[0]"});
-  expect_laplaces_jump(2, {R"(grid={"lower": [0, 0, 0], "upper": [1.25, 1.25, 1.25], "cells": [20, 20, 20]})",
-                           "boundaries.z=wall", "initial.1.ball.center=[0,0,0]", "time.end=0.5"});
+  expect_laplaces_jump(2, {R"(grid={"lower": [0, 0, 0], "upper": [2, 2, 2], "cells": [32, 32, 32]})",
+                           "boundaries.z=wall", "initial.1.ball.center=[0,0,0]"});
 }
 
-/// Returns twice the time between the first two zeros of the drop's moment, sum a (w x^2 - y^2) dV.
+/// Returns the time between the first and the third zero of the drop's moment, sum a (w x^2 - y^2) dV.
 double period_of(const Words& settings) {
   Flow flow("oscillating-drop", settings);
   const bool is_sphere = flow.setup.problem.grid.geometry != Geometry::cartesian;
@@ -59,14 +62,14 @@ double period_of(const Words& settings) {
       [&](const Point& x) { return is_sphere ? (2 * x[0] * x[0] - x[1] * x[1]) * x[1] : x[0] * x[0] - x[1] * x[1]; });
   Values zeros;
   double before = 1;
-  for (int sample = 0; sample < 300 && zeros.size() < 2; ++sample) {
+  for (int sample = 0; sample < 400 && zeros.size() < 3; ++sample) {
     while (flow.simulation.time() < 0.01 * sample) flow.simulation.step_toward(0.01 * sample);
     const Values a = flow["volume_fraction_liquid"];
     const double moment = std::inner_product(a.begin(), a.end(), weights.begin(), 0.0);
     if (moment * before < 0) zeros.push_back(0.01 * (sample - moment / (moment - before)));
     before = moment;
   }
-  return zeros.size() == 2 ? 2 * (zeros[1] - zeros[0]) : not_a_number;
+  return zeros.size() == 3 ? zeros[2] - zeros[0] : not_a_number;
 }
 
 TEST(SurfaceTension, ADropOscillatesWithRayleighsPeriod) {

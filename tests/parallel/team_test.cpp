@@ -68,7 +68,8 @@ INSTANTIATE_TEST_SUITE_P(
     Teams, Teams,
     testing::Values(Mapping{3, 3, {}}, Mapping{3, 0, {"scheme.sharpen=thinc"}, 1e-14},
                     Mapping{3, 0, {R"(materials.helium={"eos": "van-der-waals", "gamma": 1.6, "a": 5, "b": 1e-3})"}},
-                    Mapping{32, 3, {}}, Mapping{32, 3, {}, 0, false}, Mapping{32, 3, {"scheme.order=5"}}, Mapping{32, 3, {"scheme.method=runge-kutta"}},
+                    Mapping{32, 3, {}}, Mapping{32, 3, {}, 0, false}, Mapping{32, 3, {"scheme.order=5"}},
+                    Mapping{32, 3, {"scheme.method=runge-kutta"}},
                     Mapping{32, 4, {"model=mixture-van-der-waals", "scheme.method=unsplit", "scheme.solver=roe"}}));
 
 }  // namespace

@@ -21,7 +21,8 @@ inline std::vector<Words> all_schemes(int dim, bool every_flux = false) {
 
 /// Returns all_schemes(), and order 5 with and without THINC.
 inline std::vector<Words> schemes_of_both_orders(int dim, bool every_flux = false) {
-  const Words fifth = {"model=volume-fraction", "scheme.method=split", "scheme.order=5", "scheme.splitting=second-order"};
+  const Words fifth = {"model=volume-fraction", "scheme.method=split", "scheme.order=5",
+                       "scheme.splitting=second-order"};
   std::vector<Words> schemes = all_schemes(dim, every_flux);
   schemes.insert(schemes.end(), {fifth, concat(fifth, Words{"scheme.sharpen=thinc"})});
   return schemes;

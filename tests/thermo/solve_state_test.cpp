@@ -18,7 +18,8 @@ TEST(SolveState, AnyTwoQuantitiesLeadBackToTheState) {
                               R"(, "pressure": )" + std::to_string(material.pressure) + "}]"})
             .problem.materials;
     for (int trial = 0; trial < 10; ++trial) {
-      const double rho = material.density * dice.between(1, 1 + material.spread), p = material.pressure * dice.between(1, 2);
+      const double rho = material.density * dice.between(1, 1 + material.spread),
+                   p = material.pressure * dice.between(1, 2);
       const double T = Quantity{Quantity::temperature}.of(describe(materials, pure_state(0, rho, p)), materials);
       const double e = materials.eos[0].reference(rho).energy(p) / rho;
       for (const StateData& given : {StateData{rho, {}, T, {}}, {rho, {}, {}, e}, {{}, p, T, {}}, {{}, p, {}, e}}) {
@@ -40,7 +41,8 @@ TEST(SolveState, TheTemperatureAndEnergyOfALiquidFixItsDensityAndThoseOfAGasDoNo
 TEST(SolveState, AnIsothermalAtmosphereThinsOutExponentially) {
   const Flow flow("sod", {"materials.gas.cv=2.5", "physics.gravity=[-2]",
                           R"(initial=[{"material": "gas", "temperature": 1, "pressure": 1, "hydrostatic": true}])"});
-  EXPECT_LT(max_distance(flow["density"], flow.at_centers([](const Point& x) { return std::exp(2 * (1 - x[0])); })), 1e-4);
+  EXPECT_LT(max_distance(flow["density"], flow.at_centers([](const Point& x) { return std::exp(2 * (1 - x[0])); })),
+            1e-4);
 }
 
 }  // namespace

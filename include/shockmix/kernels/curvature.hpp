@@ -56,7 +56,8 @@ template <int Dim, class Lanes> struct CurvatureKernel {
         return V(block.per_length[d]) * sum(parts);
       });
       const auto normal = (V(1) / (sqrt(dot(gradient, gradient)) + V(1e-12 * block.per_length[0]))) * gradient;
-      for (int d = 0; d < Dim; ++d) divergence = fma(V(2 * block.per_length[d]), with_side(corner, d, normal[d]), divergence);
+      for (int d = 0; d < Dim; ++d)
+        divergence = fma(V(2 * block.per_length[d]), with_side(corner, d, normal[d]), divergence);
       outward += normal[Dim - 1];
     }
     if (Dim < 3 && radial.is_radial()) divergence = fma(outward, V(radial.hoops()) / radial.radius(), divergence);

@@ -72,7 +72,8 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
     SHOCKMIX_UNROLL
     for (int k = 0; k < sums; ++k) {
       constexpr int momentum = Model::n_masses + Model::n_materials;
-      const int in_grid = k >= momentum && k < momentum + Model::dim ? momentum + Frame<Model>::rotated(k - momentum, axis_) : k;
+      const int in_grid =
+          k >= momentum && k < momentum + Model::dim ? momentum + Frame<Model>::rotated(k - momentum, axis_) : k;
       enter<Kokkos::Sum<double>>(team, ReductionSlot::first_sum + args_.sums(in_grid), sums_[k], volume);
     }
   }

@@ -71,7 +71,8 @@ template <template <class> class RiemannOf, class Model, Extras With, int Order>
   /// A face that is not troubled gets the bits that the sweep has given it.
   template <class StateAt>
   SHOCKMIX_INLINE FaceResult<Model> face(const Cells& cells, bool is_troubled, const Metric<Real>& metric,
-                                         const KernelOptions& options, const ForcesOn<Real>& forces, const StateAt& state_at) const {
+                                         const KernelOptions& options, const ForcesOn<Real>& forces,
+                                         const StateAt& state_at) const {
     const auto* cell = cells.below;
     const auto dt = Real(args.dt());
     if constexpr (Order == 5) {
@@ -82,14 +83,15 @@ template <template <class> class RiemannOf, class Model, Extras With, int Order>
     } else {
       if constexpr (!is_guarded<Model>) {  // The guarded model's own solver is HLLC.
         if (is_troubled)
-          return first_order_fluctuations<Model>(cell[0], cell[1], forces.template jump<Model>(cell[0].q, cell[1].q, metric.moved(1)));
+          return first_order_fluctuations<Model>(cell[0], cell[1],
+                                                 forces.template jump<Model>(cell[0].q, cell[1].q, metric.moved(1)));
       }
       Vec<Waves, 3> waves;
       SHOCKMIX_NO_UNROLL
       for (int j = 0; j < 3; ++j) waves[j] = face_waves<Riemann>(model, cell[j - 1], cell[j], forces, metric.moved(j));
       FaceResult<Model> result;
-      finish_face<Riemann>(model, ThreeFaces<Waves>{waves[0], waves[1], waves[2]}, dt, metric, options, forces, state_at,
-                           [&](const auto& found) { result = found; });
+      finish_face<Riemann>(model, ThreeFaces<Waves>{waves[0], waves[1], waves[2]}, dt, metric, options, forces,
+                           state_at, [&](const auto& found) { result = found; });
       return result;
     }
   }

@@ -17,8 +17,9 @@ inline constexpr int fifth_order_radius = 3;
 ///     |K_R - K_L| + max(Z_L, Z_R) |u_R - u_L| <= min(K_L, K_R)/2.
 ///
 /// Mixed cells that THINC, relaxation or a curved equation of state acts on are rough too, and so are cavitated ones.
-template <class Model, class Cell, class V = typename Model::Value> SHOCKMIX_INLINE V
-roughness([[maybe_unused]] const Model& model, const Cell& l, const Cell& r, [[maybe_unused]] bool sharpens) {
+template <class Model, class Cell, class V = typename Model::Value>
+SHOCKMIX_INLINE V roughness([[maybe_unused]] const Model& model, const Cell& l, const Cell& r,
+                            [[maybe_unused]] bool sharpens) {
   const V Z_L = Model::density(l.q) * l.c, Z_R = Model::density(r.q) * r.c, K_L = Z_L * l.c, K_R = Z_R * r.c;
   V beyond = fma(V(-0.5), min(K_L, K_R), fma(max(Z_L, Z_R), abs(r.velocity[0] - l.velocity[0]), abs(K_R - K_L)));
   if constexpr (is_guarded<Model>) {
@@ -125,7 +126,8 @@ template <class Model, Extras With, class Cells> class GentleFace {
     }
     State change = model.rebuild_contact(parts, at);
     change[Model::momentum] = fma(rho, step.u, change[Model::momentum]);
-    change[Model::energy] += fma(rho, fma(at.velocity[0], step.u, V(-0.5) * squares), model.energy_per_pressure(from) * step.p);
+    change[Model::energy] +=
+        fma(rho, fma(at.velocity[0], step.u, V(-0.5) * squares), model.energy_per_pressure(from) * step.p);
     return change;
   }
 

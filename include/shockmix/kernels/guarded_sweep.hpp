@@ -15,7 +15,8 @@ inline constexpr double gentle_strain = 0.05;
 /// the one below the face, and `metric` is that cell's.
 template <class Riemann, class Model, class Faces, class V, class StateAt>
 SHOCKMIX_INLINE GuardedFace<Model> guarded_face(const Model& model, const Faces& faces, V dt, const Metric<V>& metric,
-                                                const KernelOptions& options, const ForcesOn<V>& forces, const StateAt& state_at) {
+                                                const KernelOptions& options, const ForcesOn<V>& forces,
+                                                const StateAt& state_at) {
   const auto correction = correction_flux<Riemann>(model, faces, metric.dt_dx(), options, state_at);
   GuardedFace<Model> face{Riemann::fluctuations(model, faces.here(), correction), filled<Model::n_materials>(V(0))};
   if (model.guards().relaxes)
@@ -56,8 +57,8 @@ template <class Model> using FaceResult =
 /// Calls keep(result) with what the middle one of three faces gives its cells, for any model.
 template <class Riemann, Extras With = Extras::all, class Model, class Faces, class V, class StateAt, class Keep>
 SHOCKMIX_INLINE void finish_face(const Model& model, const Faces& faces, [[maybe_unused]] V dt, const Metric<V>& metric,
-                                 const KernelOptions& options, [[maybe_unused]] const ForcesOn<V>& forces, const StateAt& state_at,
-                                 const Keep& keep) {
+                                 const KernelOptions& options, [[maybe_unused]] const ForcesOn<V>& forces,
+                                 const StateAt& state_at, const Keep& keep) {
   if constexpr (!is_guarded<Model>) {
     keep(corrected_fluctuations<Riemann, With>(model, faces, metric.dt_dx(), options, state_at));
   } else if constexpr (width_of<V> == 1) {
@@ -67,7 +68,8 @@ SHOCKMIX_INLINE void finish_face(const Model& model, const Faces& faces, [[maybe
     const V alarm = max(max(faces.before().alarm, faces.after().alarm), faces.here().alarm);
     if (SHOCKMIX_UNLIKELY(any(alarm > V(gentle_strain / 2)))) {
       keep(guarded_face_of_copies<Riemann>(model, {faces.before(), faces.here(), faces.after()},
-                                           {state_at(-1), state_at(0), state_at(1), state_at(2)}, dt, metric, options, forces));
+                                           {state_at(-1), state_at(0), state_at(1), state_at(2)}, dt, metric, options,
+                                           forces));
     } else {
       keep(GuardedFace<Model>{corrected_fluctuations<typename Riemann::Plain, Extras::none>(
                                   model, faces, metric.dt_dx(), options, state_at),

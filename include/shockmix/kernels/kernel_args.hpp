@@ -47,7 +47,7 @@ template <class Real> struct KernelArgs {
   Field<Real> curvature;  ///< with surface tension, each cell's weighted curvature and its weight
   TimeStep dt;
   TimeStep dt_x;  ///< of the sweep along x, for a kernel that fuses it with another
-  int axis = 0;  ///< along which the kernel sweeps, or else the last that it covers
+  int axis = 0;   ///< along which the kernel sweeps, or else the last that it covers
   KernelOptions options{};
 
   Span<Block> blocks;
@@ -71,9 +71,12 @@ template <class Real> struct KernelArgs {
     if (SHOCKMIX_UNLIKELY(options.surface_tension != 0)) {
       const Layout& layout = curvature.layout;
       const Int3 first = make_vec<3>([&](int d) { return d == along ? 0 : cell[d]; });
-      found.surface = {options.surface_tension,         curvature.data.data + layout.offset(block, first),
-                       layout.variable_stride,          component(layout.stride, along),
-                       along == 0 ? layout.stride[1] : 1, along == 2 ? layout.stride[1] : layout.stride[2]};
+      found.surface = {options.surface_tension,
+                       curvature.data.data + layout.offset(block, first),
+                       layout.variable_stride,
+                       component(layout.stride, along),
+                       along == 0 ? layout.stride[1] : 1,
+                       along == 2 ? layout.stride[1] : layout.stride[2]};
     }
     return found;
   }

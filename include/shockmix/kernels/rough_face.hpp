@@ -15,7 +15,8 @@ template <class Riemann, Extras With, class Model> class RoughFace {
   /// state_at(j) is the state of the cell that lies j above the one below the face, and `metric` is that cell's.
   template <class StateAt>
   SHOCKMIX_INLINE static FaceResult<Model> of(const Model& model, V dt, const Metric<V>& metric,
-                                              const KernelOptions& options, const ForcesOn<V>& forces, const StateAt& state_at) {
+                                              const KernelOptions& options, const ForcesOn<V>& forces,
+                                              const StateAt& state_at) {
     const States states = make_vec<States::size>([&](int j) SHOCKMIX_LAMBDA_INLINE { return state_at(j - 2); });
     if constexpr (With == Extras::all) return shared(model, states, dt, metric, options, forces);
     else return solve(model, states, dt, metric, options, forces);
@@ -52,11 +53,12 @@ template <class Riemann, Extras With, class Model> class RoughFace {
 /// Returns what a face gives its cells with order 5.
 template <class Riemann, Extras With, class Model, class Cells, class V, class StateAt>
 SHOCKMIX_INLINE FaceResult<Model> fifth_order_face(const Model& model, const Cells& cells, MaskOf<V> is_rough, V dt,
-                                                   const Metric<V>& metric, const KernelOptions& options, const ForcesOn<V>& forces,
-                                                   const StateAt& state_at) {
+                                                   const Metric<V>& metric, const KernelOptions& options,
+                                                   const ForcesOn<V>& forces, const StateAt& state_at) {
   FaceResult<Model> face{};
-  if (width_of<V> > 1 || !any(is_rough))
-    static_cast<Fluctuations<typename Model::State>&>(face) = GentleFace<Model, With, Cells>::of(model, cells, metric, forces);
+  if (width_of < V >> 1 || !any(is_rough))
+    static_cast<Fluctuations<typename Model::State>&>(face) =
+        GentleFace<Model, With, Cells>::of(model, cells, metric, forces);
   if (!SHOCKMIX_UNLIKELY(any(is_rough))) return face;
   return select<V>(is_rough, RoughFace<Riemann, With, Model>::of(model, dt, metric, options, forces, state_at), face);
 }

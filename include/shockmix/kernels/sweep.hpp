@@ -93,8 +93,8 @@ class Sweep {
           waves.put(i, waves_unless_still<Riemann>(model_, cells.template get<1>(i), cells.template get<0>(i),
                                                    round.can_solve(i)));
         } else {
-          waves.put(i, face_waves<Riemann, With>(model_, cells.template get<1>(i), cells.template get<0>(i),
-                                                 forces(i), metric(i, 2)));
+          waves.put(i, face_waves<Riemann, With>(model_, cells.template get<1>(i), cells.template get<0>(i), forces(i),
+                                                 metric(i, 2)));
         }
       };
       const auto limit_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
@@ -113,13 +113,14 @@ class Sweep {
           if constexpr (Lanes::on_cpu) {
             if (SHOCKMIX_UNLIKELY(any(is_rough))) is_rough = is_rough && round.has_face(i);
           }
-          keep(fifth_order_face<Riemann, With>(model_, SixOf<decltype(cells)>{cells, i}, is_rough, update.dt, metric(i, 0),
-                                               args_.options, forces(i), state_at));
+          keep(fifth_order_face<Riemann, With>(model_, SixOf<decltype(cells)>{cells, i}, is_rough, update.dt,
+                                               metric(i, 0), args_.options, forces(i), state_at));
         } else {
           if constexpr (skips_still_faces) {
             if (is_still(waves.template get<1>(i))) return keep(FaceResult<Model>{});
           }
-          finish_face<Riemann, With>(model_, three_of(waves, i), update.dt, metric(i, 0), args_.options, forces(i), state_at, keep);
+          finish_face<Riemann, With>(model_, three_of(waves, i), update.dt, metric(i, 0), args_.options, forces(i),
+                                     state_at, keep);
         }
       };
       const auto finish_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {

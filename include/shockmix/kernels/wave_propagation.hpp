@@ -17,8 +17,8 @@ inline constexpr int wave_propagation_radius = 2;
 
 /// Returns the waves at the face between two cells. `metric` is that of the cell r.
 template <class Riemann, Extras With = Extras::all, class Model, class Cell, class V>
-SHOCKMIX_INLINE typename Riemann::Waves face_waves(const Model& model, const Cell& l, const Cell& r, const ForcesOn<V>& forces,
-                                                   const Metric<V>& metric) {
+SHOCKMIX_INLINE typename Riemann::Waves face_waves(const Model& model, const Cell& l, const Cell& r,
+                                                   const ForcesOn<V>& forces, const Metric<V>& metric) {
   if constexpr (With == Extras::all && Riemann::takes_pressure_jump)
     return Riemann::solve(model, l, r, forces.template jump<Model>(l.q, r.q, metric));
   else return Riemann::solve(model, l, r);

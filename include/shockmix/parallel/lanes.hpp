@@ -81,7 +81,8 @@ template <class Real> struct SimdLanes {
 template <class Real> using DefaultLanes = SimdLanes<Real>;
 #endif
 
-/// Calls f(cell, live) for each Value of a tile. The cell counts in its block, and so many lanes from it on are the tile's.
+/// Calls f(cell, live) for each Value of a tile. The cell counts in its block, and so many lanes from it on are the
+/// tile's.
 template <class Lanes, class F> SHOCKMIX_INLINE void for_each_value(const Team& team, const Tile& tile, const F& f) {
   const Int3& count = tile.cells.count;
   const auto take = [&](int i, int row) SHOCKMIX_LAMBDA_INLINE {

@@ -73,11 +73,12 @@ template <class V> class FifthOrder {
   Vec<V, 3> weights_;
 };
 
-/// Returns the excess of each of the five-equation model's contact strengths. jumps(k) gives strength k at five faces in
-/// a row, and `upwind` is the state of the cell that the flow leaves. The fractions make no new extremum, and nor does a
-/// material's mass where its fraction varies.
-template <class Model, class V, class Jumps> SHOCKMIX_INLINE typename Model::Contact contact_excess(
-    V nu, MaskOf<V> forward, const typename Model::State& upwind, const Jumps& jumps) {
+/// Returns the excess of each of the five-equation model's contact strengths. jumps(k) gives strength k at five faces
+/// in a row, and `upwind` is the state of the cell that the flow leaves. The fractions make no new extremum, and nor
+/// does a material's mass where its fraction varies.
+template <class Model, class V, class Jumps>
+SHOCKMIX_INLINE typename Model::Contact contact_excess(V nu, MaskOf<V> forward, const typename Model::State& upwind,
+                                                       const Jumps& jumps) {
   constexpr double least_variation = 1e-6;
   const FifthOrder<V> scheme(nu);
   typename Model::Contact excess;

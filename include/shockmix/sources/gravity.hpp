@@ -1,5 +1,5 @@
-// Gravity makes the pressure jump by J = g (rho_L h_L + rho_R h_R)/2 at a face, where g is its component along the sweep
-// and h is a cell's width. face_forces.hpp says how that acts.
+// Gravity makes the pressure jump by J = g (rho_L h_L + rho_R h_R)/2 at a face, where g is its component along the
+// sweep and h is a cell's width. face_forces.hpp says how that acts.
 #pragma once
 
 #include "shockmix/mesh/metric.hpp"

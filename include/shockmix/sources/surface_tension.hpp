@@ -24,8 +24,8 @@ template <class V, int Axes> SHOCKMIX_INLINE V smoothed(const ScalarOf<V>* at, c
 /// This is for the faces of one line of cells.
 template <class Real> struct SurfaceTension {
   double sigma = 0;
-  const Real* line = nullptr;  ///< the weighted curvature in the line's cell 0
-  Index to_weight = 0;         ///< from there
+  const Real* line = nullptr;              ///< the weighted curvature in the line's cell 0
+  Index to_weight = 0;                     ///< from there
   Index along = 0, across = 0, aside = 0;  ///< the strides of the line, and of the other axes
 
   /// Returns J at the face below a cell, across which the fraction jumps by `da`.
@@ -37,8 +37,8 @@ template <class Real> struct SurfaceTension {
 
  private:
   /// Both cells of the face are smoothed along every axis, which gives the weights 1, 3, 3, 1 along the line.
-  template <class V, int Dim> SHOCKMIX_NOINLINE static V curvature(const Real* above, Index to_weight, Index along,
-                                                                   Index across, Index aside) {
+  template <class V, int Dim>
+  SHOCKMIX_NOINLINE static V curvature(const Real* above, Index to_weight, Index along, Index across, Index aside) {
     Vec<V, 2> sums;
     SHOCKMIX_NO_UNROLL
     for (int k = 0; k < 2; ++k, above += to_weight) {

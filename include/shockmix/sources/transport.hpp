@@ -25,8 +25,8 @@ struct Transport {
 };
 
 /// A pass of diffusion is stable while dt D sum 2/h^2 is at most 1, where D is the largest of these three
-/// diffusivities. Each is a bound that needs no neighbour: a face takes the harmonic mean of its cells, which is at most
-/// twice either one's value, and at most that of the most diffusive material.
+/// diffusivities. Each is a bound that needs no neighbour: a face takes the harmonic mean of its cells, which is at
+/// most twice either one's value, and at most that of the most diffusive material.
 class Diffusivities {
  public:
   Diffusivities(const Transport& transport, const Materials& materials)
@@ -59,7 +59,8 @@ class Diffusivities {
   }
 
  private:
-  /// A gas that diffuses into a cell brings its enthalpy, and so changes the pressure gamma times as fast as the volume.
+  /// A gas that diffuses into a cell brings its enthalpy, and so changes the pressure gamma times as fast as the
+  /// volume.
   static constexpr double margin_for_pressure = 1.7;
 
   PerMaterial viscosity_, conductivity_, cv_;

@@ -13,11 +13,10 @@ namespace shockmix {
 namespace {
 
 /// The first is the default, against which the others are held.
-const WordTable<Words> compared_schemes = {
-    {"order 2", {"scheme.order=2"}},
-    {"order 5", {"scheme.order=5"}},
-    {"order 2, sequential", {"scheme.order=2", "scheme.splitting=sequential"}},
-    {"Runge-Kutta", {"scheme.order=2", "scheme.method=runge-kutta"}}};
+const WordTable<Words> compared_schemes = {{"order 2", {"scheme.order=2"}},
+                                           {"order 5", {"scheme.order=5"}},
+                                           {"order 2, sequential", {"scheme.order=2", "scheme.splitting=sequential"}},
+                                           {"Runge-Kutta", {"scheme.order=2", "scheme.method=runge-kutta"}}};
 
 struct FixedFlow {
   std::string name, file;
@@ -29,8 +28,9 @@ struct FixedFlow {
   Case on_grid(int number, const Words& more) const {
     std::vector<int> counts = cells;
     for (int& count : counts) count <<= number;
-    return load_case((shipped_folder() / file).string(),
-                     concat(settings, Words{fmt::format("grid.cells=[{}]", fmt::join(counts, ",")), "output=null"}, more));
+    return load_case(
+        (shipped_folder() / file).string(),
+        concat(settings, Words{fmt::format("grid.cells=[{}]", fmt::join(counts, ",")), "output=null"}, more));
   }
 };
 
@@ -113,9 +113,9 @@ std::vector<Words> AccuracyBench::summary() const {
     Words& line = lines.emplace_back(Words{graph.y.name, fmt::format("{:.2e}", error)});
     for (const Series& curve : graph.series) {
       const double share = time_to_reach(curve, error) / seconds;
-      line.push_back(curve.y.back() > error  ? fmt::format("over {:.2f}", curve.x.back() / seconds)
-                     : std::isnan(share) ? fmt::format("under {:.2f}", curve.x.front() / seconds)
-                                         : fmt::format("{:.2f}", share));
+      line.push_back(curve.y.back() > error ? fmt::format("over {:.2f}", curve.x.back() / seconds)
+                     : std::isnan(share)    ? fmt::format("under {:.2f}", curve.x.front() / seconds)
+                                            : fmt::format("{:.2f}", share));
     }
   }
   return lines;

@@ -16,7 +16,8 @@ namespace {
 
 Case load_workload(const BenchRequest& request) {
   const bool benchmark_case = request.case_file.empty();
-  Words settings = benchmark_case ? Words{"scheme.limiter=minmod", "scheme.splitting=sequential", "measure=null"} : Words{};
+  Words settings =
+      benchmark_case ? Words{"scheme.limiter=minmod", "scheme.splitting=sequential", "measure=null"} : Words{};
   if (benchmark_case && request.quick) settings.emplace_back("grid.cells=[400,40]");
   Case setup =
       load_case(benchmark_case ? (shipped_folder() / "helium-cylinder.json").string() : request.case_file,

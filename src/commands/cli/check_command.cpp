@@ -115,7 +115,9 @@ ExitCode check_command(const Arguments& arguments) {
   for (const Forecast::RegionState& entry : ahead.states) fmt::print("{}\n", state_line(setup, entry));
   const CellNumbers::FirstStep& step = ahead.first_step;
   fmt::print("At the start, {} limits the time step to {:.3g}{}.\n", step.limit, step.dt,
-             step.passes > 0 ? fmt::format(", with {} {} of diffusion", step.passes, step.passes == 1 ? "pass" : "passes") : "");
+             step.passes > 0
+                 ? fmt::format(", with {} {} of diffusion", step.passes, step.passes == 1 ? "pass" : "passes")
+                 : "");
   fmt::print("\n{} is valid: {} cells in {} of memory, about {:.0f} steps, and about {} of output.\n", setup.file,
              range_text(std::to_string(cells), std::to_string(most_cells)),
              range_text(bytes_text(ahead.memory_bytes), bytes_text(ahead.most_memory_bytes)), ahead.steps,

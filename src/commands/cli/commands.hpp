@@ -14,7 +14,8 @@ struct Arguments {
   Words inputs, settings, variations, fields, parts;
   std::optional<std::string> folder, json_file, original, program, reference;
   int device = 0, steps = 0, repeats = 0, ranks = 0;
-  bool overwrite = false, resume = false, quick = false, movie = false, quiet = false, json = false, tune = false, accuracy = false;
+  bool overwrite = false, resume = false, quick = false, movie = false, quiet = false, json = false, tune = false,
+       accuracy = false;
 };
 
 ExitCode init_command(const Arguments& arguments);

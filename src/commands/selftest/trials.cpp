@@ -24,7 +24,8 @@ const Words in_space = concat(
 const std::string real_gas = R"(materials.helium={"eos":"van-der-waals","gamma":1.6,"a":5,"b":1e-3})";
 const std::string guarded = R"(scheme={"relaxation":"pressure","sharpen":"thinc","safeguards":"on","shock_fix":"on"})";
 
-const Words diffusive = {"materials.air.viscosity=0.5", "materials.helium.viscosity=0.2", "materials.air.conductivity=300"};
+const Words diffusive = {"materials.air.viscosity=0.5", "materials.helium.viscosity=0.2",
+                         "materials.air.conductivity=300"};
 
 // Two streams part so fast that Roe's solver leaves a negative pressure between them.
 const Words torn_apart = {
@@ -65,7 +66,8 @@ class TrialList {
                                R"(initial.3={"ball":{"center":[0.22,0.03],"radius":0.01},"material":"r22",)"
                                R"("density":3.9,"pressure":101325})"}));
     add("order 5", main_job, concat(struck, Words{"grid.cells=[530,40]", "scheme.order=5"}));
-    add("order 5 in 3D and single precision", main_job, concat(in_space, Words{"scheme.order=5", "scheme.precision=single"}));
+    add("order 5 in 3D and single precision", main_job,
+        concat(in_space, Words{"scheme.order=5", "scheme.precision=single"}));
     add("order 5 with relaxation", main_job, concat(in_plane, Words{guarded, "scheme.order=5", "parameters.mach=3"}));
     add("axial symmetry and regions", "helium-sphere-axisymmetric", {"grid.cells=[100,20]"});
     add("diffusion", main_job, concat(in_plane, diffusive, Words{"physics.diffusivity=0.01", "boundaries.y=no-slip"}));

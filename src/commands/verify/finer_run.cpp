@@ -13,9 +13,9 @@ Case on_finer_grid(const Case& setup, int factor, double time) {
   const Grid grid = setup.output_grid();
   std::vector<Index> cells;
   for (int axis = 0; axis < grid.dim; ++axis) cells.push_back(Index(factor) * grid.cells[axis]);
-  Case fine = parse_case(
-      setup.resolved, setup.file,
-      {fmt::format("grid.cells=[{}]", fmt::join(cells, ",")), "refine=null", "measure=null", "output=null", "expect=null"});
+  Case fine = parse_case(setup.resolved, setup.file,
+                         {fmt::format("grid.cells=[{}]", fmt::join(cells, ",")), "refine=null", "measure=null",
+                          "output=null", "expect=null"});
   fine.time = {time};
   return fine;
 }

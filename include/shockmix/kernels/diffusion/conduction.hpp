@@ -57,7 +57,8 @@ template <class Model> class Thermometer {
 /// `own` is the temperature of the cell in the middle. A wall that holds a temperature lies half a cell from it.
 template <class Model, class V>
 SHOCKMIX_INLINE void add_conduction(FacePair<Model>& faces, int axis, const Stencil<Model>& cells, V own,
-                                    const Model& model, const Thermometer<Model>& thermometer, const Transport& transport) {
+                                    const Model& model, const Thermometer<Model>& thermometer,
+                                    const Transport& transport) {
   using Cells = Stencil<Model>;
   const auto conductivity = [&](int n) SHOCKMIX_LAMBDA_INLINE {
     return Diffusivities::weighted(Model::fractions(cells.state(n)), transport.conductivity);

@@ -29,9 +29,12 @@ template <class Model> class GasMixing {
     for (int side = 0; side < 2; ++side) {
       const int high = Cells::middle + side * Cells::step(axis);
       const State l = cells.state(high - Cells::step(axis)), r = cells.state(high);
-      // This is the harmonic mean of the densities times the jump in Y_0, in a form that keeps the digits of a trace.
-      const V j = V(2 * diffusivity_) * cells.per_length(axis) * (l[0] * r[1] - r[0] * l[1]) /
-                  (Model::density(l) + Model::density(r));
+      // The face's density is the mean, but at most twice the lighter cell's, which Diffusivities counts on.
+      const V rho_l = Model::density(l), rho_r = Model::density(r),
+              rho = min(V(0.5) * (rho_l + rho_r), V(2) * min(rho_l, rho_r));
+      const V fall =
+          (l[0] * r[1] - r[0] * l[1]) / (rho_l * rho_r);  // This form of Y_L - Y_R keeps the digits of a trace.
+      const V j = V(diffusivity_) * cells.per_length(axis) * rho * fall;
       const V p = V(0.5) * (model.cons_to_prim(l).p + model.cons_to_prim(r).p);
       const Vec<V, 2> m = resized<2>(l + r), a = Model::fractions(l) + Model::fractions(r);
       State& flux = faces.flux[side];

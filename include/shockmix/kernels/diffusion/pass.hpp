@@ -110,13 +110,15 @@ template <class Model, class Lanes> class DiffusionPass {
     q = q + change;
     if constexpr (may_mix) {  // The gases reach one temperature in the time h^2/(8 D).
       if (transport_.diffusivity > 0)
-        q[Model::fraction] = mixing_.fraction(q, volume, V(4.0 / dim * transport_.diffusivity * args.dt()) * closeness(cells));
+        q[Model::fraction] =
+            mixing_.fraction(q, volume, V(4.0 / dim * transport_.diffusivity * args.dt()) * closeness(cells));
     }
     return q;
   }
 
   /// Keeps the fluxes of those faces that lie between two levels.
-  SHOCKMIX_INLINE static void record(const FluxRecorder<Model>& recorder, const FacePair<Model>& faces, int axis, Int3 face) {
+  SHOCKMIX_INLINE static void record(const FluxRecorder<Model>& recorder, const FacePair<Model>& faces, int axis,
+                                     Int3 face) {
     SHOCKMIX_UNROLL
     for (int side = 0; side < 2; ++side, ++face[axis]) {
       if (!recorder.meets(axis, face)) continue;

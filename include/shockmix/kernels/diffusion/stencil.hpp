@@ -43,7 +43,9 @@ template <class Model> class Stencil {
   }
 
   /// These are of the cell in the middle.
-  SHOCKMIX_INLINE Metric<V> metric(int axis) const { return args_.template metric<Model>(block_, axis).moved(cell_[axis]); }
+  SHOCKMIX_INLINE Metric<V> metric(int axis) const {
+    return args_.template metric<Model>(block_, axis).moved(cell_[axis]);
+  }
   SHOCKMIX_INLINE V per_length(int axis) const { return V(block_.per_length[axis]); }
 
  private:
