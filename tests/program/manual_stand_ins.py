@@ -58,7 +58,9 @@ def shrunk(arguments):
         return arguments + coarser_grid(cases[0], options.set)
     if command == "selftest":
         return [*arguments, "--quick", *([] if cases else ["sod"])]
-    if command == "bench" and not {"--compare", "--accuracy"} & set(rest):
+    if "--accuracy" in rest:
+        return [*arguments, "--quick"]
+    if command == "bench" and "--compare" not in rest:
         return [*arguments, "--quick", *coarser_grid(cases[0] if cases else "helium-cylinder", options.set)]
     return [*arguments, "sod"] if command == "verify" and not cases else arguments
 
