@@ -76,7 +76,8 @@ void read_sides(const Node& boundaries, int axis, Case& result) {
   sides = {read_side_kind(given[0]), read_side_kind(given[1])};
   if ((sides[0] == Boundary::periodic) != (sides[1] == Boundary::periodic))
     node.must_be("periodic on both sides or on neither");
-  if (radial && sides[0] == Boundary::periodic) node.must_be("outflow, open, wall or inflow, as it is the radius");
+  if (radial && sides[0] == Boundary::periodic)
+    node.must_be("outflow, open, wall, no-slip or inflow, as it is the radius");
   if (on_axis && node.is_list() && (sides[0] != Boundary::wall || is_no_slip(given[0]) || given[0].is_object()))
     given[0].must_be("wall, as that side is the axis");
   if (on_axis) sides[0] = Boundary::wall;

@@ -256,7 +256,7 @@ template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, const
 template <class Real> KernelArgs<Real> Integrator<Real>::common_args() const {
   const Scheme& scheme = problem_.scheme;
   KernelArgs<Real> args;
-  args.start = domain_.state();
+  args.start = domain_.state().data.data;
   args.options = {problem_.grid.geometry, scheme.limiter,   scheme.sharpen,
                   scheme.min_pressure,    problem_.gravity, problem_.surface_tension};
   args.curvature = domain_.curvature();

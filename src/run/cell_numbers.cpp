@@ -31,9 +31,9 @@ void CellNumbers::visit(const Primitive& state, double courant_rate) {
   courant_rate_ = max(courant_rate, courant_rate_);
   if (!problem_.transport.diffuses() && problem_.surface_tension == 0) return;
   visit_velocity(state.velocity);
-  least_pressure_ = min(least_pressure_, state.pressure);
-  most_pressure_ = max(most_pressure_, state.pressure);
-  least_impedance_ = min(state.density() * sound_speed(problem_.materials, state), least_impedance_);
+  const Acoustics own{state.pressure, state.density() * sound_speed(problem_.materials, state)};
+  if (own.pressure < lowest_.pressure) lowest_ = own;
+  if (own.pressure > highest_.pressure) highest_ = own;
   least_mass_per_viscosity_ =
       min(least_mass_per_viscosity_,
           state.density() / Diffusivities::weighted(state.fraction, problem_.transport.viscosity));
@@ -44,7 +44,13 @@ void CellNumbers::visit(const Primitive& state, double courant_rate) {
 double CellNumbers::speed() const {
   const Point spread = fastest_ - slowest_;
   const double given = max(spread[0], max(spread[1], spread[2]));
-  return given > 0 ? given : (most_pressure_ - least_pressure_) / least_impedance_;
+  if (given > 0) return given;
+  if (highest_.pressure > lowest_.pressure)
+    return (highest_.pressure - lowest_.pressure) / (highest_.impedance + lowest_.impedance);
+  double fall = 0;
+  for (int axis = 0; axis < problem_.grid.dim; ++axis)
+    fall += std::abs(problem_.gravity[axis]) * (problem_.grid.upper[axis] - problem_.grid.lower[axis]);
+  return std::sqrt(fall);
 }
 
 std::optional<double> CellNumbers::reynolds(const Primitive& state) const {

@@ -19,7 +19,7 @@ class CellNumbers {
   /// These are rho U h/mu and rho U^2 h/sigma on the finest cells, and nothing without viscosity or surface tension.
   std::optional<double> reynolds(const Primitive& state) const;
   std::optional<double> weber(const Primitive& state) const;
-  /// Returns U, the largest difference of velocity that the case has, or that its pressures make.
+  /// Returns U, the largest difference of velocity that the case has, or else that its pressures or its gravity make.
   double speed() const;
 
   struct FirstStep {
@@ -32,13 +32,16 @@ class CellNumbers {
   Words warnings() const;
 
  private:
+  struct Acoustics {
+    double pressure, impedance;
+  };
   void visit_velocity(const Point& velocity);
 
   const Problem& problem_;
   Diffusivities bounds_;
   double width_ = 0, closeness_ = 0;
   Point slowest_ = filled<3>(infinity), fastest_ = filled<3>(-infinity);
-  double least_pressure_ = infinity, most_pressure_ = -infinity, least_impedance_ = infinity;
+  Acoustics lowest_{infinity, 0}, highest_{-infinity, 0};  ///< by pressure
   double least_mass_per_viscosity_ = infinity;
   double courant_rate_ = 0, viscous_ = 0, thermal_ = 0;
 };

@@ -28,10 +28,11 @@ Vec<double, 2> solve_state(const Materials& materials, int material, const State
     return eos.reference(rho).bulk_modulus(rho, pressure(rho)) > 0 ? rho : not_a_number;
   };
   const bool is_condensed = eos.rest_density() > 0;
-  const double densest = (1 - 1e-9) * min(eos.max_density(), 1e30), factor = is_condensed ? 1.1 : 16;
+  const double densest = (1 - 1e-9) * min(eos.max_density(), 1e30);
+  const double factor = 1.05;  // Three roots may lie close together, but not in a gas that is thin.
   double rho = not_a_number, low = is_condensed ? eos.rest_density() : 1e-30, high = low;
-  for (int step = 0; step < 200 && std::isnan(rho); ++step) {
-    const double higher = min(factor * high, (high + densest) / 2);
+  for (int step = 0; step < 400 && std::isnan(rho); ++step) {
+    const double higher = min((!is_condensed && high < 1e-3 * densest ? 8 : factor) * high, (high + densest) / 2);
     rho = root_between(high, higher);
     high = higher;
     if (is_condensed && std::isnan(rho)) rho = root_between(low / factor, low);

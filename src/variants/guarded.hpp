@@ -8,9 +8,13 @@
 
 namespace shockmix {
 
-template <class Real, int Dim, template <class, int> class Closure, int N> SolverPlan guarded(Problem problem) {
+inline Problem with_guards(Problem problem) {
   problem.materials.guards = guards_for(problem);
-  return split_in_either_order<GuardedHllc, GuardedFiveEquation<Real, Dim, Closure<Real, N>>>(problem);
+  return problem;
+}
+
+template <class Real, int Dim, template <class, int> class Closure, int N> SolverPlan guarded(const Problem& problem) {
+  return split_in_either_order<GuardedHllc, GuardedFiveEquation<Real, Dim, Closure<Real, N>>>(with_guards(problem));
 }
 
 }  // namespace shockmix

@@ -59,6 +59,8 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes,
   template <class Kernel, class Pure, class... More>
   SHOCKMIX_SETUP void launch_sweep(const KernelArgs<Real>& args, const More&... more) const {
     if constexpr (With == Extras::none && Model::n_materials == 2) {
+      static_assert(Lanes::on_cpu || sizeof(PureTileSweep<Kernel, Pure, Lanes>) <= most_argument_bytes,
+                    "A GPU's host would wait for each launch of the main job's kernels.");
       const Footprint& reads = footprint_;
       const auto reach =
           make_vec<3>([&](int axis) { return axis >= reads.first_axis && axis <= reads.last_axis ? reads.radius : 0; });

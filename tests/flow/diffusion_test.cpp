@@ -261,6 +261,18 @@ TEST(Diffusion, ATinyDiffusivityHardlyDisturbsAHotContact) {
   EXPECT_LT(max_distance(flow.run()["pressure"], 1e5), 1e-6 * 1e5);  // An independent prototype has 1.4e-7.
 }
 
+TEST(Diffusion, GasesMixFromASharpStartEvenFasterThanSoundCanFollow) {
+  for (const std::string D : {"7e-4", "7e-3", "7e-2"}) {
+    for (const std::string heavy : {"air", "sf6"}) {
+      Flow flow("error-function", {"parameters.D=" + D, "parameters.t0=1e-18", "initial.0.velocity=[0]",
+                                   "time.end=1e-8", "initial.1.velocity=[0]", "materials.air=" + heavy});
+      EXPECT_NO_THROW(flow.run()) << D << ' ' << heavy;
+      EXPECT_LT(largest_drift(flow), 1e-12);
+      EXPECT_LT(max_distance(flow["volume_fraction_helium"], 0.5), 0.5 + 1e-12) << D << ' ' << heavy;
+    }
+  }
+}
+
 TEST(Diffusion, AVeryViscousFlowTakesShorterStepsAndStaysStable) {
   Flow flow("sod", {"materials.gas.viscosity=1", "grid.cells=[50]", "boundaries.x=wall", "time.end=0.05"});
   EXPECT_LT(largest_drift(flow.run()), 1e-12);

@@ -194,7 +194,10 @@ def test_stored_files_hold_the_constants_and_not_the_name(shockmix, tmp_path, in
         ("Copper", ['materials.it: "Copper"', "copper-linear-shock", "copper-cochran-chan"]),
         ({"builtin": 3}, ["materials.it.builtin", "one of air", "got 3"]),
         ({"bultin": "air"}, ['did you mean "builtin"']),
-        ({"builtin": "air", "p_inf": 1}, ["materials.it.p_inf: unknown key", "builtin, gamma, cv, viscosity, bulk_viscosity or conductivity"]),
+        (
+            {"builtin": "air", "p_inf": 1},
+            ["materials.it.p_inf: unknown key", "builtin, gamma, cv, viscosity, bulk_viscosity or conductivity"],
+        ),
         ({"builtin": "air", "gamma": 0.9}, ["materials.it.gamma", "greater than 1", "0.9"]),
         ({"builtin": "air", "eos": "tait"}, ['materials.it.eos: "tait"', "ideal", "not both"]),
         ({"gamma": 1.4}, ['"eos" is missing', '"builtin"']),

@@ -115,3 +115,9 @@ def test_check_gives_temperatures_the_numbers_of_a_cell_and_the_limit_of_the_ste
         result = shockmix("check", case, *settings(change))
         assert f"{limit} limits the time step" in result.stdout and "hides" not in result.stderr
     assert "slips along a no-slip wall" in shockmix("check", "sod", *settings("boundaries.x=No_Slip")).stderr
+    sod = json.loads(shockmix("check", "sod", *settings("materials.gas.viscosity=1"), "--json").stdout)
+    assert sod["states"][0]["cell_reynolds"] == pytest.approx(0.927 / 400, rel=0.3)  # the exact star velocity
+
+
+def test_a_viscous_flow_is_not_held_to_the_solution_of_eulers_equations(shockmix):
+    assert "without viscosity" in shockmix("exact", "sod", *settings("materials.gas.viscosity=0.01"), code=2).stderr

@@ -38,6 +38,16 @@ TEST(SolveState, TheTemperatureAndEnergyOfALiquidFixItsDensityAndThoseOfAGasDoNo
   EXPECT_THAT(refusal("sod", {"materials.gas.cv=4", liquid[1]}), testing::HasSubstr("fix no density"));
 }
 
+TEST(SolveState, AVanDerWaalsFluidIsAVapourWhereItCanBe) {
+  const std::string reduced =
+      R"(materials.gas={"eos": "van-der-waals", "gamma": 1.4, "a": 3, "b": "1/3", "cv": "20/3"})";
+  const Materials materials = test_case("sod", {reduced, "initial.1=null"}).problem.materials;
+  for (const double rho : {0.01, 0.1, 0.172, 0.3}) {  // All of these lie below the spinodal.
+    const double T = 0.8, p = 8 * T * rho / (3 - rho) - 3 * rho * rho;
+    EXPECT_NEAR(solve_state(materials, 0, {{}, p, T, {}})[0], rho, 1e-12);
+  }
+}
+
 TEST(SolveState, AnIsothermalAtmosphereThinsOutExponentially) {
   const Flow flow("sod", {"materials.gas.cv=2.5", "physics.gravity=[-2]",
                           R"(initial=[{"material": "gas", "temperature": 1, "pressure": 1, "hydrostatic": true}])"});

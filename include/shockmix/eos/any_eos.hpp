@@ -25,10 +25,11 @@ template <class... Kinds> class AnyEos {
     return all;
   }
 
+  template <class Kind> SHOCKMIX_INLINE bool is() const { return kind_ == position<Kind, Kinds...>(); }
+  /// It must be of this kind. Unlike as(), this does not make a GPU copy the kernel that holds it to each thread.
+  template <class Kind> SHOCKMIX_INLINE const Kind& get() const { return *reinterpret_cast<const Kind*>(storage_); }
   /// Returns null if the equation of state is of another kind.
-  template <class Kind> SHOCKMIX_INLINE const Kind* as() const {
-    return kind_ == position<Kind, Kinds...>() ? reinterpret_cast<const Kind*>(storage_) : nullptr;
-  }
+  template <class Kind> SHOCKMIX_INLINE const Kind* as() const { return is<Kind>() ? &get<Kind>() : nullptr; }
 
   /// As it is marked pure, a kernel that does not use the result does not call it.
   template <class V> __attribute__((pure)) SHOCKMIX_NOINLINE MieGruneisen<V> reference(V rho) const {
@@ -46,9 +47,9 @@ template <class... Kinds> class AnyEos {
 
   template <class V, class First, class... Rest> SHOCKMIX_INLINE MieGruneisen<V> reference_among(V rho) const {
     if constexpr (sizeof...(Rest) > 0) {
-      if (!as<First>()) return reference_among<V, Rest...>(rho);
+      if (!is<First>()) return reference_among<V, Rest...>(rho);
     }
-    return reinterpret_cast<const First*>(storage_)->reference(rho);
+    return get<First>().reference(rho);
   }
 
   int kind_ = 0;

@@ -24,9 +24,7 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
         block_(block),
         axis_(axis),
         rule_(rule),
-        counts_(args.takes_totals && !is_refluxed(block, args.records.axes)) {
-    for (int d = 0; d < Model::dim; ++d) per_length_[d] = V(block.per_length[Frame<Model>::rotated(d, axis)]);
-  }
+        counts_(args.takes_totals && !is_refluxed(block, args.records.axes)) {}
 
   /// A block that is refluxed after the launch is counted after that.
   SHOCKMIX_INLINE bool counts() const { return counts_; }
@@ -42,13 +40,13 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
     const V c = sqrt(cell.c2);
     const Sums integrands = model_.integrands(cell);
     auto own_sums = make_vec<sums>([&](int k) { return word<V>(integrands, k); });
-    V rate = (abs(cell.velocity[0]) + c) * per_length_[0], pressure = cell.p;
+    V rate = (abs(cell.velocity[0]) + c) * per_length(0), pressure = cell.p;
     if (With == Extras::all && Model::dim < 3 && SHOCKMIX_UNLIKELY(metric.is_radial())) {
       rate *= metric.faces().outer;
       own_sums = metric.area() * own_sums;
     }
     for (int d = 1; d < Model::axes; ++d) {
-      const V own = (abs(cell.velocity[d]) + c) * per_length_[d];
+      const V own = (abs(cell.velocity[d]) + c) * per_length(d);
       rate = rule_ == CourantRule::sum ? rate + own : max(rate, own);
     }
     if (SHOCKMIX_UNLIKELY(live < width_of<V>)) {
@@ -86,6 +84,7 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
  private:
   using Lanes = Vec<double, width_of<V>>;
 
+  SHOCKMIX_INLINE V per_length(int d) const { return V(block_.per_length[Frame<Model>::rotated(d, axis_)]); }
   SHOCKMIX_INLINE static Lanes lanes_of(V x) {
     return make_vec<width_of<V>>([&](int lane) { return double(Memory<V>::lane(x, lane)); });
   }
@@ -104,7 +103,6 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
   const Model& model_;
   const KernelArgs<ScalarOf<V>>& args_;
   const Block& block_;
-  Vec<V, Model::dim> per_length_;
   alignas(sizeof(V) < 8 ? 8 : sizeof(V)) Vec<Lanes, sums> sums_{};
   V max_rate_ = V(0), max_pressure_ = V(-largest<V>);
   int axis_;

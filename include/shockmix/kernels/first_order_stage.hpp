@@ -42,7 +42,7 @@ template <class Model> struct FirstOrderStage {
       q = fma(-metric.dt_dx(),
               rotated(euler.flux_divergence(w[radius], faces[0], faces[1], metric), Model::momentum, axis), q);
     }
-    q = model.relax(blended(frame.load(args.start.at(b, cell)), q, Real(args.weight)));
+    q = model.relax(blended(frame.load(args.start + args.from.layout.offset(b, cell)), q, Real(args.weight)));
     frame.store(args.to.at(b, cell), PressureFloor<Model>(model, args.options.min_pressure).apply(q));
   }
 };

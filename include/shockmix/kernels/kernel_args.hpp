@@ -42,7 +42,8 @@ struct TimeStep {
 
 template <class Real> struct KernelArgs {
   /// The kernel writes to = start + weight (update of from - start). Only a Runge-Kutta stage has a weight below 1.
-  Field<Real> from, to, start;
+  Field<Real> from, to;
+  const Real* start = nullptr;  ///< it has the layout of `from`
   double weight = 1;
   Field<Real> curvature;  ///< with surface tension, each cell's weighted curvature and its weight
   TimeStep dt;

@@ -42,7 +42,7 @@ template <class Model, class Lanes> class RkStage {
     const Tile tile = args_.tiles(team);
     const Block& block = args_.blocks[tile.block];
     const Vec<Index, 3> stride = args_.from.layout.stride;
-    const Real *source = args_.from.at(tile), *start = args_.start.at(tile);
+    const Real *source = args_.from.at(tile), *start = args_.start + (source - args_.from.data.data);
     Real* target = args_.to.at(tile);
     const int n = tile.cells.count[0] + March::lead, height = tile.cells.count[1];
     const bool blends = args_.weight < 1;

@@ -266,17 +266,18 @@ template <class V, int Dim, class Closure> class FiveEquation {
   SHOCKMIX_COLD V energy_on_tait_curve(State q) const {
     const EachMaterial a = fractions(q);
     V result = q[energy];
+    // A GPU that indexed the materials would copy the whole kernel to each thread's memory.
+    SHOCKMIX_UNROLL
     for (int k = 0; k < n_materials; ++k) {
-      const Tait* liquid = materials_.eos[k].template as<Tait>();
-      if (!liquid) continue;
+      if (!materials_.eos[k].template is<Tait>()) continue;
+      const Tait& liquid = materials_.eos[k].template get<Tait>();
       auto pure = a[k] >= V(1 - Tolerance<V>::tait_impurity) && q[k] > V(0);
       if constexpr (is_single<V> && n_materials == 2) {  // The other's mass keeps the digits that its fraction loses.
-        pure =
-            pure &&
-            q[1 - k] <= V(Tolerance<double>::tait_impurity * materials_.typical_density[1 - k] / liquid->rho0) * q[k];
+        pure = pure &&
+               q[1 - k] <= V(Tolerance<double>::tait_impurity * materials_.typical_density[1 - k] / liquid.rho0) * q[k];
       }
       if (!any(pure)) continue;
-      result = select(pure, stored_energy(q, liquid->pressure(select(pure, q[k] / a[k], V(liquid->rho0)))), result);
+      result = select(pure, stored_energy(q, liquid.pressure(select(pure, q[k] / a[k], V(liquid.rho0)))), result);
     }
     return result;
   }

@@ -31,20 +31,26 @@ void launch_kernel(const char* label, const Policy& policy, const Kernel& kernel
 /// such kernel has ended. A kernel that is passed as an argument needs no wait. But if it takes the address of one of
 /// its members, as for a call that is not inlined, each thread makes a copy of it.
 enum class Passing { by_size, as_argument };
+/// The arguments may take 4 kB, of which the policy needs some.
+inline constexpr std::size_t most_argument_bytes = 3900;
 
 #ifdef SHOCKMIX_IN_GPU_COMPILER
 
 template <Passing How, class Policy, class Kernel>
 void launch_passing(const char* label, const Policy& policy, const Kernel& kernel) {
   namespace kokkos = Kokkos::Experimental;
-  constexpr std::size_t most_bytes = 3900;  // The arguments may take 4 kB, of which the policy needs some.
-  if constexpr (How == Passing::as_argument && sizeof(Kernel) <= most_bytes)
+  if constexpr (How == Passing::as_argument && sizeof(Kernel) <= most_argument_bytes)
     launch_kernel(label, kokkos::require(policy, kokkos::WorkItemProperty::HintLightWeight), kernel);
   else launch_kernel(label, policy, kernel);
 }
 
 /// This puts a kernel's threads and scratch into its name, where scripts/kernel-report finds them.
-template <class Kernel, int Threads, int ScratchBytes> struct Sized : Kernel {};
+template <class Kernel, int Threads, int ScratchBytes> struct Sized : Kernel {
+#ifndef SHOCKMIX_DEVICE_PASS
+  // Only the device runs the kernel. This hides it, so that it is not compiled for the host as well.
+  KOKKOS_INLINE_FUNCTION void operator()(const Team&) const {}
+#endif
+};
 
 /// Calls kernel(team) for each of so many teams. The compiler is told the size of a team, or it would share out the
 /// registers for the largest. No more than one team may be asked of a multiprocessor, as Kokkos refuses the launch on

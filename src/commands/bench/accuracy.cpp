@@ -44,12 +44,12 @@ std::vector<FixedFlow> fixed_flows(bool quick) {
           {"helium", "helium-cylinder.json", near_bubble, {48, 12}, grids, 4}};
 }
 
-struct Outcome {
+struct TimedError {
   double error, seconds;
 };
 
 /// A short run is repeated, and its least time counts.
-Outcome outcome_of(const Case& setup, const std::optional<FinerRun>& finer, bool quick) {
+TimedError timed_error(const Case& setup, const std::optional<FinerRun>& finer, bool quick) {
   std::optional<Simulation> simulation;
   double least = infinity;
   for (double spent = 0; spent < (quick ? 1e-9 : 0.5);) {
@@ -94,7 +94,7 @@ AccuracyBench::AccuracyBench(bool quick, bool quiet) {
       for (int number = 0; number < flow.grids; ++number) {
         const Case setup = flow.on_grid(number, settings);
         const Grid& grid = setup.problem.grid;
-        const auto [error, seconds] = outcome_of(setup, finer, quick);
+        const auto [error, seconds] = timed_error(setup, finer, quick);
         table_.push_back({flow.name, scheme, fmt::format("{}", fmt::join(grid.cells.at, grid.cells.at + grid.dim, "x")),
                           fmt::format("{:.2e}", error),
                           number > 0 ? fmt::format("{:.2f}", std::log2(curve.y.back() / error)) : "",

@@ -56,8 +56,15 @@ void require_undriven(const Case& setup, const std::string& solution) {
   }
 }
 
+void require_euler_flow(const Case& setup, const std::string& solution) {
+  require_undriven(setup, solution);
+  if (setup.problem.transport.diffuses())
+    throw InputError(
+        fmt::format("{}: {} needs a flow without viscosity, conduction or diffusion", setup.file, solution));
+}
+
 ExactSolution::ExactSolution(const Case& setup) : setup_(setup) {
-  require_undriven(setup, "an exact solution");
+  require_euler_flow(setup, "an exact solution");
   const Painter painter(setup.problem.grid, setup.problem.materials, setup.initial);
   const Bounds all = bounds_of(setup.problem.grid, setup.problem.grid.all());
   try {

@@ -8,6 +8,8 @@ namespace shockmix {
 /// Throws InputError if anything but its initial state drives the flow. The message says that `solution` cannot
 /// take that into account.
 void require_undriven(const Case& setup, const std::string& solution);
+/// Does that too if anything diffuses.
+void require_euler_flow(const Case& setup, const std::string& solution);
 
 /// Solves a case exactly that varies only in x, and has two states or a shock that runs into an interface.
 /// It takes the ends of the grid as far away. Keep the case alive beside it.

@@ -13,7 +13,7 @@ Case on_finer_grid(const Case& setup, int factor, double time) {
   const Grid grid = setup.output_grid();
   std::vector<Index> cells;
   for (int axis = 0; axis < grid.dim; ++axis) cells.push_back(Index(factor) * grid.cells[axis]);
-  Case fine = parse_case(setup.resolved, setup.file,
+  Case fine = parse_case(setup.resolved, fmt::format("{} on {} times the cells, as the reference", setup.file, factor),
                          {fmt::format("grid.cells=[{}]", fmt::join(cells, ",")), "refine=null", "measure=null",
                           "output=null", "expect=null"});
   fine.time = {time};

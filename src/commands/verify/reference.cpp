@@ -67,7 +67,7 @@ class RadialRun {
 
 /// Returns the initial state, moved by the velocity at the middle of the grid.
 ReferenceField advected(const Case& setup, double time) {
-  require_undriven(setup, "an advected reference");
+  require_euler_flow(setup, "an advected reference");
   const Problem& problem = setup.problem;
   Grid moved = setup.output_grid();
   const Point way = time * Painter(moved, problem.materials, setup.initial)

@@ -29,15 +29,14 @@ template <class Model> class GasMixing {
     for (int side = 0; side < 2; ++side) {
       const int high = Cells::middle + side * Cells::step(axis);
       const State l = cells.state(high - Cells::step(axis)), r = cells.state(high);
-      // The face's density is the mean, but at most twice the lighter cell's, which Diffusivities counts on.
       const V rho_l = Model::density(l), rho_r = Model::density(r),
-              rho = min(V(0.5) * (rho_l + rho_r), V(2) * min(rho_l, rho_r));
+              p = at_face(model.cons_to_prim(l).p, model.cons_to_prim(r).p);
       const V fall =
           (l[0] * r[1] - r[0] * l[1]) / (rho_l * rho_r);  // This form of Y_L - Y_R keeps the digits of a trace.
-      const V j = V(diffusivity_) * cells.per_length(axis) * rho * fall;
-      const V p = V(0.5) * (model.cons_to_prim(l).p + model.cons_to_prim(r).p);
+      const V j = V(diffusivity_) * cells.per_length(axis) * at_face(rho_l, rho_r) * fall;
       const Vec<V, 2> m = resized<2>(l + r), a = Model::fractions(l) + Model::fractions(r);
       State& flux = faces.flux[side];
+      SHOCKMIX_UNROLL
       for (int k = 0; k < 2; ++k) {
         flux[k] = k == 0 ? j : -j;
         // A trace has lost the digits of its volume, and takes that which it has at the other's temperature.
@@ -58,6 +57,9 @@ template <class Model> class GasMixing {
 
  private:
   static constexpr double trace = is_single<V> ? 1e-3 : 1e-8;
+
+  /// A face takes the mean, but at most twice the smaller value, so that a stable pass cannot drain a cell.
+  SHOCKMIX_INLINE static V at_face(V l, V r) { return min(V(0.5) * (l + r), V(2) * min(l, r)); }
 
   /// Returns sum m R, which is p/T at one temperature.
   SHOCKMIX_INLINE V moles(const Vec<V, 2>& m) const { return Diffusivities::weighted(m, gas_constant_); }

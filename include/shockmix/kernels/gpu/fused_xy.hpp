@@ -43,8 +43,12 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Stri
     if (args_.reductions.is_halted()) return;
     const Tile tile = args_.tiles(team);
     const Block& block = args_.blocks[tile.block];
-    const Metric<Real> along_y(block, 1, Geometry::cartesian, args_.dt());
-    const Real dt_dx = Metric<Real>(block, 0, Geometry::cartesian, args_.dt_x()).dt_dx(), dt_dy = along_y.dt_dx();
+    // The registers have no room for these two, so they are worked out where they are used.
+    const auto along_x = [&]() SHOCKMIX_LAMBDA_INLINE {
+      return Metric<Real>(block, 0, Geometry::cartesian, args_.dt_x());
+    };
+    const auto along_y = [&]()
+                             SHOCKMIX_LAMBDA_INLINE { return Metric<Real>(block, 1, Geometry::cartesian, args_.dt()); };
     const Real* source = args_.from.at(tile) - radius;
     Real* target = args_.to.at(tile) - March::lead;
     Diagnostics<Model, Extras::none> diagnostics(model_, args_, block, 1);
@@ -62,6 +66,7 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Stri
       y_cells.put(i, derive(entering));
       diagnostics.check(y_cells.template get<0>(i), 1);
       y_waves.put(i, solve(y_cells, i, j > -radius));
+      const Real dt_dy = along_y().dt_dx();
       const Fluctuations<State> face = limit(y_waves, i, dt_dy, j > 0);
       auto waiting = j % 2 == 0 ? y_even : y_odd;
       const State q = fma(-dt_dy, y_apdq.template get<0>(i) + face.minus, waiting.template get<0>(i));
@@ -73,16 +78,18 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Stri
       if constexpr (Model::n_materials == 1) args_.absent.template store<Real>(place);
       const auto cell = model_.cons_to_prim(q);
       diagnostics.check(cell, 1);
-      if (diagnostics.counts()) diagnostics.count(cell, along_y, 1);
+      if (diagnostics.counts()) diagnostics.count(cell, along_y(), 1);
     };
 
     for (int j = -radius; j < tile.cells.count[1] + radius; ++j) {
       State q{}, amdq{};
+      Real dt_dx = 0;
       const auto derive_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {
         x_cells.put(i, derive(in_.load(source + j * args_.from.layout.stride[1] + i)));
       };
       const auto solve_face = [&](int i) SHOCKMIX_LAMBDA_INLINE { x_waves.put(i, solve(x_cells, i, i > 0)); };
       const auto limit_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
+        dt_dx = along_x().dt_dx();
         const Fluctuations<State> face = limit(x_waves, i, dt_dx, i > radius);
         amdq = face.minus;
         x_apdq.put(i, face.plus);
