@@ -1,8 +1,25 @@
 #include <fmt/format.h>
 
+#include "case/limits.hpp"
 #include "case/sections.hpp"
+#include "geometry/polygon.hpp"
 
 namespace shockmix {
+namespace {
+
+ShapePtr read_polygon(const Node& polygon, int dim) {
+  if (dim != 2) polygon.fail(fmt::format("a polygon needs a 2D grid, and this one is {}D", dim));
+  const Node points = polygon.keys({"points"})["points"];
+  std::vector<Point> corners;
+  for (const Node& point : points.items(3, limits::polygon_corners)) corners.push_back(point.point(2));
+  try {
+    return make_polygon(corners);
+  } catch (const std::invalid_argument& error) {
+    points.fail(error.what());
+  }
+}
+
+}  // namespace
 
 Bounds read_bounds(const Node& box, int dim) {
   const Bounds bounds{box["lower"].point(dim), box["upper"].point(dim)};
@@ -32,6 +49,7 @@ ShapePtr read_shape(const Node& owner, int dim) {
   const Node node = owner[given[0]];
   if (given[0] == "where") return make_implicit_shape(dim, node.formula(coordinate_names(dim)), node.where());
   if (given[0] == "box") return make_box(dim, read_bounds(node.keys({"lower", "upper"}), dim));
+  if (given[0] == "polygon") return read_polygon(node, dim);
   if (given[0] == "half_space") {
     const Point point = node.keys({"point", "normal"})["point"].point(dim), normal = node["normal"].point(dim);
     if (!is_positive(dot(normal, normal))) node["normal"].must_be("a direction, not of zero length");

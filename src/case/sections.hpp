@@ -43,7 +43,7 @@ std::vector<Primitive> inflow_samples(const Problem& problem);
 /// Reads a point that must lie on the grid.
 Point read_point_on(const Node& node, const Grid& grid);
 
-inline const Words shape_keys = {"ball", "box", "ellipsoid", "half_space", "where"};
+inline const Words shape_keys = {"ball", "box", "ellipsoid", "half_space", "polygon", "where"};
 /// Reads the shape among an object's keys, and returns null if it has none.
 ShapePtr read_shape(const Node& owner, int dim);
 /// Reads an object with `lower` and `upper`.

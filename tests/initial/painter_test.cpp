@@ -41,7 +41,23 @@ TEST(Painter, GivesEachShapeItsVolumeAtAnyShift) {
           (1.03 - a) * (1.03 - b) * (1.03 - c));
     check(2, fmt::format(R"("half_space": {{"point": [{}, 0], "normal": [2, 1]}})", a), 3 * (1.5 - a));
     check(2, fmt::format(R"("where": "{} + 0.4*sin(2*pi*x/3) - y")", b), 3 * (1.5 + b));
+    check(2, fmt::format(R"("polygon": {{"points": [[-1, -1], [1, -1], [{}, 1.2]]}})", a), 2.2);
+    // This one is hollow, runs clockwise, and repeats its first corner.
+    check(2, fmt::format(R"("polygon": {{"points": [[-1, -1], [-1, 1], [1, 1], [{}, {}], [1, -1], [-1, -1]]}})", a, b),
+          3 + a);
   }
+}
+
+TEST(Painter, APolygonThatMeetsItselfIsRefused) {
+  const auto with_corners = [](const std::string& points, int dim = 2) {
+    return refusal(two_gases(dim, of_b(R"("polygon": {"points": )" + points + "}")));
+  };
+  EXPECT_THAT(with_corners("[[0, 0], [1, 1], [1, 0], [0, 1]]"),
+              HasSubstr("the edge from (0, 0) to (1, 1) meets that from (1, 0) to (0, 1)"));
+  EXPECT_THAT(with_corners("[[0, 0], [1, 0], [1, 1], [0.5, 0], [0, 1]]"), HasSubstr("touches itself"));
+  EXPECT_THAT(with_corners("[[0, 0], [0.5, 0.5], [1, 1]]"), HasSubstr("touches itself"));
+  EXPECT_THAT(with_corners("[[0, 0], [1, 1], [0, 0]]"), HasSubstr("three different corners"));
+  EXPECT_THAT(with_corners("[[0, 0], [1, 0], [0, 1]]", 3), HasSubstr("needs a 2D grid"));
 }
 
 TEST(Painter, LeavesNoGapBetweenBoxesThatMeetInsideACell) {
