@@ -4,8 +4,8 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 build_packages=(g++ cmake ninja-build pkg-config ca-certificates libhdf5-dev nlohmann-json3-dev libfmt-dev libcli11-dev
-  libmuparser-dev libxsimd-dev zlib1g-dev libcairo2-dev fonts-dejavu-core openmpi-bin libopenmpi-dev libhdf5-openmpi-dev
-  libp4est-dev)
+  libmuparser-dev libcsv-dev libxsimd-dev zlib1g-dev libcairo2-dev fonts-dejavu-core openmpi-bin libopenmpi-dev
+  libhdf5-openmpi-dev libp4est-dev)
 
 say() { echo "shockmix: $*" >&2; }
 
@@ -105,7 +105,7 @@ configure() {
   for tool in cmake ninja; do
     command -v "$tool" >/dev/null || {
       say "building needs CMake, Ninja, a C++17 compiler, pkg-config, HDF5, zlib, nlohmann_json, fmt, CLI11, muparser," \
-        "xsimd and Cairo"
+        "libcsv, xsimd and Cairo"
       exit 1
     }
   done

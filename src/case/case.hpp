@@ -1,6 +1,7 @@
 // These types hold a case that has been read and checked. docs/case-file.md describes every key.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "case/expectation.hpp"
@@ -59,16 +60,20 @@ struct Case {
   Measure measure;
   Output output;
   std::vector<Expectation> expect;
+  std::vector<Path> tables;      ///< These files have been copied into the resolved case.
   bool names_model = false;      ///< If it does, `auto` chooses the scheme of that model's paper.
   Words chosen;                  ///< These are the paths of the keys that were left to the program's choice.
   std::optional<Survey> survey;  ///< The reader takes it only if a choice needs it.
   std::string resolved;  ///< This is the case as JSON, with defaults filled in and constant formulas worked out.
 
   bool is_refined() const { return problem.refine.levels > 0; }
-  bool starts_from_file() const { return inputs().size() > 1; }
+  bool starts_from_file() const {
+    return std::any_of(initial.begin(), initial.end(), [](const Region& region) { return region.source() != nullptr; });
+  }
   /// Returns the case's own file, and then those that it reads.
   std::vector<Path> inputs() const {
     std::vector<Path> paths = {file};
+    paths.insert(paths.end(), tables.begin(), tables.end());
     for (const Region& region : initial) {
       if (region.source()) paths.push_back(region.source()->path());
     }

@@ -58,6 +58,14 @@ std::string grids_of(const Variant& variant) {
 
 void check_variant(const Node& root, const Problem& problem) {
   const Features used = features_of(problem);
+  for (const FeatureEntry& entry : feature_catalogue()) {
+    Words others;
+    for (const FeatureEntry& other : feature_catalogue()) {
+      if (used.has(other.feature) && conflicts_of(entry.feature).has(other.feature)) others.emplace_back(other.name);
+    }
+    if (used.has(entry.feature) && !others.empty())
+      at_path(root, entry.key).fail(fmt::format("{} cannot be combined with {}", entry.name, listed(others)));
+  }
   const std::vector<const Variant*> candidates = candidates_for(problem);
   const auto first_with = [&](const Features& features) {
     return std::find_if(candidates.begin(), candidates.end(),

@@ -59,6 +59,7 @@ Json side_json(const Problem& problem, int axis, int side, Json given) {
   const Boundary kind = problem.boundaries[axis][side];
   const Wall& wall = problem.transport.walls[axis][side];
   if (kind == Boundary::inflow || wall.no_slip || wall.temperature > 0) return given;
+  if (kind != Boundary::open && !problem.patches[axis][side].empty()) return given;
   if (kind != Boundary::open) return word_for(boundary_words, kind);
   if (!given.is_object()) given = {{"kind", "open"}};
   const std::optional<Point>& center = problem.centers[axis][side];
@@ -87,7 +88,7 @@ void choose_radial_sides(const Node& boundaries, int axis, const Survey& found, 
       changes = true;
     }
     if (kind == Boundary::open && !(given.is_object() && given.has("center"))) {
-      if (inside > 0) problem.centers[axis][side] = center;
+      if (inside > 0 && !problem.waves[axis][side]) problem.centers[axis][side] = center;
       changes = true;
     }
     sides.push_back(side_json(problem, axis, side, given.json()));

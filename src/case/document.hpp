@@ -12,7 +12,8 @@ namespace shockmix {
 struct Document {
   std::string file;  ///< as the user named it
   Json root;
-  std::map<std::string, int> lines;  ///< each key's line, by its folded dotted path; 0 if --set gave it
+  std::map<std::string, int> lines;   ///< each key's line, by its folded dotted path; 0 if --set gave it
+  std::vector<std::string> tables{};  ///< the files that reading it has copied into it
 
   /// Both throw InputError. Only a file has a limit to its size: a resolved case may be longer than its file was.
   static Document load(const std::string& path);

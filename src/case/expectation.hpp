@@ -16,6 +16,7 @@ struct Expectation {
     front_speed,
     event,
     fallbacks,
+    leaked_mass,
     min,
     max,
     mean,

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "geometry/obstacles.hpp"
+
 namespace shockmix {
 
 WordTable<Quantity> cell_fields(const Problem& problem, const Words& materials) {
@@ -24,6 +26,7 @@ WordTable<Quantity> cell_fields(const Problem& problem, const Words& materials) 
 Words field_names(const Problem& problem, const Words& materials) {
   Words names = words_of(cell_fields(problem, materials));
   if (problem.grid.dim > 1) names.emplace_back("vorticity");
+  if (problem.obstacles) names.emplace_back("solid");
   return names;
 }
 
@@ -48,6 +51,9 @@ Words history_columns(const Case& setup) {
     for (const char* part : {"_centroid_", "_lower_", "_upper_", "_extent_"}) add("region_" + region.name + part, axes);
     add("region_" + region.name, dim == 2 ? Words{"_circulation", "_max_pressure"} : Words{"_max_pressure"});
   }
+  for (std::size_t k = 0; setup.problem.obstacles && k < setup.problem.obstacles->list().size(); ++k)
+    add("obstacle_" + setup.problem.obstacles->list()[k].name + "_force_",
+        coordinate_names(flat_axes(setup.problem.grid)));
   return columns;
 }
 

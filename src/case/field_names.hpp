@@ -10,7 +10,7 @@ namespace shockmix {
 /// Every field that a single cell determines. Temperature is among them if each material has a cv.
 WordTable<Quantity> cell_fields(const Problem& problem, const Words& materials);
 
-/// Those and, in 2D and 3D, vorticity.
+/// Those, vorticity in 2D and 3D, and with obstacles the field that is 1 in solid cells.
 Words field_names(const Problem& problem, const Words& materials);
 
 /// The fields that `name` stands for: itself, or all of a group such as velocity.
@@ -19,6 +19,9 @@ Words fields_in_group(const std::string& name, const Words& fields);
 inline std::string share_group(const Problem& problem) {
   return problem.materials.mixing == Mixing::mass_fraction ? "mass_fraction" : "volume_fraction";
 }
+
+/// Returns along how many axes a force has a resultant, which is all but the radius.
+inline int flat_axes(const Grid& grid) { return grid.radial_axis() < 0 ? grid.dim : grid.dim - 1; }
 
 /// The columns of history.csv.
 Words history_columns(const Case& setup);

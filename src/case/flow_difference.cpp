@@ -15,7 +15,7 @@ namespace {
 JsonLeaves essentials(const Case& setup) {
   Json whole = Json::parse(setup.resolved);
   for (const char* key : {"limiter", "cfl", "skip_quiet", "min_pressure"}) whole["scheme"].erase(key);
-  Json& measure = whole["measure"];
+  Json measure = whole["measure"];
   for (Json& front : measure["fronts"]) front.erase("fit");
 
   JsonLeaves leaves = {{"the order of materials", listed(setup.materials, "and")},
@@ -23,7 +23,8 @@ JsonLeaves essentials(const Case& setup) {
   if (setup.is_refined()) leaves["the size of blocks (refine.block_cells)"] = whole["refine"]["block_cells"];
   // ParaView cannot read a series whose level changes.
   leaves["the level of snapshots (output.level)"] = setup.output.level;
-  for (const char* key : {"model", "materials", "grid", "boundaries", "physics", "initial", "scheme"})
+  for (const char* key :
+       {"model", "materials", "grid", "boundaries", "physics", "obstacles", "sources", "frame", "initial", "scheme"})
     add_leaves(whole[key], key, leaves);
   for (const char* key : {"probes", "fronts", "regions"}) {
     if (!measure[key].empty()) add_leaves(measure[key], std::string("measure.") + key, leaves);
@@ -32,10 +33,13 @@ JsonLeaves essentials(const Case& setup) {
   // Constant formulas are worked out, but those with variables still name parameters.
   std::set<std::string> mentioned;
   for (const auto& [path, value] : leaves) {
-    const bool in_inflow = starts_with(path, "boundaries.") && path.find(".state.") != std::string::npos;
-    const bool may_be_formula = (in_inflow || starts_with(path, "initial.") || starts_with(path, "measure.regions.") ||
-                                 starts_with(path, "scheme.")) &&
-                                !ends_with(path, ".material") && !ends_with(path, ".file");
+    const std::string last = path.substr(path.rfind('.') + 1);
+    const bool in_side = starts_with(path, "boundaries.") &&
+                         (path.find(".state.") != std::string::npos || last == "wave" || last == "where");
+    const bool may_be_formula =
+        (in_side || contains({"initial", "obstacles", "sources", "scheme"}, path.substr(0, path.find('.'))) ||
+         starts_with(path, "measure.regions.")) &&
+        last != "material" && last != "file";
     if (!may_be_formula || !value.is_string()) continue;
     for (const std::string& token : Formula::tokens(value.get<std::string>())) mentioned.insert(token);
   }

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "case/document.hpp"
 #include "case/lenient_json.hpp"
@@ -147,6 +148,10 @@ std::vector<Node> Node::items(std::size_t least, std::size_t most) const {
   std::vector<Node> nodes;
   for (std::size_t k = 0; k < size; ++k) nodes.push_back(child(std::to_string(k)));
   return nodes;
+}
+
+std::string Node::table_path() const {
+  return document_->tables.emplace_back(std::filesystem::path(document_->file).parent_path() / text());
 }
 
 Formula Node::formula(const Words& variables) const {

@@ -59,6 +59,8 @@ class Node {
   std::string text() const;
   /// Reads a text that may stand in the names of files, datasets and columns.
   std::string name() const;
+  /// Reads the name of a table's file, which counts from the case's own folder, and notes it among the case's inputs.
+  std::string table_path() const;
   /// Reads a number, or a formula in the parameters and these variables.
   Formula formula(const Words& variables) const;
   /// Reads a list with an entry for each of the grid's axes.

@@ -61,7 +61,8 @@ Case read_case(Document document, const Words& settings) {
                               version->number(), format_version));
   }
   root.keys({"$schema", "format_version", "description", "parameters", "model", "materials", "grid", "boundaries",
-             "physics", "initial", "scheme", "refine", "time", "measure", "output", "expect"});
+             "physics", "obstacles", "sources", "frame", "initial", "scheme", "refine", "time", "measure", "output",
+             "expect"});
   root.get("format_version", format_version);
 
   Case result;
@@ -73,21 +74,26 @@ Case read_case(Document document, const Words& settings) {
   if (root.has("parameters") && !settings.empty()) refuse_idle_parameters(root, own_parameters);
   if (root.has("parameters")) read_parameters(root["parameters"], parameters);
   read_materials(root["materials"], result);
-  read_grid(root["grid"], root.section("boundaries"), result);
+  read_grid(root["grid"], result);
+  read_boundaries(root.section("boundaries"), result);
   if (root.has("physics")) read_physics(root["physics"], result);
   read_scheme(root, result);
   check_transport(root, result);
   if (root.has("refine")) read_refine(root["refine"], result.problem);
+  if (root.has("obstacles")) read_obstacles(root["obstacles"], result.problem);
+  if (root.has("sources")) read_sources(root["sources"], result.problem);
+  if (root.has("frame")) read_frame(root["frame"], result);
   check_variant(root, result.problem);
   read_initial(root["initial"], result);
   choose_defaults(root, result);
   check_slip_fix(root, result);
-  check_inflows(root["boundaries"], result.problem);
+  check_boundaries(root["boundaries"], result.problem);
   read_time(root["time"], result.time);
   if (root.has("measure")) read_measure(root["measure"], result);
   read_output(root.section("output"), result);
   if (root.has("expect")) read_expect(root["expect"], result);
   document.root.erase("$schema");  // It is a path on the user's machine, which results should not carry.
+  result.tables.assign(document.tables.begin(), document.tables.end());
   result.resolved = json_text(document.root);
   return result;
 }

@@ -5,6 +5,7 @@
 #include "case/field_names.hpp"
 #include "case/limits.hpp"
 #include "case/sections.hpp"
+#include "geometry/obstacles.hpp"
 #include "support/error.hpp"
 
 namespace shockmix {
@@ -29,6 +30,7 @@ const WordTable<Kind> extremes = {{".min", Kind::least},
 
 Quantities quantities(const Case& setup) {
   Quantities all = {{"fallbacks", {Kind::fallbacks, ""}}};
+  if (setup.problem.obstacles) all.push_back({"leaked_mass", {Kind::leaked_mass, ""}});
   for (const std::string& column : history_columns(setup)) {
     all.push_back({column, {Kind::column, column}});
     all.push_back({"change." + column, {Kind::change, column}});
@@ -52,6 +54,8 @@ Quantities possible_quantities(int dim) {
   full.problem.materials.count = 1;
   full.problem.materials.cv[0] = 1;
   full.materials = {"*"};
+  full.problem.obstacles =
+      std::make_shared<Obstacles>(std::vector<Obstacle>{{"*", "", nullptr}}, Grid(), 0, Boundaries());
   full.measure.probes.emplace_back().name = full.measure.fronts.emplace_back().name = "*";
   full.measure.regions.emplace_back().name = full.measure.events.emplace_back().name = "*";
   return quantities(full);
@@ -73,7 +77,7 @@ Kind possible_kind(const Node& quantity, const Words& known) {
     }
   }
   Words forms = {"COLUMN",      "change.COLUMN", "extremes.COLUMN.min", "extremes.COLUMN.max", "fronts.NAME.speed",
-                 "events.NAME", "fallbacks"};
+                 "events.NAME", "fallbacks", "leaked_mass"};
   for (const auto& statistic : statistics) forms.push_back(statistic.first + "FIELD");
   quantity.fail(
       fmt::format("unknown value {}; {}", json_excerpt(quantity.json()), advice(quantity.text(), known, forms)));

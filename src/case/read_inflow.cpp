@@ -1,9 +1,10 @@
-// Reads the `state` of an inflow side, whose numbers may be formulas in the coordinates and the time.
+// Reads the states and the signals that drive a flow, whose numbers may be formulas in the coordinates and the time.
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
 #include "case/sections.hpp"
+#include "solver/side_states.hpp"
 #include "support/error.hpp"
 #include "support/json_leaves.hpp"
 
@@ -49,57 +50,71 @@ class FormulaInflow : public InflowState {
   std::string where_;
 };
 
-bool formulas_mention(const Node& state, const std::string& name) {
-  JsonLeaves leaves;
-  add_leaves(state.json(), "", leaves);
-  for (const auto& [path, value] : leaves) {
-    if (path != "material" && value.is_string() && contains(Formula::tokens(value.get<std::string>()), name))
-      return true;
-  }
-  return false;
+void refuse_parameter_t(const Node& node) {
+  if (formulas_mention(node, "t") && node.is_parameter("t"))
+    node.fail("t could be the time or the parameter t here; give the parameter another name");
 }
 
 }  // namespace
 
+bool formulas_mention(const Node& node, const std::string& name) {
+  JsonLeaves leaves;
+  add_leaves(node.json(), "", leaves);
+  for (const auto& [path, value] : leaves) {
+    const bool is_formula =
+        value.is_string() && path != "material" && !ends_with(path, "file") && !ends_with(path, "column");
+    if (is_formula && contains(Formula::tokens(value.get<std::string>()), name)) return true;
+  }
+  return false;
+}
+
 std::shared_ptr<const InflowState> read_inflow(const Node& state, const Case& result) {
   const int dim = result.problem.grid.dim;
-  const bool timed = formulas_mention(state.keys(state_keys), "t");
-  if (timed && state.is_parameter("t"))
-    state.fail("t could be the time or the parameter t here; give the parameter another name");
-  return std::make_shared<FormulaInflow>(read_material_fill(state, result, concat(coordinate_names(dim), Words{"t"})),
-                                         dim, timed, state.where());
+  refuse_parameter_t(state.keys(state_keys));
+  const MaterialFill fill = read_material_fill(state, result, concat(coordinate_names(dim), Words{"t"}));
+  bool timed = false;
+  for (const std::optional<Formula>& formula : {fill.density,
+                                                fill.pressure,
+                                                fill.temperature,
+                                                fill.energy,
+                                                {fill.velocity[0]},
+                                                {fill.velocity[1]},
+                                                {fill.velocity[2]}})
+    timed = timed || (formula && formula->uses(dim));
+  return std::make_shared<FormulaInflow>(fill, dim, timed, state.where());
+}
+
+Signal read_signal(const Node& node, int dim) {
+  refuse_parameter_t(node);
+  const Formula formula = read_formula_or_table(node, concat(coordinate_names(dim), Words{"t"}));
+  Signal signal{program_for(node, formula), false, node.where()};
+  for (int axis = 0; axis < dim; ++axis) signal.varies_in_space = signal.varies_in_space || formula.uses(axis);
+  return signal;
+}
+
+std::vector<Instruction> program_for(const Node& node, const Formula& formula) {
+  const std::optional<std::vector<Instruction>> program = formula.program();
+  if (!program)
+    node.fail(fmt::format("kernels work this formula out, so it may hold no noise, and at most {} open brackets",
+                          most_stacked - 1));
+  return *program;
 }
 
 std::vector<Primitive> inflow_samples(const Problem& problem) {
-  const Grid& grid = problem.grid;
   std::vector<Primitive> samples;
-  for (int axis = 0; axis < grid.dim; ++axis) {
-    const CellBox places{{}, make_vec<3>([&](int other) { return other == axis ? 1 : min(grid.cells[other], 100); })};
-    for (int side = 0; side < 2; ++side) {
-      if (!problem.inflows[axis][side]) continue;
-      for_each_cell(places, [&](const Int3& place) {
-        Point x = grid.center(
-            make_vec<3>([&](int k) { return int(place[k] * Index(grid.cells[k] - 1) / max(places.count[k] - 1, 1)); }));
-        x[axis] = side == 0 ? grid.lower[axis] : grid.upper[axis];
-        samples.push_back(problem.inflows[axis][side]->at(problem.materials, x, 0));
-      });
-    }
+  for (const SideCells& part : all_side_parts(problem)) {
+    const auto state = part_of(problem, part).state;
+    if (!state) continue;
+    const CellBox places{{}, make_vec<3>([&](int axis) { return min(part.cells.count[axis], 100); })};
+    for_each_cell(places, [&](const Int3& place) {
+      const Int3 cell = part.cells.first + make_vec<3>([&](int k) {
+                          return int(place[k] * Index(part.cells.count[k] - 1) / max(places.count[k] - 1, 1));
+                        });
+      if (patch_at(problem, part, cell) == part.patch)
+        samples.push_back(state->at(problem.materials, face_center(problem, part, cell), 0));
+    });
   }
   return samples;
-}
-
-void check_inflows(const Node& boundaries, const Problem& problem) {
-  if (problem.scheme.slip_fix != SlipFix::tangential) return;
-  for (int axis = 0; axis < problem.grid.dim; ++axis) {
-    for (int side = 0; side < 2; ++side) {
-      if (!problem.inflows[axis][side]) continue;
-      const Node state = both_sides(boundaries[axis_names[axis]])[side]["state"];
-      if (axis == 1 || formulas_mention(state, "y"))
-        state.fail(
-            "scheme.slip_fix tangential is for flows that do not vary in y, so a state must be on an x side and must "
-            "not use y");
-    }
-  }
 }
 
 }  // namespace shockmix

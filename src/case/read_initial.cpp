@@ -110,8 +110,9 @@ MaterialFill read_material_fill(const Node& node, const Case& result, const Word
   fill.material = int(node["material"].choice(result.materials));
   const bool barotropic = materials.eos[fill.material].as<Tait>() != nullptr;
   if (node.present({"temperature", "energy"}).empty()) {
-    if (!barotropic || node.has("density")) fill.density = node["density"].formula(variables);
-    if (!barotropic || node.has("pressure") || !fill.density) fill.pressure = node["pressure"].formula(variables);
+    if (!barotropic || node.has("density")) fill.density = read_formula_or_table(node["density"], variables);
+    if (!barotropic || node.has("pressure") || !fill.density)
+      fill.pressure = read_formula_or_table(node["pressure"], variables);
   } else {
     if (barotropic)
       node.fail("the state of a Tait liquid follows from its density or its pressure; give only one of those");
@@ -121,7 +122,7 @@ MaterialFill read_material_fill(const Node& node, const Case& result, const Word
       node["temperature"].fail(
           fmt::format("materials.{} has no cv, and so no temperature", result.materials[fill.material]));
     const auto read = [&](const char* key) {
-      return node.has(key) ? std::optional(node[key].formula(variables)) : std::nullopt;
+      return node.has(key) ? std::optional(read_formula_or_table(node[key], variables)) : std::nullopt;
     };
     fill = {fill.material, read("density"), read("pressure"), {}, read("temperature"), read("energy")};
   }
@@ -130,7 +131,7 @@ MaterialFill read_material_fill(const Node& node, const Case& result, const Word
                                                          : dim == 2 ? "[0, 0]"
                                                                     : "[0, 0, 0]")
                                    .components(dim)) {
-    fill.velocity[axis++] = component.formula(variables);
+    fill.velocity[axis++] = read_formula_or_table(component, variables);
   }
   try {
     if (fill.is_uniform()) fill.state(materials, {});

@@ -50,6 +50,7 @@ Words read_fields(const Node& output, const Case& result) {
       if (!contains(fields, field)) fields.push_back(field);
     }
   }
+  if (result.problem.obstacles && !contains(fields, "solid")) fields.emplace_back("solid");
   return fields;
 }
 

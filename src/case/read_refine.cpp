@@ -53,11 +53,7 @@ void read_refine(const Node& node, Problem& problem) {
   refine.density = read_bound(node, "density", refine.density);
   refine.every = int(node.get("every", refine.every).integer(1, limits::steps_between_regrids));
   if (!node.get("max_bytes", "none").is_none()) refine.max_bytes = node["max_bytes"].above(0);
-  if (node.has("within")) {
-    const ShapePtr shape = read_shape(node["within"].keys(shape_keys), grid.dim);
-    if (!shape) node["within"].must_be("a shape: one of " + listed(shape_keys));
-    refine.within = Overlap(shape, grid);
-  }
+  if (node.has("within")) refine.within = Overlap(require_shape(node["within"].keys(shape_keys), grid.dim), grid);
   int axis = 0;
   for (const Node& count : node.has("block_cells") ? node["block_cells"].components(grid.dim) : std::vector<Node>()) {
     const auto cells = int(count.integer(limits::block_cells, limits::cells_along_axis));

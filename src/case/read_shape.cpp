@@ -42,6 +42,12 @@ Point read_point_on(const Node& node, const Grid& grid) {
   return x;
 }
 
+ShapePtr require_shape(const Node& owner, int dim) {
+  ShapePtr shape = read_shape(owner, dim);
+  if (!shape) owner.must_be("a shape: one of " + listed(shape_keys));
+  return shape;
+}
+
 ShapePtr read_shape(const Node& owner, int dim) {
   const Words given = owner.present(shape_keys);
   if (given.empty()) return nullptr;

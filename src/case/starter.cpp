@@ -99,9 +99,10 @@ std::string path_literal(const fs::path& path) {
 }
 
 bool names_a_file(const Words& path) {
-  const bool in_initial = path.size() == 3 && path[0] == "initial";
-  const bool in_setting = path.size() > 3 && path[0] == "expect" && path[2] == "set" && starts_with(path[3], "initial");
-  return (in_initial || in_setting) && (path.back() == "file" || ends_with(path.back(), ".file"));
+  const bool in_setting = path.size() > 3 && path[0] == "expect" && path[2] == "set";
+  const std::string& top = path[in_setting ? 3 : 0];
+  return contains({"initial", "boundaries", "sources"}, top.substr(0, top.find('.'))) &&
+         (path.back() == "file" || ends_with(path.back(), ".file"));
 }
 
 /// Edits a case's text. Each method works back from the end, so that the offsets that it has yet to use stay true.

@@ -93,37 +93,48 @@ void add_in_parts(const BoxCopy& piece, std::vector<BoxCopy>& list) {
   for_each_slab({{}, piece.count}, add, room);
 }
 
-template <class Real>
-void copy_numbers(const Field<Real>& field, const Tile& tile, const Buffer<double>& list, bool to_field) {
-  double* numbers = list.data();
-  launch_range(
-      "shockmix::copy_numbers", tile.cells.size(), KOKKOS_LAMBDA(Index n) {
-        const Index cell = field.layout.offset(tile.block, tile.cells.cell(n));
-        for (int k = 0; k < field.layout.n_vars; ++k) {
-          Real& stored = field.data[cell + k * field.layout.variable_stride];
-          double& listed = numbers[n * field.layout.n_vars + k];
-          if (to_field) stored = Real(listed);
-          else listed = stored;
-        }
-      });
+template <class Real> int variables_in(const std::vector<Field<Real>>& fields) {
+  int count = 0;
+  for (const Field<Real>& field : fields) count += field.layout.n_vars;
+  return count;
 }
 
-template <class Real> std::vector<double> read_numbers(const Field<Real>& field, const Tile& tile) {
-  const Buffer<double> list("shockmix::numbers", tile.cells.size() * field.layout.n_vars);
-  copy_numbers(field, tile, list, false);
+template <class Real>
+void copy_numbers(const std::vector<Field<Real>>& fields, const Tile& tile, const Buffer<double>& list, bool to_field) {
+  const int pitch = variables_in(fields);
+  double* numbers = list.data();
+  for (const Field<Real>& own : fields) {
+    const Field<Real> field = own;  // The kernel takes a copy.
+    launch_range(
+        "shockmix::copy_numbers", field.layout.n_vars > 0 ? tile.cells.size() : 0, KOKKOS_LAMBDA(Index n) {
+          const Index cell = field.layout.offset(tile.block, tile.cells.cell(n));
+          for (int k = 0; k < field.layout.n_vars; ++k) {
+            Real& stored = field.data[cell + k * field.layout.variable_stride];
+            double& listed = numbers[n * pitch + k];
+            if (to_field) stored = Real(listed);
+            else listed = stored;
+          }
+        });
+    numbers += field.layout.n_vars;
+  }
+}
+
+template <class Real> std::vector<double> read_numbers(const std::vector<Field<Real>>& fields, const Tile& tile) {
+  const Buffer<double> list("shockmix::numbers", tile.cells.size() * variables_in(fields));
+  copy_numbers(fields, tile, list, false);
   return to_host(list);
 }
 
 template <class Real>
-void write_numbers(const Field<Real>& field, const Tile& tile, const std::vector<double>& values) {
-  copy_numbers(field, tile, to_device(values), true);
+void write_numbers(const std::vector<Field<Real>>& fields, const Tile& tile, const std::vector<double>& values) {
+  copy_numbers(fields, tile, to_device(values), true);
 }
 
 template void copy_boxes(const Span<BoxCopy>&, const Field<double>&, const Field<double>&, const Buffer<double>&, int);
 template void copy_boxes(const Span<BoxCopy>&, const Field<float>&, const Field<float>&, const Buffer<float>&, int);
-template std::vector<double> read_numbers(const Field<double>&, const Tile&);
-template std::vector<double> read_numbers(const Field<float>&, const Tile&);
-template void write_numbers(const Field<double>&, const Tile&, const std::vector<double>&);
-template void write_numbers(const Field<float>&, const Tile&, const std::vector<double>&);
+template std::vector<double> read_numbers(const std::vector<Field<double>>&, const Tile&);
+template std::vector<double> read_numbers(const std::vector<Field<float>>&, const Tile&);
+template void write_numbers(const std::vector<Field<double>>&, const Tile&, const std::vector<double>&);
+template void write_numbers(const std::vector<Field<float>>&, const Tile&, const std::vector<double>&);
 
 }  // namespace shockmix

@@ -36,8 +36,9 @@ template <class Real> void copy_boxes(const Span<BoxCopy>& pieces, const Field<R
 /// Appends a piece of one level in small parts.
 void add_in_parts(const BoxCopy& piece, std::vector<BoxCopy>& list);
 
-/// Returns the stored numbers of each cell in a tile, cell after cell.
-template <class Real> std::vector<double> read_numbers(const Field<Real>& field, const Tile& tile);
-template <class Real> void write_numbers(const Field<Real>& field, const Tile& tile, const std::vector<double>& values);
+/// Returns the stored numbers of each cell in a tile, cell after cell. A cell has those of each field in turn.
+template <class Real> std::vector<double> read_numbers(const std::vector<Field<Real>>& fields, const Tile& tile);
+template <class Real>
+void write_numbers(const std::vector<Field<Real>>& fields, const Tile& tile, const std::vector<double>& values);
 
 }  // namespace shockmix

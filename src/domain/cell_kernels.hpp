@@ -5,9 +5,11 @@
 #include "shockmix/kernels/amr/tag.hpp"
 #include "shockmix/kernels/cell_access.hpp"
 #include "shockmix/kernels/diagnostics.hpp"
+#include "shockmix/kernels/max_pressure.hpp"
 #include "shockmix/kernels/open_side.hpp"
 #include "shockmix/kernels/regions.hpp"
 #include "shockmix/kernels/troubled.hpp"
+#include "shockmix/kernels/volume_source.hpp"
 
 namespace shockmix {
 
@@ -27,7 +29,8 @@ template <class Real> class CellKernels {
   /// Turns primitives, with x running fastest, into the stored numbers of a box in `data`.
   virtual void store_primitives(const Span<Primitive>& cells, const Int3& count, const Span<Real>& data,
                                 const BoxView& box) const = 0;
-  virtual void sample(const Field<Real>& field, const CellChoice& cells, const Span<OutputCell>& samples) const = 0;
+  virtual void sample(const Field<Real>& field, const CellChoice& cells, const Span<OutputCell>& samples,
+                      bool with_heat) const = 0;
   virtual void sample_columns(const ColumnArgs<Real>& args) const = 0;
   virtual void add_up_regions(const RegionArgs<Real>& args) const = 0;
   /// Takes the diagnostics of args.from.
@@ -37,6 +40,8 @@ template <class Real> class CellKernels {
 
   /// Turns ghost cells that are copies of the last cell into those of an open side.
   virtual void open_ghosts(const OpenGhostArgs<Real>& args) const = 0;
+  virtual void add_volume(const SourceArgs<Real>& args) const = 0;
+  virtual void raise_max_pressure(const MaxPressureArgs<Real>& args) const = 0;
 
   virtual void prolong(const Span<Prolongation>& list, const Span<Real>& buffer, const Field<Real>& field) const = 0;
   virtual void tag_for_refinement(const Field<Real>& field, const Tiles& blocks, const RefinementCriteria& criteria,

@@ -9,7 +9,7 @@ namespace {
 
 /// Cuts a thin layer off each side of a large box that faces another rank. Ranks meet between their early and their
 /// late tiles, so the late ones must be few on all of them.
-std::vector<Tile> with_late_layers_apart(const std::vector<Tile>& boxes, int ghosts, const TileList::IsLate& is_late) {
+std::vector<Tile> with_late_layers_apart(const std::vector<Tile>& boxes, int ghosts, const TileList::Test& is_late) {
   const Int3 depth = {16, 8, 4};  // Along x that is whole packs.
   std::vector<Tile> parts;
   for (Tile box : boxes) {
@@ -37,7 +37,7 @@ std::vector<Tile> with_late_layers_apart(const std::vector<Tile>& boxes, int gho
 
 template <class Real> Domain<Real>::Domain(const Problem& problem, std::shared_ptr<const CellKernels<Real>> kernels,
                                            int copies, int ghosts, const std::shared_ptr<const BlockMap>& map)
-    : problem_(problem), kernels_(std::move(kernels)), ghosts_(ghosts), mesh_(problem, map), copies_(copies) {}
+    : problem_(problem), kernels_(std::move(kernels)), ghosts_(ghosts), mesh_(problem_, map), copies_(copies) {}
 
 template <class Real> void Domain<Real>::swap_with_state(int number) {
   std::swap(copies_[0], copies_[number]);
@@ -65,9 +65,8 @@ template <class Real> Index Domain<Real>::room_for(const BlockMap& map) const {
   const Index needed = map.end_own() - map.first_own();
   if (problem_.refine.levels == 0) return needed;
   const Layout block = layout_for(1, kernels_->shape().n_vars);
-  const Index curvature = problem_.surface_tension > 0 ? curvature_layout(block, 1, sizeof(Real)).block_stride : 0;
   return blocks_that_fit(problem_, map, needed, state().data.size / block.block_stride,
-                         double(block.block_stride * Index(copies_.size()) + curvature) * sizeof(Real));
+                         bytes_of_block(problem_, block, int(copies_.size()), sizeof(Real)));
 }
 
 template <class Real> void Domain<Real>::make_room(OwnedField<Real>& field, Index blocks) const {
@@ -83,6 +82,7 @@ template <class Real> void Domain<Real>::adopt(const Mesh& mesh, Index room) {
   exchanges_.clear();
   troubled_exchange_.reset();
   curvature_exchange_.reset();
+  max_pressure_exchange_.reset();
   if (const Layout layout = curvature_layout(state().layout, room, sizeof(Real));
       problem_.surface_tension > 0 && curvature_.data.size != layout.size) {
     curvature_ = {};
@@ -95,6 +95,7 @@ template <class Real> void Domain<Real>::adopt(const Mesh& mesh, Index room) {
 template <class Real> void Domain<Real>::place_on(const std::shared_ptr<const BlockMap>& map) {
   const Index room = room_for(*map);
   adopt(Mesh(problem_, map), room);
+  if (problem_.keeps_max_pressure) max_pressure_ = OwnedField<Real>("shockmix::max_pressure", layout_for(room, 1));
 }
 
 template <class Real> void Domain<Real>::move_to(const std::shared_ptr<const BlockMap>& map, double t) {
@@ -106,6 +107,11 @@ template <class Real> void Domain<Real>::move_to(const std::shared_ptr<const Blo
   make_room(copies_[1], room);
   GhostExchange<Real>(mesh_, state().layout, contents(), requests).run(state(), copies_[1], {t});
   Kokkos::fence();
+  if (problem_.keeps_max_pressure) {
+    const OwnedField<Real> earlier = std::exchange(max_pressure_, {"shockmix::max_pressure", layout_for(room, 1)});
+    GhostExchange<Real>(mesh_, earlier.layout, {}, requests).run(earlier, max_pressure_, {});
+    Kokkos::fence();
+  }
   swap_with_state(1);
   adopt(next, room);
 }
@@ -131,22 +137,29 @@ template <class Real> void Domain<Real>::fill_sides(double t) const {
 }
 
 template <class Real> void Domain<Real>::fill_all_ghosts(const Instant& t) const {
-  if (!all_ghosts_filled_) fill_ghosts(state(), {0, problem_.grid.dim - 1, ghosts_, true}, t);
+  if (all_ghosts_filled_) return;
+  fill_ghosts(state(), {0, problem_.grid.dim - 1, ghosts_, true}, t);
   all_ghosts_filled_ = true;
+  if (!problem_.keeps_max_pressure) return;
+  if (!max_pressure_exchange_) {
+    max_pressure_exchange_.emplace(mesh_, max_pressure_.layout, Contents<Real>(),
+                                   ghost_cells(mesh_, along_each_axis(1, problem_.grid.dim), true));
+  }
+  max_pressure_exchange_->run(max_pressure_, max_pressure_, {});
 }
 
 template <class Real> void Domain<Real>::cut(TileList& tiles, const std::vector<Tile>& boxes, const TileShape& shape,
-                                             const Footprint& footprint) const {
+                                             const Footprint& footprint, const TileList::Test& is_counted_later) const {
   const GhostExchange<Real>& ghost_exchange = exchange(footprint);
   const auto is_late = [&](const Tile& tile) {
     return ghost_exchange.is_late({tile.block, tile.cells.grown(filled<3>(footprint.radius))});
   };
-  tiles.assign(with_late_layers_apart(boxes, footprint.radius, is_late), shape, is_late);
+  tiles.assign(with_late_layers_apart(boxes, footprint.radius, is_late), shape, is_late, is_counted_later);
 }
 
 template <class Real> void Domain<Real>::fill_curvature_ghosts() {
   if (!curvature_exchange_) {
-    curvature_exchange_.emplace(mesh_, curvature_.layout, Contents<Real>{nullptr, 0, {}, {}},
+    curvature_exchange_.emplace(mesh_, curvature_.layout, Contents<Real>(),
                                 ghost_cells(mesh_, along_each_axis(curvature_.layout.ghosts, problem_.grid.dim), true));
   }
   curvature_exchange_->run(curvature_, curvature_, {});
@@ -156,7 +169,7 @@ template <class Real> const Field<Real>& Domain<Real>::clear_troubled() {
   if (!troubled_exchange_) {
     troubled_ = {};
     troubled_ = OwnedField<Real>("shockmix::troubled", layout_for(mesh_.size(), 1));
-    troubled_exchange_.emplace(mesh_, troubled_.layout, Contents<Real>{nullptr, 0, {}, {}},
+    troubled_exchange_.emplace(mesh_, troubled_.layout, Contents<Real>(),
                                ghost_cells(mesh_, along_each_axis(ghosts_, problem_.grid.dim), false));
   }
   set_to_zero(troubled_.data);

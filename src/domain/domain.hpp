@@ -6,21 +6,12 @@
 
 #include "domain/buffer.hpp"
 #include "domain/flux_register.hpp"
+#include "domain/footprint.hpp"
 #include "domain/ghost_exchange.hpp"
 #include "domain/owned_field.hpp"
 #include "domain/tile_list.hpp"
 
 namespace shockmix {
-
-/// A kernel reads these cells round each one that it writes.
-struct Footprint {
-  int first_axis, last_axis;
-  int radius;
-  bool corners = false;  ///< whether it also reads between those axes
-
-  /// This has no axis, so no ghost cell is filled for it and no face is refluxed.
-  static Footprint own_cell() { return {0, -1, 0}; }
-};
 
 template <class Real> class Domain {
  public:
@@ -39,6 +30,8 @@ template <class Real> class Domain {
   /// Makes a copy the state, and the state that copy.
   void swap_with_state(int number);
 
+  /// Call this when a kernel has changed the state in place.
+  void note_change() { all_ghosts_filled_ = false; }
   /// The host calls this when it has written to the state.
   void note_edit();
   /// Returns whether it has since the last call.
@@ -46,6 +39,13 @@ template <class Real> class Domain {
 
   /// An inflow side with no state of its own holds the initial state.
   void set_initial_state(Paint paint) { paint_ = std::move(paint); }
+  const Signals& signals() const { return signals_; }
+  /// The states of the sides are given in the fixed frame, through which the grid moves with this velocity.
+  const Point& frame_velocity() const { return frame_velocity_; }
+  void set_frame_velocity(const Point& velocity) {
+    frame_velocity_ = velocity;
+    all_ghosts_filled_ = false;
+  }
   /// Takes what the faces of the open sides remember. The first call must come before any ghost cell is filled.
   void set_side_faces(const std::vector<SideFace>& faces);
   const Buffer<SideFace>& side_faces() const { return side_faces_; }
@@ -66,11 +66,15 @@ template <class Real> class Domain {
   void fill_all_ghosts(const Instant& t) const;
 
   /// Cuts boxes into tiles for a kernel with this footprint.
-  void cut(TileList& tiles, const std::vector<Tile>& boxes, const TileShape& shape, const Footprint& footprint) const;
+  void cut(TileList& tiles, const std::vector<Tile>& boxes, const TileShape& shape, const Footprint& footprint,
+           const TileList::Test& is_counted_later) const;
 
   /// This field is empty without surface tension. A step writes it anew, and then fills its ghost cells.
   const Field<Real>& curvature() const { return curvature_; }
   void fill_curvature_ghosts();
+
+  /// This field is empty unless the problem keeps it. It does not yet take in the state as it stands.
+  const Field<Real>& max_pressure() const { return max_pressure_; }
 
   /// Returns a field in which no cell is marked as troubled.
   const Field<Real>& clear_troubled();
@@ -80,7 +84,8 @@ template <class Real> class Domain {
  private:
   const GhostExchange<Real>& exchange(const Footprint& footprint) const;
   Contents<Real> contents() const {
-    return {kernels_.get(), kernels_->shape().momentum, InflowCells(problem_, paint_), span_of(side_faces_)};
+    return {kernels_.get(),  kernels_->shape().momentum, InflowCells(problem_, paint_), span_of(side_faces_), &signals_,
+            &frame_velocity_};
   }
   Layout layout_for(Index blocks, int n_vars) const;
   /// Returns how many blocks the fields should have room for. Throws OutOfMemory.
@@ -92,12 +97,15 @@ template <class Real> class Domain {
   std::shared_ptr<const CellKernels<Real>> kernels_;
   int ghosts_;
   Paint paint_;
+  Signals signals_{problem_};
+  Point frame_velocity_{};
   Buffer<SideFace> side_faces_;
   Mesh mesh_;
   std::vector<OwnedField<Real>> copies_;
-  OwnedField<Real> troubled_, curvature_;
+  OwnedField<Real> troubled_, curvature_, max_pressure_;
   std::optional<FluxRegister<Real>> flux_register_;
   std::optional<GhostExchange<Real>> troubled_exchange_, curvature_exchange_;
+  mutable std::optional<GhostExchange<Real>> max_pressure_exchange_;
   mutable std::map<std::array<int, 3>, GhostExchange<Real>> exchanges_;
   mutable bool all_ghosts_filled_ = false;
   bool edited_ = false, has_stirred_sides_ = false;

@@ -29,7 +29,7 @@ class DeviceMeter : public Meter {
 template <class Real>
 std::vector<OutputCell> read_choice(const Domain<Real>& domain, const Field<Real>& field, const CellChoice& cells) {
   const Buffer<OutputCell> samples("shockmix::samples", cells.size());
-  if (cells.size() > 0) domain.kernels().sample(field, cells, span_of(samples));
+  if (cells.size() > 0) domain.kernels().sample(field, cells, span_of(samples), true);
   return to_host(samples);
 }
 
@@ -79,7 +79,11 @@ template <class Real> std::unique_ptr<Meter> DomainAccess<Real>::make_meter(cons
 }
 
 template <class Real> std::vector<OutputCell> DomainAccess<Real>::read_block(int block, const CellBox& box) const {
-  return read_choice(domain_, domain_.state(), CellChoice(mesh().tile(block, box)));
+  std::vector<OutputCell> cells = read_choice(domain_, domain_.state(), CellChoice(mesh().tile(block, box)));
+  if (!domain_.problem().keeps_max_pressure) return cells;
+  const std::vector<double> earlier = read_numbers<Real>({domain_.max_pressure()}, mesh().tile(block, box));
+  for (std::size_t n = 0; n < cells.size(); ++n) cells[n].max_pressure = max(earlier[n], cells[n].pressure);
+  return cells;
 }
 
 template <class Real>
@@ -117,19 +121,19 @@ void DomainAccess<Real>::write(int block, const CellBox& box, const std::vector<
 }
 
 template <class Real> std::vector<double> DomainAccess<Real>::read_raw(int block, const CellBox& box) const {
-  return read_numbers(domain_.state(), mesh().tile(block, box));
+  return read_numbers(raw_fields(), mesh().tile(block, box));
 }
 
 template <class Real>
 void DomainAccess<Real>::write_raw(int block, const CellBox& box, const std::vector<double>& values) {
-  write_numbers(domain_.state(), mesh().tile(block, box), values);
+  write_numbers(raw_fields(), mesh().tile(block, box), values);
   domain_.note_edit();
 }
 
 template <class Real> void DomainAccess<Real>::offset_energies(std::vector<double>& values) const {
   const StateShape shape = domain_.kernels().shape();
   const int energy = shape.momentum + mesh().grid().dim;
-  for (auto state = values.begin(); is_single<Real> && state != values.end(); state += shape.n_vars) {
+  for (auto state = values.begin(); is_single<Real> && state != values.end(); state += variables()) {
     state[energy] -= shape.energy_offset.constant;
     for (int k = energy + 1; k < shape.n_vars; ++k)
       state[energy] -= shape.energy_offset.per_fraction[k - energy - 1] * state[k];

@@ -21,7 +21,7 @@ template <class Real> class DomainAccess : public FieldAccess, private Sampler {
   std::vector<std::vector<double>> read_columns(int block, const CellBox& box,
                                                 const std::vector<Quantity>& quantities) const override;
   void write(int block, const CellBox& box, const std::vector<Primitive>& cells) override;
-  int variables() const override { return domain_.kernels().shape().n_vars; }
+  int variables() const override { return layout().n_vars + domain_.max_pressure().layout.n_vars; }
   std::vector<double> read_raw(int block, const CellBox& box) const override;
   void write_raw(int block, const CellBox& box, const std::vector<double>& values) override;
   void offset_energies(std::vector<double>& values) const override;
@@ -29,12 +29,14 @@ template <class Real> class DomainAccess : public FieldAccess, private Sampler {
  private:
   const Mesh& mesh() const override { return domain_.mesh(); }
   const Layout& layout() const override { return domain_.state().layout; }
-  void sample(const CellChoice& cells, const Span<OutputCell>& samples) const override {
-    domain_.kernels().sample(domain_.state(), cells, samples);
+  void sample(const CellChoice& cells, const Span<OutputCell>& samples, bool with_heat) const override {
+    domain_.kernels().sample(domain_.state(), cells, samples, with_heat);
   }
   void add_up_regions(const Span<RegionTile>& tiles, const Span<RegionTotals>& parts) const override {
     domain_.kernels().add_up_regions({domain_.state(), span_of(mesh().blocks), mesh().grid().geometry, tiles, parts});
   }
+
+  std::vector<Field<Real>> raw_fields() const { return {domain_.state(), domain_.max_pressure()}; }
 
   Domain<Real>& domain_;
   const Instant& time_;

@@ -3,19 +3,10 @@
 
 #include "domain/buffer.hpp"
 #include "domain/inflow_cells.hpp"
-#include "shockmix/kernels/reductions.hpp"
+#include "domain/instant.hpp"
+#include "domain/signals.hpp"
 
 namespace shockmix {
-
-/// This is the time at which boundaries hold. In a step that the host has queued ahead, only the device knows it.
-struct Instant {
-  double known = 0;
-  /// This is on the device. If it is not null, the time is a `share` of the way through its step.
-  const Clock* clock = nullptr;
-  double share = 0;
-  bool along_x = false;   ///< as Clock::time_at() takes it
-  ReductionSlot stage{};  ///< with a clock, a state that its material cannot have makes this fail
-};
 
 class DrivenInflow {
  public:
@@ -23,7 +14,7 @@ class DrivenInflow {
   explicit DrivenInflow(const InflowCells& cells);
 
   /// Queues a kernel that overwrites the states of the driven ones among those cells.
-  void evaluate(const Instant& t, const Span<Primitive>& states) const;
+  void evaluate(const Instant& t, const Point& frame_velocity, const Span<Primitive>& states) const;
 
   struct Side {
     int material;
@@ -42,6 +33,20 @@ class DrivenInflow {
   Buffer<Instruction> instructions_;
   Buffer<Side> sides_;
   Buffer<Face> faces_;
+};
+
+/// These are the excess pressures that open sides send in, one for each of some inflow cells.
+class SideWaves {
+ public:
+  SideWaves(const InflowCells& cells, const Signals& signals);
+
+  /// Queues a kernel that works them out.
+  void evaluate(const Instant& t) const;
+  Span<double> values() const { return span_of(values_); }
+
+ private:
+  Buffer<SignalPoint> points_;
+  Buffer<double> values_;
 };
 
 }  // namespace shockmix

@@ -27,7 +27,7 @@ template <class Real> FarFieldKernel<Real>::FarFieldKernel(const Domain<Real>& d
 }
 
 template <class Real> void FarFieldKernel<Real>::advance(const Instant& start) const {
-  domain_.kernels().sample(domain_.state(), CellChoice(span_of(offsets_)), span_of(samples_));
+  domain_.kernels().sample(domain_.state(), CellChoice(span_of(offsets_)), span_of(samples_), false);
   launch_range("shockmix::advance_far_field", Index(samples_.size()),
                AdvanceFarField{span_of(far_sides_), span_of(samples_), span_of(domain_.side_faces()), start});
 }

@@ -54,10 +54,10 @@ template <class Real> FluxRegister<Real>::FluxRegister(const Mesh& mesh, int n_v
   }
 }
 
-template <class Real> FluxRecords<Real> FluxRegister<Real>::clear_records(const Vec<int, 2>& axes) const {
+template <class Real> FluxRecords<Real> FluxRegister<Real>::clear_records() const {
   if (pitch_ == 0) return {};
   set_to_zero(span_of(records_));
-  return {span_of(records_), pitch_, axes};
+  return {span_of(records_), pitch_};
 }
 
 template <class Real> void FluxRegister<Real>::reflux(int axis, const Launch& average, const Launch& correct) const {

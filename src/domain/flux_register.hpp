@@ -12,9 +12,8 @@ template <class Real> class FluxRegister {
  public:
   FluxRegister(const Mesh& mesh, int n_vars);
 
-  /// Returns the place for the records of a kernel that covers the axes from axes[0] to axes[1]. A tile that is skipped
-  /// leaves zeros, which say that nothing passed.
-  FluxRecords<Real> clear_records(const Vec<int, 2>& axes) const;
+  /// Returns the place for a kernel's records. A tile that is skipped leaves zeros, which say that nothing passed.
+  FluxRecords<Real> clear_records() const;
 
   /// After that kernel, this calls `average` for the fine side of the faces normal to one axis, sends its results to
   /// the coarse side, and calls `correct` for that.

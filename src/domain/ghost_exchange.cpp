@@ -5,6 +5,7 @@
 #include "blocks/boundary_image.hpp"
 #include "geometry/slabs.hpp"
 #include "solver/far_field.hpp"
+#include "solver/patches.hpp"
 
 namespace shockmix {
 namespace {
@@ -34,8 +35,9 @@ Rings rings_at(const Grid& base, int level, int row) {
 }
 
 /// Returns all of an OpenBox but the places of its ghost cells and far states.
-OpenBox open_box(const Problem& problem, int level, const BoundaryImage& image) {
-  const int axis = image.open_axis, side = image.open_side;
+OpenBox open_box(const Problem& problem, const SideCells& cells, const BoundaryImage& image) {
+  const int level = cells.level, axis = cells.axis, side = cells.side;
+  const SidePart part = part_of(problem, cells);
   const Grid grid = problem.grid.at_level(level);
   const double last = grid.center(axis, image.source.first[axis]), ghost = grid.center(axis, image.wanted.first[axis]);
   OpenBox box{};
@@ -44,10 +46,11 @@ OpenBox open_box(const Problem& problem, int level, const BoundaryImage& image) 
   box.level = level;
   box.axis = axis;
   box.outward = 2 * side - 1;
-  box.has_far_state = problem.boundaries[axis][side] == Boundary::open;
+  box.has_far_state = part.kind == Boundary::open;
+  box.has_wave = part.wave != nullptr;
   box.spreading = box.has_far_state ? 1 : std::pow(last / ghost, int(grid.geometry));
   box.fall = problem.gravity[axis] * (ghost - last);
-  box.first_face = FarField::first_face(problem, axis, side);
+  box.first_face = cells.patch < 0 ? FarField::first_face(problem, axis, side) : -1;
   box.side = cells_along(problem.grid, axis, side);
   return box;
 }
@@ -87,12 +90,12 @@ template <class Real> class GhostExchange<Real>::Planner {
   /// Returns whether some of the cells come from another rank. With `smooth`, those of a coarser block get slopes.
   bool fetch(int level, const CellBox& cells, const BoxView& target, bool smooth) {
     bool late = false;
-    for (const BoundaryImage& image : boundary_images(map_.grid().at_level(level), mesh_.boundaries, cells)) {
+    for (const auto& [image, patches] : images_of(level, cells)) {
       const Vec<bool, 3> reversed = contents_.kernels ? image.mirrored : Vec<bool, 3>{};
       if (image.inflow_axis >= 0 && contents_.inflow) {
+        const int axis = image.inflow_axis, side = image.inflow_side;
         from_inflow_.push_back(
-            {packed(contents_.inflow->add({level, image.inflow_axis, image.inflow_side, image.source}),
-                    image.source.count),
+            {packed(contents_.inflow->add({level, axis, side, image.source, patches[axis][side]}), image.source.count),
              image_of(target, cells, image, image.source), image.source.count, BoxCopy::Source::same, reversed});
         continue;
       }
@@ -118,13 +121,13 @@ template <class Real> class GhostExchange<Real>::Planner {
   void note_open_sides(int level, const CellBox& cells, const BoxView& target, bool late) {
     if (!contents_.inflow) return;
     const Problem& problem = contents_.inflow->problem();
-    for (const BoundaryImage& image : boundary_images(map_.grid().at_level(level), mesh_.boundaries, cells)) {
+    for (const auto& [image, patches] : images_of(level, cells)) {
       if (image.open_axis < 0 || image.inflow_axis >= 0) continue;
-      OpenBox box = open_box(problem, level, image);
+      const SideCells side{level, image.open_axis, image.open_side, image.source,
+                           patches[image.open_axis][image.open_side]};
+      OpenBox box = open_box(problem, side, image);
       box.ghosts = image_of(target, cells, image, image.source);
-      if (box.has_far_state)
-        box.far =
-            packed(contents_.inflow->add({level, image.open_axis, image.open_side, image.source}), image.source.count);
+      if (box.has_far_state) box.far = packed(contents_.inflow->add(side), image.source.count);
       open_boxes_[late ? 1 : 0].push_back(box);
     }
   }
@@ -152,6 +155,16 @@ template <class Real> class GhostExchange<Real>::Planner {
   }
 
  private:
+  /// Returns the parts of a box that are the images of boxes on the grid, each with the patches that it lies beyond.
+  std::vector<std::pair<BoundaryImage, Vec<Vec<int, 2>, 3>>> images_of(int level, const CellBox& cells) const {
+    std::vector<std::pair<BoundaryImage, Vec<Vec<int, 2>, 3>>> images;
+    for (const PatchedBox& box : cut_at_patches(mesh_.problem(), level, cells)) {
+      for (const BoundaryImage& image : boundary_images(map_.grid().at_level(level), box.kinds, box.cells))
+        images.emplace_back(image, box.patches);
+    }
+    return images;
+  }
+
   /// All the inflow cells lie in one row of the buffer, so that one kernel can write them.
   void place_inflow(GhostExchange& exchange) {
     if (!contents_.inflow) return;
@@ -159,6 +172,7 @@ template <class Real> class GhostExchange<Real>::Planner {
     exchange.inflow_states_ = Buffer<Primitive>("shockmix::inflow", contents_.inflow->size());
     if (contents_.inflow->depends_on_time() && has_side_programs(contents_.inflow->problem()))
       exchange.driven_.emplace(*contents_.inflow);
+    exchange.waves_.emplace(*contents_.inflow, *contents_.signals);
     for (BoxCopy& copy : from_inflow_) {
       copy.from.first += row.first;
       copy.from.variable_stride = row.variable_stride;
@@ -254,9 +268,11 @@ template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, con
     copy_boxes(span_of(pieces), from, to, buffer_->numbers(), contents_.momentum);
     if (prolongations_[late].size() > 0) contents_.kernels->prolong(span_of(prolongations_[late]), buffer, to);
     if (open_boxes_[late].size() > 0)
-      contents_.kernels->open_ghosts({span_of(open_boxes_[late]), to.data, buffer, contents_.side_faces});
+      contents_.kernels->open_ghosts(
+          {span_of(open_boxes_[late]), to.data, buffer, contents_.side_faces, waves_->values(), inflow_row_.first});
   };
   update_inflow(t);
+  if (waves_) waves_->evaluate(t);
   copy_boxes(span_of(outgoing_), from, to, buffer_->numbers(), contents_.momentum);
   buffer_->exchange([&] {
     fill(local_, 0);
@@ -267,11 +283,14 @@ template <class Real> void GhostExchange<Real>::run(const Field<Real>& from, con
 
 /// Driven states come from the kernel even if the time is known, so that their bits do not depend on that.
 template <class Real> void GhostExchange<Real>::update_inflow(const Instant& t) const {
-  if (!contents_.inflow || (inflow_time_ && !contents_.inflow->depends_on_time())) return;
+  if (!contents_.inflow) return;
+  const Point boost = *contents_.frame_velocity - std::exchange(inflow_frame_, *contents_.frame_velocity);
+  if (dot(boost, boost) > 0) inflow_time_.reset();
+  if (inflow_time_ && !contents_.inflow->depends_on_time()) return;
   if (!t.clock && inflow_time_ == t.known) return;
-  if (!t.clock || !inflow_time_) copy_to_device(inflow_states_, contents_.inflow->at(t.known));
+  if (!t.clock || !inflow_time_) copy_to_device(inflow_states_, contents_.inflow->at(t.known, inflow_frame_));
   inflow_time_ = t.clock ? not_a_number : t.known;
-  if (driven_) driven_->evaluate(t, span_of(inflow_states_));
+  if (driven_) driven_->evaluate(t, inflow_frame_, span_of(inflow_states_));
   contents_.kernels->store_primitives(span_of(inflow_states_), {int(inflow_states_.size()), 1, 1},
                                       span_of(buffer_->numbers()), inflow_row_);
 }

@@ -17,10 +17,12 @@ namespace shockmix {
 
 /// This says what a field holds.
 template <class Real> struct Contents {
-  const CellKernels<Real>* kernels;   ///< null for all but the state; the others have no slopes and no inflow
-  int momentum;                       ///< the first variable that a wall reverses
-  std::optional<InflowCells> inflow;  ///< an empty list, which the exchange fills
-  Span<SideFace> side_faces;          ///< of the open sides that have a centre
+  const CellKernels<Real>* kernels = nullptr;  ///< null for all but the state; the others have no slopes and no inflow
+  int momentum = 0;                            ///< the first variable that a wall reverses
+  std::optional<InflowCells> inflow{};         ///< an empty list, which the exchange fills
+  Span<SideFace> side_faces{};                 ///< of the open sides that have a centre
+  const Signals* signals = nullptr;
+  const Point* frame_velocity = nullptr;  ///< It may change between two runs of the exchange.
 };
 
 /// These cells of some level, counted over the whole grid and beyond it, go to a tile of the target field.
@@ -58,6 +60,8 @@ template <class Real> class GhostExchange {
   BoxView inflow_row_{};                        ///< where the inflow cells lie in the buffer
   Buffer<Primitive> inflow_states_;
   std::optional<DrivenInflow> driven_;
+  std::optional<SideWaves> waves_;
+  mutable Point inflow_frame_{};               ///< the frame's velocity when they were worked out
   mutable std::optional<double> inflow_time_;  ///< for which the host has last worked them out
   std::multimap<int, CellBox> late_;           ///< by block
 };

@@ -5,7 +5,8 @@ namespace shockmix {
 Index InflowCells::add(const SideCells& side) {
   const Int3 &first = side.cells.first, &count = side.cells.count;
   const auto [entry, is_new] = firsts_.try_emplace(
-      {side.level, side.axis, side.side, first[0], first[1], first[2], count[0], count[1], count[2]}, size_);
+      {side.level, side.axis, side.side, side.patch, first[0], first[1], first[2], count[0], count[1], count[2]},
+      size_);
   if (is_new) {
     boxes_.push_back(side);
     size_ += side.cells.size();
@@ -13,7 +14,7 @@ Index InflowCells::add(const SideCells& side) {
   return entry->second;
 }
 
-std::vector<Primitive> InflowCells::at(double t) const {
+std::vector<Primitive> InflowCells::at(double t, const Point& frame_velocity) const {
   std::vector<Primitive> all;
   problem_.ranks.collectively([&] {
     for (const SideCells& box : boxes_) {
@@ -21,6 +22,7 @@ std::vector<Primitive> InflowCells::at(double t) const {
       all.insert(all.end(), states.begin(), states.end());
     }
   });
+  for (Primitive& state : all) state.velocity = state.velocity - frame_velocity;
   return all;
 }
 

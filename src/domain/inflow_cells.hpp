@@ -5,7 +5,6 @@
 #include <array>
 #include <map>
 
-#include "solver/features.hpp"
 #include "solver/side_states.hpp"
 
 namespace shockmix {
@@ -15,7 +14,7 @@ class InflowCells {
  public:
   /// A side with no state of its own holds what `paint` gives the cells beside it. Keep the problem alive beside this.
   InflowCells(const Problem& problem, Paint paint)
-      : problem_(problem), paint_(std::move(paint)), is_driven_(features_of(problem).has(Feature::driven_inflow)) {}
+      : problem_(problem), paint_(std::move(paint)), is_driven_(has_timed_state(problem)) {}
 
   /// Adds the states beyond some cells of a side, unless they are there already. Returns the number of the first.
   Index add(const SideCells& side);
@@ -26,14 +25,14 @@ class InflowCells {
   /// This is the same on all the ranks.
   bool depends_on_time() const { return is_driven_; }
   /// All the ranks must call this. Throws InputError for a state that its material cannot have.
-  std::vector<Primitive> at(double t) const;
+  std::vector<Primitive> at(double t, const Point& frame_velocity) const;
 
  private:
   const Problem& problem_;
   Paint paint_;
   bool is_driven_;
   std::vector<SideCells> boxes_;
-  std::map<std::array<int, 9>, Index> firsts_;
+  std::map<std::array<int, 10>, Index> firsts_;
   Index size_ = 0;
 };
 

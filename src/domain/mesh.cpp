@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "blocks/boundary_image.hpp"
 #include "domain/transfer.hpp"
 
 namespace shockmix {
@@ -16,11 +17,14 @@ Block describe(const BlockMap& map, const Boundaries& boundaries, int number) {
                           boundaries[axis][1] == Boundary::wall ? grid.cells[axis] : far_away};
   };
   return {map.cells(number),
+          grid.cells,
           grid.lower,
           grid.spacing(),
           make_vec<3>([&](int axis) { return 1 / grid.spacing(axis); }),
           make_vec<3>(walls),
           filled<3>(filled<2>(-1)),
+          {},
+          grid.is_stretched(),
           {}};
 }
 
@@ -48,7 +52,7 @@ std::vector<CoarseFineLink> links_of(const BlockMap& map, const Boundaries& boun
 }  // namespace
 
 Mesh::Mesh(const Problem& problem, std::shared_ptr<const BlockMap> its_map)
-    : map(std::move(its_map)), boundaries(problem.boundaries), ranks(problem.ranks) {
+    : map(std::move(its_map)), boundaries(problem.boundaries), ranks(problem.ranks), problem_(&problem) {
   for (int number = map->first_own(); number < map->end_own(); ++number) {
     Block& block = on_host.emplace_back(describe(*map, boundaries, number));
     for (int n = 0; n < 2 * grid().dim && problem.refine.levels > 0; ++n) {
@@ -65,7 +69,32 @@ Mesh::Mesh(const Problem& problem, std::shared_ptr<const BlockMap> its_map)
   std::sort(coarse_fine_links.begin(), coarse_fine_links.end(), [](const CoarseFineLink& a, const CoarseFineLink& b) {
     return std::tie(a.fine, a.axis, a.side) < std::tie(b.fine, b.axis, b.side);
   });
+  for (int axis = 0; axis < grid().dim; ++axis) {
+    if (grid().is_stretched(axis)) tabulate_sizes(axis);
+  }
   blocks = to_device(on_host);
+}
+
+void Mesh::tabulate_sizes(int axis) {
+  const Grid& grid = this->grid();
+  const Index pitch = grid.cells[axis] + 2 * CellSizes::margin;
+  std::vector<double> table(CellSizes::rows * pitch);
+  for (int n = 0; n < pitch; ++n) {
+    CellBox cell;
+    const int i = cell.first[axis] = n - CellSizes::margin;
+    const BoundaryImage image = boundary_images(grid, boundaries, cell)[0];
+    const int source = image.source.first[axis];
+    table[CellSizes::coarseness * pitch + n] = grid.coarseness(axis, source);
+    table[CellSizes::fineness * pitch + n] = 1 / grid.coarseness(axis, source);
+    table[CellSizes::center * pitch + n] = grid.center(axis, image.mirrored[axis] ? source : i);
+  }
+  const double* in_double = sizes_in_double_.emplace_back(to_device(table)).data();
+  const float* in_single =
+      sizes_in_single_.emplace_back(to_device(std::vector<float>(table.begin(), table.end()))).data();
+  for (Block& block : on_host) {
+    const int first = CellSizes::margin + block.cells.first[axis];
+    block.sizes[axis] = {in_double + first, in_single + first, pitch};
+  }
 }
 
 std::vector<Tile> Mesh::whole_blocks() const {

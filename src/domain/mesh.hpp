@@ -22,8 +22,10 @@ struct Mesh {
   std::vector<CoarseFineLink> coarse_fine_links;  ///< those with an end on this rank, in an order that all ranks share
   Index flux_records = 0;
 
+  /// Keep the problem alive beside it.
   Mesh(const Problem& problem, std::shared_ptr<const BlockMap> its_map);
 
+  const Problem& problem() const { return *problem_; }
   const Grid& grid() const { return map->grid(); }
   int size() const { return map->end_own() - map->first_own(); }
   int local(int block) const { return block - map->first_own(); }
@@ -33,6 +35,19 @@ struct Mesh {
   }
   /// Returns each block as one box.
   std::vector<Tile> whole_blocks() const;
+  /// Returns a tile's cells, counted over the whole grid of its level.
+  CellBox cells_of(const Tile& tile) const {
+    return {on_host[tile.block].cells.first + tile.cells.first, tile.cells.count};
+  }
+  int level_of(const Tile& tile) const { return map->leaf(map->first_own() + tile.block).level; }
+
+ private:
+  /// Makes the table of a stretched axis, and points the blocks to it.
+  void tabulate_sizes(int axis);
+
+  const Problem* problem_;
+  std::vector<Buffer<double>> sizes_in_double_;
+  std::vector<Buffer<float>> sizes_in_single_;
 };
 
 }  // namespace shockmix

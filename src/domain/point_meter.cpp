@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "domain/cell_locator.hpp"
 #include "domain/transfer.hpp"
 
 namespace shockmix {
@@ -39,7 +40,9 @@ struct FindCrossings {
     const Gauges::Crossing crossing = crossings[team.league_rank()];
     const auto excess = [&](int n) { return values[n] - crossing.value; };
     int n = crossing.first + team.team_rank();
-    while (n + 1 < crossing.end && (excess(n) > 0) == (excess(n + 1) > 0)) n += team.team_size();
+    // A reading within an obstacle is NaN, and crosses nothing.
+    const auto crosses = [](double from, double to) { return (from > 0 && to <= 0) || (from <= 0 && to > 0); };
+    while (n + 1 < crossing.end && !crosses(excess(n), excess(n + 1))) n += team.team_size();
     reduce_over(team, Kokkos::Min<int>(n));
     if (team.team_rank() != 0) return;
     results[probed + team.league_rank()] =
@@ -60,25 +63,17 @@ PointMeter::PointMeter(const Sampler& sampler, const Materials& materials, const
       results_(Batch::longest * results_each_) {}
 
 void PointMeter::locate() {
-  const Mesh& mesh = sampler_.mesh();
-  const BlockMap& map = *(map_ = mesh.map);
-  const int finest = map.tiling().levels();
+  map_ = sampler_.mesh().map;
+  CellLocator locator(sampler_.mesh(), sampler_.layout());
   std::vector<Index> offsets;
   std::vector<int> places;
   std::unordered_map<Index, int> known(cells_.size());
-  int block = -1;
   for (const Int3& cell : cells_) {
-    const auto within_block = [&] {
-      return CellBox{cell, {1, 1, 1}}
-          .at_level(finest, map.leaf(block).level, map.grid().dim)
-          .intersection(map.cells(block));
-    };
-    if (block < 0 || within_block().size() == 0) block = map.holder(finest, cell);
-    if (!map.owns(block)) {
+    const Index offset = locator(cell).offset;
+    if (offset < 0) {
       places.push_back(-1);
       continue;
     }
-    const Index offset = sampler_.layout().offset(mesh.local(block), mesh.tile(block, within_block()).cells.first);
     const auto [entry, is_new] = known.try_emplace(offset, int(offsets.size()));
     if (is_new) offsets.push_back(offset);
     places.push_back(entry->second);
@@ -91,7 +86,7 @@ void PointMeter::locate() {
 void PointMeter::take(int place) {
   if (results_each_ == 0) return;
   if (map_ != sampler_.mesh().map) locate();
-  sampler_.sample(CellChoice(span_of(offsets_)), span_of(samples_));
+  sampler_.sample(CellChoice(span_of(offsets_)), span_of(samples_), true);
   launch_range("shockmix::take_readings", Index(readings_.size()),
                TakeReadings{span_of(readings_), span_of(weights_), span_of(places_), span_of(samples_),
                             materials_.data(), span_of(values_)});

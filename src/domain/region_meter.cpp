@@ -51,10 +51,9 @@ void RegionMeter::cut() {
   for (std::size_t k = 0; k < regions_.size(); ++k) {
     for (int block = map_->first_own(); block < map_->end_own(); ++block) {
       const Cover& cover = covers_[k].at(map_->leaf(block).key());
-      const Int3 grid_cells = mesh.grid().at_level(map_->leaf(block).level).cells;
       const auto add = [&](const CellBox& slab) {
         const float* parts = cover.parts.size() > 0 ? cover.parts.data() + cover.cells.position(slab.first) : nullptr;
-        tiles.push_back({mesh.tile(block, slab), grid_cells, parts, regions_[k].material});
+        tiles.push_back({mesh.tile(block, slab), parts, regions_[k].material});
       };
       if (cover.cells.size() > 0) for_each_slab(cover.cells, add, tile_cells);
     }

@@ -5,7 +5,8 @@
 
 namespace shockmix {
 
-Regridder::Regridder(const Problem& problem, int radius) : problem_(problem), radius_(radius) {}
+Regridder::Regridder(const Problem& problem, int radius, std::function<bool(int, const CellBox&)> must_be_finest)
+    : problem_(problem), radius_(radius), must_be_finest_(std::move(must_be_finest)) {}
 Regridder::~Regridder() = default;
 
 std::shared_ptr<const BlockMap> Regridder::base_blocks() {
@@ -62,8 +63,11 @@ std::shared_ptr<const BlockMap> Regridder::blocks_for(const Mesh& mesh, const st
   // A front moves at most `cfl` cells in a step, and a jump is found on the low side of its face.
   const int buffer = int(std::ceil(regrid_interval(problem_) * problem_.scheme.cfl)) + radius_;
   std::vector<int> wanted = wanted_levels(map, problem_.boundaries, refine, problem_.ranks.gather(requests), buffer);
-  for (int block = 0; occasion == Occasion::start && block < map.size(); ++block)
-    wanted[block] = max(wanted[block], map.leaf(block).level);
+  for (int block = 0; block < map.size(); ++block) {
+    const int level = map.leaf(block).level;
+    if (occasion == Occasion::start) wanted[block] = max(wanted[block], level);
+    if (must_be_finest_(level, map.cells(block))) wanted[block] = min(level + 1, refine.levels);
+  }
 
   forest_->adapt(wanted);
   const std::vector<Leaf> leaves = forest_->leaves();

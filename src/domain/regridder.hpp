@@ -10,7 +10,8 @@ class Forest;
 class Regridder {
  public:
   /// A cell's update reads so many cells on either side of it. Keep the problem alive beside the regridder.
-  Regridder(const Problem& problem, int radius);
+  /// `must_be_finest` takes a block's level and cells.
+  Regridder(const Problem& problem, int radius, std::function<bool(int, const CellBox&)> must_be_finest);
   ~Regridder();
 
   /// Starts again from the base grid.
@@ -30,6 +31,7 @@ class Regridder {
 
   const Problem& problem_;
   int radius_;
+  std::function<bool(int, const CellBox&)> must_be_finest_;
   std::unique_ptr<Forest> forest_;  ///< only for several ranks or levels
 };
 

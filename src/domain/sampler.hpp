@@ -13,7 +13,7 @@ class Sampler {
   virtual const Mesh& mesh() const = 0;
   virtual const Layout& layout() const = 0;
   virtual void fill_ghosts() const = 0;
-  virtual void sample(const CellChoice& cells, const Span<OutputCell>& samples) const = 0;
+  virtual void sample(const CellChoice& cells, const Span<OutputCell>& samples, bool with_heat) const = 0;
   virtual void add_up_regions(const Span<RegionTile>& tiles, const Span<RegionTotals>& parts) const = 0;
 };
 

@@ -9,7 +9,8 @@
 
 namespace shockmix {
 
-void TileList::assign(const std::vector<Tile>& boxes, TileShape shape, const IsLate& is_late) {
+void TileList::assign(const std::vector<Tile>& boxes, TileShape shape, const Test& is_late,
+                      const Test& is_counted_later) {
   Int3& extent = shape.extent;
   if (shape.stacked >= 0) {
     int widest = 1;
@@ -39,6 +40,7 @@ void TileList::assign(const std::vector<Tile>& boxes, TileShape shape, const IsL
         tile.cells.first[axis] = box.cells.first[axis] + start(place[axis]);
         tile.cells.count[axis] = start(place[axis] + 1) - start(place[axis]);
       }
+      tile.is_counted_later = is_counted_later && is_counted_later(tile);
       tiles.push_back(tile);
     }
   }

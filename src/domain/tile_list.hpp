@@ -11,10 +11,11 @@ namespace shockmix {
 /// This owns the tiles of a kernel. A late tile reads ghost cells that wait for another rank.
 class TileList {
  public:
-  using IsLate = std::function<bool(const Tile&)>;
+  using Test = std::function<bool(const Tile&)>;
 
   /// Cuts each box into tiles. Memory is taken only if the list grows.
-  void assign(const std::vector<Tile>& boxes, TileShape shape, const IsLate& is_late = {});
+  void assign(const std::vector<Tile>& boxes, TileShape shape, const Test& is_late = {},
+              const Test& is_counted_later = {});
 
   int size() const { return size_; }
   Tiles all() const { return {span_of(list_), 0, size_}; }

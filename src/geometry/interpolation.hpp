@@ -11,6 +11,11 @@ struct WeightedCell {
   double weight;
 };
 
+/// Returns a cell's size over that of the core's, as if the grid were flat.
+inline double coarseness_of(const Grid& grid, const Int3& cell) {
+  return grid.coarseness(0, cell[0]) * grid.coarseness(1, cell[1]) * grid.coarseness(2, cell[2]);
+}
+
 /// Returns the cells and weights for multilinear interpolation at a place, which is counted in cells from the first
 /// centre. Beyond the outermost centres the value is the nearest cell's.
 inline std::vector<WeightedCell> cells_round(const Point& place, const Int3& cells) {
@@ -31,8 +36,13 @@ inline std::vector<WeightedCell> cells_round(const Point& place, const Int3& cel
 }
 
 inline std::vector<WeightedCell> cells_round(const Grid& grid, const Point& x) {
-  return cells_round(make_vec<3>([&](int axis) { return (x[axis] - grid.lower[axis]) / grid.spacing(axis) - 0.5; }),
-                     grid.cells);
+  const auto among_centers = [&](int axis) {
+    const double place = grid.place(axis, x[axis]) - 0.5;
+    if (!grid.is_stretched(axis)) return place;
+    const int below = int(clamp(place, 0.0, grid.cells[axis] - 2.0));
+    return below + (x[axis] - grid.center(axis, below)) / (grid.center(axis, below + 1) - grid.center(axis, below));
+  };
+  return cells_round(make_vec<3>(among_centers), grid.cells);
 }
 
 }  // namespace shockmix

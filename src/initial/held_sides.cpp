@@ -12,8 +12,7 @@ HeldSides::HeldSides(const Problem& problem) : dim_(problem.grid.dim) {
   for (int level = 0; level <= problem.refine.levels && (level == 0 || cells << dim_ <= most_cells); ++level) {
     finest_ = level;
     for (int n = 0; n < 2 * dim_; ++n) {
-      const Boundary kind = problem.boundaries[n / 2][n % 2];
-      if (kind != Boundary::inflow && kind != Boundary::open) continue;
+      if (!sides_with_states(problem)[n / 2][n % 2]) continue;
       sides_.push_back({level, n / 2, n % 2, cells_along(problem.grid.at_level(level), n / 2, n % 2)});
       cells += sides_.back().cells.size();
     }

@@ -26,7 +26,7 @@ HydrostaticColumns::HydrostaticColumns(const Grid& grid, const Materials& materi
       painter_(grid, materials, weighed_),
       axis_(int(std::find_if(gravity.at, gravity.at + 2, [](double g) { return g != 0; }) - gravity.at)),
       upward_(gravity[axis_] < 0),
-      g_h_(std::abs(gravity[axis_]) * grid.spacing(axis_)) {}
+      g_(std::abs(gravity[axis_])) {}
 
 std::optional<double> HydrostaticColumns::in_cell(const Int3& cell) {
   const double center = cell[axis_] + 0.5;
@@ -34,13 +34,13 @@ std::optional<double> HydrostaticColumns::in_cell(const Int3& cell) {
 }
 
 std::optional<double> HydrostaticColumns::at(const Point& x) {
-  const Point place = make_vec<3>([&](int axis) { return (x[axis] - grid_.lower[axis]) / grid_.spacing(axis); });
+  const Point place = make_vec<3>([&](int axis) { return grid_.place(axis, x[axis]); });
   const Int3 cell = make_vec<3>([&](int axis) { return int(clamp(place[axis], 0.0, grid_.cells[axis] - 1.0)); });
   return in_column(cell, upward_ ? place[axis_] : grid_.cells[axis_] - place[axis_]);
 }
 
 // A cell has the mean of the pressures at its faces, and those differ by g h rho. So two neighbouring cells differ by
-// g h (rho_L + rho_R)/2, which is the jump that the sweeps put at the face between them.
+// g (h_L rho_L + h_R rho_R)/2, which is the jump that the sweeps put at the face between them.
 std::optional<double> HydrostaticColumns::in_column(Int3 cell, double height) {
   cell[axis_] = 0;
   const Faces*& column = columns_[grid_.all().position(cell)];
@@ -64,7 +64,7 @@ HydrostaticColumns::Faces HydrostaticColumns::sum_column(Int3 cell) const {
       sum = *top;
     }
     density = density_under(cell, faces.back(), density);
-    sum += g_h_ * density;
+    sum += g_h(cell) * density;
     faces.push_back(double(sum));
   }
   std::reverse(faces.begin(), faces.end());
@@ -92,7 +92,7 @@ std::optional<double> HydrostaticColumns::named_pressure(const Int3& cell) const
 /// the factor g h/(2 c^2). Any other material needs one pass to find its density, and one to confirm it.
 double HydrostaticColumns::density_under(const Int3& cell, double pressure_on_top, double guess) const {
   for (int pass = 0; pass < 100; ++pass) {
-    const double density = painter_.paint_cell(cell, pressure_on_top + g_h_ * guess / 2).density();
+    const double density = painter_.paint_cell(cell, pressure_on_top + g_h(cell) * guess / 2).density();
     if (std::abs(density - guess) <= 4 * epsilon<double> * density) return density;
     guess = density;
   }

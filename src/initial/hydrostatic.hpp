@@ -30,6 +30,8 @@ class HydrostaticColumns {
 
   /// Returns the pressure in a cell's column, at a height that counts in cells from the bottom.
   std::optional<double> in_column(Int3 cell, double height);
+  /// A cell weighs this much for each unit of density and area.
+  double g_h(const Int3& cell) const { return g_ * grid_.width(axis_, cell[axis_]); }
   Faces sum_column(Int3 cell) const;
   std::optional<double> named_pressure(const Int3& cell) const;
   double density_under(const Int3& cell, double pressure_on_top, double guess) const;
@@ -40,7 +42,7 @@ class HydrostaticColumns {
   Painter painter_;  // It paints only the regions that are weighed.
   int axis_;
   bool upward_;  // The axis points against gravity.
-  double g_h_;   // A cell weighs this much for each unit of density and area.
+  double g_;
   std::set<Faces> distinct_;
   std::map<Index, const Faces*> columns_;
 };

@@ -6,7 +6,10 @@ namespace shockmix {
 
 Layers narrow(const Grid& grid, const std::vector<Region>& regions, const Layers& layers, const Bounds& box) {
   bool many_cells = false;
-  for (int axis = 0; axis < grid.dim; ++axis) many_cells = many_cells || box.size()[axis] > 1.5 * grid.spacing(axis);
+  for (int axis = 0; axis < grid.dim && !many_cells; ++axis) {
+    many_cells = grid.is_stretched(axis) ? grid.place(axis, box.upper[axis]) - grid.place(axis, box.lower[axis]) > 1.5
+                                         : box.size()[axis] > 1.5 * grid.spacing(axis);
+  }
   Layers left;
   for (Layer layer : layers) {
     const Region& region = regions[layer.region];

@@ -1,4 +1,5 @@
 // The one kind of Solver joins a domain, its regridder and its integrator.
+#include "domain/boost.hpp"
 #include "domain/domain_access.hpp"
 #include "domain/far_field_kernel.hpp"
 #include "domain/regridder.hpp"
@@ -27,15 +28,23 @@ template <class Real> class BlockSolver : public Solver {
  public:
   BlockSolver(const Problem& problem, const Step<Real>& step, int copies, int ghosts)
       : problem_(problem),
-        regridder_(problem_, step.radius()),
+        reach_(step.radius() + (problem.scheme.shock_fix ? 1 : 0)),
+        regridder_(problem_, step.radius(),
+                   [this](int level, const CellBox& cells) { return fixtures_.are_near(level, cells); }),
         domain_(problem, step.kernels, copies, ghosts, regridder_.base_blocks()),
         access_(domain_, time_),
-        integrator_(domain_, step) {}
+        integrator_(domain_, fixtures_, step) {}
 
-  void hold_sides(Paint paint) override {
+  void hold_sides(Paint paint, const Primitive& ambient) override {
+    fixtures_.set_up(reach_, ambient);
     far_field_.start(paint);
     domain_.set_side_faces(far_field_.faces());
     domain_.set_initial_state(std::move(paint));
+  }
+
+  void set_frame_velocity(const Point& velocity, bool boosts) override {
+    if (boosts) boost(domain_, velocity - domain_.frame_velocity());
+    domain_.set_frame_velocity(velocity);
   }
 
   Totals start(const Paint& paint) override {
@@ -43,11 +52,11 @@ template <class Real> class BlockSolver : public Solver {
       domain_.place_on(map);
       problem_.ranks.collectively([&] {
         for (int block = map->first_own(); block < map->end_own(); ++block)
-          for_each_slab(map->cells(block),
-                        [&](const CellBox& slab) { access_.write(block, slab, paint(map->leaf(block).level, slab)); });
+          for_each_slab(map->cells(block), [&](const CellBox& slab) { paint_slab(paint, block, slab); });
       });
     }
     integrator_.blocks_changed();
+    integrator_.start_max_pressure();
     return resume(0);
   }
 
@@ -68,6 +77,7 @@ template <class Real> class BlockSolver : public Solver {
     Clock end = clock;
     for (const Totals& totals : steps) end.tick(totals.max_rate, totals.diffusion_rate);
     time_ = {end.time};
+    domain_.signals().check();
   }
 
   Totals catch_up(double t, double lag, int sweeps) override { return integrator_.catch_up(t, lag, sweeps); }
@@ -79,6 +89,7 @@ template <class Real> class BlockSolver : public Solver {
     if (!map) return {};
     domain_.move_to(map, t);
     integrator_.blocks_changed();
+    fixtures_.restore_solids();
     return integrator_.take_totals();
   }
 
@@ -90,6 +101,7 @@ template <class Real> class BlockSolver : public Solver {
   Totals resume(double t) override {
     time_ = {t};
     domain_.note_edit();  // A rank that has no blocks must still do as the others do.
+    fixtures_.restore_solids();
     return integrator_.take_totals();
   }
 
@@ -102,12 +114,23 @@ template <class Real> class BlockSolver : public Solver {
   FieldAccess& field() override { return access_; }
 
  private:
+  void paint_slab(const Paint& paint, int block, const CellBox& slab) {
+    const int level = domain_.mesh().map->leaf(block).level;
+    std::vector<Primitive> cells = paint(level, slab);
+    fixtures_.paint_solids(level, slab, cells);
+    for (Index n = 0; problem_.frame.moves() && n < slab.size(); ++n)
+      cells[n].velocity = cells[n].velocity - domain_.frame_velocity();
+    access_.write(block, slab, cells);
+  }
+
   Problem problem_;
+  int reach_;  ///< of a whole step, in cells along each axis
   bool can_run_ahead_ = can_run_ahead(problem_);
   Instant time_;  ///< of the state
   FarField far_field_{problem_};
   Regridder regridder_;
   Domain<Real> domain_;
+  Fixtures<Real> fixtures_{domain_};
   DomainAccess<Real> access_;
   Integrator<Real> integrator_;
   std::optional<FarFieldKernel<Real>> far_field_kernel_;

@@ -14,20 +14,16 @@ template <class Real> bool is_along_x(const Stage<Real>& stage) {
   return stage.op->footprint().first_axis == 0 && stage.kind != Stage<Real>::Kind::pass;
 }
 
-/// Returns which of a clock's lengths a stage starts with.
-template <class Real> double Clock::*length_of(const Stage<Real>& stage) {
-  return stage.kind == Stage<Real>::Kind::pass ? &Clock::dt_pass : is_along_x(stage) ? &Clock::dt_x : &Clock::dt;
-}
-
 }  // namespace
 
-template <class Real> Integrator<Real>::Integrator(Domain<Real>& domain, Step<Real> step)
+template <class Real> Integrator<Real>::Integrator(Domain<Real>& domain, Fixtures<Real>& fixtures, Step<Real> step)
     : domain_(domain),
+      fixtures_(fixtures),
       problem_(domain.problem()),
       step_(std::move(step)),
       shape_(step_.kernels->shape()),
       reductions_(shape_.n_sums, step_.diffusion.has_value(),
-                  int(step_.all_stages().size()) + (step_.diffusion ? Clock::most_passes : 0)),
+                  int(step_.all_stages().size()) + 1 + (step_.diffusion ? Clock::most_passes : 0)),
       quiet_map_(domain.mesh(), shape_.momentum) {
   // The ranks plan their exchanges together, so all must go through the operators in one order.
   for (const Stage<Real>* stage : step_.all_stages()) {
@@ -47,6 +43,7 @@ template <class Real> void Integrator<Real>::advance(const Batch& batch, std::ve
 
   Substeps remaining = whole_step(clock.step, clock.passes);
   count_step();
+  open_step(clock);
   const ReductionResult result = try_substeps(remaining, clock);
   steps.push_back(complete_step(remaining, result, clock));
 }
@@ -56,7 +53,8 @@ template <class Real> void Integrator<Real>::run_ahead(const Batch& batch, int c
   const ReductionResult quiet = quiet_totals_.value_or(ReductionResult());
   for (int place = 0; place < count; ++place) {
     const Substeps all = whole_step(clock.step + place, clock.passes);
-    const int rows = queue(all, all.size(), clock, place > 0);
+    open_step(clock, place > 0);
+    const int rows = close_step(*all.back(), queue(all, all.size(), clock, place > 0), clock, place > 0);
     const bool is_last = place + 1 == count;
     reductions_.add_up(rows, {place, is_last, clock, quiet.max_rate, quiet.diffusion_rate, batch.alarm_rate});
     if (!is_last && batch.between) batch.between(place);
@@ -88,8 +86,13 @@ template <class Real> Totals Integrator<Real>::catch_up(double t, double lag, in
     if (!skips()) wake_all_cells();
     else if (steps_to_plan_ == 0) skip_quiet_cells(t, 1);
     if (quiet_totals_) steps_to_plan_ = max(steps_to_plan_ - 1, 0);
+    Clock along_x{0, t};
+    along_x.lag = lag * left / sweeps;
+    along_x.dt_x = lag / sweeps;
+    open_step(along_x);
     for (const Substep<Real>& substep : step_.catching_up)
-      advance_with_fallback(substep, Clock::over(t - lag * left / sweeps, lag / sweeps), 0);
+      advance_with_fallback(substep, Clock::over(t - along_x.lag, along_x.dt_x), 0);
+    fixtures_.after(queued(along_x, false, 0));
     has_looked_ = false;
   }
   return take_totals();
@@ -132,10 +135,30 @@ int Integrator<Real>::queue(const Substeps& substeps, std::size_t count, const C
     }
     domain_.swap_with_state(stages.back().to);
   }
-  if (count < substeps.size()) return 0;
-  const Work& last = work_.at(substeps.back()->stages.back().op.get());
-  queue_diagnostics(last.refluxed, reductions_.slot(slot - 1, last.all.size()));
-  return last.all.size() + last.refluxed.size();
+  return slot;
+}
+
+template <class Real> QueuedStep Integrator<Real>::queued(const Clock& clock, bool runs_ahead, int slot) const {
+  return {clock, runs_ahead ? reductions_.clock() : nullptr, reductions_.slot(slot)};
+}
+
+/// The largest pressures take in a state only now, when no fallback can change it.
+template <class Real> void Integrator<Real>::open_step(const Clock& clock, bool runs_ahead) {
+  raise_max_pressure(reductions_.slot(0), false);
+  fixtures_.before(queued(clock, runs_ahead, 0));
+}
+
+template <class Real> void Integrator<Real>::raise_max_pressure(const ReductionSlot& slot, bool is_first) const {
+  if (!problem_.keeps_max_pressure) return;
+  domain_.kernels().raise_max_pressure({domain_.state(), domain_.max_pressure(), awake_cells_.all(), slot, is_first});
+}
+
+template <class Real>
+int Integrator<Real>::close_step(const Substep<Real>& last, int stages, const Clock& clock, bool runs_ahead) {
+  fixtures_.after(queued(clock, runs_ahead, stages));
+  const Work& work = work_.at(last.stages.back().op.get());
+  queue_diagnostics(work.counted_later, reductions_.slot(stages - 1, work.all.size()));
+  return work.all.size() + work.counted_later.size();
 }
 
 template <class Real>
@@ -155,8 +178,17 @@ template <class Real> ReductionResult Integrator<Real>::try_substeps(Substeps& s
   // A failure halts the later stages of its own rank alone. The others must hear of it before they overwrite the input.
   const std::size_t count = problem_.ranks.size() == 1 ? substeps.size() : 1;
   for (;;) {
-    const int rows = queue(substeps, count, clock);
-    ReductionResult result = settle(substeps, count, reductions_.read(rows));
+    const int stages = queue(substeps, count, clock);
+    const bool ends_step = count == substeps.size();
+    // The fixtures act only once, so every rank must first have come through.
+    ReductionResult result;
+    if (ends_step && problem_.ranks.size() > 1 && !fixtures_.is_empty()) result = reductions_.read();
+    if (result.floored.empty() || !result.over(problem_.ranks).has_failed()) {
+      const std::vector<double> floored = result.floored;
+      result = reductions_.read(ends_step ? close_step(*substeps.back(), stages, clock) : 0);
+      if (!floored.empty()) result.floored = floored;
+    }
+    result = settle(substeps, count, result);
     if (substeps.empty() || result.has_failed()) return result;
   }
 }
@@ -171,7 +203,10 @@ Totals Integrator<Real>::complete_step(Substeps& remaining, ReductionResult resu
     for (const Substep<Real>& other : failed.instead) place = remaining.insert(place, &other) + 1;
     if (failed.instead.empty()) advance_with_fallback(failed, clock, 0);
     if (failed.instead_is_fallback) ++counters_.fallbacks;
-    if (remaining.empty()) return take_totals();
+    if (remaining.empty()) {
+      fixtures_.after(queued(clock, false, 0));
+      return take_totals();
+    }
     result = try_substeps(remaining, clock);
   }
   return totals_of(result);
@@ -189,7 +224,7 @@ void Integrator<Real>::advance_with_fallback(const Substep<Real>& substep, const
     if (halvings == most_halvings) throw find_bad_cell(domain_, domain_.copy(stage.to));
     ++counters_.fallbacks;
     wake_all_cells();
-    const double half = (clock.*length_of(stage)) / 2;
+    const double half = (clock.*stage.length) / 2;
     const double start =
         stage.kind == Kind::pass ? clock.time + clock.dt - 2 * half : clock.time_at(0, is_along_x(stage));
     for (const double time : {start, start + half})
@@ -226,11 +261,9 @@ template <class Real> void Integrator<Real>::run(const Stage<Real>& stage, const
   args.weight = stage.weight;
   const Clock* on_device = role.runs_ahead ? reductions_.clock() : nullptr;
   args.dt_x = {clock.dt_x, on_device ? &on_device->dt_x : nullptr};
-  const auto length = footprint.last_axis > 0 && stage.kind != Kind::pass ? &Clock::dt : length_of(stage);
-  args.dt = {clock.*length, on_device ? &(on_device->*length) : nullptr};
+  args.dt = {clock.*stage.length, on_device ? &(on_device->*stage.length) : nullptr};
   args.axis = footprint.last_axis;
-  if (stage.kind != Kind::curvature)
-    args.records = domain_.flux_register().clear_records({footprint.first_axis, footprint.last_axis});
+  if (stage.kind != Kind::curvature) args.records = domain_.flux_register().clear_records();
   args.reductions = reductions_.slot(role.slot);
   args.takes_totals = role.takes_totals;
   args.defer_check = role.defer_check;
@@ -287,8 +320,9 @@ template <class Real> Totals Integrator<Real>::take_totals() {
   return totals_of(result);
 }
 
-template <class Real> Totals Integrator<Real>::totals_of(const ReductionResult& result) const {
+template <class Real> Totals Integrator<Real>::totals_of(const ReductionResult& result) {
   Totals totals;
+  counters_.leaked += fixtures_.take_leak();
   totals.counters = counters_;
   totals.max_rate = result.max_rate;
   totals.diffusion_rate = result.diffusion_rate;
@@ -307,12 +341,16 @@ template <class Real> Totals Integrator<Real>::totals_of(const ReductionResult& 
 
 template <class Real> void Integrator<Real>::blocks_changed() {
   const Mesh& mesh = domain_.mesh();
-  all_cells_.assign(mesh.whole_blocks(), diagnostics_tiles);
+  fixtures_.blocks_changed();
+  all_cells_.assign(fixtures_.fluid_in(mesh.whole_blocks()), diagnostics_tiles);
   compute_only(mesh.whole_blocks());
   const auto lets_skip = [](const Operator<Real>* op) { return op->keeps_uniform_state(); };
   may_skip_ = problem_.scheme.skip_quiet && std::all_of(operators_.begin(), operators_.end(), lets_skip) &&
               QuietMap::steps(*mesh.map, step_.radius()) > 1;
-  if (may_skip_) quiet_map_.blocks_changed();
+  const auto is_restless = [&](const Tile& patch) {
+    return fixtures_.are_near(mesh.level_of(patch), mesh.cells_of(patch));
+  };
+  if (may_skip_) quiet_map_.blocks_changed(is_restless);
   has_looked_ = false;
   steps_to_plan_ = 0;  // A regrid only copies what is uniform, and any other change is an edit.
 }
@@ -321,16 +359,20 @@ template <class Real> void Integrator<Real>::compute_only(const std::vector<Tile
   for (const Operator<Real>* op : operators_) {
     const Footprint footprint = op->footprint();
     Work& work = work_.at(op);
-    domain_.cut(work.all, boxes, op->tile_shape(), footprint);
-    reductions_.reserve(work.all.size());
-    if (footprint.last_axis < min(shape_.axes - 1, 1)) continue;  // This operator never takes the totals.
-    std::vector<Tile> refluxed;
-    std::copy_if(boxes.begin(), boxes.end(), std::back_inserter(refluxed), [&](const Tile& box) {
-      return is_refluxed(domain_.mesh().on_host[box.block], {footprint.first_axis, footprint.last_axis});
+    const bool may_take_totals = footprint.last_axis >= min(shape_.axes - 1, 1);
+    std::vector<Tile> later;
+    domain_.cut(work.all, boxes, op->tile_shape(), footprint, [&](const Tile& tile) {
+      const Block& block = domain_.mesh().on_host[tile.block];
+      if (!may_take_totals ||
+          !(is_refluxed(block, {footprint.first_axis, footprint.last_axis}) || fixtures_.lie_in(tile)))
+        return false;
+      later.push_back(tile);
+      return true;
     });
-    work.refluxed.assign(refluxed, diagnostics_tiles);
-    reductions_.reserve(work.all.size() + work.refluxed.size());
+    if (may_take_totals) work.counted_later.assign(fixtures_.fluid_in(later), diagnostics_tiles);
+    reductions_.reserve(work.all.size() + work.counted_later.size());
   }
+  if (problem_.keeps_max_pressure) awake_cells_.assign(boxes, diagnostics_tiles);
   std::vector<double> cells = {0};
   for (const Tile& box : boxes) cells[0] += double(box.cells.size());
   problem_.ranks.sum(cells);
@@ -358,7 +400,7 @@ template <class Real> void Integrator<Real>::skip_quiet_cells(double t, int pass
   }
   if (!quiet_map_.update(domain_.state(), domain_.copy(1))) return;
   compute_only(quiet_map_.boxes(false));
-  quiet_cells_.assign(quiet_map_.boxes(true), diagnostics_tiles);
+  quiet_cells_.assign(fixtures_.fluid_in(quiet_map_.boxes(true)), diagnostics_tiles);
   quiet_totals_ = diagnose(quiet_cells_);
 }
 

@@ -3,6 +3,7 @@
 // if that does not help, in two halves.
 #pragma once
 
+#include "domain/fixtures.hpp"
 #include "integrator/quiet_map.hpp"
 #include "integrator/reductions.hpp"
 #include "integrator/step.hpp"
@@ -11,8 +12,8 @@ namespace shockmix {
 
 template <class Real> class Integrator {
  public:
-  /// Keep the domain alive beside it.
-  Integrator(Domain<Real>& domain, Step<Real> step);
+  /// Keep the domain and the fixtures alive beside it.
+  Integrator(Domain<Real>& domain, Fixtures<Real>& fixtures, Step<Real> step);
 
   /// Call this whenever the domain has taken other blocks.
   void blocks_changed();
@@ -26,11 +27,14 @@ template <class Real> class Integrator {
   std::optional<Totals> preview(double t, double lag);
   /// Returns the totals of the state as it stands. Throws BadCell.
   Totals take_totals();
+  /// Starts the field of the largest pressures from the state as it stands.
+  void start_max_pressure() const { raise_max_pressure(reductions_.slot(0), true); }
 
  private:
-  /// These are the tiles of one operator. Those of a block that is refluxed are counted only after that.
+  /// These are the tiles of one operator. Those that refluxing or a fixture changes have their fluid counted after
+  /// that.
   struct Work {
-    TileList all, refluxed;
+    TileList all, counted_later;
   };
   /// This says how a stage takes part in its batch.
   struct Role {
@@ -45,8 +49,14 @@ template <class Real> class Integrator {
   Substeps whole_step(Index number, int passes) const;
   void count_step();
 
-  /// Queues the first `count` substeps. If they end the step, it returns how many rows of totals they will leave.
+  QueuedStep queued(const Clock& clock, bool runs_ahead, int slot) const;
+  /// Queues what comes before the stages of a step.
+  void open_step(const Clock& clock, bool runs_ahead = false);
+  void raise_max_pressure(const ReductionSlot& slot, bool is_first) const;
+  /// Queues the first `count` substeps, and returns how many stages they have.
   int queue(const Substeps& substeps, std::size_t count, const Clock& clock, bool runs_ahead = false);
+  /// Queues what follows the last substep, after so many stages. Returns how many rows of totals the step will leave.
+  int close_step(const Substep<Real>& last, int stages, const Clock& clock, bool runs_ahead = false);
   /// Takes in this rank's result of those, and returns that of all the cells. It removes from the list the substeps
   /// that have succeeded. The others are taken back, so that the input of the one that has failed is the state again.
   ReductionResult settle(Substeps& substeps, std::size_t count, ReductionResult result);
@@ -63,7 +73,7 @@ template <class Real> class Integrator {
   void queue_diagnostics(const TileList& tiles, const ReductionSlot& slot) const;
   /// Returns this rank's diagnostics of the state on some tiles.
   ReductionResult diagnose(const TileList& tiles);
-  Totals totals_of(const ReductionResult& result) const;
+  Totals totals_of(const ReductionResult& result);
 
   /// Lets the operators work on these boxes alone.
   void compute_only(const std::vector<Tile>& boxes);
@@ -75,6 +85,7 @@ template <class Real> class Integrator {
   static constexpr int most_halvings = 8, halvings_before_heat = 2;
 
   Domain<Real>& domain_;
+  Fixtures<Real>& fixtures_;
   const Problem& problem_;
   Step<Real> step_;
   StateShape shape_;
@@ -83,7 +94,8 @@ template <class Real> class Integrator {
 
   std::vector<const Operator<Real>*> operators_;
   std::map<const Operator<Real>*, Work> work_;
-  TileList all_cells_, quiet_cells_;
+  TileList all_cells_, quiet_cells_;  ///< of the fluid
+  TileList awake_cells_;              ///< only for the largest pressures
   double computed_cells_ = 0;
 
   QuietMap quiet_map_;

@@ -2,7 +2,9 @@
 
 #include <stdexcept>
 
-#include "domain/domain.hpp"
+#include "domain/cell_kernels.hpp"
+#include "domain/footprint.hpp"
+#include "shockmix/kernels/amr/reflux.hpp"
 
 namespace shockmix {
 

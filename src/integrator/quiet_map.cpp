@@ -90,7 +90,7 @@ int QuietMap::steps(const BlockMap& map, int radius) {
 QuietMap::QuietMap(const Mesh& mesh, int momentum)
     : mesh_(mesh), radial_momentum_(mesh.grid().radial_axis() < 0 ? -1 : momentum + mesh.grid().radial_axis()) {}
 
-void QuietMap::blocks_changed() {
+void QuietMap::blocks_changed(const std::function<bool(const Tile&)>& is_restless) {
   blocks_.clear();
   patches_.clear();
   const Int3 patch_size = patch_size_for(*mesh_.map);
@@ -108,6 +108,8 @@ void QuietMap::blocks_changed() {
     });
   }
   quiet_.assign(patches_.size(), 0);
+  restless_.resize(patches_.size());
+  std::transform(patches_.begin(), patches_.end(), restless_.begin(), is_restless);
   refill(on_device_, patches_);
   if (uniform_.size < Index(patches_.size())) uniform_ = Pinned<char>(2 * Index(patches_.size()));
 }
@@ -122,6 +124,9 @@ template <class Real> void QuietMap::look_at(const Field<Real>& field) {
 }
 
 template <class Real> bool QuietMap::update(const Field<Real>& field, const Field<Real>& spare) {
+  for (std::size_t n = 0; n < patches_.size(); ++n) {
+    if (restless_[n] != 0) uniform_[Index(n)] = 0;
+  }
   std::vector<char> uniform_blocks;
   for (const Patches& block : blocks_) {
     const char* first = uniform_.data + block.first;

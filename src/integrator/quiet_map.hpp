@@ -19,8 +19,9 @@ class QuietMap {
   /// `momentum` is the state's first component of that. Keep the mesh alive beside it.
   QuietMap(const Mesh& mesh, int momentum);
 
-  /// Call this at first, and whenever the mesh has other blocks. All their patches are then awake.
-  void blocks_changed();
+  /// Call this at first, and whenever the mesh has other blocks. All their patches are then awake. Those that are
+  /// restless never count as uniform.
+  void blocks_changed(const std::function<bool(const Tile&)>& is_restless);
 
   /// Queues a kernel that finds the uniform patches of a field whose ghost cells are filled.
   template <class Real> void look_at(const Field<Real>& field);
@@ -44,7 +45,7 @@ class QuietMap {
   int radial_momentum_;
   std::vector<Patches> blocks_;
   std::vector<Tile> patches_;
-  std::vector<char> quiet_;
+  std::vector<char> quiet_, restless_;
   Buffer<Tile> on_device_;
   Buffer<BoxCopy> copies_;
   Pinned<char> uniform_;

@@ -35,6 +35,7 @@ template <class Real> SolverPlan plan_splitting(const Problem& problem, CellKern
   Step<Real> step{std::move(kernels), {}};
   std::vector<Substep<Real>> sweeps;
   for (int axis = 0; axis < step.kernels->shape().axes; ++axis) sweeps.emplace_back(make_sweep(problem, axis));
+  sweeps[0].stages[0].length = &Clock::dt_x;
   step.substeps = sweeps;
   if (plane) {
     // The kernels for planes cannot redo a cell at first order, so the single sweeps stand behind them.
@@ -56,7 +57,7 @@ template <class Real> SolverPlan plan_splitting(const Problem& problem, CellKern
     if (more.curvature && !substeps->empty())
       substeps->insert(substeps->begin(), Substep<Real>({{more.curvature, 0, 0, 0, 1, Kind::curvature}}));
   }
-  if (more.diffusion) step.diffusion = Substep<Real>({{more.diffusion, 0, 1, 1, 1, Kind::pass}});
+  if (more.diffusion) step.diffusion = Substep<Real>({{more.diffusion, 0, 1, 1, 1, Kind::pass, &Clock::dt_pass}});
   return plan_solver(problem, step);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "integrator/operator.hpp"
+#include "shockmix/core/clock.hpp"
 #include "solver/plan.hpp"
 
 namespace shockmix {
@@ -15,6 +16,8 @@ template <class Real> struct Stage {
   double weight = 1;
   /// A pass takes only its share of the step. A stage of the curvature writes that field, and no copy.
   enum class Kind { update, pass, curvature } kind = Kind::update;
+  using Length = double Clock::*;
+  Length length = &Clock::dt;  ///< of its step. A kernel that fuses x with y has Clock::dt_x for the first.
 };
 
 /// A substep takes the state through the whole of dt, and its last stage's copy then becomes the state. It is what

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "geometry/interpolation.hpp"
+#include "geometry/obstacles.hpp"
 #include "geometry/slabs.hpp"
 #include "initial/painter.hpp"
 #include "solver/memory.hpp"
@@ -29,7 +30,7 @@ std::vector<double> stations(const Grid& grid, const Point& from, const Point& t
 }
 
 /// Paints the shape as a second material, so that a cut cell gets the same volume fraction as in an initial state.
-CoveredBox cover(const Case& setup, const MeasuredRegion& region, int level, const CellBox& within) {
+CoveredBox shape_cover(const Case& setup, const MeasuredRegion& region, int level, const CellBox& within) {
   const Grid grid = setup.problem.grid.at_level(level);
   if (!region.shape) return {within, {}};
   Materials materials;
@@ -60,36 +61,59 @@ CoveredBox cover(const Case& setup, const MeasuredRegion& region, int level, con
   return box;
 }
 
-void append_region(const RegionTotals& totals, int dim, std::vector<double>& row) {
+/// A region has no part of a solid cell.
+CoveredBox cover(const Case& setup, const MeasuredRegion& region, int level, const CellBox& within) {
+  CoveredBox box = shape_cover(setup, region, level, within);
+  const Obstacles* obstacles = setup.problem.obstacles.get();
+  if (!obstacles ||
+      !obstacles->cells().meets(box.cells.at_level(level, setup.problem.refine.levels, setup.problem.grid.dim)))
+    return box;
+  box.cover.resize(box.cells.size(), 1);
+  for (Index n = 0; n < box.cells.size(); ++n) {
+    if (obstacles->is_solid(level, box.cells.cell(n))) box.cover[n] = 0;
+  }
+  return box;
+}
+
+void append_region(const RegionTotals& totals, const Point& offset, int dim, std::vector<double>& row) {
   const auto known = [](double value) { return std::isfinite(value) ? value : not_a_number; };
   row.insert(row.end(), {totals.volume, totals.mass});
-  for (const Point& part :
-       {(1 / totals.volume) * totals.moment, totals.lower, totals.upper, totals.upper - totals.lower}) {
+  for (const Point& part : {(1 / totals.volume) * totals.moment + offset, totals.lower + offset, totals.upper + offset,
+                            totals.upper - totals.lower}) {
     std::transform(part.at, part.at + dim, std::back_inserter(row), known);
   }
   if (dim == 2) row.push_back(totals.circulation);
   row.push_back(known(totals.max_pressure));
 }
 
-/// Adds the cells round a point to the gauges, and returns the end of those.
-int add_cells_round(const Grid& grid, const Point& point, Gauges& gauges) {
-  for (const WeightedCell& near : cells_round(grid, point)) {
+/// Adds the fluid cells round a point to the gauges, and returns the end of those. Within an obstacle the weight is
+/// NaN.
+int add_cells_round(const Grid& grid, const Obstacles* obstacles, const Point& point, Gauges& gauges) {
+  const std::vector<WeightedCell> cells = cells_round(grid, point);
+  const auto is_solid = [&](const WeightedCell& near) { return obstacles && !obstacles->is_fluid(near.cell); };
+  double solid = 0;
+  for (const WeightedCell& near : cells) solid += is_solid(near) ? near.weight : 0;
+  const bool is_dry = std::all_of(cells.begin(), cells.end(), is_solid);
+  for (const WeightedCell& near : cells) {
     gauges.cells.push_back(near.cell);
-    gauges.weights.push_back(near.weight);
+    gauges.weights.push_back(is_dry ? not_a_number : is_solid(near) ? 0 : near.weight / (1 - solid));
   }
   return int(gauges.cells.size());
 }
 
 }  // namespace
 
-Measurer::Measurer(const Case& setup, const FieldAccess& state) : setup_(setup), finest_(setup.finest_grid()) {
+Measurer::Measurer(const Case& setup, const FieldAccess& state, double ambient_pressure)
+    : setup_(setup), finest_(setup.finest_grid()) {
   Gauges gauges;
   for (const Probe& probe : setup.measure.probes) {
-    const int first = int(gauges.cells.size()), end = add_cells_round(finest_, probe.at, gauges);
+    const int first = int(gauges.cells.size()),
+              end = add_cells_round(finest_, setup.problem.obstacles.get(), probe.at, gauges);
     gauges.readings.push_back({{Quantity::pressure}, first, end});
     gauges.readings.push_back({{Quantity::density}, first, end});
     for (int axis = 0; axis < finest_.dim; ++axis) gauges.readings.push_back({{Quantity::velocity, axis}, first, end});
   }
+  forces_.emplace(setup.problem, ambient_pressure, gauges);
   probed_ = gauges.probed = int(gauges.readings.size());
   for (const Front& front : setup.measure.fronts) add_front(front, gauges);
   for (const MeasuredRegion& region : setup.measure.regions) {
@@ -109,7 +133,8 @@ void Measurer::add_front(const Front& front, Gauges& gauges) {
     const Point way = front.to - front.from;
     for (const double fraction : stations(finest_, front.from, front.to)) {
       line.distances.push_back(fraction * std::sqrt(dot(way, way)));
-      line.starts.push_back(add_cells_round(finest_, fma(fraction, way, front.from), gauges));
+      line.starts.push_back(
+          add_cells_round(finest_, setup_.problem.obstacles.get(), fma(fraction, way, front.from), gauges));
     }
   }
   Line& line = lines_[line_of_front_.back()];
@@ -120,20 +145,25 @@ void Measurer::add_front(const Front& front, Gauges& gauges) {
   gauges.crossings.push_back({front.level.value, first->second, first->second + points});
 }
 
-void Measurer::append(std::vector<double>& row, int place, bool with_regions) const {
+void Measurer::append(std::vector<double>& row, int place, bool with_regions, const FramePlace& frame) const {
   const double* numbers = meter_->numbers(place);
-  row.insert(row.end(), numbers, numbers + probed_);
+  const int each_probe = 2 + finest_.dim;
+  for (int n = 0; n < each_probe * int(setup_.measure.probes.size()); ++n)
+    row.push_back(n % each_probe < 2 ? numbers[n] : numbers[n] + frame.velocity[n % each_probe - 2]);
   for (std::size_t k = 0; k < line_of_front_.size(); ++k) {
     const std::vector<double>& distances = lines_[line_of_front_[k]].distances;
     const double crossing = numbers[probed_ + k];
     const std::size_t point = std::isnan(crossing) ? 0 : min(std::size_t(crossing), distances.size() - 2);
-    row.push_back(fma(crossing - double(point), distances[point + 1] - distances[point], distances[point]));
+    const Point way = setup_.measure.fronts[k].to - setup_.measure.fronts[k].from;
+    row.push_back(fma(crossing - double(point), distances[point + 1] - distances[point], distances[point]) +
+                  dot(frame.offset, way) / distances.back());
   }
   for (std::size_t k = 0; k < setup_.measure.regions.size(); ++k) {
     const std::size_t first = row.size();
-    append_region(with_regions ? meter_->totals(place, int(k)) : RegionTotals(), finest_.dim, row);
+    append_region(with_regions ? meter_->totals(place, int(k)) : RegionTotals(), frame.offset, finest_.dim, row);
     if (!with_regions) std::fill(row.begin() + Index(first), row.end(), not_a_number);
   }
+  forces_->append(numbers, row);
 }
 
 }  // namespace shockmix

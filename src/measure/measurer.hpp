@@ -3,20 +3,22 @@
 #include <map>
 
 #include "case/case.hpp"
+#include "measure/forces.hpp"
+#include "solver/frame_place.hpp"
 #include "solver/solver.hpp"
 
 namespace shockmix {
 
-/// Measures a case's probes, fronts and regions on a state. The case and the solver must outlive this object.
+/// Measures a case's probes, fronts, regions and forces on a state. The case and the solver must outlive this object.
 class Measurer {
  public:
-  Measurer(const Case& setup, const FieldAccess& state);
+  Measurer(const Case& setup, const FieldAccess& state, double ambient_pressure);
 
   /// These are those of Meter.
   void take(int place, bool with_regions) const { meter_->take(place, with_regions); }
   void wait() const { meter_->wait(); }
   /// Appends what was taken to a row of the history. The regions' columns are NaN unless `with_regions`.
-  void append(std::vector<double>& row, int place, bool with_regions) const;
+  void append(std::vector<double>& row, int place, bool with_regions, const FramePlace& frame) const;
 
  private:
   /// Fronts on one line share its points, and those of one field share their readings too.
@@ -34,6 +36,7 @@ class Measurer {
   std::vector<Line> lines_;
   std::vector<std::size_t> line_of_front_;
   int probed_ = 0;
+  std::optional<Forces> forces_;
   std::unique_ptr<Meter> meter_;
 };
 

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "geometry/obstacles.hpp"
 #include "picture/colors.hpp"
 #include "picture/picture.hpp"
 #include "picture/raster.hpp"
@@ -14,12 +15,21 @@ bool is_odd(const Panel& panel, const Grid& grid, int axis) {
   return panel.field == std::string("velocity_") + axis_names[axis] || (panel.field == "vorticity" && grid.dim == 2);
 }
 
+CellBox first_fluid_cell(const Fields& fields) {
+  const Obstacles* obstacles = fields.setup().problem.obstacles.get();
+  const CellBox all = fields.grid().all();
+  Index n = 0;
+  while (obstacles && n + 1 < all.size() && obstacles->is_solid(fields.level(), all.cell(n))) ++n;
+  return {all.cell(n)};
+}
+
 std::array<double, 2> range_of(const Fields& fields, const Image& image, const Panel& panel, const Raster& raster) {
   if (panel.range) return *panel.range;
   const Grid& grid = fields.grid();
   if (is_schlieren(panel)) {
     // The floor keeps the round-off in a uniform field from being drawn as waves.
-    const double typical = fields.read({panel.field == "schlieren" ? "density" : "pressure"}, CellBox{})[0][0];
+    const double typical =
+        fields.read({panel.field == "schlieren" ? "density" : "pressure"}, first_fluid_cell(fields))[0][0];
     return {0, max(raster.most, 1e-3 * std::abs(typical) / grid.spacing(0) + 1e-300)};
   }
   bool centered = panel.field == "vorticity" && grid.dim == 2;
@@ -30,7 +40,8 @@ std::array<double, 2> range_of(const Fields& fields, const Image& image, const P
 
 /// Fronts are as many cells thick on any grid, so a coarse one needs less contrast to keep them from being black bars.
 double usual_contrast(const Grid& grid) {
-  return clamp(max(grid.cells[0], max(grid.cells[1], grid.cells[2])) / 30.0, 12.0, 100.0);
+  const Int3 cells = grid.core().count;
+  return clamp(max(cells[0], max(cells[1], cells[2])) / 30.0, 12.0, 100.0);
 }
 
 /// A layer is a field with its colours.
@@ -41,6 +52,7 @@ class PanelLayer {
         raster_(raster),
         view_(view),
         grid_(fields.grid()),
+        obstacles_(fields.setup().problem.obstacles.get()),
         contrast_(image.contrast > 0 ? image.contrast : usual_contrast(grid_)) {
     const auto range = range_of(fields, image, panel, raster);
     scale_ = scale_between(label_for(panel.field, fields.setup().output.si_units), range[0], range[1]);
@@ -56,6 +68,10 @@ class PanelLayer {
   void paint_row(int j, std::uint32_t* pixel) const {
     const Place row = locate(1, j);
     for (const Place& column : columns_) {
+      if (obstacles_ && is_solid(column, row)) {
+        *pixel++ = solid_color;
+        continue;
+      }
       const auto along = [&](int bin) {
         return raster_.at(column.first, bin) +
                column.weight * (raster_.at(column.second, bin) - raster_.at(column.first, bin));
@@ -77,13 +93,27 @@ class PanelLayer {
 
  private:
   struct Place : Raster::Span {
-    double sign;
+    double sign, coordinate;
   };
+  static constexpr std::uint32_t solid_color = 0x9aa3ad;
+
+  /// The outline of a body is that of its shape, which is finer than the bins.
+  bool is_solid(const Place& column, const Place& row) const {
+    int corners = 0;
+    for (const int j : {row.first, row.second}) {
+      for (const int i : {column.first, column.second}) corners += raster_.is_solid(i, j) ? 1 : 0;
+    }
+    if (corners == 0 || corners == 4) return corners == 4;
+    Point x = filled<3>(view_.plane);
+    x[view_.axis[0]] = column.coordinate;
+    x[view_.axis[1]] = row.coordinate;
+    return obstacles_->holder(x) != nullptr;
+  }
 
   Place locate(int side, int pixel) const {
     const double offset = view_.at_pixel(side, pixel) - view_.wall[side];
     return {raster_.span(side, view_.wall[side] + std::abs(offset)),
-            offset < 0 && is_odd(panel_, grid_, view_.axis[side]) ? -1.0 : 1.0};
+            offset < 0 && is_odd(panel_, grid_, view_.axis[side]) ? -1.0 : 1.0, view_.wall[side] + std::abs(offset)};
   }
 
   std::uint32_t color(double position) const {
@@ -94,6 +124,7 @@ class PanelLayer {
   const Raster& raster_;
   const Viewport& view_;
   const Grid& grid_;
+  const Obstacles* obstacles_;
   double contrast_;
   Scale scale_;
   std::vector<std::uint32_t> colors_;
@@ -127,9 +158,9 @@ void draw_interface(Canvas& canvas, const Rect& area, const Viewport& view, cons
 
 /// Draws the blocks' outlines one pixel wide, from grey on the base grid to blue on the finest level.
 void draw_blocks(Canvas& canvas, const Rect& area, const Viewport& view, const Fields& fields, const Image& image) {
-  const Grid finest = fields.setup().finest_grid();
+  const Grid finest = fields.setup().finest_grid().moved(fields.frame().offset);
   const int normal = image.slice_axis, levels = fields.setup().problem.refine.levels;
-  const double plane = finest.center(normal, Viewport(finest, image).cells.first[normal]);
+  const double plane = finest.center(normal, finest.cell_at(normal, view.plane));
   std::vector<std::vector<Pixel>> ends(levels + 1);
   for (const auto& [level, box] : fields.outlines()) {
     if (finest.dim == 3 && !(box.lower[normal] < plane && plane < box.upper[normal])) continue;
@@ -149,7 +180,7 @@ void draw_blocks(Canvas& canvas, const Rect& area, const Viewport& view, const F
 std::string title(const Fields& fields, const Image& image, const Viewport& view) {
   std::string text = fields.setup().name + ",  " + time_text(fields);
   if (fields.grid().dim < 3) return text;
-  const double at = image.slice_at.value_or(fields.grid().center(image.slice_axis, view.cells.first[image.slice_axis]));
+  const double at = image.slice_at ? *image.slice_at + fields.frame().offset[image.slice_axis] : view.plane;
   return fmt::format("{},  {} = {}", text, axis_names[image.slice_axis],
                      with_unit(at, fields.setup().output.si_units ? "m" : ""));
 }
@@ -157,12 +188,12 @@ std::string title(const Fields& fields, const Image& image, const Viewport& view
 }  // namespace
 
 std::array<double, 2> map_range(const Fields& fields, const Image& image, const Panel& panel) {
-  return range_of(fields, image, panel, Raster::read(fields, {panel.field}, Viewport(fields.grid(), image))[0]);
+  return range_of(fields, image, panel, Raster::read(fields, {panel.field}, Viewport(fields, image))[0]);
 }
 
 void draw_map(const Path& path, const Fields& fields, const Image& image) {
   const Case& setup = fields.setup();
-  const Viewport view(fields.grid(), image);
+  const Viewport view(fields, image);
   const Words names = fields_drawn(setup, image);
   const std::size_t panels = image.below ? 2 : 1;
   const std::vector<Raster> rasters = Raster::read(fields, names, view);

@@ -28,9 +28,7 @@ Plot profile_plot(const Fields& fields, const Image& image) {
   const Words names = fields_drawn(setup, image);
   CellBox cells = grid.all();
   if (image.crop) {
-    const auto cell_at = [&](double x) {
-      return int(clamp((x - grid.lower[0]) / grid.spacing(0), 0.0, grid.cells[0] - 1.0));
-    };
+    const auto cell_at = [&](double x) { return setup.output_grid().cell_at(0, x); };
     cells.first[0] = cell_at(image.crop->lower[0]);
     cells.count[0] = cell_at(image.crop->upper[0]) - cells.first[0] + 1;
   }
@@ -63,7 +61,10 @@ Words interface_fields(const Case& setup) {
 
 std::array<double, 2> natural_range(const Fields& fields, const Image& image, const Panel& panel) {
   if (fields.grid().dim > 1) return map_range(fields, image, panel);
-  const Values values = profile_plot(fields, image).graphs[0].series[0].y;
+  Values values = profile_plot(fields, image).graphs[0].series[0].y;
+  values.erase(std::remove_if(values.begin(), values.end(), [](double value) { return std::isnan(value); }),
+               values.end());
+  if (values.empty()) return {0, 1};
   const auto [low, high] = std::minmax_element(values.begin(), values.end());
   const Scale tight = scale_between({}, *low, *high);
   const double margin = 0.06 * (tight.high - tight.low);

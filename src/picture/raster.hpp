@@ -12,8 +12,10 @@ struct Viewport {
   Pixel low{}, high{};  ///< the window, which may reach into mirror images
   Pixel wall{};         ///< the coordinate about which the flow is mirrored
   CellBox cells;        ///< the cells that show
+  double plane = 0;     ///< the coordinate of their centres along the third axis
 
-  Viewport(const Grid& grid, const Image& image);
+  /// An image's crop and slice move with the grid. Without a crop, a stretched grid shows its core.
+  Viewport(const Fields& fields, const Image& image);
 
   /// Returns the coordinate at the centre of a column or row of pixels, counted from the left or the bottom.
   double at_pixel(int side, int pixel) const {
@@ -21,7 +23,7 @@ struct Viewport {
   }
 };
 
-/// A raster holds a field's means over equal bins of the cells in view.
+/// A raster holds a field's means over bins of the cells in view, each about a pixel wide or else one cell.
 class Raster {
  public:
   /// Reads a raster for each name, in one pass over the cells.
@@ -33,7 +35,9 @@ class Raster {
   double least = infinity, most = -infinity;  ///< over the cells
 
   double at(int i, int j) const { return base + values[Index(j) * size[0] + i]; }
-  double coordinate(int side, double bin) const { return origin_[side] + (bin + 0.5) * pitch_[side]; }
+  /// Says whether a bin lies within an obstacle. If fluid is near, it has a value from that.
+  bool is_solid(int i, int j) const { return !solid_.empty() && solid_[Index(j) * size[0] + i]; }
+  double coordinate(int side, double bin) const;
 
   /// A span gives the two bins round a coordinate, and the weight of the second.
   struct Span {
@@ -46,7 +50,11 @@ class Raster {
   std::vector<Pixel> contour(double level) const;
 
  private:
-  Pixel origin_{}, pitch_{};
+  /// Turns sums over so many cells of each bin into means.
+  void take_means(const std::vector<int>& counts);
+
+  Vec<std::vector<double>, 2> centers_;  ///< of the bins, and of one more beyond either end
+  std::vector<bool> solid_;
 };
 
 }  // namespace shockmix

@@ -49,8 +49,10 @@ void advise_on_shapes(const Case& setup, Words& advice) {
   std::string first;
   for (const Region& region : setup.initial) {
     if (!region.shape) continue;
+    const Point middle = region.shape->center().value_or(grid.center(grid.core().first));
     double cells = infinity;
-    for (int axis = 0; axis < grid.dim; ++axis) cells = min(cells, region.shape->width(axis) / grid.spacing(axis));
+    for (int axis = 0; axis < grid.dim; ++axis)
+      cells = min(cells, region.shape->width(axis) / grid.width(axis, grid.cell_at(axis, middle[axis])));
     if (cells < 2 * (1 - 1e-9) && small++ == 0)
       first = fmt::format("{}: the shape is only {:.2g} cells across, so it is not resolved", region.where, cells);
   }

@@ -84,8 +84,7 @@ Words CellNumbers::warnings() const {
   if (least_reynolds > cells_of_small_eddy && least_reynolds < infinity) {
     warnings.push_back(
         fmt::format("materials: the Reynolds number of a cell is {0:.3g} or more, so the scheme's own viscosity hides "
-                    "the fluid's in "
-                    "all that is under about {0:.3g} cells across; take more cells{1}",
+                    "the fluid's in all that is under about {0:.3g} cells across; take more cells{1}",
                     least_reynolds, problem_.scheme.order == 2 ? ", or scheme.order 5" : ""));
   }
   const Transport& transport = problem_.transport;

@@ -31,6 +31,7 @@ enum Counter {
   floored,
   heated,
   lag,
+  leaked,
   counters
 };
 
@@ -107,7 +108,10 @@ void lay_out_checkpoint(const h5::File& file, const Checkpoint& checkpoint, cons
   file.make_list("snapshot_times", snapshot_times).close();
   file.set("watch", checkpoint.watch);
   if (!checkpoint.side_memory.empty()) file.make_list("side_memory", checkpoint.side_memory).close();
+  if (setup.problem.frame.moves()) file.make_list("frame", checkpoint.frame).close();
   if (const std::optional<Origin>& origin = checkpoint.origin) {
+    const double* ambient = &word<double>(origin->ambient, 0);
+    if (setup.problem.obstacles) file.make_list("ambient", {ambient, ambient + words_in<double, Primitive>}).close();
     file.make_list("typical_density", {origin->typical_density.at, origin->typical_density.at + max_materials}).close();
     file.make_list("side_states", origin->sides).close();
   }
@@ -128,7 +132,8 @@ std::vector<double> read_counters(const h5::File& file) {
   std::vector<double> numbers = file.dataset("counters").read();
   require_fit(numbers.size() > wall_seconds);
   numbers.resize(counters);
-  for (int k = 0; k < counters; ++k)
+  require_fit(std::isfinite(numbers[leaked]));
+  for (int k = 0; k < leaked; ++k)
     require_fit(numbers[k] >= 0 &&
                 numbers[k] < (k == time || k == dt || k == lag || k == cell_updates ? infinity : 1e18));
   return numbers;
@@ -153,7 +158,12 @@ std::optional<Origin> read_origin(const h5::File& file) {
   const std::vector<double> densities = file.dataset("typical_density").read();
   require_fit(densities.size() == max_materials);
   for (const double density : densities) require_fit(is_positive(density));
-  return Origin{make_vec<max_materials>([&](int k) { return densities[k]; }), file.dataset("side_states").read()};
+  Origin origin{make_vec<max_materials>([&](int k) { return densities[k]; }), file.dataset("side_states").read(), {}};
+  if (!file.has("ambient")) return origin;
+  const std::vector<double> ambient = file.dataset("ambient").read();
+  require_fit(ambient.size() == words_in<double, Primitive>);
+  std::copy(ambient.begin(), ambient.end(), &word<double>(origin.ambient, 0));
+  return origin;
 }
 
 /// The solver finds out whether they make a tree.
@@ -229,7 +239,9 @@ Checkpoint::Checkpoint(const RunResult& run)
               run.wall_seconds,
               double(totals.counters.floored),
               double(totals.counters.heated),
-              run.simulation->lag()};
+              run.simulation->lag(),
+              totals.counters.leaked};
+  frame = run.simulation->frame().stored();
   side_memory = run.simulation->solver().side_memory();
   watch = run.watch->stored();
   for (const std::vector<double>& row : run.history.rows) history.insert(history.end(), row.begin(), row.end());
@@ -293,6 +305,7 @@ void restore_flow(const Path& path, bool is_sound, Simulation& simulation) {
       numbers = read_counters(*file);
       require_fit(numbers[lag] == 0 || is_staggered(setup.problem));
       origin = read_origin(*file);
+      if (setup.problem.frame.moves()) simulation.frame().restore(file->dataset("frame").read());
     });
     simulation.set_up(origin);
     FieldAccess& field = simulation.field();
@@ -303,9 +316,9 @@ void restore_flow(const Path& path, bool is_sound, Simulation& simulation) {
     simulation.solver().restore(leaves);
     ranks.collectively([&] { read_state(*file, setup.problem, field); });
     simulation.solver().restore_side_memory(side_memory);
-    simulation.resume(
-        Index(numbers[step]), numbers[time], numbers[dt], numbers[lag],
-        {numbers[cell_updates], Index(numbers[fallbacks]), Index(numbers[floored]), Index(numbers[heated])});
+    simulation.resume(Index(numbers[step]), numbers[time], numbers[dt], numbers[lag],
+                      {numbers[cell_updates], Index(numbers[fallbacks]), Index(numbers[floored]),
+                       Index(numbers[heated]), numbers[leaked]});
   });
 }
 

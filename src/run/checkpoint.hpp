@@ -25,7 +25,7 @@ struct Checkpoint {
   const Case& setup;
   double time;
   Index step;
-  std::vector<double> counters, history, side_memory;
+  std::vector<double> counters, history, side_memory, frame;
   std::string watch;
   const std::optional<Origin>& origin;
   OwnState state;

@@ -5,12 +5,14 @@
 #include <algorithm>
 
 #include "blocks/forest.hpp"
+#include "geometry/obstacles.hpp"
 #include "initial/lattice.hpp"
 #include "io/output/blocks_group.hpp"
 #include "io/storage/folder.hpp"
 #include "run/advice.hpp"
 #include "runtime/runtime.hpp"
 #include "solver/memory.hpp"
+#include "solver/source_cells.hpp"
 #include "solver/variant.hpp"
 #include "support/error.hpp"
 #include "support/screen.hpp"
@@ -117,8 +119,11 @@ Forecast forecast(const Case& setup, double cells) {
   const Materials& materials = setup.problem.materials;
   Grid painted = grid;  // A hydrostatic column is summed cell by cell, and a forecast can do with few of them.
   for (int axis = 0; axis < grid.dim; ++axis) {
-    if (setup.problem.gravity[axis] != 0) painted.cells[axis] = min(grid.cells[axis], 1000);
+    if (setup.problem.gravity[axis] != 0 && !grid.is_stretched(axis)) painted.cells[axis] = min(grid.cells[axis], 1000);
   }
+  // These refuse an obstacle or a source that does not suit the grid.
+  if (setup.problem.obstacles) setup.problem.obstacles->cells();
+  for (const Source& source : setup.problem.sources) source_cells(setup.problem, source);
   const Painter painter(painted, materials, setup.initial, setup.problem.gravity);
   const std::vector<Point> points = lattice(grid, grid.all(), min(cells, 4e6 / double(setup.initial.size())));
 
@@ -130,7 +135,8 @@ Forecast forecast(const Case& setup, double cells) {
   double bulk_modulus = 0, least_pressure = infinity;
   const auto visit = [&](const Primitive& state) {
     const double c = setup.problem.scheme.wood ? wood_speed(materials, state) : sound_speed(materials, state);
-    numbers.visit(state, courant_rate(grid, setup.problem.scheme.method, state.velocity, c));
+    numbers.visit(state,
+                  courant_rate(grid, setup.problem.scheme.method, state.velocity - setup.problem.frame.velocity, c));
     bulk_modulus = max(state.density() * c * c, bulk_modulus);
     if (state.pressure != 0) least_pressure = min(std::abs(state.pressure), least_pressure);
   };

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "geometry/obstacles.hpp"
 #include "geometry/slabs.hpp"
 #include "initial/uniformity.hpp"
 #include "ranks/orders.hpp"
@@ -73,14 +74,20 @@ void Simulation::set_up(const std::optional<Origin>& stored) {
   for (int level = 0; level <= problem.refine.levels; ++level)
     painters->emplace_back(problem.grid.at_level(level), problem.materials, setup_.initial, problem.gravity);
   paint_ = [painters](int level, const CellBox& box) { return (*painters)[level].paint(box); };
-  if (!setup_.starts_from_file()) return solver_->hold_sides(paint_);
+  ranks().collectively([&] {
+    if (problem.obstacles)
+      ambient_ = stored ? stored->ambient : (*painters)[0].state_at(0.5 * (problem.grid.lower + problem.grid.upper), 1);
+  });
+  ambient_.velocity = {};
+  solver_->set_frame_velocity(frame_.velocity(), false);
+  if (!setup_.starts_from_file()) return solver_->hold_sides(paint_, ambient_);
 
   std::shared_ptr<const HeldSides> sides;
   ranks().collectively([&] {
     sides = stored ? std::make_shared<HeldSides>(problem, stored->sides) : std::make_shared<HeldSides>(problem, paint_);
   });
-  origin_ = {problem.materials.typical_density, sides->numbers()};
-  solver_->hold_sides([sides](int level, const CellBox& box) { return sides->at(level, box); });
+  origin_ = {problem.materials.typical_density, sides->numbers(), ambient_};
+  solver_->hold_sides([sides](int level, const CellBox& box) { return sides->at(level, box); }, ambient_);
 }
 
 void Simulation::start() {
@@ -91,16 +98,19 @@ void Simulation::start() {
                          INT32_MAX, setup_.file + ": scheme.slip_fix");
   }
   try {
-    totals_ = solver_->start([&](int level, const CellBox& box) {
+    adopt(solver_->start([&](int level, const CellBox& box) {
       give_up_if_stop_is_overdue();
       return paint_(level, box);
-    });
+    }));
   } catch (const OutOfMemory& error) {
     throw InputError(fmt::format("{}: {}", setup_.file, error.what()));
   } catch (const BadCell& bad) {
     throw InputError(
         fmt::format("{}: initial: {}, which has no real sound speed", setup_.file, cell_text(setup_, bad)));
   }
+  if (const int followed = problem.frame.follows; followed >= 0 && !(totals_.volumes[followed] > 0))
+    throw InputError(
+        fmt::format("{}: frame.follow: the grid holds no {} at the start", setup_.file, setup_.materials[followed]));
 }
 
 void Simulation::step_toward(double limit, const Pace& pace) {
@@ -119,6 +129,8 @@ Batch Simulation::next_batch(double limit, const Pace& pace) const {
   const double updates = backend.is_gpu ? 2e8 : 2e6, cells = double(field().blocks()->total_cells());
   double steps = min(min(double(pace.most_steps), updates / cells), std::ceil((limit - time_) / clock.dt));
   if (regrid_interval_ > 0) steps = min(steps, double(regrid_interval_ - step_ % regrid_interval_));
+  if (setup_.problem.frame.follows >= 0)
+    steps = min(steps, double(MovingFrame::steps_between_jumps - step_ % MovingFrame::steps_between_jumps));
   return {clock, int(clamp(steps, 1.0, double(Batch::longest))), pace.alarm_rate, [this, &pace](int place) {
             const Index step = step_ + place + 1;
             if (pace.measures && pace.measures(step)) measurer_->take(place, regions_are_due(step));
@@ -136,6 +148,8 @@ void Simulation::advance(double limit, const Pace& pace) {
     if (regrid_interval_ == 0 || step_ == 0 || step_ % regrid_interval_ != 0) return;
     if (const std::optional<Totals> totals = solver_->regrid(time_)) adopt(*totals);
   });
+  if (setup_.problem.frame.follows >= 0 && step_ % MovingFrame::steps_between_jumps == 0)
+    frame_.follow(*solver_, step_, time_, lag_, totals_);
   const Batch batch = next_batch(limit, pace);
   std::vector<Totals> steps;
   if (failure.empty()) failure = take_batch(batch, steps);
@@ -179,6 +193,21 @@ void Simulation::preview(bool on) {
   });
 }
 
+double Simulation::leaked_mass() const {
+  const Problem& problem = setup_.problem;
+  for (SideCells side : all_side_parts(problem)) {
+    const Boundary kind = part_of(problem, side).kind;
+    if (kind != Boundary::inflow && kind != Boundary::open) continue;
+    side.level = problem.refine.levels;
+    side.cells = cells_along(problem.obstacles->grid(), side.axis, side.side);
+    for (Index n = 0; n < side.cells.size(); ++n) {
+      if (!problem.obstacles->is_fluid(side.cells.cell(n)) && patch_at(problem, side, side.cells.cell(n)) == side.patch)
+        return not_a_number;
+    }
+  }
+  return totals_.counters.leaked;
+}
+
 std::string Simulation::fastest_cell_text() const {
   double fastest = -1;
   Int3 place{};
@@ -187,7 +216,8 @@ std::string Simulation::fastest_cell_text() const {
     const std::vector<OutputCell> cells = base_cells(slab);
     for (Index n = 0; n < slab.size(); ++n) {
       const double speed = std::sqrt(dot(cells[n].velocity, cells[n].velocity)) + cells[n].sound_speed;
-      if (!(speed > fastest)) continue;
+      if (!(speed > fastest) || (setup_.problem.obstacles && setup_.problem.obstacles->is_solid(0, slab.cell(n))))
+        continue;
       fastest = speed;
       place = slab.cell(n);
       state = cells[n];
@@ -197,20 +227,22 @@ std::string Simulation::fastest_cell_text() const {
 }
 
 void Simulation::prepare_measures() {
-  lead(ranks(), {Order::Kind::prepare_measures}, [&] { measurer_.emplace(setup_, field()); });
+  lead(ranks(), {Order::Kind::prepare_measures}, [&] { measurer_.emplace(setup_, field(), ambient_.pressure); });
 }
 
 void Simulation::measure(std::vector<double>& row, bool with_regions) const {
-  if (place_) return measurer_->append(row, *place_, with_regions);
+  if (place_) return measurer_->append(row, *place_, with_regions, frame_place());
   lead(ranks(), {Order::Kind::measure, with_regions ? 1.0 : 0.0}, [&] {
     measurer_->take(0, with_regions);
     measurer_->wait();
-    measurer_->append(row, 0, with_regions);
+    measurer_->append(row, 0, with_regions, frame_place());
   });
 }
 
 void Simulation::adopt(Totals totals) {
   totals_ = std::move(totals);
+  frame_.fix(totals_);
+  totals_.counters.leaked += earlier_.leaked;
   totals_.counters.fallbacks += earlier_.fallbacks;
   totals_.counters.floored += earlier_.floored;
   totals_.counters.heated += earlier_.heated;
@@ -230,6 +262,6 @@ void Simulation::run_to_end() {
   while (!finished()) step_toward(setup_.time.end, {setup_.time.max_steps - step_});
 }
 
-SampledFields Simulation::fields() const { return {setup_, time_, step_, field()}; }
+SampledFields Simulation::fields() const { return {setup_, time_, step_, frame_place(), field()}; }
 
 }  // namespace shockmix

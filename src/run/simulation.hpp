@@ -3,6 +3,7 @@
 #include "initial/held_sides.hpp"
 #include "io/output/sampled_fields.hpp"
 #include "measure/measurer.hpp"
+#include "run/moving_frame.hpp"
 
 namespace shockmix {
 
@@ -15,6 +16,7 @@ struct Breakdown : std::runtime_error {
 struct Origin {
   PerMaterial typical_density{};
   std::vector<double> sides;  ///< as HeldSides gives them
+  Primitive ambient;          ///< which fills the obstacles
 };
 
 /// This lets a simulation take several steps without waiting for the device, and says what is to be done after each.
@@ -70,7 +72,12 @@ class Simulation {
   double dt() const { return dt_; }
   /// Returns by how much staggered sweeps along x are behind the time. After a step that ends at its limit, that is 0.
   double lag() const { return lag_; }
+  MovingFrame& frame() { return frame_; }
+  const MovingFrame& frame() const { return frame_; }
+  /// These are of the fixed frame.
   const Totals& totals() const { return totals_; }
+  /// Returns the mass that the fluid has gained from the obstacles. It is NaN if one meets an inflow or an open side.
+  double leaked_mass() const;
   Solver& solver() const { return *solver_; }
   FieldAccess& field() const { return solver_->field(); }
   SampledFields fields() const;
@@ -88,10 +95,13 @@ class Simulation {
   /// Returns how many stable sweeps the lag is worth.
   int sweeps_to_catch_up() const;
   void adopt(Totals totals);
+  FramePlace frame_place() const { return frame_.place(time_, lagging_totals_ ? 0 : lag_); }
 
   const Case& setup_;
   std::unique_ptr<Solver> solver_;
+  MovingFrame frame_{setup_.problem};
   Paint paint_;
+  Primitive ambient_;
   std::optional<Origin> origin_;
   std::optional<Measurer> measurer_;
   Totals totals_;

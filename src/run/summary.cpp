@@ -37,6 +37,7 @@ std::string summary_text(const RunResult& result, const std::string& status, con
                   {"threads", host_threads()},
                   {"version", SHOCKMIX_VERSION}});
   summary.update(ranks_json());
+  if (simulation.setup().problem.obstacles) summary["leaked_mass"] = simulation.leaked_mass();
   const Findings found = findings(simulation.setup().measure, result.history);
   for (const auto& [name, speed] : found.front_speeds) summary["fronts"][name]["speed"] = speed;  // A NaN becomes null.
   for (const auto& [name, time] : found.events) summary["events"][name] = time;

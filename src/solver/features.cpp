@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "blocks/boundary_image.hpp"
+#include "solver/side_states.hpp"
 
 namespace shockmix {
 namespace {
@@ -11,18 +12,25 @@ bool any_material(const Problem& problem, bool (*test)(const Eos&)) {
   return std::any_of(problem.materials.eos.at, problem.materials.eos.at + problem.materials.count, test);
 }
 
+/// `test` takes the axis of a side or a patch, and that itself.
+template <class Test> bool any_side_part(const Problem& problem, const Test& test) {
+  const std::vector<SideCells> parts = all_side_parts(problem);
+  return std::any_of(parts.begin(), parts.end(),
+                     [&](const SideCells& part) { return test(part.axis, part_of(problem, part)); });
+}
+
 bool has_driven_inflow(const Problem& problem) {
-  for (const auto& sides : problem.inflows.at) {
-    for (const auto& state : sides.at) {
-      if (state && state->depends_on_time()) return true;
-    }
-  }
-  return false;
+  return has_timed_state(problem) ||
+         any_side_part(problem, [](int, const SidePart& part) { return part.wave != nullptr; });
 }
 
 bool has_open_side(const Problem& problem) {
-  return std::any_of(problem.boundaries.at, problem.boundaries.at + 3,
-                     [](const auto& sides) { return sides[0] == Boundary::open || sides[1] == Boundary::open; });
+  return any_side_part(problem, [](int, const SidePart& part) { return part.kind == Boundary::open; });
+}
+
+template <int Axis> bool has_patch(const Problem& problem) {
+  return any_side_part(problem,
+                       [](int axis, const SidePart& part) { return part.shape && (axis == 1) == (Axis == 1); });
 }
 
 bool has_held_wall(const Problem& problem) {
@@ -54,6 +62,8 @@ const std::vector<FeatureEntry>& feature_catalogue() {
          return shapes_ghosts(p.grid, 1, p.boundaries[1][0]) || shapes_ghosts(p.grid, 1, p.boundaries[1][1]);
        }},
       {Feature::driven_inflow, "boundaries", "an inflow that depends on t", has_driven_inflow},
+      {Feature::patch_in_x, "boundaries", "a patch", has_patch<0>},
+      {Feature::patch_in_y, "boundaries.y", "a patch on a y side", has_patch<1>},
       {Feature::many_materials, "materials", "a third material", [](P p) { return p.materials.count > 2; }},
       {Feature::curved_eos, "materials", "an equation of state other than ideal, stiffened, noble-abel or tait",
        [](P p) { return any_material(p, [](const Eos& eos) { return !is_linear(eos); }); }},
@@ -83,6 +93,10 @@ const std::vector<FeatureEntry>& feature_catalogue() {
       {Feature::conservative_form, "scheme.form", "the conservative form",
        [](P p) { return p.materials.mixing == Mixing::gamma_conservative; }},
       {Feature::single_precision, "scheme.precision", "single precision", [](P p) { return p.scheme.single; }},
+      {Feature::stretching, "grid.stretch", "a stretched grid", [](P p) { return p.grid.is_stretched(); }},
+      {Feature::source, "sources", "a source", [](P p) { return !p.sources.empty(); }},
+      {Feature::obstacle, "obstacles", "an obstacle", [](P p) { return p.obstacles != nullptr; }},
+      {Feature::moving_frame, "frame", "a moving frame", [](P p) { return p.frame.moves(); }},
   };
   return entries;
 }
@@ -93,6 +107,19 @@ Features features_of(const Problem& problem) {
     if (entry.is_used_by(problem)) used = used.with({entry.feature});
   }
   return used;
+}
+
+Features conflicts_of(Feature feature) {
+  const Features real_fluids = {Feature::viscosity, Feature::conduction, Feature::diffusivity,
+                                Feature::surface_tension};
+  switch (feature) {
+    case Feature::stretching: return real_fluids.with({Feature::refinement});
+    case Feature::obstacle: return real_fluids.with({Feature::gravity, Feature::slip_fix_tangential});
+    case Feature::moving_frame: return {Feature::source, Feature::obstacle, Feature::held_wall};
+    case Feature::slip_fix_tangential: return {Feature::patch_in_x, Feature::patch_in_y};
+    case Feature::source: return {Feature::slip_fix_tangential};
+    default: return {};
+  }
 }
 
 }  // namespace shockmix

@@ -20,6 +20,8 @@ enum class Feature {
   open_side,
   shaped_ghosts_in_y,
   driven_inflow,
+  patch_in_x,
+  patch_in_y,
   many_materials,
   curved_eos,
   tait,
@@ -41,6 +43,10 @@ enum class Feature {
   slip_fix_total,
   conservative_form,
   single_precision,
+  stretching,
+  source,
+  obstacle,
+  moving_frame,
 };
 
 class Features {
@@ -71,5 +77,8 @@ struct FeatureEntry {
 const std::vector<FeatureEntry>& feature_catalogue();
 
 Features features_of(const Problem& problem);
+
+/// Returns the features that no scheme can combine with this one, and that come before it.
+Features conflicts_of(Feature feature);
 
 }  // namespace shockmix

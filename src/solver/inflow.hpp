@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "shockmix/core/program.hpp"
@@ -14,6 +15,13 @@ namespace shockmix {
 struct InflowPrograms {
   int material;
   Vec<std::vector<Instruction>, 5> formulas;
+};
+
+/// A signal is a number that a kernel works out from the grid's coordinates and then the time.
+struct Signal {
+  std::vector<Instruction> program;
+  bool varies_in_space;
+  std::string where;  ///< Messages name it by this place in the case file.
 };
 
 /// The state beyond an inflow side, as a case gives it.

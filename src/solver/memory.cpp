@@ -5,7 +5,6 @@
 #include "ranks/ranks.hpp"
 #include "ranks/world.hpp"
 #include "runtime/runtime.hpp"
-#include "shockmix/mesh/layout.hpp"
 #include "solver/variant.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -29,6 +28,12 @@ double bytes_per_update(const Problem& problem) {
   return double(plan.transfers) * plan.variables * plan.number_bytes;
 }
 
+double bytes_of_block(const Problem& problem, const Layout& state, int copies, int number_bytes) {
+  const Index curvature = problem.surface_tension > 0 ? curvature_layout(state, 1, number_bytes).block_stride : 0;
+  const Index max_pressure = problem.keeps_max_pressure ? state.block_stride / state.n_vars : 0;
+  return double(state.block_stride * copies + curvature + max_pressure) * number_bytes;
+}
+
 double solver_bytes(const Problem& problem) {
   const Grid& grid = problem.grid;
   const SolverPlan plan = plan_for(problem);
@@ -36,8 +41,7 @@ double solver_bytes(const Problem& problem) {
   const Layout block(grid.dim, Tiling::capacity_for(grid, blocks, problem.refine.levels), plan.ghosts, 1,
                      plan.variables, plan.number_bytes);
   const double own_blocks = std::ceil(double(blocks[0]) * blocks[1] * blocks[2] / problem.ranks.size());
-  const Index curvature = problem.surface_tension > 0 ? curvature_layout(block, 1, plan.number_bytes).block_stride : 0;
-  return own_blocks * double(block.block_stride * plan.copies + curvature) * plan.number_bytes;
+  return own_blocks * bytes_of_block(problem, block, plan.copies, plan.number_bytes);
 }
 
 double free_bytes_of_rank(const Problem& problem) { return max(share_of_free_bytes() - local_bytes(problem), 0.0); }

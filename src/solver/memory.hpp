@@ -1,9 +1,13 @@
 // These say how much memory a solver takes and moves, and how much there is.
 #pragma once
 
+#include "shockmix/mesh/layout.hpp"
 #include "solver/solver.hpp"
 
 namespace shockmix {
+
+/// Returns the bytes that one block takes in all the fields.
+double bytes_of_block(const Problem& problem, const Layout& state, int copies, int number_bytes);
 
 /// Returns the device memory that make_solver() takes on each rank, before any refinement. It is a double, as it must
 /// not overflow for any grid.

@@ -1,8 +1,13 @@
 #pragma once
 
-#include "solver/solver.hpp"
+#include <functional>
+#include <memory>
+
+#include "solver/problem.hpp"
 
 namespace shockmix {
+
+class Solver;
 
 /// A plan says what a problem's solver will take, before it takes anything.
 struct SolverPlan {

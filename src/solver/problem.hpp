@@ -15,6 +15,9 @@
 
 namespace shockmix {
 
+class Obstacles;
+class Shape;
+
 enum class Method { split, unsplit, runge_kutta };
 
 struct Scheme {
@@ -35,6 +38,35 @@ struct LaunchShape {
   int rows = 0;       ///< the most that a team marches across; zero leaves that to each kernel
 };
 
+/// This is a side of the grid, or a patch of one.
+struct SidePart {
+  Boundary kind;
+  std::shared_ptr<const InflowState> state;  ///< null for the initial state of the cells beside it
+  std::shared_ptr<const Signal> wave;        ///< the excess pressure that an open side sends in
+  std::shared_ptr<const Shape> shape;        ///< a patch has the faces whose centres lie in this
+};
+
+/// A source adds volume at a point, on the surface of a shape, or throughout a shape.
+struct Source {
+  enum class Form { point, sheet, body };
+
+  Form form;
+  Point point;
+  std::shared_ptr<const Shape> shape;
+  Signal strength;
+  bool is_pressure;      ///< A sheet may send out a pressure. Any other strength is a volume in a unit of time.
+  double share_along_x;  ///< of its waves, which matters to staggered sweeps
+};
+
+/// The grid may move through the fixed frame.
+struct FrameMotion {
+  Point velocity{};     ///< at the start
+  int follows = -1;     ///< a material, if it is not negative
+  Vec<bool, 3> axes{};  ///< along which it may move
+
+  bool moves() const { return axes[0] || axes[1] || axes[2]; }
+};
+
 struct Problem {
   std::string model = "volume-fraction";
   Materials materials;
@@ -42,6 +74,12 @@ struct Problem {
   Boundaries boundaries{};
   Inflows inflows{};
   Vec<Vec<std::optional<Point>, 2>, 3> centers{};  ///< from which the waves come that an open side lets out
+  Vec<Vec<std::shared_ptr<const Signal>, 2>, 3> waves{};
+  Vec<Vec<std::vector<SidePart>, 2>, 3> patches{};  ///< A later one covers those before it.
+  std::vector<Source> sources;
+  std::shared_ptr<const Obstacles> obstacles;  ///< null if there are none
+  FrameMotion frame;
+  bool keeps_max_pressure = false;  ///< of each cell
   Point gravity{};
   double surface_tension = 0;
   Transport transport;

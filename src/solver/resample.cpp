@@ -33,8 +33,8 @@ class Contribution {
     const int last = grid_.dim - 1, up = own_ - level_;
     for_each_cell(cells, [&](const Int3& cell) {
       const Index to = box_.position({cell[0] >> up, cell[1] >> up, cell[2] >> up});
-      const double volume =
-          std::ldexp(mean_area(grid_.geometry, grid_.center(last, cell[last]), grid_.spacing(last)), -up * grid_.dim);
+      const double volume = std::ldexp(
+          mean_area(grid_.geometry, grid_.center(last, cell[last]), grid_.width(last, cell[last])), -up * grid_.dim);
       const bool first = volumes[to] == 0;
       volumes[to] += volume;
       result[to] = first ? *samples : toward(result[to], *samples, volume / volumes[to]);

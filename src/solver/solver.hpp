@@ -19,6 +19,7 @@ struct Counters {
   Index fallbacks = 0;      ///< cell updates and sweeps redone
   Index floored = 0;        ///< cell updates raised to the least pressure
   Index heated = 0;         ///< cell updates given energy as the last resort
+  double leaked = 0;        ///< the mass that the fluid has gained from obstacles
 };
 
 /// These describe the whole field at one time.
@@ -57,7 +58,11 @@ class Solver {
   virtual ~Solver() = default;
 
   /// Call this first. `paint` is kept, and gives the initial state of the cells along the inflow and open sides.
-  virtual void hold_sides(Paint paint) = 0;
+  /// Obstacles are filled with `ambient`. Throws InputError for an obstacle or a source that does not suit the grid.
+  virtual void hold_sides(Paint paint, const Primitive& ambient) = 0;
+  /// Says how fast the grid moves through the fixed frame, in which sides and paint give their velocities. With
+  /// `boosts`, the field's velocities change to suit.
+  virtual void set_frame_velocity(const Point& velocity, bool boosts) = 0;
   /// Paints the field at time 0, on the blocks that it calls for. Throws BadCell.
   virtual Totals start(const Paint& paint) = 0;
   /// Takes at least one step, and appends the totals after each to an empty list. If it throws BadCell, those of the

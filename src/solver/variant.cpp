@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "shockmix/riemann/fluxes/catalogue.hpp"
+#include "solver/solver.hpp"
 
 namespace shockmix {
 namespace {
@@ -36,14 +37,15 @@ std::vector<Variant> list_variants() {
   static const ModelEntry gamma_transport{"gamma-transport", {"ideal", "stiffened"}, Mixing::gamma_advected, false};
 
   using F = Feature;
-  const Features plane = {F::grid_2d,   F::refinement,         F::inflow_in_y,   F::driven_inflow,
-                          F::open_side, F::shaped_ghosts_in_y, F::pressure_floor};
+  const Features plane = {
+      F::grid_2d,        F::refinement, F::inflow_in_y, F::driven_inflow, F::open_side,   F::shaped_ghosts_in_y,
+      F::pressure_floor, F::patch_in_x, F::patch_in_y,  F::source,        F::moving_frame};
   const Features any_flat_grid = plane.with({F::grid_1d, F::grid_3d, F::shock_fix});
   const Features any_grid = any_flat_grid.with({F::radial});
   const Features any_materials = {F::many_materials, F::curved_eos, F::tait};
   const Features usual = any_grid.with(any_materials),
-                 unsplit = plane.with(any_materials).with({F::radial, F::shock_fix});
-  const Features swept = usual.with({F::second_order_splitting});
+                 unsplit = plane.with(any_materials).with({F::radial, F::shock_fix, F::obstacle});
+  const Features swept = usual.with({F::second_order_splitting, F::stretching, F::obstacle});
   const Features five_equation_sweeps = {F::gravity,
                                          F::viscosity,
                                          F::conduction,
@@ -51,7 +53,9 @@ std::vector<Variant> list_variants() {
                                          F::held_wall,
                                          F::surface_tension,
                                          F::second_order_splitting,
-                                         F::fifth_order};
+                                         F::fifth_order,
+                                         F::stretching,
+                                         F::obstacle};
   const Features slip_fixes = plane.with(any_materials).with({F::slip_fix_tangential, F::slip_fix_total});
   const Features fast_path = any_grid.with({F::tait}).with(five_equation_sweeps);
   const Features guarded = any_flat_grid.with({F::tait, F::safeguards, F::relaxation}).with(five_equation_sweeps);

@@ -4,6 +4,7 @@
 #include <muParser.h>
 
 #include <algorithm>
+#include <set>
 #include <stdexcept>
 
 #include "support/formula_program.hpp"
@@ -34,6 +35,7 @@ void refuse_assignment(const std::string& text) {
 struct Formula::Compiled {
   mu::Parser parser;
   std::vector<double> values;
+  std::set<std::ptrdiff_t> used;
 };
 
 Formula::Formula(const std::string& text, const Parameters& parameters, const Words& variables)
@@ -56,7 +58,8 @@ Formula::Formula(const std::string& text, const Parameters& parameters, const Wo
     constant_ = parser.Eval();
     if (parser.GetNumResults() != 1)
       throw std::invalid_argument("a comma cannot stand here; write decimals with a point");
-    if (parser.GetUsedVar().empty()) compiled_.reset();
+    for (const auto& variable : parser.GetUsedVar()) compiled_->used.insert(variable.second - compiled_->values.data());
+    if (compiled_->used.empty()) compiled_.reset();
   } catch (const mu::Parser::exception_type& error) {
     if (error.GetCode() != mu::ecUNASSIGNABLE_TOKEN) throw std::invalid_argument(error.GetMsg());
     Words known = variables;
@@ -65,6 +68,20 @@ Formula::Formula(const std::string& text, const Parameters& parameters, const Wo
     const std::string token = trimmed(error.GetToken());
     throw std::invalid_argument(fmt::format("\"{}\" is not known here; {}", token, advice(token, known)));
   }
+}
+
+Formula Formula::table(int variable, const std::vector<double>& arguments, const std::vector<double>& values) {
+  std::vector<Instruction> program = {{Instruction::variable, double(variable)},
+                                      {Instruction::table, double(values.size())}};
+  for (std::size_t k = 0; k < values.size(); ++k)
+    program.insert(program.end(), {{Instruction::constant, arguments[k]}, {Instruction::constant, values[k]}});
+  Formula result;
+  result.table_ = std::make_shared<const std::vector<Instruction>>(std::move(program));
+  return result;
+}
+
+bool Formula::uses(int variable) const {
+  return table_ ? table_->front().value == variable : compiled_ && compiled_->used.count(variable) > 0;
 }
 
 bool Formula::is_free_name(const std::string& name) {
@@ -89,12 +106,14 @@ std::string Formula::library() {
 }
 
 std::optional<std::vector<Instruction>> Formula::program() const {
+  if (table_) return *table_;
   if (!compiled_) return {{{Instruction::constant, constant_}}};
   compiled_->parser.Eval();  // Asking for the variables in use has dropped the parser's byte code.
   return program_of(compiled_->parser, compiled_->values.data());
 }
 
 double Formula::operator()(const double* values) const {
+  if (table_) return evaluate(table_->data(), table_->data() + table_->size(), values);
   if (!compiled_) return constant_;
   std::copy_n(values, compiled_->values.size(), compiled_->values.begin());
   return compiled_->parser.Eval();

@@ -19,6 +19,10 @@ class Formula {
   /// Throws std::invalid_argument with the reason.
   Formula(const std::string& text, const Parameters& parameters, const Words& variables);
 
+  /// Returns the formula that interpolates linearly in one variable, between rising arguments, and holds its end values
+  /// beyond them.
+  static Formula table(int variable, const std::vector<double>& arguments, const std::vector<double>& values);
+
   /// Returns whether a parameter or variable may have this name.
   static bool is_free_name(const std::string& name);
 
@@ -28,7 +32,9 @@ class Formula {
   /// Returns a text such as "muparser 2.3.3".
   static std::string library();
 
-  bool is_constant() const { return !compiled_; }
+  bool is_constant() const { return !compiled_ && !table_; }
+  /// Says whether it names one of the constructor's variables.
+  bool uses(int variable) const;
   /// `values` has an entry for each of the constructor's variables.
   double operator()(const double* values) const;
   double operator()(const Point& x = {}) const { return (*this)(x.at); }
@@ -40,6 +46,7 @@ class Formula {
   struct Compiled;
   double constant_ = 0;
   std::shared_ptr<Compiled> compiled_;
+  std::shared_ptr<const std::vector<Instruction>> table_;
 };
 
 }  // namespace shockmix

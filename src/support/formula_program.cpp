@@ -23,7 +23,7 @@ std::optional<Instructions> call_of(const mu::Parser& parser, const mu::SToken& 
       {"asinh", I::asinh}, {"acosh", I::acosh}, {"atanh", I::atanh}, {"ln", I::log},    {"log", I::log},
       {"log2", I::log2},   {"log10", I::log10}, {"exp", I::exp},     {"sqrt", I::sqrt}, {"abs", I::abs},
       {"sign", I::sign},   {"rint", I::rint},   {"atan2", I::atan2}, {"min", I::min},   {"max", I::max},
-      {"sum", I::add},     {"avg", I::add}};
+      {"erf", I::erf},     {"sum", I::add},     {"avg", I::add}};
   const std::string name = function_name(parser, token);
   if (name == "+") return Instructions();
   if (functions.count(name) == 0) return {};

@@ -32,10 +32,10 @@ template <class Model, class Lanes> class ModelKernels final : public CellKernel
                                        StorePrimitives<Model>{model_, cells, count, data, box});
   }
 
-  SHOCKMIX_SETUP void sample(const Field<Real>& field, const CellChoice& cells,
-                             const Span<OutputCell>& samples) const override {
+  SHOCKMIX_SETUP void sample(const Field<Real>& field, const CellChoice& cells, const Span<OutputCell>& samples,
+                             bool with_heat) const override {
     launch_range<Passing::as_argument>("shockmix::sample_cells", cells.size(),
-                                       SampleCells<Model>{model_, field, cells, samples});
+                                       SampleCells<Model>{model_, field, cells, samples, with_heat});
   }
 
   SHOCKMIX_SETUP void sample_columns(const ColumnArgs<Real>& args) const override {
@@ -63,6 +63,15 @@ template <class Model, class Lanes> class ModelKernels final : public CellKernel
   SHOCKMIX_SETUP void open_ghosts(const OpenGhostArgs<Real>& args) const override {
     launch_teams<Lanes::team_size(64), 0>("shockmix::open_ghosts", int(args.boxes.size),
                                           OpenGhosts<Model>{model_, args});
+  }
+
+  SHOCKMIX_SETUP void add_volume(const SourceArgs<Real>& args) const override {
+    launch_range<Passing::as_argument>("shockmix::add_volume", args.cells.size, AddVolume<Model>{model_, args});
+  }
+
+  SHOCKMIX_SETUP void raise_max_pressure(const MaxPressureArgs<Real>& args) const override {
+    launch_teams<Lanes::team_size(128), 0, Passing::as_argument>("shockmix::raise_max_pressure", args.tiles.size,
+                                                                 RaiseMaxPressure<LaneModel, Lanes>{lane_model_, args});
   }
 
   SHOCKMIX_SETUP void prolong(const Span<Prolongation>& list, const Span<Real>& buffer,

@@ -1,6 +1,7 @@
 // These are the operators of dimensional splitting, for one model and one Riemann solver.
 #pragma once
 
+#include "domain/owned_field.hpp"
 #include "shockmix/kernels/first_order_sweep.hpp"
 #include "shockmix/kernels/gpu/fused_xy.hpp"
 #include "shockmix/kernels/pure_tiles.hpp"

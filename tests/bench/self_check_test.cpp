@@ -26,7 +26,8 @@ class FaultySolver : public Solver {
     steps.push_back(advance_(*sound_, problem_, batch.clock.time, batch.clock.dt));
   }
 
-  void hold_sides(Paint paint) override { sound_->hold_sides(paint); }
+  void hold_sides(Paint paint, const Primitive& ambient) override { sound_->hold_sides(paint, ambient); }
+  void set_frame_velocity(const Point& velocity, bool boosts) override { sound_->set_frame_velocity(velocity, boosts); }
   Totals start(const Paint& paint) override { return sound_->start(paint); }
   Totals catch_up(double t, double lag, int sweeps) override { return sound_->catch_up(t, lag, sweeps); }
   std::optional<Totals> preview(double t, double lag) override { return sound_->preview(t, lag); }

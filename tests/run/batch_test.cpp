@@ -55,6 +55,20 @@ Course expect_same_course(const std::string& source, const Words& settings) {
 
 const std::string bubble = R"(measure.regions={"bubble": {"material": "helium"}})";
 
+TEST(Batches, GiveTheSameStepsWithObstaclesSourcesWavesAndFrames) {
+  const Words small = {"grid.cells=[200,20]", "time.end=1.5e-4", bubble};
+  for (const char* more :
+       {R"(obstacles.o={"ball": {"center": [0.26, 0.044], "radius": 0.01}})",
+        R"j(sources.s={"point": [0.3, 0.02], "volume_rate": "sin(1e5*t)"})j",
+        R"j(boundaries.x=[{"kind": "open", "wave": "1e4*sin(1e5*t + 100*y)"}, "open"])j", "frame.follow=helium"}) {
+    Flow ahead("helium-cylinder", concat(small, Words{more})), waiting("helium-cylinder", concat(small, Words{more}));
+    while (!waiting.simulation.finished()) waiting.simulation.step_toward(1.5e-4);
+    EXPECT_THAT(ahead.run()["pressure"], testing::Pointwise(testing::NanSensitiveDoubleNear(0), waiting["pressure"]))
+        << more;
+    EXPECT_EQ(ahead.simulation.totals().energy, waiting.simulation.totals().energy) << more;
+  }
+}
+
 TEST(Batches, GiveTheSameHistoryAndMeasurements) {
   const Words small = {"grid.cells=[200,20]", "time.end=1.5e-4", bubble, "measure.region_steps=3"};
   std::vector<Words> variants = {

@@ -38,8 +38,8 @@ struct Clock {
   }
 
   /// `max_rate` and `diffusion_rate` are the Courant number and the diffusion number that a unit of time would have.
-  /// If they have risen, the step is shortened to keep
-  /// the sweep along x stable too. What even a quarter of a step leaves over is made up in the next ones.
+  /// If they have risen, the step is shortened to keep the sweep along x stable too. What even a quarter of a step
+  /// leaves over is made up in the next ones.
   SHOCKMIX_INLINE void plan(double max_rate, double diffusion_rate = 0) {
     double stable = min(min(double(step + 1) / ramp_steps, 1.0) * cfl / max_rate, capillary_dt);
     if (diffusion_rate > 0) stable = min(stable, most_passes * diffusion_number / diffusion_rate);

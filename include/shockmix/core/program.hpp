@@ -10,7 +10,7 @@ struct Instruction {
   enum Kind {
     constant, variable,                                                           // These push a value.
     negate, sin, cos, tan, asin, acos, atan, sinh, cosh, tanh, asinh, acosh, atanh,  // These replace one.
-    log, log2, log10, exp, sqrt, abs, sign, rint,
+    log, log2, log10, exp, sqrt, abs, sign, rint, erf, table,
     add, subtract, multiply, divide, power, atan2, min, max,                      // These replace two.
     less, at_most, greater, at_least, equal, unequal, both, either,
     choose                                                                        // This replaces c, a, b by c ? a : b.
@@ -18,7 +18,9 @@ struct Instruction {
   // clang-format on
 
   Kind kind;
-  double value = 0;  ///< a constant, or the number of a variable
+  /// This is a constant, the number of a variable, or the rows of a table. Those follow it as pairs of constants, each
+  /// an argument and its value, and are not pushed.
+  double value = 0;
 
   /// Returns how many values it takes off the stack. Each instruction then pushes one.
   SHOCKMIX_INLINE int operands() const { return kind < negate ? 0 : kind < add ? 1 : kind < choose ? 2 : 3; }
@@ -26,6 +28,17 @@ struct Instruction {
 
 /// A program may hold so many values at once.
 inline constexpr int most_stacked = 16;
+
+/// Interpolates linearly between the rows of a table, whose arguments rise. Beyond its ends their values hold.
+SHOCKMIX_INLINE double look_up(const Instruction* rows, Index count, double x) {
+  Index low = 0, high = count - 1;
+  while (high - low > 1) {
+    const Index middle = (low + high) / 2;
+    (rows[2 * middle].value <= x ? low : high) = middle;
+  }
+  const Instruction *a = rows + 2 * low, *b = rows + 2 * high;
+  return a[1].value + clamp((x - a->value) / (b->value - a->value), 0.0, 1.0) * (b[1].value - a[1].value);
+}
 
 /// `x` points to the operands.
 SHOCKMIX_INLINE double result_of(const Instruction& instruction, const double* x, const double* variables) {
@@ -53,6 +66,8 @@ SHOCKMIX_INLINE double result_of(const Instruction& instruction, const double* x
     case Instruction::abs: return std::fabs(x[0]);
     case Instruction::sign: return x[0] < 0 ? -1 : x[0] > 0 ? 1 : 0;
     case Instruction::rint: return std::floor(x[0] + 0.5);
+    case Instruction::erf: return std::erf(x[0]);
+    case Instruction::table: return look_up(&instruction + 1, Index(instruction.value), x[0]);
     case Instruction::add: return x[0] + x[1];
     case Instruction::subtract: return x[0] - x[1];
     case Instruction::multiply: return x[0] * x[1];
@@ -80,6 +95,7 @@ SHOCKMIX_NOINLINE inline double evaluate(const Instruction* first, const Instruc
   for (int held = 0; first != end; ++first, ++held) {
     held -= first->operands();
     stack[held] = result_of(*first, &stack[held], variables);
+    if (first->kind == Instruction::table) first += 2 * Index(first->value);
   }
   return stack[0];
 }

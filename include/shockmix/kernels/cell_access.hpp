@@ -21,20 +21,29 @@ template <class Model, class Real = typename Model::Value> struct StorePrimitive
   }
 };
 
-/// A choice of cells in a field is either a tile, or a list of their offsets.
+/// A choice of cells in a field is a tile, a list of their offsets, or a list of small tiles.
 class CellChoice {
  public:
-  explicit CellChoice(const Tile& tile) : tile_(tile) {}
-  explicit CellChoice(const Span<Index>& offsets) : tile_{0, {{}, {}}}, offsets_(offsets) {}
+  /// Each tile of a list has room for so many cells.
+  static constexpr int tile_room = 512;
 
-  Index size() const { return tile_.cells.size() + offsets_.size; }
+  explicit CellChoice(const Tile& tile) : tile_(tile) {}
+  explicit CellChoice(const Span<Index>& offsets) : offsets_(offsets) {}
+  explicit CellChoice(const Span<Tile>& tiles) : tiles_(tiles) {}
+
+  Index size() const { return tile_.cells.size() + offsets_.size + tiles_.size * tile_room; }
+  /// Returns -1 for room that a tile leaves over.
   SHOCKMIX_INLINE Index offset(const Layout& layout, Index n) const {
-    return offsets_.size > 0 ? offsets_[n] : layout.offset(tile_.block, tile_.cells.cell(n));
+    if (offsets_.size > 0) return offsets_[n];
+    if (tiles_.size == 0) return layout.offset(tile_.block, tile_.cells.cell(n));
+    const Tile& tile = tiles_[n / tile_room];
+    return n % tile_room < tile.cells.size() ? layout.offset(tile.block, tile.cells.cell(n % tile_room)) : -1;
   }
 
  private:
-  Tile tile_;
+  Tile tile_{0, {{}, {}}};
   Span<Index> offsets_;
+  Span<Tile> tiles_;
 };
 
 template <class Model>
@@ -53,9 +62,14 @@ template <class Model, class Real = typename Model::Value> struct SampleCells {
   Field<Real> field;
   CellChoice cells;
   Span<OutputCell> samples;
+  bool with_heat;  ///< The thermal energy takes longer than all the rest.
 
   KOKKOS_INLINE_FUNCTION SHOCKMIX_FLATTEN void operator()(Index n) const {
-    samples[n] = output_cell(model, field.layout, &field.data[cells.offset(field.layout, n)]);
+    const Index offset = cells.offset(field.layout, n);
+    if (offset < 0) return;
+    OutputCell sample = output_cell(model, field.layout, &field.data[offset]);
+    if (!with_heat) sample.thermal_energy = 0;
+    samples[n] = sample;
   }
 };
 

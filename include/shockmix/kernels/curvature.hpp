@@ -60,7 +60,7 @@ template <int Dim, class Lanes> struct CurvatureKernel {
         divergence = fma(V(2 * block.per_length[d]), with_side(corner, d, normal[d]), divergence);
       outward += normal[Dim - 1];
     }
-    if (Dim < 3 && radial.is_radial()) divergence = fma(outward, V(radial.hoops()) / radial.radius(), divergence);
+    if (Dim < 3 && radial.is_radial()) divergence = fma(outward, V(radial.hoops()) / radial.center(), divergence);
     return V(-1.0 / corners) * divergence;
   }
 };

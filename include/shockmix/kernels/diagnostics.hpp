@@ -17,16 +17,15 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
 
  public:
   /// The cells will come in the frame of `axis`.
-  SHOCKMIX_INLINE Diagnostics(const Model& model, const KernelArgs<ScalarOf<V>>& args, const Block& block, int axis,
+  SHOCKMIX_INLINE Diagnostics(const Model& model, const KernelArgs<ScalarOf<V>>& args, const Tile& tile, int axis,
                               CourantRule rule = CourantRule::largest)
       : model_(model),
         args_(args),
-        block_(block),
+        block_(args.blocks[tile.block]),
         axis_(axis),
         rule_(rule),
-        counts_(args.takes_totals && !is_refluxed(block, args.records.axes)) {}
+        counts_(args.takes_totals && !tile.is_counted_later) {}
 
-  /// A block that is refluxed after the launch is counted after that.
   SHOCKMIX_INLINE bool counts() const { return counts_; }
 
   /// Only the first `live` lanes hold cells, less the first `idle`.
@@ -35,18 +34,33 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
     if (SHOCKMIX_UNLIKELY(any(bad))) failed_ = failed_ || any(bad && first_lanes(live) && !first_lanes(idle));
   }
 
-  /// `metric` is along the frame's first axis. The rate is the Courant number per unit of time, (|u| + c)/dx.
-  SHOCKMIX_INLINE void count(const typename Model::Cell& cell, const Metric<V>& metric, int live) {
+  /// `metric` is along the frame's first axis. The rate is the Courant number per unit of time, (|u| + c)/dx. On a
+  /// stretched grid, the cell's place in its block is needed too.
+  template <bool MayBeStretched = false> SHOCKMIX_INLINE void count(const typename Model::Cell& cell,
+                                                                    const Metric<V>& metric, int live,
+                                                                    const Int3& place = {}) {
     const V c = sqrt(cell.c2);
     const Sums integrands = model_.integrands(cell);
     auto own_sums = make_vec<sums>([&](int k) { return word<V>(integrands, k); });
-    V rate = (abs(cell.velocity[0]) + c) * per_length(0), pressure = cell.p;
+    auto per_width = make_vec<Model::axes>([&](int d) { return V(block_.per_length[grid_axis(d)]); });
+    if (MayBeStretched && SHOCKMIX_UNLIKELY(block_.is_stretched)) {
+      V size = V(1);
+      SHOCKMIX_UNROLL
+      for (int d = 0; d < Model::axes; ++d) {
+        const Metric<V> along =
+            Metric<V>(block_, grid_axis(d), Geometry::cartesian, 0, true).moved(component(place, grid_axis(d)));
+        per_width[d] *= along.fineness();
+        size *= along.coarseness();
+      }
+      own_sums = size * own_sums;
+    }
+    V rate = (abs(cell.velocity[0]) + c) * per_width[0], pressure = cell.p;
     if (With == Extras::all && Model::dim < 3 && SHOCKMIX_UNLIKELY(metric.is_radial())) {
       rate *= metric.faces().outer;
       own_sums = metric.area() * own_sums;
     }
     for (int d = 1; d < Model::axes; ++d) {
-      const V own = (abs(cell.velocity[d]) + c) * per_length(d);
+      const V own = (abs(cell.velocity[d]) + c) * per_width[d];
       rate = rule_ == CourantRule::sum ? rate + own : max(rate, own);
     }
     if (SHOCKMIX_UNLIKELY(live < width_of<V>)) {
@@ -70,8 +84,7 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
     SHOCKMIX_UNROLL
     for (int k = 0; k < sums; ++k) {
       constexpr int momentum = Model::n_masses + Model::n_materials;
-      const int in_grid =
-          k >= momentum && k < momentum + Model::dim ? momentum + Frame<Model>::rotated(k - momentum, axis_) : k;
+      const int in_grid = k >= momentum && k < momentum + Model::dim ? momentum + grid_axis(k - momentum) : k;
       enter<Kokkos::Sum<double>>(team, ReductionSlot::first_sum + args_.sums(in_grid), sums_[k], volume);
     }
   }
@@ -84,7 +97,7 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
  private:
   using Lanes = Vec<double, width_of<V>>;
 
-  SHOCKMIX_INLINE V per_length(int d) const { return V(block_.per_length[Frame<Model>::rotated(d, axis_)]); }
+  SHOCKMIX_INLINE int grid_axis(int d) const { return Frame<Model>::rotated(d, axis_); }
   SHOCKMIX_INLINE static Lanes lanes_of(V x) {
     return make_vec<width_of<V>>([&](int lane) { return double(Memory<V>::lane(x, lane)); });
   }

@@ -20,18 +20,13 @@ template <class Model, class Lanes> struct DiagnosticsKernel {
     if (args.reductions.is_halted()) return;
     const typename Lanes::Scope scope;
     const Tile tile = args.tiles(team);
-    const Block& block = args.blocks[tile.block];
-    const Metric<V> metric = args.template metric<Model>(block, args.axis);
-    Diagnostics<Model> diagnostics(model, args, block, args.axis, rule);
-    for (int j = 0; j < tile.cells.count[1]; ++j) {
-      const auto* row = args.from.at(tile) + j * args.from.layout.stride[1];
-      Lanes::each(team, tile.cells.count[0], [&](int i) SHOCKMIX_LAMBDA_INLINE {
-        const auto cell = model.cons_to_prim(frame.load(row + i));
-        const int place = args.axis == 0 ? tile.cells.first[0] + i : tile.cells.first[1] + j;
-        diagnostics.check(cell, tile.cells.count[0] - i);
-        diagnostics.count(cell, metric.moved(place), tile.cells.count[0] - i);
-      });
-    }
+    const Metric<V> metric = args.template metric<Model, true>(args.blocks[tile.block], args.axis);
+    Diagnostics<Model> diagnostics(model, args, tile, args.axis, rule);
+    for_each_value<Lanes>(team, tile, [&](const Int3& place, int live) SHOCKMIX_LAMBDA_INLINE {
+      const auto cell = model.cons_to_prim(frame.load(args.from.at(tile.block, place)));
+      diagnostics.check(cell, live);
+      diagnostics.template count<true>(cell, metric.moved(component(place, args.axis)), live, place);
+    });
     diagnostics.report(team, true);
   }
 };

@@ -33,7 +33,7 @@ template <template <class> class RiemannOf, class Model, Extras With, int Order>
     const int axis = args.axis;
     if (!troubled.along(axis)) return;
     const Block& block = args.blocks[b];
-    const Metric<Real> metric = args.template metric<Model>(block, axis).moved(cell[axis]);
+    const Metric<Real> metric = args.template metric<Model, true>(block, axis).moved(cell[axis]);
     const CellUpdate<Model> update{model, Real(args.dt())};
     const FaceForces<Real> forces = args.forces(axis, b, cell);
     const auto state = [&](int i) { return frame.load(args.from.at(b, cell) + i * args.from.layout.stride[axis]); };

@@ -56,7 +56,8 @@ template <class Model, Extras With, class Cells> class GentleFace {
     const Five du = jumps(cells, [](const Cell& cell) SHOCKMIX_LAMBDA_INLINE { return cell.velocity[0]; });
 
     // The two sound waves give p + Z u at the face, as offsets from the mean of its cells.
-    const Sound up = sound<1>(l, r, dp, du, metric.dt_dx()), down = sound<-1>(l, r, dp, du, metric.dt_dx());
+    const Sound up = sound<1>(l, r, dp, du, metric.dt_dx_at_face()),
+                down = sound<-1>(l, r, dp, du, metric.dt_dx_at_face());
     const V per_Z = V(1) / (up.Z - down.Z);
     const V u_offset = (up.offset - down.offset) * per_Z, p_offset = (up.Z * down.offset - down.Z * up.offset) * per_Z;
     const V u = fma(V(0.5), l.velocity[0] + r.velocity[0], u_offset);
@@ -65,7 +66,7 @@ template <class Model, Extras With, class Cells> class GentleFace {
 
     const auto forward = u >= V(0);
     const State change = from_upwind_cell(model, cells, forward, select<V>(forward, l, r),
-                                          select<V>(forward, left, right), dp, metric.dt_dx());
+                                          select<V>(forward, left, right), dp, metric.dt_dx_at_face());
     const State jump = r.q - l.q, none = filled<Model::n_vars>(V(0));
     return {flux_change(l, u, left, change + select<V>(forward, none, jump)),
             -flux_change(r, u, right, change - select<V>(forward, jump, none))};

@@ -17,10 +17,10 @@ template <class Riemann, class Model, class Faces, class V, class StateAt>
 SHOCKMIX_INLINE GuardedFace<Model> guarded_face(const Model& model, const Faces& faces, V dt, const Metric<V>& metric,
                                                 const KernelOptions& options, const ForcesOn<V>& forces,
                                                 const StateAt& state_at) {
-  const auto correction = correction_flux<Riemann>(model, faces, metric.dt_dx(), options, state_at);
+  const auto correction = correction_flux<Riemann>(model, faces, metric.dt_dx_at_face(), options, state_at);
   GuardedFace<Model> face{Riemann::fluctuations(model, faces.here(), correction), filled<Model::n_materials>(V(0))};
   if (model.guards().relaxes)
-    face.volumes = volume_flux<Model>(faces, correction, metric.dt_dx(), options.limiter, state_at);
+    face.volumes = volume_flux<Model>(faces, correction, metric.dt_dx_at_face(), options.limiter, state_at);
 
   const auto change = [&](const auto& x, const auto& y)
                           SHOCKMIX_LAMBDA_INLINE { return max(abs(Model::density(x)), abs(Model::density(y))); };
@@ -60,7 +60,7 @@ SHOCKMIX_INLINE void finish_face(const Model& model, const Faces& faces, [[maybe
                                  const KernelOptions& options, [[maybe_unused]] const ForcesOn<V>& forces,
                                  const StateAt& state_at, const Keep& keep) {
   if constexpr (!is_guarded<Model>) {
-    keep(corrected_fluctuations<Riemann, With>(model, faces, metric.dt_dx(), options, state_at));
+    keep(corrected_fluctuations<Riemann, With>(model, faces, metric.dt_dx_at_face(), options, state_at));
   } else if constexpr (width_of<V> == 1) {
     keep(guarded_face<Riemann>(model, faces, dt, metric, options, forces, state_at));
   } else {
@@ -72,7 +72,7 @@ SHOCKMIX_INLINE void finish_face(const Model& model, const Faces& faces, [[maybe
                                            forces));
     } else {
       keep(GuardedFace<Model>{corrected_fluctuations<typename Riemann::Plain, Extras::none>(
-                                  model, faces, metric.dt_dx(), options, state_at),
+                                  model, faces, metric.dt_dx_at_face(), options, state_at),
                               filled<Model::n_materials>(V(0))});
     }
   }

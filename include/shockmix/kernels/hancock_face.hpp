@@ -31,7 +31,7 @@ template <class Riemann, class Model> class HancockFace {
     Vec<Edge, 2> edges;
     SHOCKMIX_NO_UNROLL
     for (int j = 0; j < 2; ++j) {
-      edges[j] = edge(model, cells[j], cells[j + 1], cells[j + 2], V(0.5 - j), metric.dt_dx(), limiter);
+      edges[j] = edge(model, cells[j], cells[j + 1], cells[j + 2], V(0.5 - j), metric.moved(j).dt_dx(), limiter);
       edges[j].volume = (Model::density(cells[j + 1].q) / Model::density(states[j + 1])) * edges[j].volume;
     }
 

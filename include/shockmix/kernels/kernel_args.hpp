@@ -21,15 +21,14 @@ struct KernelOptions {
   double surface_tension;
 };
 
-/// A kernel that is compiled with no extras is for cartesian cases without THINC, Tait liquids or sources. On a GPU
-/// their code would take registers even while it does not run.
+/// A kernel that is compiled with no extras is for even cartesian grids, without THINC, Tait liquids or forces. On a
+/// GPU their code would take registers even while it does not run.
 enum class Extras { none, all };
 
 /// The kernels leave a record of each face between two levels here.
 template <class Real> struct FluxRecords {
   Span<Real> numbers;  ///< [velocity, then each variable][record]; empty if no such face is on this rank
   Index pitch = 0;
-  Vec<int, 2> axes = {0, -1};  ///< the first and the last axis whose faces are refluxed after this launch
 };
 
 /// Only a kernel may ask for the length of its step, as the host may not know it yet.
@@ -62,8 +61,10 @@ template <class Real> struct KernelArgs {
   AbsentMaterial<Real> absent;  ///< in the fields of the state
 
   /// Returns the metric of a block's first cell. The radius, if there is one, is the last axis.
-  template <class Model> SHOCKMIX_INLINE Metric<typename Model::Value> metric(const Block& block, int along) const {
-    return {block, along, Model::dim < 3 && along == Model::dim - 1 ? options.geometry : Geometry::cartesian, dt()};
+  template <class Model, bool MayBeStretched = false>
+  SHOCKMIX_INLINE Metric<typename Model::Value> metric(const Block& block, int along) const {
+    const Geometry geometry = Model::dim < 3 && along == Model::dim - 1 ? options.geometry : Geometry::cartesian;
+    return {block, along, geometry, dt(), MayBeStretched};
   }
 
   /// Returns the forces on the line that runs along an axis through a cell.

@@ -5,6 +5,8 @@
 //
 // where G is the Grüneisen coefficient. Z is the mass flux of a shock between the two pressures, so a shock that runs
 // into the far state leaves with d = 0. Without a centre C = 1 and I = 0; solver/far_field.hpp explains the others.
+//
+// A side that is driven by a wave of excess pressure s has the far state behind that wave: p_far + s and u_far - s/Z.
 #pragma once
 
 #include "shockmix/mesh/box_view.hpp"
@@ -23,7 +25,7 @@ struct OpenBox {
   int level, axis, outward;
   /// A radial outflow has no far state. Its flow slows as it spreads, to this part of the last cell's velocity: a copy
   /// would carry more and more volume, and so draw the pressure down without bound.
-  bool has_far_state;
+  bool has_far_state, has_wave;
   double spreading;
   double fall;       ///< gravity times the way from the last cell to the ghost
   Index first_face;  ///< the number of the side's first SideFace, or -1 if it has no centre
@@ -42,6 +44,8 @@ template <class Real> struct OpenGhostArgs {
   Span<OpenBox> boxes;
   Span<Real> field, far_states;
   Span<SideFace> faces;
+  Span<double> waves;  ///< the excess pressure for each far state
+  Index first_far_state;
 };
 
 template <class Model> struct OpenGhosts {
@@ -70,6 +74,7 @@ template <class Model> struct OpenGhosts {
       }
       const Int3 base = make_vec<3>([&](int d) { return cell[d] >> box.level; });
       const SideFace face = box.first_face < 0 ? SideFace{} : args.faces[box.first_face + box.side.position(base)];
+      if (box.has_wave) far = behind_wave(derive(far), Real(args.waves[box.far.at(place) - args.first_far_state]), box);
       frame.store(ghost, beyond(last, derive(far), Real(box.outward), Real(box.fall), face));
     }
   }
@@ -81,6 +86,11 @@ template <class Model> struct OpenGhosts {
   SHOCKMIX_INLINE Real squared_mass_flux(const Cell& cell, Real p) const {
     const Real rho = Model::density(cell.q);
     return rho * fma(1 + Real(0.5) / model.energy_per_pressure(cell), p - cell.p, rho * cell.c2);
+  }
+
+  SHOCKMIX_INLINE State behind_wave(const Cell& far, Real excess, const OpenBox& box) const {
+    const Real Z = sqrt(squared_mass_flux(far, far.p + excess));
+    return changed(far, far.p + excess, far.velocity[0] - Real(box.outward) * excess / Z);
   }
 
   /// Where the flow enters, it brings the far state's materials, densities and tangential velocity.

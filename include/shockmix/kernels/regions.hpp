@@ -1,6 +1,7 @@
 // This kernel adds up the measured regions, straight from the state.
 #pragma once
 
+#include "shockmix/kernels/cell_geometry.hpp"
 #include "shockmix/kernels/kernel_args.hpp"
 #include "shockmix/mesh/region_totals.hpp"
 #include "shockmix/models/materials.hpp"
@@ -10,7 +11,6 @@ namespace shockmix {
 /// These are the cells of one region that one team adds up.
 struct RegionTile {
   Tile tile;
-  Int3 grid_cells;     ///< of the block's level
   const float* cover;  ///< the part of each cell that the region's shape covers, x running fastest; null for all of it
   int material;        ///< if not negative, a cell counts by its volume fraction of that
 };
@@ -32,6 +32,7 @@ SHOCKMIX_INLINE void join_over(const Team& team, RegionTotals& totals) {
   SHOCKMIX_NO_UNROLL
   for (int axis = 0; axis < 3; ++axis) {
     reduce_over(team, Kokkos::Sum<double>(totals.moment[axis]));
+    reduce_over(team, Kokkos::Sum<double>(totals.momentum[axis]));
     reduce_over(team, Kokkos::Min<double>(totals.lower[axis]));
     reduce_over(team, Kokkos::Max<double>(totals.upper[axis]));
   }
@@ -45,10 +46,10 @@ template <class Model, class Real = typename Model::Value> struct AddUpRegions {
     const RegionTile& region = args.tiles[team.league_rank()];
     const CellBox& cells = region.tile.cells;
     RegionTotals all;
-    for (int n = team.team_rank(); n < int(cells.size()); n += team.team_size()) {
-      const double cover = region.cover ? region.cover[n] : 1;
-      if (cover > 0) add(region, cells.cell(n), cover, all);
-    }
+    for_each_value<ThreadLanes<Real>>(team, region.tile, [&](const Int3& cell, int) SHOCKMIX_LAMBDA_INLINE {
+      const double cover = region.cover ? region.cover[cells.position(cell)] : 1;
+      if (cover > 0) add(region, cell, cover, all);
+    });
     join_over(team, all);
     if (team.team_rank() == 0) args.parts[team.league_rank()] = all;
   }
@@ -62,36 +63,22 @@ template <class Model, class Real = typename Model::Value> struct AddUpRegions {
     const double weight = cover * (region.material < 0 ? 1 : sample.fraction[region.material]);
     if (weight == 0) return;
 
-    const Int3 place = block.cells.first + cell;
-    const Point &spacing = block.spacing,
-                x = make_vec<3>([&](int axis) { return block.origin[axis] + (place[axis] + 0.5) * spacing[axis]; });
-    const int last = args.field.layout.dim - 1;
-    const double flat = spacing[0] * spacing[1] * spacing[2],
-                 volume = flat * mean_area(args.geometry, component(x, last), spacing[last]);
-    RegionTotals own;
-    own.volume = weight * volume;
-    own.mass = cover * volume * (region.material < 0 ? sample.density() : sample.mass[region.material]);
-    own.moment = own.volume * x;
-    if constexpr (Model::dim == 2)
-      own.circulation = weight * flat * (shear(region, stored, place, 0) - shear(region, stored, place, 1));
-    if (weight >= 0.5) {
-      own.max_pressure = derived.p;
-      own.lower = fma(-0.5, spacing, x);
-      own.upper = fma(0.5, spacing, x);
+    const CellGeometry shape(block, cell, args.field.layout.dim, args.geometry);
+    const double mass = cover * shape.volume * (region.material < 0 ? sample.density() : sample.mass[region.material]);
+    all.volume += weight * shape.volume;
+    all.mass += mass;
+    all.moment = all.moment + (weight * shape.volume) * shape.center;
+    for (int d = 0; d < Model::dim; ++d) all.momentum[d] += mass * derived.velocity[d];
+    if constexpr (Model::dim == 2) {
+      const VelocityGradient<Real> gradient{args.field.layout, block, Model::momentum, stored, cell};
+      all.circulation += weight * shape.flat_volume * gradient.curl(0, 1);
     }
-    all.join(own);
-  }
-
-  /// Returns the slope along an axis of the velocity across it. The difference is one-sided at the edge of the grid.
-  SHOCKMIX_INLINE double shear(const RegionTile& region, const Real* stored, const Int3& place, int axis) const {
-    const Layout& layout = args.field.layout;
-    const auto velocity = [&](int step) SHOCKMIX_LAMBDA_INLINE {
-      const auto q = Frame<Model>(layout.variable_stride, 0).load(stored + step * layout.stride[axis]);
-      return double(q[Model::momentum + 1 - axis]) / double(Model::density(q));
-    };
-    const int below = place[axis] > 0 ? 1 : 0, above = place[axis] + 1 < region.grid_cells[axis] ? 1 : 0;
-    return (velocity(above) - velocity(-below)) * args.blocks[region.tile.block].per_length[axis] *
-           (below + above == 2 ? 0.5 : 1);
+    if (weight < 0.5) return;
+    all.max_pressure = max(all.max_pressure, double(derived.p));
+    for (int axis = 0; axis < 3; ++axis) {
+      all.lower[axis] = min(all.lower[axis], fma(-0.5, shape.width[axis], shape.center[axis]));
+      all.upper[axis] = max(all.upper[axis], fma(0.5, shape.width[axis], shape.center[axis]));
+    }
   }
 };
 

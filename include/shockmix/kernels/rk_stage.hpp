@@ -56,7 +56,7 @@ template <class Model, class Lanes> class RkStage {
     typename March::template Past<State, 2> y_slopes;
     typename March::template Past<State, ghost_rows + 1> x_losses;
     typename March::template Past<FaceFlux<Model>, 2> y_faces;
-    Diagnostics<Model> diagnostics(model, args_, block, last_axis, CourantRule::sum);
+    Diagnostics<Model> diagnostics(model, args_, tile, last_axis, CourantRule::sum);
     PressureFloor<Model> floor(model, args_.options.min_pressure);
     const FluxRecorder<Model> recorder(args_, block, tile);
     const auto record = [&](int axis, const Int3& face, const auto& flux_of) SHOCKMIX_LAMBDA_INLINE {

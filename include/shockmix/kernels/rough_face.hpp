@@ -44,8 +44,8 @@ template <class Riemann, Extras With, class Model> class RoughFace {
     if constexpr (is_guarded<Model>) {
       return guarded_face<Riemann>(model, faces, dt, metric, options, forces, state_at);
     } else {
-      return Riemann::fluctuations(model, faces.here(),
-                                   correction_flux<Riemann, With>(model, faces, metric.dt_dx(), options, state_at));
+      return Riemann::fluctuations(
+          model, faces.here(), correction_flux<Riemann, With>(model, faces, metric.dt_dx_at_face(), options, state_at));
     }
   }
 };

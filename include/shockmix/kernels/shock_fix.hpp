@@ -122,10 +122,10 @@ template <class Real> struct SmoothAlongShocks : ShockFixArgs<Real> {
       const int axis = n / 2, side = n % 2, along = component(place, axis);
       if (block.first_record[axis][side] >= 0 && along == side * (block.cells.count[axis] - 1)) continue;
       weights[n] = weight_between(cell, cell + (2 * side - 1) * component(layout.stride, axis), axis);
-      if (axis == layout.dim - 1 && args.options.geometry != Geometry::cartesian) {
-        const FaceAreas<Real> areas = Metric<Real>(block, axis, args.options.geometry, 0).moved(along).faces();
-        weights[n] *= side == 0 ? areas.inner : areas.outer;
-      }
+      const Geometry geometry = axis == layout.dim - 1 ? args.options.geometry : Geometry::cartesian;
+      const Metric<Real> metric = Metric<Real>(block, axis, geometry, 0, true).moved(along);
+      if (metric.is_radial()) weights[n] *= side == 0 ? metric.faces().inner : metric.faces().outer;
+      weights[n] *= min(metric.moved(2 * side - 1).coarseness() * metric.fineness(), Real(1));
     }
     if (!(sum(weights) > 0)) return;
     for (int k = 0; k < layout.n_vars; ++k) {

@@ -57,10 +57,11 @@ class Sweep {
   SHOCKMIX_COLD void march_through(const Team& team, const Tile& tile, const Real* source, Real* target) const {
     const int axis = !March::across ? 0 : Model::dim == 2 ? 1 : args_.axis;
     const Block& block = args_.blocks[tile.block];
-    const Metric<V> first_cell = args_.template metric<Model>(block, axis).moved(component(tile.cells.first, axis));
+    const Metric<V> first_cell =
+        args_.template metric<Model, may_be_stretched>(block, axis).moved(component(tile.cells.first, axis));
     const CellUpdate<Model, may_be_radial> update{model_, V(args_.dt())};
     PressureFloor<Model> floor(model_, args_.options.min_pressure);
-    Diagnostics<Model, With> diagnostics(model_, args_, block, axis);
+    Diagnostics<Model, With> diagnostics(model_, args_, tile, axis);
 
     March march(team);
     typename March::template Window<Cell, Order == 5 ? 6 : 2> cells(march);
@@ -137,7 +138,9 @@ class Sweep {
         if constexpr (may_be_pure) args_.absent.template store<V>(round.target(i));
         const auto cell = model_.cons_to_prim(q);
         diagnostics.check(cell, round.live(i));
-        if (may_be_last && diagnostics.counts()) diagnostics.count(cell, metric(i, 0), round.live(i));
+        if (may_be_last && diagnostics.counts())
+          diagnostics.template count<may_be_stretched>(cell, metric(i, 0), round.live(i),
+                                                       tile.cells.first + round.place(i));
       };
 
       round.run(team, derive_cell, solve_face, limit_face, finish_cell);
@@ -154,6 +157,7 @@ class Sweep {
  private:
   static constexpr bool may_be_pure = With == Extras::none && Model::n_materials == 1;
   static constexpr bool skips_still_faces = !Lanes::on_cpu && With == Extras::none;
+  static constexpr bool may_be_stretched = With == Extras::all;
   static constexpr bool may_be_last = March::across || Model::axes == 1;
   static constexpr bool may_be_radial = With == Extras::all && Model::dim == (March::across ? 2 : 1);
 

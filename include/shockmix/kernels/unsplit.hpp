@@ -55,7 +55,7 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Unsp
     typename March::template Past<Waves, 3> y_waves;
     typename March::template Past<Transverse, 2> y_apdq;
     typename March::template Past<Transverse, 1> y_amdq;
-    Diagnostics<Model> diagnostics(model_, args_, block, 1);
+    Diagnostics<Model> diagnostics(model_, args_, tile, 1);
     PressureFloor<Model> floor(model_, args_.options.min_pressure);
     const FluxRecorder<Model> recorder(args_, block, tile);
 

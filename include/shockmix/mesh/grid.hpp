@@ -1,7 +1,7 @@
 // The grid and its boundaries, as a case describes them.
 #pragma once
 
-#include "shockmix/core/vec.hpp"
+#include "shockmix/mesh/stretch.hpp"
 
 namespace shockmix {
 
@@ -72,14 +72,55 @@ struct Grid {
   Point lower{0, -0.5, -0.5}, upper{1, 0.5, 0.5};
   Int3 cells{1, 1, 1};
   Geometry geometry = Geometry::cartesian;
+  Vec<Vec<Stretch, 2>, 3> stretch{};  ///< on either side of the core, by axis. `cells` counts these too.
 
-  double spacing(int axis) const { return (upper[axis] - lower[axis]) / cells[axis]; }
+  bool is_stretched(int axis) const { return stretch[axis][0].cells + stretch[axis][1].cells > 0; }
+  bool is_stretched() const { return is_stretched(0) || is_stretched(1) || is_stretched(2); }
+  /// The core is the cells that are even.
+  CellBox core() const {
+    const Int3 first = make_vec<3>([&](int axis) { return stretch[axis][0].cells; });
+    return {first, make_vec<3>([&](int axis) { return cells[axis] - first[axis] - stretch[axis][1].cells; })};
+  }
+  /// Returns the width of the core's cells.
+  double spacing(int axis) const {
+    const Stretch &low = stretch[axis][0], &high = stretch[axis][1];
+    return (upper[axis] - lower[axis] - low.length - high.length) / (cells[axis] - low.cells - high.cells);
+  }
   Point spacing() const { return {spacing(0), spacing(1), spacing(2)}; }
-  double face(int axis, double i) const { return i == cells[axis] ? upper[axis] : lower[axis] + i * spacing(axis); }
+  /// Returns a cell's width over that of the core's.
+  double coarseness(int axis, int i) const {
+    const Stretch &low = stretch[axis][0], &high = stretch[axis][1];
+    const int below = low.cells - i, above = i + 1 + high.cells - cells[axis];
+    return below > 0 ? std::pow(low.ratio, below) : above > 0 ? std::pow(high.ratio, above) : 1;
+  }
+  double width(int axis, int i) const { return spacing(axis) * coarseness(axis, i); }
+
+  /// Returns the coordinate of a place, which counts in cells from the low side.
+  double face(int axis, double i) const {
+    if (i == cells[axis]) return upper[axis];
+    const Stretch &low = stretch[axis][0], &high = stretch[axis][1];
+    const double h = spacing(axis), below = low.cells - i, above = i + high.cells - cells[axis];
+    if (low.cells > 0 && below > 0) return i == 0 ? lower[axis] : lower[axis] + low.length - h * low.reach(below);
+    if (high.cells > 0 && above > 0) return upper[axis] - high.length + h * high.reach(above);
+    return lower[axis] + low.length - below * h;
+  }
+  /// This is the inverse of face().
+  double place(int axis, double x) const {
+    const Stretch &low = stretch[axis][0], &high = stretch[axis][1];
+    const double h = spacing(axis), inside = (x - lower[axis] - low.length) / h,
+                 above = (x - upper[axis] + high.length) / h;
+    if (low.cells > 0 && inside < 0) return low.cells - low.cells_within(-inside);
+    if (high.cells > 0 && above > 0) return cells[axis] - high.cells + high.cells_within(above);
+    return low.cells + inside;
+  }
+  /// Returns the cell that holds a coordinate, or else the nearest.
+  int cell_at(int axis, double x) const { return int(clamp(place(axis, x), 0.0, cells[axis] - 1.0)); }
   double center(int axis, int i) const { return face(axis, i + 0.5); }
   Point center(const Int3& cell) const { return {center(0, cell[0]), center(1, cell[1]), center(2, cell[2])}; }
   CellBox all() const { return {{}, cells}; }
-  Grid at_level(int level) const { return {dim, lower, upper, all().at_level(0, level, dim).count, geometry}; }
+  /// A stretched grid has only the level 0.
+  Grid at_level(int level) const { return {dim, lower, upper, all().at_level(0, level, dim).count, geometry, stretch}; }
+  Grid moved(const Point& by) const { return {dim, lower + by, upper + by, cells, geometry, stretch}; }
   /// The radius is the last axis. Returns -1 if there is none.
   int radial_axis() const { return geometry == Geometry::cartesian ? -1 : dim - 1; }
 };

@@ -5,17 +5,37 @@
 
 namespace shockmix {
 
+/// The cells along a stretched axis have their sizes in a table, which reaches a margin beyond the grid. A row of it
+/// starts at the block's first cell. Both pointers are null if the axis is even.
+struct CellSizes {
+  /// A cell's coarseness is its width over that of the core's cells, and its fineness is the inverse of that.
+  enum Row { coarseness, fineness, center, rows };
+  static constexpr int margin = 64;
+
+  const double* in_double = nullptr;
+  const float* in_single = nullptr;
+  Index pitch = 0;
+
+  template <class Real> SHOCKMIX_INLINE const Real* numbers() const {
+    if constexpr (is_single<Real>) return in_single;
+    else return in_double;
+  }
+};
+
 /// Blocks have equal storage, but each has its own place, spacing and count of live cells.
 struct Block {
   CellBox cells;
-  Point origin;  ///< of the grid that `cells` counts in, so that a coordinate does not depend on the cut
-  Point spacing;
+  Int3 grid_cells;   ///< of its level
+  Point origin;      ///< of the grid that `cells` counts in, so that a coordinate does not depend on the cut
+  Point spacing;     ///< of the core
   Point per_length;  ///< 1/spacing
   /// These are the faces, counted in cells, at which walls close each axis. Where there is no wall they lie far away.
   Vec<Vec<double, 2>, 3> walls;
   /// The records of a side's faces start here if the blocks beyond it are of another level. Otherwise it is -1.
   Vec<Vec<int, 2>, 3> first_record;
   Vec<Vec<bool, 2>, 3> is_finer;  ///< than those blocks
+  bool is_stretched;
+  Vec<CellSizes, 3> sizes;
 };
 
 /// Returns whether a block meets finer ones along one of the axes from axes[0] to axes[1].

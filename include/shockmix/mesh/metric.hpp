@@ -29,9 +29,14 @@ template <class V> struct FaceAreas {
 /// The geometry, along one axis, of the cells in the lanes of a value. The lanes run along x.
 template <class V> class Metric {
  public:
-  /// `geometry` is cartesian unless `axis` is the radius. The metric starts at the block's first cell.
-  SHOCKMIX_INLINE Metric(const Block& block, int axis, Geometry geometry, double dt)
-      : dt_dx_(V(dt * block.per_length[axis])), block_(&block), geometry_(geometry), axis_(axis) {}
+  /// `geometry` is cartesian unless `axis` is the radius. The metric starts at the block's first cell. A kernel that
+  /// never runs on a stretched grid has no code for one.
+  SHOCKMIX_INLINE Metric(const Block& block, int axis, Geometry geometry, double dt, bool may_be_stretched = false)
+      : dt_dx_(V(dt * block.per_length[axis])),
+        block_(&block),
+        sizes_(may_be_stretched ? block.sizes[axis].template numbers<ScalarOf<V>>() : nullptr),
+        geometry_(geometry),
+        axis_(axis) {}
 
   /// Returns the metric of the cells that lie so many further along the axis.
   SHOCKMIX_INLINE Metric moved(int cells) const {
@@ -42,21 +47,33 @@ template <class V> class Metric {
 
   /// Returns the place in its block of the first lane's cell.
   SHOCKMIX_INLINE int cell() const { return cell_; }
-  SHOCKMIX_INLINE V dt_dx() const { return dt_dx_; }
-  SHOCKMIX_INLINE V width() const { return V(block_->spacing[axis_]); }
+
+  SHOCKMIX_INLINE bool is_stretched() const { return SHOCKMIX_UNLIKELY(sizes_ != nullptr); }
+  SHOCKMIX_INLINE V coarseness() const { return is_stretched() ? from_table(CellSizes::coarseness) : V(1); }
+  SHOCKMIX_INLINE V fineness() const { return is_stretched() ? from_table(CellSizes::fineness) : V(1); }
+  SHOCKMIX_INLINE V width() const {
+    return is_stretched() ? V(block_->spacing[axis_]) * coarseness() : V(block_->spacing[axis_]);
+  }
+  SHOCKMIX_INLINE V center() const { return is_stretched() ? from_table(CellSizes::center) : coordinate(place(0.5)); }
+  SHOCKMIX_INLINE V dt_dx() const { return is_stretched() ? dt_dx_ * fineness() : dt_dx_; }
+  /// This is for the cell's high face, which takes the narrower of its two cells. A wave's correction then makes no new
+  /// extremum, whichever way it runs.
+  SHOCKMIX_INLINE V dt_dx_at_face() const {
+    return is_stretched() ? dt_dx_ * max(fineness(), moved(1).fineness()) : dt_dx_;
+  }
 
   SHOCKMIX_INLINE bool is_radial() const { return geometry_ != Geometry::cartesian; }
   /// Returns along how many directions a surface of constant radius is curved.
   SHOCKMIX_INLINE int hoops() const { return int(geometry_); }
-  SHOCKMIX_INLINE V radius() const { return radius_at(place(0.5)); }
-  SHOCKMIX_INLINE FaceAreas<V> faces() const { return faces_at(place(0.5)); }
-  SHOCKMIX_INLINE V area() const { return mean_area(geometry_, radius_at(place(0.5)), width()); }
+  SHOCKMIX_INLINE FaceAreas<V> faces() const { return {geometry_, center(), width()}; }
+  SHOCKMIX_INLINE V area() const { return mean_area(geometry_, center(), width()); }
 
   /// This is FaceAreas::curvature for ghost cells too. Beyond a wall it is that of the mirror image, with the opposite
-  /// sign, so that the wall stays tight.
+  /// sign, so that the wall stays tight. A table of sizes has that image's centre.
   SHOCKMIX_INLINE V curvature() const {
     const V own = place(0.5), inside = clamp(own, wall(0), wall(1));
-    const V value = faces_at(inside + (inside - own)).curvature;
+    const V radius = is_stretched() ? center() : coordinate(inside + (inside - own));
+    const V value = FaceAreas<V>(geometry_, radius, width()).curvature;
     return select(inside == own, value, -value);
   }
 
@@ -76,11 +93,17 @@ template <class V> class Metric {
     return axis_ == 0 ? Memory<V>::count_from(first) : V(first);
   }
   SHOCKMIX_INLINE V wall(int side) const { return V(block_->walls[axis_][side]); }
-  SHOCKMIX_INLINE V radius_at(V place) const { return fma(place, width(), V(block_->origin[axis_])); }
-  SHOCKMIX_INLINE FaceAreas<V> faces_at(V place) const { return {geometry_, radius_at(place), width()}; }
+  SHOCKMIX_INLINE V coordinate(V place) const {
+    return fma(place, V(block_->spacing[axis_]), V(block_->origin[axis_]));
+  }
+  SHOCKMIX_INLINE V from_table(CellSizes::Row row) const {
+    const ScalarOf<V>* entry = sizes_ + row * block_->sizes[axis_].pitch + cell_;
+    return axis_ == 0 ? Memory<V>::load(entry) : V(*entry);
+  }
 
   V dt_dx_;
   const Block* block_;
+  const ScalarOf<V>* sizes_;
   Geometry geometry_;
   int axis_, cell_ = 0;
 };

@@ -7,7 +7,7 @@ namespace shockmix {
 /// These describe a measured region. The bounds and the largest pressure are over cells that count by at least half.
 struct RegionTotals {
   double volume = 0, mass = 0, circulation = 0, max_pressure = -infinity;
-  Point moment{}, lower = {infinity, infinity, infinity}, upper = {-infinity, -infinity, -infinity};
+  Point moment{}, momentum{}, lower = {infinity, infinity, infinity}, upper = {-infinity, -infinity, -infinity};
 
   SHOCKMIX_INLINE void join(const RegionTotals& part) {
     volume += part.volume;
@@ -16,6 +16,7 @@ struct RegionTotals {
     max_pressure = max(max_pressure, part.max_pressure);
     for (int axis = 0; axis < 3; ++axis) {
       moment[axis] += part.moment[axis];
+      momentum[axis] += part.momentum[axis];
       lower[axis] = min(lower[axis], part.lower[axis]);
       upper[axis] = max(upper[axis], part.upper[axis]);
     }

@@ -10,6 +10,7 @@ namespace shockmix {
 struct Tile {
   int block;
   CellBox cells;
+  bool is_counted_later = false;  ///< The kernel that ends a step leaves it out of the totals, as it is yet to change.
 };
 
 struct TileShape {

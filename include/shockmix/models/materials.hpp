@@ -78,7 +78,8 @@ struct OutputCell : Primitive {
   double sound_speed = 0;
   double thermal_energy = 0;  ///< per mass: e - e_ref
   double uncut_pressure =
-      0;  ///< what the energy stands for, where a cut-off that adds none holds the pressure above it
+      0;                    ///< what the energy stands for, where a cut-off that adds none holds the pressure above it
+  double max_pressure = 0;  ///< that it has had, if the run keeps that
 };
 
 /// The history adds up these quantities, each per volume. A model that does not conserve each material's mass gives

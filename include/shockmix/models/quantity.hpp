@@ -17,7 +17,8 @@ struct Quantity {
     speed_of_sound,
     thermal_energy,
     uncut_pressure,
-    temperature
+    temperature,
+    max_pressure
   };
   Kind kind = density;
   int index = 0;  ///< the axis or the material
@@ -36,6 +37,7 @@ struct Quantity {
       case mass_fraction: return cell.mass[index] / cell.density();
       case speed_of_sound: return cell.sound_speed;
       case uncut_pressure: return cell.uncut_pressure;
+      case max_pressure: return cell.max_pressure;
       default: return not_a_number;
     }
   }

@@ -87,11 +87,13 @@ template <class March, class Lanes> class Round {
   SHOCKMIX_INLINE int live(int i) const { return lanes() - i; }
   /// Returns a cell's place along the march, counted from the tile's first cell.
   SHOCKMIX_INLINE int cell(int i, int ahead = 0) const { return place_.k + ahead + (across ? 0 : i); }
-  /// Returns the place in the tile of the face that the lane limits, which is that of the cell above it.
-  SHOCKMIX_INLINE Int3 face(int i) const {
-    const int k = place_.k + 1;
+  /// Returns a cell's place in the tile.
+  SHOCKMIX_INLINE Int3 place(int i, int ahead = 0) const {
+    const int k = place_.k + ahead;
     return place_.corner + Int3{axis_ == 0 ? k + i : i, axis_ == 1 ? k : 0, axis_ == 2 ? k : 0};
   }
+  /// Returns that of the face that the lane limits, which has the place of the cell above it.
+  SHOCKMIX_INLINE Int3 face(int i) const { return place(i, 1); }
 
   SHOCKMIX_INLINE const Real* source(int i, int ahead = 0) const { return from_ + ahead * in_step_ + i; }
   SHOCKMIX_INLINE Real* target(int i) const { return to_ + i; }

@@ -19,7 +19,7 @@ template <class Real> struct FaceForces {
   template <class Model, class State, class V>
   SHOCKMIX_INLINE V jump(const State& l, const State& r, const Metric<V>& metric) const {
     V J = V(0);
-    if (SHOCKMIX_UNLIKELY(gravity != 0)) J = gravity_jump(gravity, Model::density(l) + Model::density(r), metric);
+    if (SHOCKMIX_UNLIKELY(gravity != 0)) J = gravity_jump(gravity, Model::density(l), Model::density(r), metric);
     if constexpr (Model::has_partial_densities && Model::n_materials > 1) {
       if (SHOCKMIX_UNLIKELY(surface.sigma != 0))
         J += surface.template jump<Model::dim>(r[Model::fraction] - l[Model::fraction], metric.cell());

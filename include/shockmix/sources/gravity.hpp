@@ -8,8 +8,9 @@ namespace shockmix {
 
 /// Returns J at the face below the cell that has this metric. A wall's ghost cells are a mirror image, in which gravity
 /// points the other way, so the wall's own face has no jump.
-template <class V> SHOCKMIX_INLINE V gravity_jump(double g, V sum_of_densities, const Metric<V>& metric) {
-  return metric.side_of_walls() * V(0.5 * g) * metric.width() * sum_of_densities;
+template <class V> SHOCKMIX_INLINE V gravity_jump(double g, V rho_below, V rho, const Metric<V>& metric) {
+  if (metric.is_stretched()) rho_below *= metric.moved(-1).coarseness() * metric.fineness();
+  return metric.side_of_walls() * V(0.5 * g) * metric.width() * (rho_below + rho);
 }
 
 /// A coarse cell feels the weight of the half of it that lies toward a face, and a fine cell beside that face accounts

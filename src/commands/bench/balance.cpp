@@ -42,8 +42,9 @@ void Balance::add_side(int axis, int side) {
   for (Index n = 0; n < box.size(); ++n) {
     const OutputCell& cell = cells[n];
     double area = axis == last ? mean_area(grid.geometry, grid.face(axis, side * grid.cells[axis]), 0.0)
-                               : mean_area(grid.geometry, grid.center(last, box.cell(n)[last]), grid.spacing(last));
-    for (int other = 0; other < grid.dim; ++other) area *= other == axis ? 1 : grid.spacing(other);
+                               : mean_area(grid.geometry, grid.center(last, box.cell(n)[last]),
+                                           grid.width(last, box.cell(n)[last]));
+    for (int other = 0; other < grid.dim; ++other) area *= other == axis ? 1 : grid.width(other, box.cell(n)[other]);
     const double volume = (side == 0 ? area : -area) * cell.velocity[axis];
     // The energy of a mixture depends on the model, which the host does not know.
     if (volume != 0 && *std::max_element(cell.fraction.at, cell.fraction.at + max_materials) < 1) known_ = false;

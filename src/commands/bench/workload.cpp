@@ -49,7 +49,7 @@ std::string hash_of(const Json& identity) {
 std::string cells_setting(const Grid& grid, double cells) {
   const double factor = std::pow(cells / double(grid.all().size()), 1.0 / grid.dim);
   std::vector<long> counts;
-  for (int axis = 0; axis < grid.dim; ++axis) counts.push_back(max(std::lround(factor * grid.cells[axis]), 1L));
+  for (int axis = 0; axis < grid.dim; ++axis) counts.push_back(max(std::lround(factor * grid.core().count[axis]), 1L));
   return fmt::format("grid.cells=[{}]", fmt::join(counts, ","));
 }
 

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "initial/painter.hpp"
+#include "solver/side_states.hpp"
 #include "support/error.hpp"
 
 namespace shockmix {
@@ -49,10 +50,16 @@ std::set<double> possible_breaks(const Case& setup, const Bounds& all) {
 void require_undriven(const Case& setup, const std::string& solution) {
   if (setup.has_gravity())
     throw InputError(fmt::format("{}: physics.gravity: {} needs a flow without gravity", setup.file, solution));
-  for (int axis = 0; axis < setup.problem.grid.dim; ++axis) {
-    if (!setup.problem.inflows[axis][0] && !setup.problem.inflows[axis][1]) continue;
-    throw InputError(fmt::format("{}: boundaries.{}: {} needs sides without a state of their own", setup.file,
-                                 axis_names[axis], solution));
+  if (setup.problem.obstacles || !setup.problem.sources.empty())
+    throw InputError(fmt::format("{}: {} needs a flow without obstacles and sources", setup.file, solution));
+  for (const SideCells& side : all_side_parts(setup.problem)) {
+    const SidePart part = part_of(setup.problem, side);
+    if (!part.state && !part.wave && !part.shape) continue;
+    throw InputError(fmt::format("{}: boundaries.{}: {} needs sides without a {} of their own", setup.file,
+                                 axis_names[side.axis], solution,
+                                 part.shape   ? "patch"
+                                 : part.state ? "state"
+                                              : "wave"));
   }
 }
 

@@ -78,6 +78,15 @@ class TrialList {
     add("gravity", "rayleigh-taylor", {"grid.cells=[12,40]"});
     add("driven inflow", "sod",
         {R"j(boundaries.x=[{"kind":"inflow","state":{"material":"gas","density":"1 + t","pressure":"2 + t"}},"wall"])j"});
+    add("a stretched grid", main_job,
+        concat(in_plane, Words{R"(grid.stretch={"x":{"core":[0.15,0.3],"ratio":1.2},"y":{"core":[0,0.03]}})"}));
+    add("an obstacle, a source, a wave and a patch", main_job,
+        concat(
+            in_plane,
+            Words{R"(obstacles.o={"ball":{"center":[0.27,0.04],"radius":0.02}})",
+                  R"(sources.s={"point":[0.2,0.02],"volume_rate":{"times":[0,1e-4],"values":[0,9]}})",
+                  R"(boundaries.x=[{"kind":"wall","patches":[{"kind":"open","where":"0.02 - y","wave":"1e9*t"}]},"open"])"}));
+    add("a frame that follows", main_job, concat(in_plane, Words{"frame.follow=helium", "initial.1.velocity=[50,0]"}));
     add("relaxation and the shock fix", main_job, concat(in_plane, Words{guarded, "parameters.mach=3"}));
     add("relaxation with the general closure", main_job, concat(in_plane, Words{guarded, real_gas}));
     add("relaxation and an open side with a centre", "underwater-charge",

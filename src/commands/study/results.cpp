@@ -9,6 +9,7 @@
 
 #include "case/lenient_json.hpp"
 #include "commands/exact/exact.hpp"
+#include "geometry/interpolation.hpp"
 #include "geometry/slabs.hpp"
 #include "io/storage/stored_snapshot.hpp"
 #include "picture/plot.hpp"
@@ -39,22 +40,30 @@ std::optional<StoredSnapshot> last_snapshot(const Path& folder, const Case& setu
   return StoredSnapshot(folder / numbered("snapshot", last, ".h5"));
 }
 
+/// Cells that are solid in either flow are left out.
 double mean_density_distance(const StoredSnapshot& snapshot, const Grid& grid,
                              const std::function<double(const Point&)>& other) {
-  double sum = 0;
+  const bool has_solids = snapshot.holds("solid");
+  double sum = 0, size = 0;
   for_each_slab(grid.all(), [&](const CellBox& slab) {
     const Values density = snapshot.read("density", slab);
-    for (Index n = 0; n < slab.size(); ++n) sum += std::abs(density[n] - other(grid.center(slab.cell(n))));
+    for (Index n = 0; n < slab.size(); ++n) {
+      const double distance = std::abs(density[n] - other(grid.center(slab.cell(n)))),
+                   weight = coarseness_of(grid, slab.cell(n));
+      if (has_solids && std::isnan(distance)) continue;
+      sum += weight * distance;
+      size += weight;
+    }
   });
-  return sum / double(grid.all().size());
+  return sum / size;
 }
 
 /// The error is taken against the exact solution where the case has one, and else against the next finer run. It is NaN
 /// if there is neither.
 double density_error(const Path& folder, const StudyRun& run, const StudyRun* finer) {
-  const Grid grid = run.setup.output_grid();
   const std::optional<StoredSnapshot> own = last_snapshot(folder / run.folder, run.setup);
   if (!own) return not_a_number;
+  const Grid grid = run.setup.output_grid().moved(own->frame().offset);
   try {
     const ExactSolution exact(run.setup);
     const double time = own->file().number("time");
@@ -63,13 +72,17 @@ double density_error(const Path& folder, const StudyRun& run, const StudyRun* fi
     const std::optional<StoredSnapshot> fine =
         finer ? last_snapshot(folder / finer->folder, finer->setup) : std::nullopt;
     if (!fine) return not_a_number;
-    return mean_density_distance(*own, grid,
-                                 [&](const Point& x) { return fine->interpolate("density", fine->place(x, grid)); });
+    // Two frames that follow a material have not come quite equally far.
+    const Grid other = grid.moved(fine->frame().offset - own->frame().offset);
+    return mean_density_distance(*own, grid, [&](const Point& x) {
+      const Point within = make_vec<3>([&](int axis) { return clamp(x[axis], other.lower[axis], other.upper[axis]); });
+      return fine->interpolate("density", fine->place(within, other));
+    });
   }
 }
 
 double cells_along(const StudyRun& run) {
-  const Int3 cells = run.setup.finest_grid().cells;
+  const Int3 cells = run.setup.finest_grid().core().count;
   return *std::max_element(cells.at, cells.at + 3);
 }
 

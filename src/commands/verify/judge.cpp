@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "geometry/interpolation.hpp"
+#include "geometry/obstacles.hpp"
 #include "geometry/slabs.hpp"
 #include "measure/findings.hpp"
 #include "support/error.hpp"
@@ -25,19 +27,23 @@ ReferenceField transposed(const Fields& fields) {
   };
 }
 
-/// Returns a statistic of a field or, given `subtracted`, of its distance from that. Each cell counts the same.
-/// The result is NaN if any value is.
-double statistic(const Grid& grid, const Expectation& entry, const ReferenceField& field,
+/// Returns a statistic of a field or, given `subtracted`, of its distance from that. A fluid cell counts by its
+/// widths, whatever the geometry. The result is NaN if any value is.
+double statistic(const Fields& fields, const Expectation& entry, const ReferenceField& field,
                  const ReferenceField& subtracted) {
+  const Grid& grid = fields.grid();
+  const Obstacles* obstacles = fields.setup().problem.obstacles.get();
   double sum = 0, count = 0, least = infinity, most = -infinity;
   for_each_slab(grid.all(), [&](const CellBox& slab) {
     const Values values = field(entry.subject, slab), others = subtracted ? subtracted(entry.subject, slab) : Values();
     for (Index n = 0; n < slab.size(); ++n) {
       if (entry.within && !(entry.within->level(grid.center(slab.cell(n))) > 0)) continue;
+      if (obstacles && obstacles->is_solid(fields.level(), slab.cell(n))) continue;
 
       const double value = subtracted ? std::abs(values[n] - others[n]) : values[n];
-      sum += value;
-      ++count;
+      const double weight = coarseness_of(grid, slab.cell(n));
+      sum += weight * value;
+      count += weight;
       least = min(least, value);
       most = max(most, value);
     }
@@ -53,7 +59,8 @@ double statistic(const Grid& grid, const Expectation& entry, const ReferenceFiel
 const ReferenceField& Judge::reference(const Expectation& entry) {
   ReferenceField& known = references_[{entry.against, entry.radial_cells, entry.finer}];
   if (!known || entry.against == Expectation::Against::formula)
-    known = make_reference(run_.simulation->setup(), entry, run_.simulation->time());
+    known = make_reference(run_.simulation->setup(), entry, run_.simulation->time(),
+                           run_.simulation->fields().frame().offset);
   return known;
 }
 
@@ -76,14 +83,15 @@ double Judge::measure(const Expectation& entry) {
       return meaning_of(findings(simulation.setup().measure, history).front_speeds, entry.subject);
     case Kind::event: return meaning_of(findings(simulation.setup().measure, history).events, entry.subject);
     case Kind::fallbacks: return double(simulation.totals().counters.fallbacks);
+    case Kind::leaked_mass: return simulation.leaked_mass();
     case Kind::l1_error:
-    case Kind::max_error: return statistic(fields.grid(), entry, computed, reference(entry));
-    case Kind::asymmetry: return statistic(fields.grid(), entry, computed, transposed(fields));
+    case Kind::max_error: return statistic(fields, entry, computed, reference(entry));
+    case Kind::asymmetry: return statistic(fields, entry, computed, transposed(fields));
     case Kind::min:
     case Kind::max:
     case Kind::mean: break;
   }
-  return statistic(fields.grid(), entry, computed, nullptr);
+  return statistic(fields, entry, computed, nullptr);
 }
 
 Verdict Judge::verdict(const Expectation& entry) {
@@ -96,7 +104,7 @@ Verdict Judge::verdict(const Expectation& entry) {
     return {measured, entry.at_least, entry.at_most, wanted};
   }
   const double value =
-      entry.value ? *entry.value : statistic(run_.simulation->setup().output_grid(), entry, reference(entry), nullptr);
+      entry.value ? *entry.value : statistic(run_.simulation->fields(), entry, reference(entry), nullptr);
   const double slack = entry.absolute + entry.relative * std::abs(value);
   const std::string tolerance =
       entry.relative > 0 ? fmt::format("{:.3g} %", 100 * entry.relative) : fmt::format("{:.3g}", entry.absolute);

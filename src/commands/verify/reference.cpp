@@ -93,8 +93,12 @@ ReferenceField advected(const Case& setup, double time) {
 
 }  // namespace
 
-ReferenceField make_reference(const Case& setup, const Expectation& entry, double time) {
-  const Grid grid = setup.output_grid();
+ReferenceField make_reference(const Case& setup, const Expectation& entry, double time, const Point& offset) {
+  const Grid grid = setup.output_grid().moved(offset);
+  if (setup.problem.frame.moves() && entry.against != Expectation::Against::formula)
+    throw InputError(setup.file + ": frame: in a moving frame, only a formula can be the reference");
+  if (grid.is_stretched() && entry.against == Expectation::Against::finer)
+    throw InputError(setup.file + ": grid.stretch: a finer reference needs even cells, which its own then halve");
   switch (entry.against) {
     case Expectation::Against::exact:
       return [exact = std::make_shared<ExactSolution>(setup), time](const std::string& field, const CellBox& box) {

@@ -10,6 +10,6 @@ using ReferenceField = std::function<Values(const std::string& field, const Cell
 
 /// Returns the reference for a flow at some time. Keep the case alive beside it.
 /// Throws InputError if the case has no such reference.
-ReferenceField make_reference(const Case& setup, const Expectation& entry, double time);
+ReferenceField make_reference(const Case& setup, const Expectation& entry, double time, const Point& offset = {});
 
 }  // namespace shockmix

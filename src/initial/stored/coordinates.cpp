@@ -45,6 +45,20 @@ Values read_centers(const h5::File& file, const DatasetNames& names, int axis) {
   return x;
 }
 
+/// Returns the faces that a snapshot of a stretched grid has round these centres, and else none.
+Values uneven_faces(const h5::File& file, int axis, const Values& centers) {
+  const std::string name = std::string("xdmf/faces_") + axis_names[axis];
+  if (centers.size() < 2 || !file.has("xdmf") || !file.has(name)) return {};
+  const Values faces = file.dataset(name).read();
+  bool fits = faces.size() == centers.size() + 1, is_even = true;
+  for (std::size_t i = 0; fits && i < centers.size(); ++i) {
+    const double width = faces[i + 1] - faces[i];
+    fits = std::abs(faces[i] + width / 2 - centers[i]) < same_place * width;
+    is_even = is_even && std::abs(width - (faces[1] - faces[0])) < same_place * width;
+  }
+  return fits && !is_even ? faces : Values();
+}
+
 /// The outermost value of a list of points may stand on the grid's side, and then has only half a cell.
 StoredAxis axis_through(Values x, double grid_lower, double grid_upper, Geometry geometry) {
   const auto n = int(x.size());
@@ -121,6 +135,10 @@ StoredAxes read_axes(const h5::File& file, const DatasetNames& names, const Grid
     Values centers = names.coordinates[axis] ? read_centers(file, names, axis) : Values();
     if (centers.size() < 2 && !spans)
       throw std::runtime_error(fmt::format("it needs two or more cell centres in a dataset {}", axis_names[axis]));
+    if (const Values faces = uneven_faces(file, axis, centers); !faces.empty()) {
+      axes[axis] = StoredAxis(faces, geometry);
+      continue;
+    }
     axes[axis] = centers.size() < 2 ? StoredAxis(grid.lower[axis], grid.upper[axis], cells, geometry)
                                     : axis_through(std::move(centers), grid.lower[axis], grid.upper[axis], geometry);
   }

@@ -10,8 +10,8 @@
 namespace shockmix {
 namespace {
 
-const Words derived_names = {"speed",     "sound_speed", "thermal_energy", "temperature",
-                             "vorticity", "time",        "xdmf/",          "blocks/"};
+const Words derived_names = {"speed", "sound_speed", "thermal_energy", "temperature", "vorticity",
+                             "time",  "xdmf/",       "blocks/",        "max_pressure"};
 
 /// Hands out each of a file's names at most once.
 class NamePool {
@@ -120,6 +120,7 @@ DatasetNames::DatasetNames(const h5::File& file, const Words& materials) {
         fmt::format("its density is shaped {}, and needs cells along 1 to 3 axes", shape_text(shape)));
   pressure = pool.require("pressure");
   uncut_pressure = pool.take_exact("uncut_pressure");
+  solid = pool.take_exact("solid");
   for (int axis = 0; axis < dim(); ++axis)
     coordinates[axis] = pool.take(dim() == 1 ? Words{"x", "r", "radius"} : Words{axis_names[axis]});
   take_velocity(file, pool, *this);
@@ -146,7 +147,8 @@ DatasetNames::DatasetNames(const h5::File& file, const Words& materials) {
 }
 
 std::vector<Column> DatasetNames::fields() const {
-  std::vector<std::optional<Column>> all = {density, pressure, uncut_pressure, velocity[0], velocity[1], velocity[2]};
+  std::vector<std::optional<Column>> all = {density,     pressure,    uncut_pressure, solid,
+                                            velocity[0], velocity[1], velocity[2]};
   all.insert(all.end(), by_volume.of.begin(), by_volume.of.end());
   all.insert(all.end(), by_mass.of.begin(), by_mass.of.end());
   std::vector<Column> held;

@@ -28,6 +28,7 @@ struct DatasetNames {
   h5::Extent shape;  ///< of the density
   Column density, pressure;
   std::optional<Column> uncut_pressure;
+  std::optional<Column> solid;  ///< It marks the cells within obstacles, which have no values.
   Vec<std::optional<Column>, 3> velocity, coordinates;
   FractionColumns by_volume, by_mass;
   Words unused;  ///< This leaves out what shockmix works out from the rest.

@@ -12,12 +12,21 @@ StoredAxis::StoredAxis(double lower, double upper, int cells, Geometry geometry)
 StoredAxis::StoredAxis(double lower, double upper, Values places, Geometry geometry)
     : lower_(lower), upper_(upper), cells_(int(places.size())), places_(std::move(places)), geometry_(geometry) {}
 
+StoredAxis::StoredAxis(Values faces, Geometry geometry)
+    : lower_(faces.front()),
+      upper_(faces.back()),
+      cells_(int(faces.size()) - 1),
+      faces_(std::move(faces)),
+      geometry_(geometry) {}
+
 double StoredAxis::face(int i) const {
+  if (!faces_.empty()) return faces_[i];
   if (i == 0 || i == cells_) return i == 0 ? lower_ : upper_;
   return places_.empty() ? lower_ + i * ((upper_ - lower_) / cells_) : (places_[i - 1] + places_[i]) / 2;
 }
 
 int StoredAxis::cell_at(double x) const {
+  if (!faces_.empty()) return int(std::upper_bound(faces_.begin() + 1, faces_.end() - 1, x) - faces_.begin()) - 1;
   if (places_.empty()) return int(clamp((x - lower_) / (upper_ - lower_) * cells_, 0.0, cells_ - 1.0));
   const auto above = int(std::upper_bound(places_.begin() + 1, places_.end() - 1, x) - places_.begin());
   return x < face(above) ? above - 1 : above;

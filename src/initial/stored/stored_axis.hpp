@@ -12,6 +12,8 @@ class StoredAxis {
   explicit StoredAxis(double lower = -0.5, double upper = 0.5, int cells = 1, Geometry geometry = Geometry::cartesian);
   /// The values stand at these rising places, and faces lie halfway between them.
   StoredAxis(double lower, double upper, Values places, Geometry geometry);
+  /// The cells lie between these rising faces.
+  StoredAxis(Values faces, Geometry geometry);
 
   int cells() const { return cells_; }
   double lower() const { return lower_; }
@@ -35,7 +37,7 @@ class StoredAxis {
 
   double lower_, upper_;
   int cells_;
-  Values places_;
+  Values places_, faces_;  ///< Either may be empty.
   Geometry geometry_;
 };
 

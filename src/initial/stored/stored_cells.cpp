@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "geometry/slabs.hpp"
 #include "thermo/thermo.hpp"
 
 namespace shockmix {
@@ -46,6 +47,7 @@ std::vector<StoredCells::Cell> StoredCells::read_tile(const Patch& patch, const 
   };
   const bool uncut = names_.uncut_pressure && materials_.guards.least_pressure > -infinity;
   const Values density = read(names_.density), pressure = read(uncut ? names_.uncut_pressure : names_.pressure);
+  const Values solid = read(names_.solid);
   const auto velocity = make_vec<3>([&](int axis) { return read(names_.velocity[axis]); });
   std::vector<PerMaterial> by_volume = fractions(names_.by_volume), by_mass = fractions(names_.by_mass);
   // A run may have taken a material beyond its range, which only the solver can judge.
@@ -57,6 +59,10 @@ std::vector<StoredCells::Cell> StoredCells::read_tile(const Patch& patch, const 
   std::vector<Cell> cells(box.size());
   for (std::size_t n = 0; n < cells.size(); ++n) {
     auto& [w, flaw] = cells[n];
+    if (solid[n] != 0) {
+      flaw = Flaw::solid;
+      continue;
+    }
     if (!(by_volume.empty() || normalize(by_volume[n])) || !(by_mass.empty() || normalize(by_mass[n]))) {
       flaw = Flaw::fractions;
       continue;
@@ -77,6 +83,36 @@ std::vector<StoredCells::Cell> StoredCells::read_tile(const Patch& patch, const 
   return cells;
 }
 
+void StoredCells::fill_solid_cells(const CellBox& box, std::vector<Cell>& cells) const {
+  std::vector<Index> front;
+  for (Index n = 0; n < box.size(); ++n) {
+    if (cells[n].flaw != Flaw::solid) front.push_back(n);
+  }
+  if (front.empty()) std::fill(cells.begin(), cells.end(), first_fluid_cell());
+  for (std::size_t next = 0; next < front.size() && front.size() < cells.size(); ++next) {
+    for_each_cell(CellBox{box.cell(front[next])}.grown(filled<3>(1)).intersection(box), [&](const Int3& near) {
+      if (cells[box.position(near)].flaw != Flaw::solid) return;
+      cells[box.position(near)] = cells[front[next]];
+      front.push_back(box.position(near));
+    });
+  }
+}
+
+const StoredCells::Cell& StoredCells::first_fluid_cell() const {
+  for (int number = 0; number < mesh_.size() && !first_fluid_; ++number) {
+    const Patch& patch = mesh_.patch(number);
+    const auto look_in = [&](const CellBox& slab) {
+      for (const Cell& cell : first_fluid_ ? std::vector<Cell>() : read_tile(patch, slab)) {
+        if (!first_fluid_ && cell.flaw == Flaw::none) first_fluid_ = cell;
+      }
+    };
+    if (patch.start < 0) for_each_slab(patch.cells(), look_in);
+    else look_in(patch.cells());
+  }
+  if (!first_fluid_) throw std::runtime_error("it has no cell that holds a fluid");
+  return *first_fluid_;
+}
+
 const StoredCells::Cell& StoredCells::cell_at(const CellAddress& address) const {
   if (address.patch == last_.patch && last_.box.intersection({address.cell}).size() == 1)
     return last_.cells[last_.box.position(address.cell)];
@@ -93,7 +129,9 @@ const StoredCells::Cell& StoredCells::cell_at(const CellAddress& address) const 
       last_ = {};
       cells_held_ = 0;
     }
-    tile = tiles_.emplace(CellAddress{address.patch, box.first}, read_tile(patch, box)).first;
+    std::vector<Cell> cells = read_tile(patch, box);
+    if (names_.solid) fill_solid_cells(box, cells);
+    tile = tiles_.emplace(CellAddress{address.patch, box.first}, std::move(cells)).first;
     cells_held_ += box.size();
   }
   last_ = {address.patch, box, tile->second.data()};

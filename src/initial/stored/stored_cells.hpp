@@ -41,13 +41,16 @@ class StoredCells {
   std::optional<Primitive> find(const CellAddress& address) const;
 
  private:
-  enum class Flaw : char { none, fractions, state };
+  enum class Flaw : char { none, fractions, state, solid };
   struct Cell {
     Primitive state;
     Flaw flaw;
   };
   const Cell& cell_at(const CellAddress& address) const;
   std::vector<Cell> read_tile(const Patch& patch, const CellBox& box) const;
+  /// Gives each solid cell the state of a fluid one nearby, so that another obstacle may have another outline.
+  void fill_solid_cells(const CellBox& box, std::vector<Cell>& cells) const;
+  const Cell& first_fluid_cell() const;
 
   const h5::File& file_;
   const DatasetNames& names_;
@@ -55,6 +58,7 @@ class StoredCells {
   Materials materials_;
   mutable std::unordered_map<CellAddress, std::vector<Cell>, CellAddress::Hash> tiles_;
   mutable Index cells_held_ = 0;
+  mutable std::optional<Cell> first_fluid_;
   struct Tile {
     int patch = -1;
     CellBox box;

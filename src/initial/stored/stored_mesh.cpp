@@ -50,6 +50,7 @@ bool root_is_edited(const h5::File& file, const DatasetNames& names, const Patch
       const CellBox inside = cells_inside(root, block, names.dim());
       if (inside.size() == 0) continue;
       const Values own = read_column(file, column, names.dim(), block, block.cells());
+      if (names.solid && std::any_of(own.begin(), own.end(), [](double value) { return std::isnan(value); })) continue;
       const auto range = std::minmax_element(own.begin(), own.end());
       const double slack = 1e-6 * max(std::abs(*range.first), std::abs(*range.second)) + 1e-30;
       bool within = true;

@@ -27,6 +27,7 @@ class StoredMesh {
              Words& warnings);
 
   int dim() const { return dim_; }
+  int size() const { return int(patches_.size()); }
   const Patch& patch(int number) const { return patches_[number]; }
   const Bounds& extent() const { return hulls_[1]; }
   /// Returns the largest width that one of the finest cells has, along any axis.

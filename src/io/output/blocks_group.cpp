@@ -60,13 +60,13 @@ class RowWriter {
   Values waiting_;
 };
 
-void fill_block_table(const h5::File& file, const BlockMap& map) {
+void fill_block_table(const h5::File& file, const BlockMap& map, const Point& offset) {
   const int dim = map.grid().dim, own = map.first_own();
   RowWriter level(file, "level", own), start(file, "start", own), first(file, "first", own), cells(file, "cells", own),
       lower(file, "lower", own), upper(file, "upper", own);
   Index next = mesh_before(map, own).cells;
   for (int block = own; block < map.end_own(); ++block) {
-    const BlockOutline outline = outline_of(map, block);
+    const BlockOutline outline = outline_of(map, block, offset);
     level.add(outline.level);
     start.add(double(next));
     first.add(map.cells(block).first.at, dim);
@@ -78,7 +78,7 @@ void fill_block_table(const h5::File& file, const BlockMap& map) {
   for (RowWriter* writer : {&level, &start, &first, &cells, &lower, &upper}) writer->close();
 }
 
-void fill_block_mesh(const h5::File& file, const BlockMap& map) {
+void fill_block_mesh(const h5::File& file, const BlockMap& map, const Point& offset) {
   const Vec<Int3, 8> vtk_order = {
       {{0, 0, 0}, {1, 0, 0}, {1, 1, 0}, {0, 1, 0}, {0, 0, 1}, {1, 0, 1}, {1, 1, 1}, {0, 1, 1}}};
   const int dim = map.grid().dim;
@@ -88,7 +88,7 @@ void fill_block_mesh(const h5::File& file, const BlockMap& map) {
   Index first_point = before.points;
   for (int block = map.first_own(); block < map.end_own(); ++block) {
     const int level = map.leaf(block).level;
-    const Grid grid = map.grid().at_level(level);
+    const Grid grid = map.grid().at_level(level).moved(offset);
     const CellBox cells = map.cells(block), nodes = corners_of(cells, dim);
     for (Index n = 0; n < nodes.size(); ++n) {
       const Int3 node = nodes.cell(n);
@@ -151,8 +151,8 @@ void lay_out_blocks(const h5::File& file, const Case& setup, const BlockMap& map
 }
 
 void fill_blocks(const h5::File& file, const SampledFields& fields) {
-  fill_block_table(file, *fields.blocks().map);
-  fill_block_mesh(file, *fields.blocks().map);
+  fill_block_table(file, *fields.blocks().map, fields.frame().offset);
+  fill_block_mesh(file, *fields.blocks().map, fields.frame().offset);
   fill_block_fields(file, fields);
 }
 

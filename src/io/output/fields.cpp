@@ -6,9 +6,9 @@
 
 namespace shockmix {
 
-BlockOutline outline_of(const BlockMap& map, int block) {
+BlockOutline outline_of(const BlockMap& map, int block, const Point& offset) {
   const int level = map.leaf(block).level;
-  return {level, bounds_of(map.grid().at_level(level), map.cells(block))};
+  return {level, bounds_of(map.grid().at_level(level).moved(offset), map.cells(block))};
 }
 
 bool Fields::is_derived(const std::string& name) const {
@@ -49,10 +49,7 @@ Values Fields::derive(const std::string& name, const CellBox& box) const {
   for (Index n = 0; n < box.size(); n += box.count[0]) {
     Int3 cell = box.cell(n);
     for (int i = 0; i < box.count[0]; ++i, ++cell[0]) {
-      const auto slope = [&](const Values& field, int axis) {
-        const Stencil::Difference d = stencil.difference(cell, axis);
-        return d.scale * (field[d.above] - field[d.below]);
-      };
+      const auto slope = [&](const Values& field, int axis) { return stencil.slope(field, cell, axis); };
       const auto twist = [&](int a, int b) { return slope(in[b], a) - slope(in[a], b); };
       Point parts{};
       for (int axis = 0; axis < dim && !curl; ++axis) {

@@ -4,6 +4,7 @@
 #include "blocks/block_map.hpp"
 #include "case/case.hpp"
 #include "case/field_names.hpp"
+#include "solver/frame_place.hpp"
 #include "support/table.hpp"
 
 namespace shockmix {
@@ -13,18 +14,25 @@ struct BlockOutline {
   Bounds bounds;
 };
 
-BlockOutline outline_of(const BlockMap& map, int block);
+BlockOutline outline_of(const BlockMap& map, int block, const Point& offset);
 
-/// A refined flow is resampled to the cells of one level.
+/// A refined flow is resampled to the cells of one level. The grid and the velocities are those of the fixed frame, and
+/// every field but `solid` is NaN within obstacles.
 class Fields {
  public:
-  Fields(const Case& setup, double time, Index step) : Fields(setup, time, step, setup.output.level) {}
-  Fields(const Case& setup, double time, Index step, int level)
-      : setup_(setup), grid_(setup.problem.grid.at_level(level)), time_(time), step_(step) {}
+  Fields(const Case& setup, double time, Index step, int level, const FramePlace& frame)
+      : setup_(setup),
+        grid_(setup.problem.grid.at_level(level).moved(frame.offset)),
+        frame_(frame),
+        time_(time),
+        step_(step),
+        level_(level) {}
   virtual ~Fields() = default;
 
   const Case& setup() const { return setup_; }
   const Grid& grid() const { return grid_; }
+  const FramePlace& frame() const { return frame_; }
+  int level() const { return level_; }
   double time() const { return time_; }
   Index step() const { return step_; }
 
@@ -50,8 +58,10 @@ class Fields {
 
   const Case& setup_;
   Grid grid_;
+  FramePlace frame_;
   double time_;
   Index step_;
+  int level_;
 };
 
 }  // namespace shockmix

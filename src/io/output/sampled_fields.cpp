@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "geometry/obstacles.hpp"
 #include "geometry/slabs.hpp"
 #include "geometry/stencil.hpp"
 #include "io/output/host_copy.hpp"
@@ -17,18 +18,23 @@ std::vector<OutputCell> read_cells(const FieldAccess& state, const Ranks& ranks,
   return cells;
 }
 
-SampledFields::SampledFields(const Case& setup, double time, Index step, int level, Source source)
-    : Fields(setup, time, step, level),
+SampledFields::SampledFields(const Case& setup, double time, Index step, int level, const FramePlace& frame,
+                             Source source)
+    : Fields(setup, time, step, level, frame),
       source_(std::move(source)),
-      quantities_(cell_fields(setup.problem, setup.materials)) {}
+      quantities_(cell_fields(setup.problem, setup.materials)) {
+  if (setup.problem.keeps_max_pressure) quantities_.push_back({"max_pressure", {Quantity::max_pressure}});
+  if (setup.problem.obstacles) quantities_.push_back({"solid", {}});  // mask_solids() gives it its values.
+}
 
-SampledFields::SampledFields(const Case& setup, double time, Index step, const FieldAccess& state)
-    : SampledFields(setup, time, step, [&state, &setup](const CellBox& box) {
+SampledFields::SampledFields(const Case& setup, double time, Index step, const FramePlace& frame,
+                             const FieldAccess& state)
+    : SampledFields(setup, time, step, setup.output.level, frame, [&state, &setup](const CellBox& box) {
         if (!is_within_an_order()) give_up_if_stop_is_overdue();
         return read_cells(state, setup.problem.ranks, setup.output.level, box);
       }) {
   ranks_ = setup.problem.ranks;
-  if (!setup.is_refined() && ranks_.size() == 1 && state.blocks()->size() == 1) {
+  if (!setup.is_refined() && ranks_.size() == 1 && state.blocks()->size() == 1 && !setup.problem.frame.moves()) {
     columns_ = [&state](const SampledFields& fields, const Words& held, const CellBox& box) {
       give_up_if_stop_is_overdue();
       return state.read_columns(0, box, fields.quantities_of(held));
@@ -48,14 +54,15 @@ std::vector<Values> SampledFields::read_at_once(const Words& names, const CellBo
 }
 
 SampledFields SampledFields::of_block(int block) const {
-  return {setup(), time(), step(), blocks_.map->leaf(block).level,
-          [this, block](const CellBox& box) { return blocks_.read(block, box); }};
+  return {setup(), time(),
+          step(),  blocks_.map->leaf(block).level,
+          frame(), [this, block](const CellBox& box) { return blocks_.read(block, box); }};
 }
 
 std::vector<BlockOutline> SampledFields::outlines() const {
   std::vector<BlockOutline> all;
   for (int block = 0; blocks_.map && block < blocks_.map->size(); ++block)
-    all.push_back(outline_of(*blocks_.map, block));
+    all.push_back(outline_of(*blocks_.map, block, frame().offset));
   return all;
 }
 
@@ -71,7 +78,9 @@ std::vector<Quantity> SampledFields::quantities_of(const Words& held) const {
 
 bool SampledFields::has_columns(const Words& held) const {
   const std::vector<Quantity> wanted = quantities_of(held);
-  return columns_ && std::none_of(wanted.begin(), wanted.end(), [](const Quantity& one) { return one.is_thermal(); });
+  return columns_ && std::none_of(wanted.begin(), wanted.end(), [](const Quantity& one) {
+           return one.is_thermal() || one.kind == Quantity::max_pressure;
+         });
 }
 
 SampledFields SampledFields::copied(const Words& names) const {
@@ -113,17 +122,35 @@ double SampledFields::copy_bytes(const Words& names) const {
 }
 
 std::vector<Values> SampledFields::read_held(const Words& names, const CellBox& box) const {
-  if (has_columns(names)) return columns_(*this, names, box);
   std::vector<Values> result(names.size());
-  for (Values& values : result) values.reserve(box.size());
-  for_each_slab(box, [&](const CellBox& slab) {
-    const std::vector<OutputCell> cells = source_(slab);
+  const auto read_slab = [&](const CellBox& slab) {
+    std::vector<OutputCell> cells = source_(slab);
+    for (std::size_t n = 0; setup().problem.frame.moves() && n < cells.size(); ++n)
+      cells[n].velocity = cells[n].velocity + frame().velocity;
     for (std::size_t k = 0; k < names.size(); ++k) {
       const Quantity quantity = meaning_of(quantities_, names[k]);
+      result[k].reserve(box.size());
       for (const OutputCell& cell : cells) result[k].push_back(quantity.of(cell, setup().problem.materials));
     }
-  });
+  };
+  if (has_columns(names)) result = columns_(*this, names, box);
+  else for_each_slab(box, read_slab);
+  if (setup().problem.obstacles) mask_solids(names, box, result);
   return result;
+}
+
+void SampledFields::mask_solids(const Words& names, const CellBox& box, std::vector<Values>& values) const {
+  const Obstacles& obstacles = *setup().problem.obstacles;
+  const auto mark = std::size_t(std::find(names.begin(), names.end(), "solid") - names.begin());
+  if (mark < names.size()) values[mark].assign(box.size(), 0);
+  for (Index first = 0; first < box.size(); first += box.count[0]) {
+    const CellBox row{box.cell(first), {box.count[0], 1, 1}};
+    if (!obstacles.cells().meets(row.at_level(level(), setup().problem.refine.levels, grid().dim))) continue;
+    for (int i = 0; i < box.count[0]; ++i) {
+      if (!obstacles.is_solid(level(), row.first + Int3{i, 0, 0})) continue;
+      for (std::size_t k = 0; k < names.size(); ++k) values[k][first + i] = k == mark ? 1 : not_a_number;
+    }
+  }
 }
 
 }  // namespace shockmix

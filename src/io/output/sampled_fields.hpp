@@ -20,9 +20,9 @@ class SampledFields : public Fields {
   };
 
   SampledFields(const Case& setup, double time, Index step, Source source)
-      : SampledFields(setup, time, step, setup.output.level, std::move(source)) {}
+      : SampledFields(setup, time, step, setup.output.level, {}, std::move(source)) {}
   /// Reads the solver's field when asked, so it is valid only until the next step. Reading gives way to a stop.
-  SampledFields(const Case& setup, double time, Index step, const FieldAccess& state);
+  SampledFields(const Case& setup, double time, Index step, const FramePlace& frame, const FieldAccess& state);
 
   /// Returns the ranks that hold the flow. Rank 0 may read it alone, as it has the others serve each read.
   const Ranks& ranks() const { return ranks_; }
@@ -41,12 +41,14 @@ class SampledFields : public Fields {
   double copy_bytes(const Words& names) const;
 
  private:
-  SampledFields(const Case& setup, double time, Index step, int level, Source source);
+  SampledFields(const Case& setup, double time, Index step, int level, const FramePlace& frame, Source source);
 
   CellBox with_ghosts(int block) const;
   bool holds(const std::string& name) const override { return contains(words_of(quantities_), name); }
   std::vector<Values> read_held(const Words& names, const CellBox& box) const override;
 
+  /// Gives the solid cells of a box their values in these fields.
+  void mask_solids(const Words& names, const CellBox& box, std::vector<Values>& values) const;
   std::vector<Quantity> quantities_of(const Words& held) const;
   bool has_columns(const Words& held) const;
 

@@ -44,6 +44,10 @@ void lay_out_snapshot(const h5::File& file, const SampledFields& fields) {
   file.set("step", fields.step());
   file.set("name", valid_utf8(fields.setup().name));
   file.set("case", fields.setup().resolved);
+  for (int axis = 0; axis < grid.dim && fields.setup().problem.frame.moves(); ++axis) {
+    file.set(std::string("frame_offset_") + axis_names[axis], fields.frame().offset[axis]);
+    file.set(std::string("frame_velocity_") + axis_names[axis], fields.frame().velocity[axis]);
+  }
 
   std::vector<h5::Dataset> datasets;
   const auto with_unit = [&](h5::Dataset dataset, const std::string& name) {
@@ -60,7 +64,8 @@ void lay_out_snapshot(const h5::File& file, const SampledFields& fields) {
     centers.make_scale(axis_names[axis]);
     for (const h5::Dataset& dataset : datasets) dataset.attach_scale(centers, grid.dim - 1 - axis);
     centers.close();
-    if (grid.dim > 1) write_coordinates(file, std::string("xdmf/faces_") + axis_names[axis], grid, axis, 0).close();
+    if (grid.dim > 1 || grid.is_stretched())
+      write_coordinates(file, std::string("xdmf/faces_") + axis_names[axis], grid, axis, 0).close();
   }
   for (std::size_t k = 0; k < names.size() && grid.dim > 1; ++k) {
     if (plain_dataset_name(names, k) != names[k]) file.link(plain_dataset_name(names, k), dataset_name(names[k]));

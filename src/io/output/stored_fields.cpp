@@ -5,7 +5,9 @@
 namespace shockmix {
 
 StoredFields::StoredFields(const Case& setup, const StoredSnapshot& snapshot)
-    : Fields(setup, snapshot.file().number("time"), Index(snapshot.file().number("step"))), snapshot_(snapshot) {}
+    : Fields(setup, snapshot.file().number("time"), Index(snapshot.file().number("step")), setup.output.level,
+             snapshot.frame()),
+      snapshot_(snapshot) {}
 
 std::vector<BlockOutline> StoredFields::outlines() const {
   return setup().is_refined() ? read_outlines(snapshot_.file(), setup()) : std::vector<BlockOutline>();

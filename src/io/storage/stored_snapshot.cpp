@@ -31,6 +31,15 @@ StoredSnapshot::StoredSnapshot(const Path& path) : file_(open_snapshot(path)) {
   }
 }
 
+FramePlace StoredSnapshot::frame() const {
+  FramePlace place;
+  for (int axis = 0; axis < dim_ && file_.has_attribute("frame_offset_x"); ++axis) {
+    place.offset[axis] = file_.number(std::string("frame_offset_") + axis_names[axis]);
+    place.velocity[axis] = file_.number(std::string("frame_velocity_") + axis_names[axis]);
+  }
+  return place;
+}
+
 Values StoredSnapshot::read(const std::string& field, const CellBox& box) const {
   if (!holds(field))
     throw std::runtime_error(
@@ -51,7 +60,7 @@ Point StoredSnapshot::place(const Point& x, const Grid& grid) const {
     }
     const auto above = std::upper_bound(centers.begin() + 1, centers.end() - 1, x[axis]);
     place[axis] = double(above - centers.begin()) - (*above - x[axis]) / (*above - *(above - 1));
-    if (place[axis] < -0.51 || place[axis] > cells_[axis] - 0.49) {
+    if (place[axis] < -0.61 || place[axis] > cells_[axis] - 0.39) {
       throw std::runtime_error(fmt::format("its cell centres reach only from {} = {:.7g} to {:.7g}", axis_names[axis],
                                            centers.front(), centers.back()));
     }

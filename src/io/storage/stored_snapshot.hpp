@@ -5,6 +5,7 @@
 
 #include "io/storage/format.hpp"
 #include "shockmix/mesh/grid.hpp"
+#include "solver/frame_place.hpp"
 #include "support/table.hpp"
 
 namespace shockmix {
@@ -19,6 +20,7 @@ class StoredSnapshot {
   /// Returns the cell centres along an axis. The list is empty if the file has none.
   const Values& centers(int axis) const { return centers_[axis]; }
   const h5::File& file() const { return file_; }
+  FramePlace frame() const;
 
   bool holds(const std::string& field) const { return file_.has(dataset_name(field)); }
   Values read(const std::string& field, const CellBox& box) const;

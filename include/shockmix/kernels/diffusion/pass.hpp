@@ -39,7 +39,7 @@ template <class Model, class Lanes> class DiffusionPass {
     const Frame<Model> out(args.to.layout.variable_stride, 0);
     const FluxRecorder<Model> recorder(args, block, tile);
     PressureFloor<Model> floor(model_, args.options.min_pressure);
-    Diagnostics<Model> diagnostics(model_, args, block, last);
+    Diagnostics<Model> diagnostics(model_, args, tile, last);
     V rate = V(0);
     for_each_value<Lanes>(team, tile, [&](const Int3& place, int live) SHOCKMIX_LAMBDA_INLINE {
       const Cells cells(args, tile.block, place);
@@ -68,7 +68,7 @@ template <class Model, class Lanes> class DiffusionPass {
     const Metric<V> radial = cells.metric(last);
     if (dim == 3 || !SHOCKMIX_UNLIKELY(radial.is_radial())) return flat;
     const FaceAreas<V> areas = radial.faces();
-    return fma(areas.inner + areas.outer - V(2), square(per_length[last]), flat) + areas.curvature / radial.radius();
+    return fma(areas.inner + areas.outer - V(2), square(per_length[last]), flat) + areas.curvature / radial.center();
   }
 
   SHOCKMIX_INLINE State diffused(const Cells& cells, const FluxRecorder<Model>& recorder, const Int3& in_tile) const {

@@ -73,7 +73,7 @@ template <class Model> class ViscousStress {
     return u_[n + Cells::step(axis)][d] - u_[n - Cells::step(axis)][d];
   }
   SHOCKMIX_INLINE V hoop_strain(int n) const {
-    return u_[n][radius] / cells_.metric(radius).moved(Cells::layer(n, radius)).radius();
+    return u_[n][radius] / cells_.metric(radius).moved(Cells::layer(n, radius)).center();
   }
   SHOCKMIX_INLINE static V normal_stress(V mu, V zeta, V strain, V divergence) {
     return fma(mu + mu, strain, fma(V(-2.0 / 3), mu, zeta) * divergence);

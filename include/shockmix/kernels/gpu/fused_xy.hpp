@@ -51,7 +51,7 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Stri
                              SHOCKMIX_LAMBDA_INLINE { return Metric<Real>(block, 1, Geometry::cartesian, args_.dt()); };
     const Real* source = args_.from.at(tile) - radius;
     Real* target = args_.to.at(tile) - March::lead;
-    Diagnostics<Model, Extras::none> diagnostics(model_, args_, block, 1);
+    Diagnostics<Model, Extras::none> diagnostics(model_, args_, tile, 1);
 
     March march(team);
     typename March::template Row<Cell> x_cells(march);

@@ -1,0 +1,62 @@
+#include "solver/source_cells.hpp"
+
+#include "geometry/obstacles.hpp"
+#include "geometry/shape_cells.hpp"
+#include "support/error.hpp"
+
+namespace shockmix {
+namespace {
+
+/// A point or a sheet is spread as a Gaussian with this deviation, in cells, and cut off at `gaussian_reach` cells.
+constexpr double gaussian_deviation = 1.5;
+constexpr int gaussian_reach = 8;
+
+double gaussian(double distance, double width) {
+  const double deviation = gaussian_deviation * width;
+  if (abs(distance) > gaussian_reach * width) return 0;
+  return std::exp(-square(distance / deviation) / 2) / (std::sqrt(2 * pi) * deviation);
+}
+
+std::vector<CellBox> boxes_for(const Source& source, const Grid& grid, int levels) {
+  if (source.form == Source::Form::body) return cells_in(*source.shape, grid, 1 << levels);
+  if (source.form == Source::Form::sheet) return cells_near_surface(*source.shape, grid, gaussian_reach);
+  const CellBox holder{make_vec<3>([&](int axis) { return grid.cell_at(axis, source.point[axis]); })};
+  return {holder.grown(filled<3>(gaussian_reach)).intersection(grid.all())};
+}
+
+/// Across a sheet, this has the integral 1.
+double profile(const Source& source, const Grid& grid, const Int3& cell) {
+  if (source.form == Source::Form::body) return 1;
+  const Point x = grid.center(cell);
+  if (source.form == Source::Form::point) {
+    double product = 1;
+    for (int axis = 0; axis < grid.dim; ++axis)
+      product *= gaussian(x[axis] - source.point[axis], grid.width(axis, grid.cell_at(axis, source.point[axis])));
+    return product;
+  }
+  const Shape::Foot foot = source.shape->foot(x, grid.spacing(0));
+  const Point across =
+      make_vec<3>([&](int axis) { return foot.normal[axis] * grid.width(axis, grid.cell_at(axis, foot.point[axis])); });
+  return dot(across, across) > 0 ? gaussian(dot(x - foot.point, foot.normal), std::sqrt(dot(across, across))) : 0;
+}
+
+}  // namespace
+
+std::vector<WeightedCell> source_cells(const Problem& problem, const Source& source) {
+  const Grid grid = problem.grid.at_level(problem.refine.levels);
+  std::vector<WeightedCell> cells;
+  double total = 0;
+  for (const CellBox& box : boxes_for(source, grid, problem.refine.levels)) {
+    for_each_cell(box, [&](const Int3& cell) {
+      const double weight = profile(source, grid, cell);
+      if (!(weight > 0) || (problem.obstacles && !problem.obstacles->is_fluid(cell))) return;
+      cells.push_back({cell, weight});
+      total += weight * volume_of(grid, bounds_of(grid, {cell}));
+    });
+  }
+  if (cells.empty()) throw InputError(source.strength.where + ": the source reaches no cell of the fluid");
+  for (WeightedCell& cell : cells) cell.weight *= source.is_pressure ? 2 : 1 / total;
+  return cells;
+}
+
+}  // namespace shockmix

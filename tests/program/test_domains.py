@@ -1,0 +1,115 @@
+"""Stretched grids, driven sides, obstacles and frames go with files, pictures, checkpoints and ranks."""
+
+import h5py
+import numpy as np
+import pytest
+from conftest import datasets, paraview_series, settings, summary, table
+from PIL import Image
+
+CASE = {
+    "materials": {"air": {"eos": "ideal", "gamma": 1.4}, "helium": {"eos": "ideal", "gamma": 1.648}},
+    "grid": {"lower": [0, 0], "upper": [2, 1], "cells": [53, 27]},
+    "boundaries": {"x": "open", "y": "wall"},
+    "initial": [
+        {"material": "air", "density": 1.4, "pressure": 1},
+        {"ball": {"center": [0.7, 0.25], "radius": 0.2}, "material": "helium", "density": 0.25, "pressure": 1},
+        {"shock": {"at": 0.45, "toward": "+x", "mach": 1.8}},
+    ],
+    "time": {"end": 0.4},
+    "measure": {"probes": {"p": [1, 0.8]}, "regions": {"gas": {"material": "helium"}}},
+    "output": {"snapshots": 2, "images": []},
+}
+STRETCHED = ['grid.stretch={"x": {"core": [0.4, 1.4], "ratio": 1.15}, "y": {"core": [0, 0.6]}}', "grid.cells=[30,18]"]
+BODY = ['obstacles.body={"polygon": {"points": [[0.8, 0.5], [1.3, 0.25], [1.25, 0.8]]}}']
+DRIVEN = [
+    'boundaries.y=["wall", {"kind": "wall", "patches": [{"kind": "open", "where": "0.4 - abs(x - 1)", "wave": "t"}]}]',
+    'sources.s={"point": [1.05, 0.1], "volume_rate": {"file": "trace.csv"}}',
+]
+FOLLOWING = ["frame.follow=helium"]
+REFINED = ["refine.levels=2", "refine.block_cells=[8,8]", "grid.cells=[24,12]"]
+VARIANTS = {
+    "stretched": STRETCHED + BODY,
+    "driven": DRIVEN + BODY,
+    "following": FOLLOWING,
+    "refined": REFINED + BODY + DRIVEN,
+    "refined and following": REFINED + FOLLOWING,
+}
+
+
+@pytest.fixture
+def case(write_case, tmp_path):
+    (tmp_path / "trace.csv").write_text("time;rate\n0;0\n0,3;0,2\n")
+    return write_case(CASE)
+
+
+def assert_same_run(first, second):
+    a, b = datasets(first / "snapshot_0002.h5"), datasets(second / "snapshot_0002.h5")
+    assert a.keys() == b.keys() and np.nanmax(a["velocity_y"]) > 0.01
+    for name in a:
+        np.testing.assert_array_equal(a[name], b[name], name)
+    for name, value in table(first / "history.csv")[-1].items():
+        assert float(table(second / "history.csv")[-1][name]) == pytest.approx(float(value), rel=1e-11, abs=1e-12), name
+    assert summary(first).get("leaked_mass", 0) == pytest.approx(summary(second).get("leaked_mass", 0), rel=1e-9)
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_a_resumed_run_and_one_on_three_ranks_are_the_plain_one(shockmix, tmp_path, case, variant, mpi):
+    given = settings(*VARIANTS[variant])
+    shockmix("run", case, "-o", "plain", *given)
+    shockmix("run", case, "-o", "parts", *given, *settings("time.end=0.2", "output.snapshots=1"))
+    shockmix("run", case, "-o", "parts", "--resume", *given)
+    assert_same_run(tmp_path / "plain", tmp_path / "parts")
+    launcher = ["mpirun", "--oversubscribe", "-n", "3"]
+    shockmix("run", case, "-o", "ranks", *given, under=launcher, env={"OMP_NUM_THREADS": "1"})
+    assert_same_run(tmp_path / "plain", tmp_path / "ranks")
+
+
+def test_a_changed_table_is_another_flow_and_render_needs_none(shockmix, tmp_path, case):
+    shockmix("run", case, "-o", "run", *settings(*DRIVEN))
+    (tmp_path / "trace.csv").write_text("0,0\n0.3,0.5\n")
+    assert "another flow" in shockmix("run", case, "-o", "run", "--resume", *settings(*DRIVEN), code=2).stderr
+    (tmp_path / "trace.csv").unlink()
+    shockmix("render", "run/snapshot_0002.h5")
+
+
+def test_a_stretched_snapshot_has_its_faces_and_starts_the_same_flow(shockmix, tmp_path, case):
+    shockmix("run", case, "-o", "first", *settings(*STRETCHED))
+    _, mesh, fields = list(paraview_series("Xdmf3ReaderS", tmp_path / "first/snapshots.xdmf"))[-1]
+    x, y = (
+        np.diff([axis.GetValue(n) for n in range(axis.GetNumberOfTuples())])
+        for axis in (mesh.GetXCoordinates(), mesh.GetYCoordinates())
+    )
+    mass = float(table(tmp_path / "first/history.csv")[-1]["mass"])
+    assert x.max() > 2 * x.min() and fields["density"] @ np.outer(y, x).ravel() == pytest.approx(mass, rel=1e-12)
+
+    start = ['initial=[{"file": "first/snapshot_0002.h5"}]', "time.max_steps=0"]
+    shockmix("run", case, "-o", "same", *settings(*STRETCHED, *start))
+    shockmix("run", case, "-o", "even", *settings(*start))
+    first, same = datasets(tmp_path / "first/snapshot_0002.h5"), datasets(tmp_path / "same/snapshot_0000.h5")
+    np.testing.assert_allclose(same["density"], first["density"], rtol=1e-12)
+    assert float(table(tmp_path / "even/history.csv")[0]["mass"]) == pytest.approx(mass, rel=1e-12)
+
+
+def test_an_obstacle_is_masked_and_drawn_and_a_run_starts_from_its_snapshot(shockmix, tmp_path, case):
+    shockmix("run", case, "-o", "first", *settings(*BODY, "output.images=[schlieren]"))
+    fields = datasets(tmp_path / "first/snapshot_0002.h5")
+    assert (np.isnan(fields["pressure"]) == (fields["solid"] == 1)).all()
+    area = (0.5 * 0.3 + 0.25 * 0.45) / 2
+    assert fields["solid"].mean() * 2 == pytest.approx(area, rel=0.03)
+
+    shockmix("render", "first/snapshot_0002.h5")
+    pixels = np.asarray(Image.open(tmp_path / "first/schlieren_0002.png").convert("RGB"))
+    assert (pixels == (0x9A, 0xA3, 0xAD)).all(axis=2).sum() == pytest.approx(area * 500**2, rel=0.05)
+    assert (pixels == np.asarray(Image.open(tmp_path / "first/render/schlieren_0002.png").convert("RGB"))).all()
+
+    start = ['initial=[{"file": "first/snapshot_0002.h5"}]', "grid.cells=[80,40]", "time.max_steps=5"]
+    assert "warning" not in shockmix("run", case, "-o", "finer", *settings(*BODY, *start)).stderr
+    masses = [float(table(tmp_path / run / "history.csv")[row]["mass"]) for run, row in [("first", -1), ("finer", 0)]]
+    assert masses[1] == pytest.approx(masses[0], rel=0.005)
+
+
+def test_a_snapshot_of_a_moving_frame_is_in_the_fixed_one(shockmix, tmp_path, case):
+    shockmix("run", case, "-o", "run", *settings("frame.velocity=[0.5,0]"))
+    with h5py.File(tmp_path / "run/snapshot_0002.h5") as file:
+        assert (file.attrs["frame_offset_x"], file.attrs["frame_velocity_x"]) == (0.2, 0.5)
+        assert file["x"][...].mean() == pytest.approx(1.2) and abs(file["velocity_x"][:, -1]).max() < 1e-14
