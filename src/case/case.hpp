@@ -20,11 +20,25 @@ struct Time {
 
 enum class Colors { automatic, viridis, inferno, coolwarm, gray };
 
+/// A figure may count its lengths or its times in one of these.
+struct Yardstick {
+  std::string name;  ///< It is empty if there is none.
+  double size = 1;
+};
+
+struct FigureStyle {
+  bool si_units = true;
+  std::optional<std::string>
+      title;  ///< It stands in place of the case's name. An empty one leaves the whole heading out.
+  Yardstick length, time;
+};
+
 /// A panel shows one field in a picture.
 struct Panel {
-  std::string field;  ///< This is a field's name, or "schlieren", "schlieren_pressure" or (1D) "profile".
+  std::string field;  ///< This is a field's name, or one of `schlieren_views` or (1D) "profile".
   std::optional<std::array<double, 2>> range;
   Colors colors = Colors::automatic;
+  bool logarithmic = false;
 };
 
 struct Image {
@@ -39,15 +53,27 @@ struct Image {
   double contrast = 0;  ///< A schlieren picture's contrast follows the grid if this is 0.
   int width = 0;        ///< The flow is so many pixels wide; 0 follows the grid.
   bool movie = false;
+  std::vector<int> overview;  ///< These snapshots are also drawn side by side.
+  FigureStyle style;
 };
+
+/// Returns the numbers of so many snapshots or, if they are too many for a panel, of some at even steps up to the last.
+inline std::vector<int> evenly_chosen(int count) {
+  constexpr int most = 12;
+  const int step = divide_up(count, most);
+  std::vector<int> numbers;
+  for (int number = (count - 1) % step; number < count; number += step) numbers.push_back(number);
+  return numbers;
+}
 
 struct Output {
   std::vector<double> times;  ///< Snapshots, if there are any, are taken at these times, from 0 to the end.
   Words fields;
   int level = 0;  ///< A refined flow is resampled to the cells of this level.
   std::vector<Image> images;
-  Words plots;  ///< These history columns are drawn against time.
-  bool si_units = true;
+  Words plots;                  ///< These history columns are drawn against time.
+  Words extensions = {".png"};  ///< Each figure is drawn in each of these formats.
+  FigureStyle style;
   double checkpoint_seconds = 600;
 };
 

@@ -26,6 +26,7 @@ WordTable<Quantity> cell_fields(const Problem& problem, const Words& materials) 
 Words field_names(const Problem& problem, const Words& materials) {
   Words names = words_of(cell_fields(problem, materials));
   if (problem.grid.dim > 1) names.emplace_back("vorticity");
+  names.emplace_back("max_pressure");
   if (problem.obstacles) names.emplace_back("solid");
   return names;
 }
@@ -54,7 +55,26 @@ Words history_columns(const Case& setup) {
   for (std::size_t k = 0; setup.problem.obstacles && k < setup.problem.obstacles->list().size(); ++k)
     add("obstacle_" + setup.problem.obstacles->list()[k].name + "_force_",
         coordinate_names(flat_axes(setup.problem.grid)));
+  for (const MeasuredRegion& region : setup.measure.regions) add("region_" + region.name + "_momentum_", axes);
+  for (const MeasuredIntegral& integral : setup.measure.integrals) add("integral_", {integral.name});
+  for (const MeasuredIntegral& profile : setup.measure.profiles) add("integral_", words_of(profile.integrals));
+  for (const Front& front : setup.measure.fronts) add("front_" + front.name, {"_speed"});
+  for (const DerivedColumn& derived : setup.measure.derived) columns.push_back(derived.name);
   return columns;
+}
+
+Words interface_fields(const Case& setup) {
+  Words fields;
+  for (std::size_t k = 1; k < setup.materials.size(); ++k)
+    fields.push_back(share_group(setup.problem) + '_' + setup.materials[k]);
+  return fields;
+}
+
+Words sources_of(const std::string& name, const Case& setup) {
+  if (contains(schlieren_views, name)) return {name == "schlieren_pressure" ? "pressure" : "density"};
+  return name == "speed" || name == "vorticity"
+             ? fields_in_group("velocity", field_names(setup.problem, setup.materials))
+             : Words();
 }
 
 Words fields_in_group(const std::string& name, const Words& fields) {

@@ -10,7 +10,7 @@ namespace shockmix {
 /// Every field that a single cell determines. Temperature is among them if each material has a cv.
 WordTable<Quantity> cell_fields(const Problem& problem, const Words& materials);
 
-/// Those, vorticity in 2D and 3D, and with obstacles the field that is 1 in solid cells.
+/// Those, vorticity in 2D and 3D, max_pressure, and with obstacles the field that is 1 in solid cells.
 Words field_names(const Problem& problem, const Words& materials);
 
 /// The fields that `name` stands for: itself, or all of a group such as velocity.
@@ -20,11 +20,18 @@ inline std::string share_group(const Problem& problem) {
   return problem.materials.mixing == Mixing::mass_fraction ? "mass_fraction" : "volume_fraction";
 }
 
+/// Returns the fields whose level 0.5 is drawn as the interface.
+Words interface_fields(const Case& setup);
+
 /// Returns along how many axes a force has a resultant, which is all but the radius.
 inline int flat_axes(const Grid& grid) { return grid.radial_axis() < 0 ? grid.dim : grid.dim - 1; }
 
-/// The columns of history.csv.
+/// The columns of history.csv. A new kind comes after those that a release has had, so that they keep their places.
 Words history_columns(const Case& setup);
+
+inline const Words schlieren_views = {"schlieren", "schlieren_density", "schlieren_pressure"};
+/// Returns the fields from which a schlieren view, the speed or the vorticity follows, and else none.
+Words sources_of(const std::string& name, const Case& setup);
 
 inline const Words field_groups = {"velocity", "volume_fraction", "mass_fraction"};
 

@@ -21,12 +21,13 @@ JsonLeaves essentials(const Case& setup) {
   JsonLeaves leaves = {{"the order of materials", listed(setup.materials, "and")},
                        {"refine.levels", setup.problem.refine.levels}};
   if (setup.is_refined()) leaves["the size of blocks (refine.block_cells)"] = whole["refine"]["block_cells"];
+  if (setup.problem.keeps_max_pressure) leaves["keeping the field max_pressure"] = true;
   // ParaView cannot read a series whose level changes.
   leaves["the level of snapshots (output.level)"] = setup.output.level;
   for (const char* key :
        {"model", "materials", "grid", "boundaries", "physics", "obstacles", "sources", "frame", "initial", "scheme"})
     add_leaves(whole[key], key, leaves);
-  for (const char* key : {"probes", "fronts", "regions"}) {
+  for (const char* key : {"probes", "fronts", "regions", "integrals", "profiles"}) {
     if (!measure[key].empty()) add_leaves(measure[key], std::string("measure.") + key, leaves);
   }
 
@@ -38,7 +39,7 @@ JsonLeaves essentials(const Case& setup) {
                          (path.find(".state.") != std::string::npos || last == "wave" || last == "where");
     const bool may_be_formula =
         (in_side || contains({"initial", "obstacles", "sources", "scheme"}, path.substr(0, path.find('.'))) ||
-         starts_with(path, "measure.regions.")) &&
+         (starts_with(path, "measure.") && last != "field" && last != "along")) &&
         last != "material" && last != "file";
     if (!may_be_formula || !value.is_string()) continue;
     for (const std::string& token : Formula::tokens(value.get<std::string>())) mentioned.insert(token);

@@ -29,6 +29,23 @@ struct MeasuredRegion {
   int material = -1;
 };
 
+/// With an axis along which it lies, an integrand makes a profile: its means over the layers across that axis.
+struct MeasuredIntegral {
+  std::string name;
+  ShapePtr shape;  ///< null for the whole grid
+  Integrand integrand;
+  /// A profile may have integrals of its own, along its axis. Their variables are its mean and the coordinate.
+  std::vector<std::pair<std::string, Formula>> integrals;
+  std::string field{};  ///< If the integrand is one field, this is its name.
+};
+
+/// This column follows from those before it.
+struct DerivedColumn {
+  std::string name;
+  Formula formula;
+  bool is_rate;  ///< The column holds the formula's rate of change.
+};
+
 struct Event {
   std::string name, column;
   double level;
@@ -38,8 +55,11 @@ struct Measure {
   std::vector<Probe> probes;
   std::vector<Front> fronts;
   std::vector<MeasuredRegion> regions;
+  std::vector<MeasuredIntegral> integrals, profiles;
+  std::vector<DerivedColumn> derived;
   std::vector<Event> events;
-  Index region_steps = 1;  ///< regions are measured this many steps apart, and at every snapshot
+  Index region_steps =
+      1;  ///< regions, integrals and profiles are measured this many steps apart, and at every snapshot
 };
 
 }  // namespace shockmix

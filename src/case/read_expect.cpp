@@ -58,6 +58,7 @@ Quantities possible_quantities(int dim) {
       std::make_shared<Obstacles>(std::vector<Obstacle>{{"*", "", nullptr}}, Grid(), 0, Boundaries());
   full.measure.probes.emplace_back().name = full.measure.fronts.emplace_back().name = "*";
   full.measure.regions.emplace_back().name = full.measure.events.emplace_back().name = "*";
+  full.measure.integrals.emplace_back().name = "*";
   return quantities(full);
 }
 
@@ -77,7 +78,7 @@ Kind possible_kind(const Node& quantity, const Words& known) {
     }
   }
   Words forms = {"COLUMN",      "change.COLUMN", "extremes.COLUMN.min", "extremes.COLUMN.max", "fronts.NAME.speed",
-                 "events.NAME", "fallbacks", "leaked_mass"};
+                 "events.NAME", "fallbacks",     "leaked_mass"};
   for (const auto& statistic : statistics) forms.push_back(statistic.first + "FIELD");
   quantity.fail(
       fmt::format("unknown value {}; {}", json_excerpt(quantity.json()), advice(quantity.text(), known, forms)));
@@ -176,6 +177,9 @@ void read_expect(const Node& expect, Case& result) {
   const Words names = words_of(known);
   for (const Node& node : expect.items(0, limits::expectations))
     result.expect.push_back(read_entry(node, known, names, result.problem.grid.dim));
+  for (const Expectation& entry : result.expect) {
+    if (entry.kind >= Kind::min && entry.subject == "max_pressure") result.problem.keeps_max_pressure = true;
+  }
 }
 
 }  // namespace shockmix

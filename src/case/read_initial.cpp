@@ -145,19 +145,31 @@ void read_initial(const Node& initial, Case& result) {
   for (const Node& node : initial.items(1, limits::regions)) {
     Region region;
     region.where = node.where();
+    region.entry = result.initial.empty() ? 0 : result.initial.back().entry + 1;
+    std::vector<Ball> balls;
     if (const auto shock = node.peek("shock")) {
       node.keys({"shock"});
       read_shock(*shock, result.problem.grid, region);
     } else if (node.peek("file")) {
       read_file_region(node, result, region);
     } else {
-      node.keys(concat(shape_keys, state_keys, Words{"share", "hydrostatic", "shock", "file"}));
+      node.keys(concat(shape_keys, state_keys, Words{"share", "hydrostatic", "shock", "file", "cloud"}));
       read_material_region(node, result, region);
+      if (node.has("cloud") && region.shape)
+        node["cloud"].fail("a cloud is the region's shape; put any other in its key within");
+      if (node.has("cloud")) balls = read_cloud(node["cloud"], result.problem.grid);
     }
-    if (result.initial.empty() && (region.shape || !region.share.is_constant() || region.share() != 1)) {
+    if (result.initial.empty() &&
+        (region.shape || !balls.empty() || !region.share.is_constant() || region.share() != 1)) {
       node.fail("the first region fills the grid, so that every cell has a state: it takes no shape, shock or share");
     }
-    result.initial.push_back(std::move(region));
+    if (balls.empty()) result.initial.push_back(region);
+    for (const Ball& ball : balls) {
+      region.shape = make_ellipsoid(result.problem.grid.dim, ball.center, filled<3>(ball.radius));
+      result.initial.push_back(region);
+    }
+    if (result.initial.size() > limits::regions + 1)
+      node.fail(fmt::format("with the balls of clouds, there are over {} regions", limits::regions));
   }
   const std::size_t shocks = std::count_if(result.initial.begin(), result.initial.end(), [](const Region& region) {
     return std::holds_alternative<ShockFill>(region.fill);

@@ -29,12 +29,73 @@ Front read_front(const std::string& name, const Node& node, const Case& result, 
   return front;
 }
 
+/// Reads a formula in some names. Those that no formula could spell keep their places, but cannot be used.
+Formula read_formula_in(const Node& node, Words names) {
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    if (node.is_parameter(names[k]) && formulas_mention(node, names[k]))
+      node.fail(
+          fmt::format("{} could be the parameter or what is measured; give the parameter another name", names[k]));
+    if (node.is_parameter(names[k]) || !(Formula::is_free_name(names[k]) || contains(coordinate_names(3), names[k])))
+      names[k] = "_" + std::to_string(k);
+  }
+  return node.formula(names);
+}
+
+Integrand read_integrand(const Node& node, const Case& result) {
+  const int dim = result.problem.grid.dim;
+  WordTable<IntegrandVariable> variables;
+  const auto add = [&](const std::string& name, IntegrandVariable::Kind kind, const Quantity& quantity) {
+    variables.push_back({name, {int(variables.size()), kind, quantity}});
+  };
+  for (const auto& [name, quantity] : cell_fields(result.problem, result.materials))
+    add(name, IntegrandVariable::field, quantity);
+  if (dim > 1) add("vorticity", IntegrandVariable::vorticity, {});
+  for (int axis = 0; axis < dim; ++axis)
+    add(axis_names[axis], IntegrandVariable::coordinate, {Quantity::density, axis});
+
+  // A field's name stands for itself, even if it is one that a formula cannot spell.
+  const Words names = words_of(variables);
+  const auto whole = node.is_text() ? std::find(names.begin(), names.end(), trimmed(node.text())) : names.end();
+  if (whole != names.end() && !node.is_parameter(*whole))
+    return {{{Instruction::variable, double(whole - names.begin())}}, {meaning_of(variables, *whole)}};
+  const Formula formula = read_formula_in(node, names);
+  Integrand integrand{program_for(node, formula), {}};
+  for (const auto& entry : variables) {
+    if (formula.uses(entry.second.number)) integrand.variables.push_back(entry.second);
+  }
+  return integrand;
+}
+
+MeasuredIntegral read_profile(const std::string& name, const Node& node, const Case& result) {
+  const Words axes = coordinate_names(result.problem.grid.dim);
+  if (name == "time" || name == "." || contains(coordinate_names(3), name))
+    node.fail("profiles.h5 has a coordinate of this name; choose another");
+  node.keys(concat(Words{"of", "along", "integrals"}, shape_keys));
+  MeasuredIntegral profile{name, read_shape(node, result.problem.grid.dim), read_integrand(node["of"], result), {}};
+  profile.integrand.along = int(node["along"].choice(axes));
+  if (node["of"].is_text() && contains(field_names(result.problem, result.materials), node["of"].text()))
+    profile.field = node["of"].text();
+  for (const auto& [own, formula] : entries(node, "integrals"))
+    profile.integrals.emplace_back(own, read_formula_in(formula, {"mean", axes[profile.integrand.along]}));
+  return profile;
+}
+
+/// Each of them takes a pass over its cells, which costs about as much as a step does.
+void read_region_steps(const Node& measure, Case& result) {
+  const Measure& out = result.measure;
+  const auto passes = Index(out.regions.size() + out.integrals.size() + out.profiles.size());
+  if (passes == 0 && !measure.has("region_steps")) return;
+  if (!measure.has("region_steps")) result.chosen.emplace_back("measure.region_steps");
+  const Index usual = clamp<Index>(result.problem.grid.all().size() / 1000, 1, clamp<Index>(20 * passes, 1, 100));
+  result.measure.region_steps = measure.get("region_steps", double(usual)).integer(1, INT32_MAX);
+}
+
 }  // namespace
 
 void read_measure(const Node& measure, Case& result) {
   const Grid& grid = result.problem.grid;
   Measure& out = result.measure;
-  measure.keys({"probes", "fronts", "regions", "events", "region_steps"});
+  measure.keys({"probes", "fronts", "regions", "integrals", "profiles", "derived", "events", "region_steps"});
   Words events;  // These are the events' names as variables of a formula.
   for (const auto& [name, node] : entries(measure, "events")) {
     if (node.is_parameter(name)) node.fail("a parameter has this name too");
@@ -48,9 +109,17 @@ void read_measure(const Node& measure, Case& result) {
     out.regions.push_back(
         {name, read_shape(node, grid.dim), node.has("material") ? int(node["material"].choice(result.materials)) : -1});
   }
-  if (!out.regions.empty() || measure.has("region_steps")) {
-    out.region_steps =
-        measure.get("region_steps", double(clamp<Index>(grid.all().size() / 1000, 1, 100))).integer(1, INT32_MAX);
+  for (const auto& [name, node] : entries(measure, "integrals")) {
+    node.keys(concat(Words{"of"}, shape_keys));
+    out.integrals.push_back({name, read_shape(node, grid.dim), read_integrand(node["of"], result), {}});
+  }
+  for (const auto& [name, node] : entries(measure, "profiles"))
+    out.profiles.push_back(read_profile(name, node, result));
+  read_region_steps(measure, result);
+  for (const auto& [name, node] : entries(measure, "derived")) {
+    const Words given = node.keys({"of", "rate"}).present({"of", "rate"});
+    if (given.size() != 1) node.must_be("given its formula by one of `of` and `rate`");
+    out.derived.push_back({name, read_formula_in(node[given[0]], history_columns(result)), node.has("rate")});
   }
   const Words columns = history_columns(result);
   Words sorted = columns;

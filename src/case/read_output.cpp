@@ -71,13 +71,20 @@ std::string read_field_name(const Node& node, const Words& allowed) {
 }
 
 void read_output(const Node& output, Case& result) {
-  output.keys({"snapshots", "times", "fields", "level", "images", "plots", "units", "checkpoint_seconds"});
+  output.keys(concat(
+      Words{"snapshots", "times", "fields", "level", "images", "plots", "formats", "units", "checkpoint_seconds"},
+      style_keys));
   result.output.times = read_times(output, result.time.end);
   if (!output.has("fields")) result.chosen.emplace_back("output.fields");  // A resumed series keeps its own.
   result.output.fields = read_fields(output, result);
   result.output.level = read_level(output, result.problem.refine.levels);
-  result.output.si_units = output.get("units", "si").choice({"si", "none"}) == 0;
+  result.output.style.si_units = output.get("units", "si").choice({"si", "none"}) == 0;
   result.output.checkpoint_seconds = output.get("checkpoint_seconds", result.output.checkpoint_seconds).at_least(0);
+  read_style(output, result.output.style);
+  for (const Node& format : output.has("formats") ? output["formats"].items(0, 3) : std::vector<Node>()) {
+    const std::string extension = '.' + picture_formats[format.choice(picture_formats)];
+    if (!contains(result.output.extensions, extension)) result.output.extensions.push_back(extension);
+  }
   const Words columns = history_columns(result);
   for (const Node& node : output.has("plots") ? output["plots"].items(0, 12) : std::vector<Node>())
     result.output.plots.push_back(columns[node.choice(columns)]);
@@ -91,7 +98,10 @@ void read_output(const Node& output, Case& result) {
       node.fail(fmt::format("another image is called \"{}\" too; give one of them a name", image.name));
     }
     images.push_back(image);
+    if (image.panel.field == "max_pressure" || (image.below && image.below->field == "max_pressure"))
+      result.problem.keeps_max_pressure = true;
   }
+  if (contains(result.output.fields, "max_pressure")) result.problem.keeps_max_pressure = true;
 }
 
 }  // namespace shockmix

@@ -3,6 +3,7 @@
 
 #include "case/case.hpp"
 #include "case/node.hpp"
+#include "geometry/cloud.hpp"
 #include "support/table.hpp"
 
 namespace shockmix {
@@ -68,11 +69,15 @@ inline const Words shape_keys = {"ball", "box", "ellipsoid", "half_space", "poly
 ShapePtr read_shape(const Node& owner, int dim);
 /// Does the same for an object that must have one.
 ShapePtr require_shape(const Node& owner, int dim);
+std::vector<Ball> read_cloud(const Node& node, const Grid& grid);
 /// Reads an object with `lower` and `upper`.
 Bounds read_bounds(const Node& box, int dim);
 
 /// Fails with the reason if the case has no such field.
 std::string read_field_name(const Node& node, const Words& allowed);
+inline const Words style_keys = {"title", "length_scale", "time_scale"};
+/// Changes a style by those of the keys that an object has.
+void read_style(const Node& node, FigureStyle& style);
 Image read_image(const Node& node, const Case& result);
 
 }  // namespace shockmix

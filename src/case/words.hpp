@@ -33,6 +33,8 @@ inline const WordTable<bool> wave_speed_words = {{"frozen", false}, {"wood", tru
 inline const WordTable<bool> splitting_words = {{"sequential", false}, {"second-order", true}};
 inline const WordTable<bool> switch_words = {{"off", false}, {"on", true}};
 
+inline const Words picture_formats = {"png", "pdf", "svg"};
+
 using EosEntry = EosName<Eos>;
 inline const EosNames<Eos> eos_catalogue = Eos::names();
 

@@ -1,5 +1,6 @@
 #include "domain/domain_access.hpp"
 
+#include "domain/integral_meter.hpp"
 #include "domain/point_meter.hpp"
 #include "domain/region_meter.hpp"
 #include "geometry/slabs.hpp"
@@ -11,19 +12,27 @@ namespace {
 class DeviceMeter : public Meter {
  public:
   DeviceMeter(const Sampler& sampler, const Materials& materials, const Gauges& gauges)
-      : points_(sampler, materials, gauges), regions_(sampler, gauges.regions) {}
+      : points_(sampler, materials, gauges),
+        regions_(sampler, gauges.regions),
+        integrals_(sampler, gauges.integrands) {}
 
   void take(int place, bool with_regions) override {
     points_.take(place);
-    if (with_regions) regions_.take(place);
+    if (!with_regions) return;
+    regions_.take(place);
+    integrals_.take(place);
   }
   void wait() const override { Kokkos::fence(); }
   const double* numbers(int place) const override { return points_.numbers(place); }
   RegionTotals totals(int place, int region) const override { return regions_.totals(place, region); }
+  std::vector<Integral> integrals(int place, int integrand) const override {
+    return integrals_.results(place, integrand);
+  }
 
  private:
   PointMeter points_;
   RegionMeter regions_;
+  IntegralMeter integrals_;
 };
 
 template <class Real>
@@ -62,6 +71,31 @@ template <class Real> BadCell worst_cell(const Domain<Real>& domain, const Field
 }
 
 }  // namespace
+
+template <class Real> struct SampleVorticity {
+  Field<Real> field;
+  Span<Block> blocks;
+  int momentum;
+  Span<Tile> tiles;
+  Span<double> values;
+
+  KOKKOS_INLINE_FUNCTION void operator()(Index n) const {
+    const Tile& tile = tiles[n / CellChoice::tile_room];
+    if (n % CellChoice::tile_room >= tile.cells.size()) return;
+    const Int3 cell = tile.cells.cell(n % CellChoice::tile_room);
+    const VelocityGradient<Real> gradient{field.layout, blocks[tile.block], momentum, field.at(tile.block, cell), cell};
+    values[n] = gradient.curl(0, 1);
+    if (field.layout.dim == 3)
+      values[n] = sqrt(square(values[n]) + square(gradient.curl(1, 2)) + square(gradient.curl(2, 0)));
+  }
+};
+
+template <class Real>
+void DomainAccess<Real>::sample_vorticity(const Span<Tile>& tiles, const Span<double>& values) const {
+  launch_range("shockmix::sample_vorticity", CellChoice(tiles).size(),
+               SampleVorticity<Real>{domain_.state(), span_of(mesh().blocks), domain_.kernels().shape().momentum, tiles,
+                                     values});
+}
 
 /// The kernels flush subnormal numbers to zero and the samples do not, so a cell may be bad only for the kernels.
 template <class Real> BadCell find_bad_cell(const Domain<Real>& domain, const Field<Real>& advanced) {

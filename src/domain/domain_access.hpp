@@ -32,6 +32,8 @@ template <class Real> class DomainAccess : public FieldAccess, private Sampler {
   void sample(const CellChoice& cells, const Span<OutputCell>& samples, bool with_heat) const override {
     domain_.kernels().sample(domain_.state(), cells, samples, with_heat);
   }
+  Point frame_velocity() const override { return domain_.frame_velocity(); }
+  void sample_vorticity(const Span<Tile>& tiles, const Span<double>& values) const override;
   void add_up_regions(const Span<RegionTile>& tiles, const Span<RegionTotals>& parts) const override {
     domain_.kernels().add_up_regions({domain_.state(), span_of(mesh().blocks), mesh().grid().geometry, tiles, parts});
   }

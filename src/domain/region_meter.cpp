@@ -21,22 +21,9 @@ struct JoinRegions {
 };
 
 RegionMeter::RegionMeter(const Sampler& sampler, std::vector<CoveredRegion> regions)
-    : sampler_(sampler),
-      regions_(std::move(regions)),
-      covers_(regions_.size()),
-      results_(Batch::longest * Index(regions_.size())) {
+    : sampler_(sampler), regions_(std::move(regions)), results_(Batch::longest * Index(regions_.size())) {
+  for (const CoveredRegion& region : regions_) covers_.emplace_back(region.cover);
   if (!regions_.empty()) cut();
-}
-
-RegionMeter::Covers RegionMeter::covers_for(const CoveredRegion& region, Covers& earlier) const {
-  Covers kept;
-  for (int block = map_->first_own(); block < map_->end_own(); ++block) {
-    const Leaf& leaf = map_->leaf(block);
-    if (kept.insert(earlier.extract(leaf.key())).inserted) continue;
-    const CoveredBox box = region.cover(leaf.level, map_->cells(block));
-    kept[leaf.key()] = {box.cells, to_device(box.cover)};
-  }
-  return kept;
 }
 
 void RegionMeter::cut() {
@@ -46,11 +33,11 @@ void RegionMeter::cut() {
   std::vector<RegionTile> tiles;
   std::vector<int> first_tiles = {0};
   mesh.ranks.collectively([&] {
-    for (std::size_t k = 0; k < regions_.size(); ++k) covers_[k] = covers_for(regions_[k], covers_[k]);
+    for (Covers& covers : covers_) covers.update(*map_);
   });
   for (std::size_t k = 0; k < regions_.size(); ++k) {
     for (int block = map_->first_own(); block < map_->end_own(); ++block) {
-      const Cover& cover = covers_[k].at(map_->leaf(block).key());
+      const Covers::Cover& cover = covers_[k].of(map_->leaf(block));
       const auto add = [&](const CellBox& slab) {
         const float* parts = cover.parts.size() > 0 ? cover.parts.data() + cover.cells.position(slab.first) : nullptr;
         tiles.push_back({mesh.tile(block, slab), parts, regions_[k].material});

@@ -1,9 +1,7 @@
 // This takes the totals of a Meter's regions, in two kernels for all of them.
 #pragma once
 
-#include <map>
-
-#include "domain/buffer.hpp"
+#include "domain/covers.hpp"
 #include "domain/pinned.hpp"
 #include "domain/sampler.hpp"
 
@@ -18,16 +16,8 @@ class RegionMeter {
   RegionTotals totals(int place, int region) const;
 
  private:
-  /// This is a CoveredBox on the device.
-  struct Cover {
-    CellBox cells;
-    Buffer<float> parts;
-  };
-  using Covers = std::map<Leaf::Key, Cover>;
-
-  /// Cuts the regions into tiles. Blocks that a regrid has left in place keep their covers.
+  /// Cuts the regions into tiles.
   void cut();
-  Covers covers_for(const CoveredRegion& region, Covers& earlier) const;
 
   const Sampler& sampler_;
   std::vector<CoveredRegion> regions_;

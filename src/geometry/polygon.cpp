@@ -51,7 +51,7 @@ class Polygon : public Shape {
     return is_inside ? std::sqrt(least) : -std::sqrt(least);
   }
 
-  double width(int axis) const override { return bounds_.size()[axis]; }
+  Bounds bounds() const override { return bounds_; }
   double least_radius() const override { return min(width(0), width(1)) / 4; }
 
  private:

@@ -40,7 +40,7 @@ class Box : public Shape {
     return {};
   }
 
-  double width(int axis) const override { return box_.size()[axis]; }
+  Bounds bounds() const override { return box_; }
 
   Foot foot(const Point& x, double /*length*/) const override {
     const Face face = nearest_face(x);
@@ -81,7 +81,10 @@ class Ellipsoid : public Shape {
   }
 
   std::optional<Point> center() const override { return center_; }
-  double width(int axis) const override { return 2 * least_ / squeeze_[axis]; }
+  Bounds bounds() const override {
+    const Point radii = make_vec<3>([&](int axis) { return axis < dim() ? least_ / squeeze_[axis] : 0; });
+    return {center_ - radii, center_ + radii};
+  }
   double least_radius() const override { return least_; }
 
  private:

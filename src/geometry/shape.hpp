@@ -27,8 +27,10 @@ class Shape {
 
   /// Returns the middle of a round shape.
   virtual std::optional<Point> center() const { return {}; }
+  /// Returns a box that holds the shape.
+  virtual Bounds bounds() const { return {filled<3>(-infinity), filled<3>(infinity)}; }
   /// Returns the shape's extent along an axis, or infinity if that is not known.
-  virtual double width(int /*axis*/) const { return infinity; }
+  double width(int axis) const { return bounds().size()[axis]; }
   /// Returns the least radius of curvature of a round shape, or a length of that order.
   virtual double least_radius() const { return infinity; }
 

@@ -1,4 +1,4 @@
-// A region is one entry of a case's `initial` list.
+// A region is one entry of a case's `initial` list, or one ball of a cloud in that.
 #pragma once
 
 #include <variant>
@@ -68,6 +68,7 @@ struct Region {
   Formula share = 1;
   std::variant<MaterialFill, ShockFill, SourceFill> fill;
   bool hydrostatic = false;  ///< If so, the fill is a material, and the weight above it sets its pressure.
+  std::size_t entry = 0;     ///< This is its place in the case's list. The balls of a cloud share one.
 
   const StateSource* source() const {
     return std::holds_alternative<SourceFill>(fill) ? std::get<SourceFill>(fill).get() : nullptr;

@@ -5,6 +5,10 @@
 namespace shockmix {
 namespace {
 
+struct Reading {
+  double time, value;
+};
+
 std::vector<Reading> readings(const Table& history, const std::string& column) {
   const std::size_t time = history.position("time"), value = history.position(column);
   std::vector<Reading> found;
@@ -61,14 +65,6 @@ Findings findings(const Measure& measure, const Table& history) {
                                                     : not_a_number);
   }
   return found;
-}
-
-std::pair<Reading, Reading> extremes_of(const Table& history, const std::string& column) {
-  const std::vector<Reading> series = readings(history, column);
-  if (series.empty()) return {{not_a_number, not_a_number}, {not_a_number, not_a_number}};
-  const auto is_less = [](const Reading& a, const Reading& b) { return a.value < b.value; };
-  return {*std::min_element(series.begin(), series.end(), is_less),
-          *std::max_element(series.begin(), series.end(), is_less)};
 }
 
 double value_at(const Table& history, const std::string& column, double time) {

@@ -30,14 +30,15 @@ std::vector<double> stations(const Grid& grid, const Point& from, const Point& t
 }
 
 /// Paints the shape as a second material, so that a cut cell gets the same volume fraction as in an initial state.
-CoveredBox shape_cover(const Case& setup, const MeasuredRegion& region, int level, const CellBox& within) {
+CoveredBox shape_cover(const Case& setup, const ShapePtr& shape, const std::string& key, int level,
+                       const CellBox& within) {
   const Grid grid = setup.problem.grid.at_level(level);
-  if (!region.shape) return {within, {}};
+  if (!shape) return {within, {}};
   Materials materials;
   materials.count = 2;
   materials.eos = filled<max_materials>(Eos(VanDerWaals::with(2, 0, 0, 0)));
   const std::vector<Region> layers = {{"", nullptr, 1, MaterialFill{0, 1, 1, {}}},
-                                      {"", region.shape, 1, MaterialFill{1, 1, 1, {}}}};
+                                      {"", shape, 1, MaterialFill{1, 1, 1, {}}}};
   const Painter painter(grid, materials, layers);
   Int3 low = grid.cells, high{};
   for_each_slab(within, [&](const CellBox& slab) {
@@ -52,7 +53,7 @@ CoveredBox shape_cover(const Case& setup, const MeasuredRegion& region, int leve
   if (high[0] == 0) return {{{}, {}}, {}};
   CoveredBox box{{low, high - low}, {}};
   const Index cells = box.cells.size();  // Their fractions are held twice while they are copied to the device.
-  require_memory(setup.problem, fmt::format("{}: measure.regions.{}", setup.file, region.name), cells,
+  require_memory(setup.problem, fmt::format("{}: measure.{}", setup.file, key), cells,
                  2.0 * sizeof(float) * double(cells));
   box.cover.reserve(cells);
   for_each_slab(box.cells, [&](const CellBox& slab) {
@@ -62,8 +63,8 @@ CoveredBox shape_cover(const Case& setup, const MeasuredRegion& region, int leve
 }
 
 /// A region has no part of a solid cell.
-CoveredBox cover(const Case& setup, const MeasuredRegion& region, int level, const CellBox& within) {
-  CoveredBox box = shape_cover(setup, region, level, within);
+CoveredBox cover(const Case& setup, const ShapePtr& shape, const std::string& key, int level, const CellBox& within) {
+  CoveredBox box = shape_cover(setup, shape, key, level, within);
   const Obstacles* obstacles = setup.problem.obstacles.get();
   if (!obstacles ||
       !obstacles->cells().meets(box.cells.at_level(level, setup.problem.refine.levels, setup.problem.grid.dim)))
@@ -116,10 +117,15 @@ Measurer::Measurer(const Case& setup, const FieldAccess& state, double ambient_p
   forces_.emplace(setup.problem, ambient_pressure, gauges);
   probed_ = gauges.probed = int(gauges.readings.size());
   for (const Front& front : setup.measure.fronts) add_front(front, gauges);
-  for (const MeasuredRegion& region : setup.measure.regions) {
-    gauges.regions.push_back(
-        {[&](int level, const CellBox& within) { return cover(setup, region, level, within); }, region.material});
-  }
+  const auto cover_of = [&](const ShapePtr& shape, const std::string& key) -> CoverOf {
+    return [&setup, shape, key](int level, const CellBox& within) { return cover(setup, shape, key, level, within); };
+  };
+  for (const MeasuredRegion& region : setup.measure.regions)
+    gauges.regions.push_back({cover_of(region.shape, "regions." + region.name), region.material});
+  for (const MeasuredIntegral& one : setup.measure.integrals)
+    gauges.integrands.push_back({one.integrand, cover_of(one.shape, "integrals." + one.name)});
+  for (const MeasuredIntegral& one : setup.measure.profiles)
+    gauges.integrands.push_back({one.integrand, cover_of(one.shape, "profiles." + one.name)});
   meter_ = state.make_meter(gauges);
 }
 
@@ -145,7 +151,8 @@ void Measurer::add_front(const Front& front, Gauges& gauges) {
   gauges.crossings.push_back({front.level.value, first->second, first->second + points});
 }
 
-void Measurer::append(std::vector<double>& row, int place, bool with_regions, const FramePlace& frame) const {
+std::vector<Values> Measurer::append(std::vector<double>& row, int place, bool with_regions,
+                                     const FramePlace& frame) const {
   const double* numbers = meter_->numbers(place);
   const int each_probe = 2 + finest_.dim;
   for (int n = 0; n < each_probe * int(setup_.measure.probes.size()); ++n)
@@ -158,12 +165,39 @@ void Measurer::append(std::vector<double>& row, int place, bool with_regions, co
     row.push_back(fma(crossing - double(point), distances[point + 1] - distances[point], distances[point]) +
                   dot(frame.offset, way) / distances.back());
   }
+  Values momenta;
   for (std::size_t k = 0; k < setup_.measure.regions.size(); ++k) {
+    const RegionTotals totals = with_regions ? meter_->totals(place, int(k)) : RegionTotals();
     const std::size_t first = row.size();
-    append_region(with_regions ? meter_->totals(place, int(k)) : RegionTotals(), frame.offset, finest_.dim, row);
+    append_region(totals, frame.offset, finest_.dim, row);
     if (!with_regions) std::fill(row.begin() + Index(first), row.end(), not_a_number);
+    for (int axis = 0; axis < finest_.dim; ++axis)
+      momenta.push_back(with_regions ? fma(totals.mass, frame.velocity[axis], totals.momentum[axis]) : not_a_number);
   }
   forces_->append(numbers, row);
+  row.insert(row.end(), momenta.begin(), momenta.end());
+  return append_integrals(row, place, with_regions);
+}
+
+std::vector<Values> Measurer::append_integrals(std::vector<double>& row, int place, bool with_regions) const {
+  const Grid& grid = setup_.problem.grid;
+  int number = 0;
+  for (; number < int(setup_.measure.integrals.size()); ++number)
+    row.push_back(with_regions ? meter_->integrals(place, number)[0].value : not_a_number);
+  std::vector<Values> profiles;
+  for (const MeasuredIntegral& profile : setup_.measure.profiles) {
+    const std::size_t first = row.size();
+    row.resize(first + profile.integrals.size(), with_regions ? 0 : not_a_number);
+    if (!with_regions) continue;
+    Values& means = profiles.emplace_back();
+    for (const Integral& layer : meter_->integrals(place, number++)) {
+      const int axis = profile.integrand.along, i = int(means.size());
+      means.push_back(layer.volume > 0 ? layer.value / layer.volume : not_a_number);
+      for (std::size_t k = 0; k < profile.integrals.size() && layer.volume > 0; ++k)
+        row[first + k] += grid.width(axis, i) * profile.integrals[k].second(Point{means.back(), grid.center(axis, i)});
+    }
+  }
+  return profiles;
 }
 
 }  // namespace shockmix

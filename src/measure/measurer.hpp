@@ -6,10 +6,12 @@
 #include "measure/forces.hpp"
 #include "solver/frame_place.hpp"
 #include "solver/solver.hpp"
+#include "support/table.hpp"
 
 namespace shockmix {
 
-/// Measures a case's probes, fronts, regions and forces on a state. The case and the solver must outlive this object.
+/// Measures a case's probes, fronts, regions, forces, integrals and profiles on a state. The case and the solver must
+/// outlive this object.
 class Measurer {
  public:
   Measurer(const Case& setup, const FieldAccess& state, double ambient_pressure);
@@ -17,8 +19,9 @@ class Measurer {
   /// These are those of Meter.
   void take(int place, bool with_regions) const { meter_->take(place, with_regions); }
   void wait() const { meter_->wait(); }
-  /// Appends what was taken to a row of the history. The regions' columns are NaN unless `with_regions`.
-  void append(std::vector<double>& row, int place, bool with_regions, const FramePlace& frame) const;
+  /// Appends what was taken to a row of the history. The columns of regions and integrals are NaN unless
+  /// `with_regions`. Returns the means of each profile if so.
+  std::vector<Values> append(std::vector<double>& row, int place, bool with_regions, const FramePlace& frame) const;
 
  private:
   /// Fronts on one line share its points, and those of one field share their readings too.
@@ -29,6 +32,7 @@ class Measurer {
     std::map<std::pair<Quantity::Kind, int>, int> first_readings;
   };
 
+  std::vector<Values> append_integrals(std::vector<double>& row, int place, bool with_regions) const;
   void add_front(const Front& front, Gauges& gauges);
 
   const Case& setup_;

@@ -25,7 +25,8 @@ std::string drawing_library();
 
 class Canvas {
  public:
-  Canvas(int width, int height, double font_size);
+  /// The file's extension gives its format. In a PDF or an SVG the text has the size of 8 points.
+  Canvas(int width, int height, double font_size, const Path& file = {});
   Canvas(const Canvas&) = delete;
   Canvas& operator=(const Canvas&) = delete;
   ~Canvas();
@@ -39,12 +40,13 @@ class Canvas {
   /// Draws a line through the points. A NaN lifts the pen.
   void line(const std::vector<Pixel>& points, const Rgb& color, double width);
   void dots(const std::vector<Pixel>& points, const Rgb& color, double radius);
-  /// Copies 0xRRGGBB pixels, top row first, into a rectangle of whole pixels.
-  void image(const Rect& area, const std::vector<std::uint32_t>& pixels);
+  /// Has `paint` write each row of a rectangle of whole pixels, as 0xRRGGBB. The rows count from the bottom.
+  void image(const Rect& area, const std::function<void(int row, std::uint32_t* pixels)>& paint);
   /// Runs `draw` with everything outside the area masked.
   void within(const Rect& area, const std::function<void()>& draw);
 
-  void save_png(const Path& path) const;
+  /// Writes the file. Nothing more can then be drawn.
+  void save();
 
  private:
   struct Page;

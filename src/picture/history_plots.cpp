@@ -3,9 +3,7 @@
 #include <algorithm>
 
 namespace shockmix {
-namespace {
 
-/// Returns a column against time. The rows in which it was not measured are left out, unless `keep_gaps`.
 Series over_time(const Table& history, const std::string& column, const std::string& name, bool keep_gaps) {
   Series series{name, {}, {}};
   const std::size_t time = history.position("time"), value = history.position(column);
@@ -17,22 +15,20 @@ Series over_time(const Table& history, const std::string& column, const std::str
   return series;
 }
 
-}  // namespace
-
 Plot history_plot(const Case& setup, const Table& history) {
-  const bool si = setup.output.si_units;
-  Plot plot{setup.name, label_for("time", si), {}};
+  const FigureStyle& style = setup.output.style;
+  Plot plot{heading_for(setup, style), label_for("time", style), {}};
   for (const std::string& column : setup.output.plots)
-    plot.graphs.push_back({label_for(column, si), {over_time(history, column, "", false)}});
+    plot.graphs.push_back({label_for(column, style), {over_time(history, column, "", false)}});
   return plot;
 }
 
 Plot fronts_plot(const Case& setup, const Table& history) {
-  const bool si = setup.output.si_units;
+  const FigureStyle& style = setup.output.style;
   const Point lead = setup.measure.fronts[0].to - setup.measure.fronts[0].from;
   const auto axis = int(
       std::max_element(lead.at, lead.at + 3, [](double a, double b) { return std::abs(a) < std::abs(b); }) - lead.at);
-  Graph diagram{label_for("time", si), {}};
+  Graph diagram{label_for("time", style), {}};
   for (const Front& front : setup.measure.fronts) {
     Series path = over_time(history, front.column(), front.name, true);
     const Point way = front.to - front.from;
@@ -51,7 +47,7 @@ Plot fronts_plot(const Case& setup, const Table& history) {
     if (twin == diagram.series.end()) diagram.series.push_back(path);
     else twin->name += ", " + front.name;
   }
-  return {setup.name, label_for(axis_names[axis], si), {diagram}};
+  return {heading_for(setup, style), label_for(axis_names[axis], style), {diagram}};
 }
 
 }  // namespace shockmix

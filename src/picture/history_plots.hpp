@@ -6,6 +6,9 @@
 
 namespace shockmix {
 
+/// Returns a column against time. The rows in which it was not measured are left out, unless `keep_gaps`.
+Series over_time(const Table& history, const std::string& column, const std::string& name, bool keep_gaps);
+
 /// Plots the columns in `output.plots` against time.
 Plot history_plot(const Case& setup, const Table& history);
 

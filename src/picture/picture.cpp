@@ -2,16 +2,17 @@
 
 #include <algorithm>
 
-namespace shockmix {
+#include "picture/map.hpp"
+#include "picture/map_page.hpp"
+#include "support/escape.hpp"
 
-std::string time_text(const Fields& fields) {
-  return "t = " + with_unit(fields.time(), fields.setup().output.si_units ? "s" : "");
-}
+namespace shockmix {
 
 Words fields_drawn(const Case& setup, const Image& image) {
   Words names = {image.panel.field};
   if (setup.problem.grid.dim > 1) {
     if (image.below) names.push_back(image.below->field);
+    if (contains(names, "schlieren")) names = concat(names, wave_fields(setup));
     return image.interface ? concat(names, interface_fields(setup)) : names;
   }
   if (names[0] != "profile") return names;
@@ -35,7 +36,9 @@ Plot profile_plot(const Fields& fields, const Image& image) {
   Values x(cells.size());
   for (int i = 0; i < cells.count[0]; ++i) x[i] = grid.center(0, cells.first[0] + i);
 
-  Plot plot{setup.name + ",  " + time_text(fields), label_for("x", setup.output.si_units), {}};
+  Plot plot{heading_for(setup, image.style, {equation_for("time", fields.time(), image.style)}),
+            label_for("x", image.style),
+            {}};
   std::vector<Values> values = fields.read(names, cells);
   for (std::size_t k = 0; k < names.size(); ++k) {
     std::string title = names[k], legend;
@@ -44,36 +47,72 @@ Plot profile_plot(const Fields& fields, const Image& image) {
       title = group;
       legend = names[k].substr(group.size() + 1);
     }
-    const Label label = label_for(title, setup.output.si_units);
+    const Label label = label_for(title, image.style);
     if (plot.graphs.empty() || plot.graphs.back().y.name != label.name)
-      plot.graphs.push_back({label, {}, image.panel.range});
+      plot.graphs.push_back({label, {}, image.panel.range, image.panel.logarithmic});
     plot.graphs.back().series.push_back({legend, x, std::move(values[k])});
   }
   return plot;
 }
 
-Words interface_fields(const Case& setup) {
-  Words fields;
-  for (std::size_t k = 1; k < setup.materials.size(); ++k)
-    fields.push_back(share_group(setup.problem) + '_' + setup.materials[k]);
-  return fields;
-}
+namespace {
 
 std::array<double, 2> natural_range(const Fields& fields, const Image& image, const Panel& panel) {
+  if (panel.range) return *panel.range;
   if (fields.grid().dim > 1) return map_range(fields, image, panel);
-  Values values = profile_plot(fields, image).graphs[0].series[0].y;
-  values.erase(std::remove_if(values.begin(), values.end(), [](double value) { return std::isnan(value); }),
-               values.end());
-  if (values.empty()) return {0, 1};
-  const auto [low, high] = std::minmax_element(values.begin(), values.end());
-  const Scale tight = scale_between({}, *low, *high);
+  double low = infinity, high = -infinity;
+  const Plot plot = profile_plot(fields, image);
+  for (const double value : plot.graphs[0].series[0].y) {
+    if (panel.logarithmic && value <= 0) continue;
+    low = min(value, low);
+    high = max(value, high);
+  }
+  if (panel.logarithmic && low <= high) return {low / 1.3, high * 1.3};
+  const Scale tight = panel.logarithmic ? Scale{{}, 1, 10} : scale_between({}, low, high);
   const double margin = 0.06 * (tight.high - tight.low);
-  return panel.range.value_or(std::array{tight.low - margin, tight.high + margin});
+  return {tight.low - margin, tight.high + margin};
+}
+
+}  // namespace
+
+void widen_ranges(const Fields& fields, const Image& image, Image& shared) {
+  const auto widen = [&](const Panel& panel, Panel& all) {
+    const auto range = natural_range(fields, image, panel);
+    if (panel.field == "profile") return;
+    all.range = all.range ? std::array{min((*all.range)[0], range[0]), max((*all.range)[1], range[1])} : range;
+  };
+  widen(image.panel, shared.panel);
+  if (image.below && shared.below) widen(*image.below, *shared.below);
 }
 
 void draw_picture(const Path& path, const Fields& fields, const Image& image) {
   if (fields.grid().dim == 1) draw_plot(path, profile_plot(fields, image));
-  else draw_map(path, fields, image);
+  else draw_maps(path, {&fields}, image);
+}
+
+void draw_overview(const Path& path, const std::vector<const Fields*>& times, const Image& image) {
+  if (times[0]->grid().dim > 1) {
+    Image shared = image;
+    for (const Fields* fields : times) widen_ranges(*fields, image, shared);
+    return draw_maps(path, times, shared);
+  }
+  Plot all = profile_plot(*times[0], image);
+  all.title = heading_for(times[0]->setup(), image.style);
+  for (Graph& graph : all.graphs) graph.series.clear();
+  for (const Fields* fields : times) {
+    const Plot own = profile_plot(*fields, image);
+    for (std::size_t k = 0; k < min(all.graphs.size(), own.graphs.size()); ++k) {
+      // Of a graph with a line for each material, the last is enough.
+      Series& series = all.graphs[k].series.emplace_back(own.graphs[k].series.back());
+      all.graphs[k].y.name = trimmed(own.graphs[k].y.name + ' ' + series.name);
+      series.name = equation_for("time", fields->time(), image.style);
+    }
+  }
+  draw_plot(path, all);
+}
+
+std::string overview_name(const Image& image, const std::string& extension) {
+  return safe_name(image.name) + "_panel" + extension;
 }
 
 }  // namespace shockmix

@@ -8,22 +8,18 @@ namespace shockmix {
 
 void draw_picture(const Path& path, const Fields& fields, const Image& image);
 
-/// Returns the fields that a picture shows: those of its panels first, and then any that give its interfaces.
+/// Returns the fields that a picture shows: those of its panels first, and then any others that it takes.
 Words fields_drawn(const Case& setup, const Image& image);
 
 /// Returns the 1D picture, before it is drawn.
 Plot profile_plot(const Fields& fields, const Image& image);
 
-void draw_map(const Path& path, const Fields& fields, const Image& image);
-std::array<double, 2> map_range(const Fields& fields, const Image& image, const Panel& panel);
+/// Widens the ranges of `shared` to hold what an image shows of a flow, so that a series of pictures can have one.
+void widen_ranges(const Fields& fields, const Image& image, Image& shared);
 
-/// Returns the fields whose level 0.5 is drawn as the interface.
-Words interface_fields(const Case& setup);
-
-/// Returns the range that a panel takes by itself, so that a series of pictures can share the widest.
-std::array<double, 2> natural_range(const Fields& fields, const Image& image, const Panel& panel);
-
-/// Returns a text such as "t = 250 µs".
-std::string time_text(const Fields& fields);
+/// Draws a flow at several times in one figure, with one range: side by side, or in 1D over each other.
+void draw_overview(const Path& path, const std::vector<const Fields*>& times, const Image& image);
+/// Returns the name of that figure's file.
+std::string overview_name(const Image& image, const std::string& extension);
 
 }  // namespace shockmix

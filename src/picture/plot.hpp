@@ -20,6 +20,7 @@ struct Graph {
   Label y;
   std::vector<Series> series;
   std::optional<std::array<double, 2>> range{};
+  bool logarithmic = false;
 };
 
 /// A plot stacks its graphs over one x axis.
@@ -28,6 +29,7 @@ struct Plot {
   Label x;
   std::vector<Graph> graphs;
   bool logarithmic = false;  ///< on both axes
+  Words categories{};        ///< as a Scale has them
 };
 
 void draw_plot(const Path& path, const Plot& plot);

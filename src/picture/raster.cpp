@@ -38,7 +38,8 @@ Viewport::Viewport(const Fields& fields, const Image& image) {
   for (int side = 0; side < 2; ++side) pixels[side] = max(int(std::lround(extent[side] * per_length)), 1);
 }
 
-std::vector<Raster> Raster::read(const Fields& fields, const Words& names, const Viewport& view) {
+std::vector<Raster> Raster::read(const Fields& fields, const Words& names, const Viewport& view,
+                                 const std::vector<bool>& logarithmic) {
   const Grid& grid = fields.grid();
   Raster blank;
   Vec<std::vector<int>, 2> bin_of;  // each cell in view
@@ -59,19 +60,24 @@ std::vector<Raster> Raster::read(const Fields& fields, const Words& names, const
   for (Raster& raster : rasters) raster.values.resize(Index(blank.size[0]) * blank.size[1]);
   std::vector<std::vector<int>> counts(names.size(), std::vector<int>(rasters[0].values.size()));
 
+  constexpr double no_logarithm = -1000;  // This lies below that of any number.
   const int across = view.axis[0], up = view.axis[1];
   const auto add = [&](const CellBox& slab) {
-    const std::vector<Values> columns = fields.read(names, slab);
+    std::vector<Values> columns = fields.read(names, slab);
     for (std::size_t k = 0; k < names.size(); ++k) {
       Raster& raster = rasters[k];
+      const bool takes_logarithm = k < logarithmic.size() && logarithmic[k];
+      for (std::size_t n = 0; takes_logarithm && n < columns[k].size(); ++n)
+        columns[k][n] = columns[k][n] <= 0 ? no_logarithm : std::log(columns[k][n]);
       auto value = columns[k].begin();
       for (int j = slab.first[up] - view.cells.first[up], rows = 0; rows < slab.count[up]; ++j, ++rows) {
         for (int i = slab.first[across] - view.cells.first[across], n = 0; n < slab.count[across]; ++i, ++n, ++value) {
           if (!std::isfinite(*value)) continue;
-          if (raster.least > raster.most) raster.base = *value;
+          if (raster.least > raster.most && !takes_logarithm) raster.base = *value;
           const Index bin = Index(bin_of[1][j]) * raster.size[0] + bin_of[0][i];
           raster.values[bin] += float(*value - raster.base);
           ++counts[k][bin];
+          if (takes_logarithm && *value == no_logarithm) continue;
           raster.least = min(*value, raster.least);
           raster.most = max(*value, raster.most);
         }

@@ -26,13 +26,14 @@ struct Viewport {
 /// A raster holds a field's means over bins of the cells in view, each about a pixel wide or else one cell.
 class Raster {
  public:
-  /// Reads a raster for each name, in one pass over the cells.
-  static std::vector<Raster> read(const Fields& fields, const Words& names, const Viewport& view);
+  /// Reads a raster for each name, in one pass over the cells. Those that are `logarithmic` hold the logarithm.
+  static std::vector<Raster> read(const Fields& fields, const Words& names, const Viewport& view,
+                                  const std::vector<bool>& logarithmic = {});
 
   Vec<int, 2> size{};
   std::vector<float> values;  ///< less `base`, so that a nearly uniform field keeps its digits
   double base = 0;
-  double least = infinity, most = -infinity;  ///< over the cells
+  double least = infinity, most = -infinity;  ///< over the cells, or those that have a logarithm
 
   double at(int i, int j) const { return base + values[Index(j) * size[0] + i]; }
   /// Says whether a bin lies within an obstacle. If fluid is near, it has a value from that.

@@ -105,6 +105,8 @@ void lay_out_checkpoint(const h5::File& file, const Checkpoint& checkpoint, cons
   file.set("history_columns", Json(history_columns(setup)).dump());
   file.make_list("counters", checkpoint.counters).close();
   file.make_list("history", checkpoint.history).close();
+  if (!checkpoint.omitted.empty()) file.make_list("omitted_extremes", checkpoint.omitted).close();
+  if (!setup.measure.profiles.empty()) checkpoint.profiles.write(file, "profiles/", setup);
   file.make_list("snapshot_times", snapshot_times).close();
   file.set("watch", checkpoint.watch);
   if (!checkpoint.side_memory.empty()) file.make_list("side_memory", checkpoint.side_memory).close();
@@ -140,16 +142,17 @@ std::vector<double> read_counters(const h5::File& file) {
 }
 
 /// A column that is newer than the file is missing in the stored rows.
-void read_history(const h5::File& file, Table& history) {
+std::vector<Values> read_rows(const h5::File& file, const std::string& name, const Words& columns) {
   const Table stored{Json::parse(file.text("history_columns")).get<Words>(), {}};
-  const std::vector<double> values = file.dataset("history").read();
+  const std::vector<double> values = file.dataset(name).read();
   const std::size_t width = stored.columns.size();
   require_fit(width > 0 && !values.empty() && values.size() % width == 0);
-  history.rows.assign(values.size() / width, std::vector<double>(history.columns.size(), not_a_number));
-  for (std::size_t k = 0; k < history.columns.size(); ++k) {
-    const std::size_t from = stored.position(history.columns[k]);
-    for (std::size_t n = 0; from < width && n < history.rows.size(); ++n) history.rows[n][k] = values[n * width + from];
+  std::vector<Values> rows(values.size() / width, Values(columns.size(), not_a_number));
+  for (std::size_t k = 0; k < columns.size(); ++k) {
+    const std::size_t from = stored.position(columns[k]);
+    for (std::size_t n = 0; from < width && n < rows.size(); ++n) rows[n][k] = values[n * width + from];
   }
+  return rows;
 }
 
 /// An older checkpoint has none, and its run reads the initial files again.
@@ -244,6 +247,8 @@ Checkpoint::Checkpoint(const RunResult& run)
   frame = run.simulation->frame().stored();
   side_memory = run.simulation->solver().side_memory();
   watch = run.watch->stored();
+  profiles = run.profiles;
+  for (const Values& row : run.omitted.stored()) omitted.insert(omitted.end(), row.begin(), row.end());
   for (const std::vector<double>& row : run.history.rows) history.insert(history.end(), row.begin(), row.end());
 }
 
@@ -338,7 +343,9 @@ std::vector<double> read_checkpoint(const Path& path, bool is_sound, const Case&
     run.watch = std::make_unique<Watch>(*run.simulation);
     const h5::File file = h5::File::open(path);
     const std::vector<double> numbers = read_counters(file);
-    read_history(file, run.history);
+    run.history.rows = read_rows(file, "history", run.history.columns);
+    if (file.has("omitted_extremes")) run.omitted.restore(read_rows(file, "omitted_extremes", run.history.columns));
+    if (!setup.measure.profiles.empty()) run.profiles.read(file, "profiles/", setup);
     if (file.has_attribute("watch")) run.watch->restore(file.text("watch"));
     run.stepping_seconds = numbers[stepping_seconds];
     run.wall_seconds = numbers[wall_seconds];

@@ -25,7 +25,8 @@ struct Checkpoint {
   const Case& setup;
   double time;
   Index step;
-  std::vector<double> counters, history, side_memory, frame;
+  std::vector<double> counters, history, side_memory, frame, omitted;
+  Profiles profiles;
   std::string watch;
   const std::optional<Origin>& origin;
   OwnState state;

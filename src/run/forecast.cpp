@@ -143,6 +143,7 @@ Forecast forecast(const Case& setup, double cells) {
   for (const Point& x : points) visit(painter.state_at(x, setup.initial.size()));
   for (std::size_t k = 0; k < setup.initial.size(); ++k) {
     const Region& region = setup.initial[k];
+    if (k > 0 && region.entry == setup.initial[k - 1].entry) continue;
     const std::optional<Point> x = point_inside(region, grid, points);
     if (!x) {
       result.warnings.push_back(region.where + (region.shape->is_sampled()
@@ -152,7 +153,7 @@ Forecast forecast(const Case& setup, double cells) {
     }
     const Primitive state = painter.state_at(*x, k + 1);
     visit(state);
-    result.states.push_back({k, *x, describe(materials, state), {}});
+    result.states.push_back({region.entry, *x, describe(materials, state), {}});
     if (const std::string warning = material_warning(region, materials, *x); !warning.empty())
       result.warnings.push_back(region.where + ": " + warning);
     if (std::holds_alternative<ShockFill>(region.fill)) result.states.back().shock = painter.shock_at(k, *x);

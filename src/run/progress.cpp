@@ -50,7 +50,7 @@ void Progress::update() {
       double(simulation_.field().blocks()->total_cells()) * double(simulation_.step() - last_step_) / since;
   const std::string line =
       fmt::format("{:3}%  t = {:<9}  step {}  {:.1f} Mcell/s  {} left", int(100 * fraction),
-                  with_unit(simulation_.time(), setup.output.si_units ? "s" : ""), simulation_.step(), rate / 1e6,
+                  with_unit(simulation_.time(), setup.output.style.si_units ? "s" : ""), simulation_.step(), rate / 1e6,
                   duration_text(seconds * (1 - fraction) / (fraction - first_fraction_)));
   if (terminal_) {
     const int width = clamp(terminal_columns() - 64, 0, 40), done = int(width * fraction);

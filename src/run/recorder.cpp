@@ -7,11 +7,15 @@
 
 #include "case/flow_difference.hpp"
 #include "io/output/snapshot.hpp"
+#include "io/storage/format.hpp"
+#include "io/storage/shared_file.hpp"
 #include "picture/history_plots.hpp"
+#include "picture/profile_diagram.hpp"
 #include "run/checkpoint.hpp"
 #include "run/signals.hpp"
 #include "run/summary.hpp"
 #include "support/error.hpp"
+#include "support/escape.hpp"
 #include "support/screen.hpp"
 
 namespace shockmix {
@@ -19,7 +23,27 @@ namespace {
 
 using IfUsed = ResultFolder::IfUsed;
 
-bool draws_fronts(const Case& setup) { return !setup.measure.fronts.empty() && !setup.output.images.empty(); }
+using Figure = std::function<void(const Path&, const RunResult&)>;
+
+/// Returns the figures that a run draws at its end, by the names of their files.
+WordTable<Figure> closing_figures(const Case& setup) {
+  WordTable<Figure> figures;
+  const auto add = [&](const std::string& stem, const Figure& figure) {
+    for (const std::string& extension : setup.output.extensions) figures.emplace_back(stem + extension, figure);
+  };
+  if (!setup.output.plots.empty())
+    add("history",
+        [&setup](const Path& path, const RunResult& run) { draw_plot(path, history_plot(setup, run.history)); });
+  if (setup.output.images.empty()) return figures;
+  if (!setup.measure.fronts.empty())
+    add("fronts",
+        [&setup](const Path& path, const RunResult& run) { draw_plot(path, fronts_plot(setup, run.history)); });
+  for (std::size_t k = 0; k < setup.measure.profiles.size(); ++k) {
+    add(safe_name(setup.measure.profiles[k].name) + "_profile",
+        [&setup, k](const Path& path, const RunResult& run) { draw_profile(path, setup, run.profiles, k); });
+  }
+  return figures;
+}
 
 }  // namespace
 
@@ -29,9 +53,10 @@ FileUse run_file_use(const Case& setup, bool afresh) {
            is_numbered(name, "snapshot", ".h5");
   };
   const std::size_t snapshots = afresh || setup.output.times.empty() ? setup.output.times.size() : SIZE_MAX;
-  const auto may_write = [&setup, snapshots, is_result](const std::string& name) {
-    return (is_result(name) && number_in(name) < 0) || (name == "history.png" && !setup.output.plots.empty()) ||
-           (name == "fronts.png" && draws_fronts(setup)) || SnapshotSeries::may_write(setup, name, snapshots);
+  const auto may_write = [&setup, snapshots, is_result,
+                          figures = words_of(closing_figures(setup))](const std::string& name) {
+    return (is_result(name) && number_in(name) < 0) || (name == "profiles.h5" && !setup.measure.profiles.empty()) ||
+           contains(figures, name) || SnapshotSeries::may_write(setup, name, snapshots);
   };
   return {may_write, setup.inputs(), is_result, checkpoint_name};
 }
@@ -151,14 +176,21 @@ Path Recorder::suspend(const std::string& cause) {
 void Recorder::close(const std::string& status, const std::string& error) {
   history_->sync();
   series_.flush();
-  if (!drawing_library().empty()) draw_history();
+  if (!run_.profiles.times().empty()) write_profiles();
+  if (!drawing_library().empty() && !run_.history.rows.empty()) {
+    for (const auto& [name, draw] : closing_figures(setup_)) draw(folder_.claim(name), run_);
+  }
   run_.last_picture = series_.last_picture();
   write_whole_text(folder_.claim("summary.json"), summary_text(run_, status, error));
 }
 
-void Recorder::draw_history() {
-  if (!setup_.output.plots.empty()) draw_plot(folder_.claim("history.png"), history_plot(setup_, run_.history));
-  if (draws_fronts(setup_)) draw_plot(folder_.claim("fronts.png"), fronts_plot(setup_, run_.history));
+void Recorder::write_profiles() {
+  write_whole(folder_.claim("profiles.h5"), [&](const Path& partial) {
+    lay_out_file(partial, 0, [&](const h5::File& file) {
+      file.set("format_version", Index(format_version));
+      run_.profiles.write(file, "", setup_);
+    });
+  });
 }
 
 }  // namespace shockmix

@@ -41,7 +41,7 @@ class Recorder {
   void clear_unfinished();
   Writer::Job checkpoint_job(bool copy);
   void close(const std::string& status, const std::string& error);
-  void draw_history();
+  void write_profiles();
 
   RunResult& run_;
   const Case& setup_;

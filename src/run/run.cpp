@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "blocks/forest.hpp"
+#include "measure/derived.hpp"
 #include "ranks/world.hpp"
 #include "run/checkpoint.hpp"
 #include "run/forecast.hpp"
@@ -30,8 +31,9 @@ bool history_keeps(Index step) {
 
 class Run {
  public:
-  Run(const Case& setup, const RunOptions& options)
-      : setup_(setup), options_(options), result_{{}, {}, {history_columns(setup), {}}, 0, 0, {}} {}
+  Run(const Case& setup, const RunOptions& options) : setup_(setup), options_(options) {
+    result_.history.columns = history_columns(setup);
+  }
 
   RunResult execute() {
     const Path checkpoint = options_.folder.value_or("") / checkpoint_name;
@@ -91,7 +93,7 @@ class Run {
     const Table& history = result_.history;
     if (simulation().lag() > 0 && !simulation().finished() && !history.rows.empty() &&
         history.rows.back()[0] == double(simulation().step()))
-      result_.history.rows.back() = history_row(false);
+      result_.history.rows.back() = history_row(false, true);
     recorder.begin(std::move(snapshot_times));
     earlier_seconds_ = result_.wall_seconds;
   }
@@ -165,7 +167,7 @@ class Run {
         stepping = {};
       };
       const Index most_steps = min(setup_.time.max_steps - simulation().step(), result_.watch->steps_to_next_look());
-      simulation().step_toward(stop, {most_steps, result_.watch->alarm_rate(), history_keeps, after_step});
+      simulation().step_toward(stop, {most_steps, result_.watch->alarm_rate(), [](Index) { return true; }, after_step});
       result_.wall_seconds = earlier_seconds_ + wall_.seconds();
       if (!recorder_ || simulation().finished() || result_.stopped) continue;
       recorder_->poll();
@@ -177,21 +179,26 @@ class Run {
   /// Measuring counts as stepping, and writing does not.
   void observe(bool at_stop, const std::optional<Stopwatch>& stepping) {
     const bool recorded = at_stop || history_keeps(simulation().step());
-    if (recorded) result_.history.rows.push_back(history_row(at_stop));
+    Values row = history_row(at_stop, recorded);
+    if (recorded) result_.history.rows.push_back(std::move(row));
+    else result_.omitted.add(row);
     if (stepping) result_.stepping_seconds += stepping->seconds();
     if (recorder_ && recorded) recorder_->add_row();
     if (at_stop) add_snapshot();
   }
 
-  /// The values are in the order of history_columns().
-  std::vector<double> history_row(bool at_stop) const {
+  /// The values are in the order of history_columns(). A row that is `recorded` has its profiles kept too.
+  std::vector<double> history_row(bool at_stop, bool recorded) {
     const Totals& totals = simulation().totals();
     std::vector<double> row = {double(simulation().step()), simulation().time(), simulation().dt(), totals.mass};
     row.insert(row.end(), totals.masses.begin(), totals.masses.end());
     row.insert(row.end(), totals.volumes.begin(), totals.volumes.end());
     row.insert(row.end(), totals.momentum.at, totals.momentum.at + setup_.problem.grid.dim);
     row.insert(row.end(), {totals.energy, totals.max_pressure});
-    simulation().measure(row, at_stop || simulation().regions_are_due(simulation().step()));
+    const std::vector<Values> means =
+        simulation().measure(row, at_stop || simulation().regions_are_due(simulation().step()));
+    if (recorded) result_.profiles.add(simulation().time(), means);
+    append_derived(setup_, result_.history, at_stop, row);
     return row;
   }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "io/storage/folder.hpp"
+#include "measure/extremes.hpp"
+#include "measure/profiles.hpp"
 #include "run/watch.hpp"
 #include "support/table.hpp"
 
@@ -21,11 +23,14 @@ struct RunResult {
   std::unique_ptr<Simulation> simulation;  ///< at its last step, or null if the run was stopped while it was painted
   std::unique_ptr<Watch> watch;
   Table history;
+  OmittedRows omitted;
+  Profiles profiles;
   double wall_seconds = 0, stepping_seconds = 0;
   Path last_picture;
   bool stopped = false;  ///< by a signal or the wall-time limit, with a checkpoint
 
   double cell_updates_per_second() const;
+  Extremes extremes_of(const std::string& column) const { return omitted.extremes_of(history, column); }
 };
 
 /// Throws InputError before anything is written, or another exception if the run or a write fails.

@@ -5,6 +5,7 @@
 #include "io/output/snapshot.hpp"
 #include "picture/movie.hpp"
 #include "picture/picture.hpp"
+#include "picture/stored_series.hpp"
 
 namespace shockmix {
 
@@ -13,7 +14,10 @@ bool SnapshotSeries::may_write(const Case& setup, const std::string& name, std::
   const std::vector<Image>& images = setup.output.images;
   return (name == "snapshots.xdmf" && setup.problem.grid.dim > 1) || (name == "blocks.xdmf" && setup.is_refined()) ||
          is_numbered(name, "snapshot", ".h5") || std::any_of(images.begin(), images.end(), [&](const Image& image) {
-           return is_numbered(name, image.name, ".png") || (image.movie && name == movie_name(image));
+           const std::string extension = Path(name).extension();
+           if (!contains(setup.output.extensions, extension)) return image.movie && name == movie_name(image);
+           return is_numbered(name, image.name, extension) ||
+                  (!image.overview.empty() && name == overview_name(image, extension));
          });
 }
 
@@ -38,8 +42,9 @@ void SnapshotSeries::add(const SampledFields& fields) {
   write_snapshot(folder_.claim(numbered("snapshot", number, ".h5")), fields);
   const std::vector<Image>& images = setup_.output.images;
   for (auto image = images.rbegin(); image != images.rend() && !drawing_library().empty(); ++image) {
-    last_picture_ = folder_.claim(numbered(image->name, number, ".png"));
-    draw_picture(last_picture_, fields, *image);
+    for (const std::string& extension : setup_.output.extensions)
+      draw_picture(folder_.claim(numbered(image->name, number, extension)), fields, *image);
+    last_picture_ = folder_.path() / numbered(image->name, number, ".png");
   }
   times_.push_back(fields.time());
   // Rewriting the list for each of thousands of quick snapshots would take quadratic time.
@@ -49,12 +54,28 @@ void SnapshotSeries::add(const SampledFields& fields) {
 void SnapshotSeries::finish() {
   flush();
   for (const Image& image : setup_.output.images) {
-    if (!image.movie || times_.empty() || drawing_library().empty()) continue;
+    if (times_.empty() || drawing_library().empty()) continue;
+    draw_panel(image);
+    if (!image.movie) continue;
     std::vector<Path> frames;
     for (std::size_t k = 0; k < times_.size(); ++k)
       frames.push_back(folder_.path() / numbered(image.name, Index(k), ".png"));
     make_movie(folder_.claim(movie_name(image)), frames);
   }
+}
+
+/// A run that has ended early has its last snapshot in place of those that it lacks.
+void SnapshotSeries::draw_panel(const Image& image) {
+  std::vector<Path> files;
+  for (const int number : image.overview) {
+    const Path file = folder_.path() / numbered("snapshot", min<Index>(number, Index(times_.size()) - 1), ".h5");
+    if (std::filesystem::exists(file) && std::find(files.begin(), files.end(), file) == files.end())
+      files.push_back(file);
+  }
+  if (files.empty()) return;
+  const StoredSeries stored(setup_, files);
+  for (const std::string& extension : setup_.output.extensions)
+    draw_overview(folder_.claim(overview_name(image, extension)), stored.times(), image);
 }
 
 void SnapshotSeries::flush() {

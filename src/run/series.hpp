@@ -31,6 +31,8 @@ class SnapshotSeries {
   const Path& last_picture() const { return last_picture_; }
 
  private:
+  void draw_panel(const Image& image);
+
   const Case& setup_;
   ResultFolder& folder_;
   std::vector<double> times_;

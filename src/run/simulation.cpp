@@ -230,13 +230,15 @@ void Simulation::prepare_measures() {
   lead(ranks(), {Order::Kind::prepare_measures}, [&] { measurer_.emplace(setup_, field(), ambient_.pressure); });
 }
 
-void Simulation::measure(std::vector<double>& row, bool with_regions) const {
+std::vector<Values> Simulation::measure(std::vector<double>& row, bool with_regions) const {
   if (place_) return measurer_->append(row, *place_, with_regions, frame_place());
+  std::vector<Values> profiles;
   lead(ranks(), {Order::Kind::measure, with_regions ? 1.0 : 0.0}, [&] {
     measurer_->take(0, with_regions);
     measurer_->wait();
-    measurer_->append(row, 0, with_regions, frame_place());
+    profiles = measurer_->append(row, 0, with_regions, frame_place());
   });
+  return profiles;
 }
 
 void Simulation::adopt(Totals totals) {

@@ -59,8 +59,8 @@ class Simulation {
   void prepare_measures();
   /// Says whether the case measures its regions after the step of this number.
   bool regions_are_due(Index step) const { return step % setup_.measure.region_steps == 0; }
-  /// Appends the measured columns to a row of the history. The regions' columns are NaN unless `with_regions`.
-  void measure(std::vector<double>& row, bool with_regions) const;
+  /// This is Measurer::append(), for the state as it stands.
+  std::vector<Values> measure(std::vector<double>& row, bool with_regions) const;
 
   /// Takes up a stored run, once its state has been written to the solver.
   void resume(Index step, double time, double dt, double lag, const Counters& earlier);

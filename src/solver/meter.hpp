@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 
+#include "shockmix/core/program.hpp"
 #include "shockmix/mesh/grid.hpp"
 #include "shockmix/mesh/region_totals.hpp"
 #include "shockmix/models/quantity.hpp"
@@ -21,9 +22,38 @@ struct CoveredBox {
   std::vector<float> cover;
 };
 
+/// This returns the part of a box that a shape meets.
+using CoverOf = std::function<CoveredBox(int level, const CellBox&)>;
+
 struct CoveredRegion {
-  std::function<CoveredBox(int level, const CellBox&)> cover;  ///< the part of a box that the region meets
+  CoverOf cover;
   int material = -1;  ///< if not negative, a cell counts by its volume fraction of that
+};
+
+/// An integrand's formula takes the value of this for its variable of some number.
+struct IntegrandVariable {
+  enum Kind { field, coordinate, vorticity };
+  static constexpr int most = 32;
+
+  int number;
+  Kind kind;
+  Quantity quantity;  ///< a field, or the index of a coordinate's axis
+};
+
+/// An integrand is added up over the grid or, if it is along an axis, over each layer of base cells across that.
+struct Integrand {
+  std::vector<Instruction> program;
+  std::vector<IntegrandVariable> variables;  ///< that it uses
+  int along = -1;
+};
+
+struct CoveredIntegrand {
+  Integrand integrand;
+  CoverOf cover;
+};
+
+struct Integral {
+  double value, volume;
 };
 
 /// This is all that a meter measures.
@@ -45,6 +75,7 @@ struct Gauges {
   int probed = 0;  ///< so many first readings are results themselves
   std::vector<Crossing> crossings;
   std::vector<CoveredRegion> regions;
+  std::vector<CoveredIntegrand> integrands;  ///< They are taken with the regions.
 };
 
 /// A meter measures a solver's field where it is, so that only the results reach the host. It has room for the results
@@ -61,6 +92,8 @@ class Meter {
   /// Returns the probed readings, and then each crossing, counted in its own readings, or NaN if there is none.
   virtual const double* numbers(int place) const = 0;
   virtual RegionTotals totals(int place, int region) const = 0;
+  /// Returns one integral, or one for each layer.
+  virtual std::vector<Integral> integrals(int place, int integrand) const = 0;
 };
 
 }  // namespace shockmix

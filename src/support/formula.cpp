@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "support/formula_program.hpp"
+#include "support/random.hpp"
 
 namespace shockmix {
 namespace {
@@ -30,6 +31,13 @@ void refuse_assignment(const std::string& text) {
   }
 }
 
+double noise_at(const double* arguments, int count) {
+  if (count < 2 || count > 4) throw mu::ParserError("noise takes a seed, and one to three coordinates");
+  Point x{};
+  std::copy(arguments + 1, arguments + count, x.at);
+  return noise(arguments[0], x, count - 1);
+}
+
 }  // namespace
 
 struct Formula::Compiled {
@@ -49,6 +57,7 @@ Formula::Formula(const std::string& text, const Parameters& parameters, const Wo
     parser.DefineConst("pi", pi);
     for (const std::string& name : tokens(text)) {
       if (parameters.count(name) > 0) parser.DefineConst(name, parameters.at(name));
+      else if (name == "noise") parser.DefineFun(name, noise_at);
       else if (name == "erf")
         parser.DefineFun(
             name, +[](double x) { return std::erf(x); });  // A parameter may have that name.

@@ -44,17 +44,18 @@ std::string csv_line(const std::vector<double>& row) {
 }
 
 Table read_csv(const std::string& text, const Words& columns) {
-  const std::string heading = csv_line(columns);
-  if (!starts_with(text, heading))
-    throw std::runtime_error("the table has other columns than " + listed(columns, "and"));
+  Words own = columns;
+  while (!own.empty() && !starts_with(text, csv_line(own))) own.pop_back();
+  if (own.empty()) throw std::runtime_error("the table has other columns than " + listed(columns, "and"));
   Table table{columns, {}};
-  std::istringstream lines(text.substr(heading.size()));
+  std::istringstream lines(text.substr(csv_line(own).size()));
   for (std::string line; std::getline(lines, line);) {
     std::istringstream cells(line + ',');
     Values& row = table.rows.emplace_back();
     for (std::string cell; std::getline(cells, cell, ',');)
       row.push_back(cell.empty() ? not_a_number : std::strtod(cell.c_str(), nullptr));
-    if (row.size() != columns.size()) throw std::runtime_error("a row of the table is cut short");
+    if (row.size() != own.size()) throw std::runtime_error("a row of the table is cut short");
+    row.resize(columns.size(), not_a_number);
   }
   return table;
 }

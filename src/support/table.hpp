@@ -20,7 +20,8 @@ std::string csv_text(const std::vector<Words>& lines);
 /// Returns the value to 17 digits, or an empty text unless it is finite.
 std::string csv_number(double value);
 std::string csv_line(const std::vector<double>& row);
-/// Reads a table that the functions above have written. Throws std::runtime_error if it has other columns.
+/// Reads a table that the functions above have written. It may lack the last columns, as that of an earlier release
+/// does. Throws std::runtime_error if it has others.
 Table read_csv(const std::string& text, const Words& columns);
 
 }  // namespace shockmix

@@ -31,6 +31,7 @@ constexpr QuantityUnit quantity_units[] = {
     {"probe_*_density", "kg/m³"},
     {"probe_*_velocity_[xyz]", "m/s"},
     {"front_*_position", "m"},
+    {"front_*_speed", "m/s"},
     {"region_*_centroid_[xyz]", "m"},
     {"region_*_lower_[xyz]", "m"},
     {"region_*_upper_[xyz]", "m"},
@@ -39,6 +40,7 @@ constexpr QuantityUnit quantity_units[] = {
     {"region_*_max_pressure", "Pa"},
     // A study adds these columns.
     {"events.*", "s"},
+    {"extremes.*.time_of_m??", "s"},
     {"fronts.*.speed", "m/s"}};
 
 }  // namespace

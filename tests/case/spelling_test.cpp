@@ -71,8 +71,9 @@ TEST(Spelling, WhatHasTwoReadingsIsRefusedWithItsLine) {
 void for_each_fixed_key(const Json& value, const Json::json_pointer& at,
                         const std::function<void(const Json::json_pointer&, const std::string&)>& f) {
   if (!value.is_structured() || (!at.empty() && at.back() == "set")) return;
-  const bool names =
-      !at.empty() && contains({"parameters", "materials", "probes", "fronts", "regions", "events", "obstacles", "sources"}, at.back());
+  const bool names = !at.empty() && contains({"parameters", "materials", "probes", "fronts", "regions", "events",
+                                              "obstacles", "sources", "integrals", "profiles", "derived"},
+                                             at.back());
   for (const auto& entry : value.items()) {
     if (value.is_object() && !names) f(at, entry.key());
     for_each_fixed_key(entry.value(), at / entry.key(), f);

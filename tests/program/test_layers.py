@@ -23,7 +23,7 @@ OWNERS = {
     r"p[48]est\w*\.h": r"src/blocks/forest_with_mpi\.cpp",
     r"hdf5\w*\.h": r"src/io/storage/hdf5\.cpp",
     r"xsimd/.*": r"include/shockmix/core/pack\.hpp",
-    r"cairo\.h": r"src/picture/canvas_with_cairo\.cpp",
+    r"cairo(-\w+)?\.h": r"src/picture/canvas_with_cairo\.cpp",
 }
 
 # What only these files may say.

@@ -95,7 +95,7 @@ def test_the_schema_has_the_readers_keys_and_no_others(shockmix):
 
 def test_the_schema_has_the_readers_words_and_no_others(shockmix):
     readers = defaultdict(set)
-    free_texts = {"$schema", "description", "source", "name", "file", "material", "follow"}
+    free_texts = {"$schema", "description", "source", "name", "file", "material", "follow", "title"}
     for sample in SAMPLES:
         for path, value, rule in walk(SAMPLED, read_case(sample)):
             lists = [branch for branch in branches(rule) if "enum" in branch]

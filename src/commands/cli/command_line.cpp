@@ -47,6 +47,9 @@ class CommandLine {
     add_repeated(study, "--vary", arguments_.variations, "A value of the case, and what it is to be")
         ->type_name("PATH=V1,V2,...")
         ->required();
+    add_repeated(study, "--show", arguments_.shown, "The columns to show and draw; by default those that vary")
+        ->delimiter(',')
+        ->type_name("COLUMN,...");
     add_folder(study, "out/<case name>-study");
 
     CLI::App* render = command("render", "Draw pictures of stored snapshots");
@@ -58,6 +61,11 @@ class CommandLine {
     add_repeated(render, "--set", arguments_.settings, "An image's key, as in mirror=y or range=[0,2]")
         ->type_name("KEY=VALUE");
     render->add_flag("--movie", arguments_.movie, "Also make a movie, with ffmpeg");
+    render->add_flag("--panel", arguments_.panel,
+                     "Draw the snapshots side by side in one figure, and not each in its own");
+    add_repeated(render, "--format", arguments_.formats, "Also draw pdf or svg; by default the case's own formats")
+        ->delimiter(',')
+        ->type_name("F,...");
     add_folder(render, "render, beside the first snapshot");
 
     add_bench();

@@ -11,11 +11,11 @@ namespace shockmix {
 /// This holds everything that the command line can say. A command reads the part that it has flags for.
 struct Arguments {
   std::string case_file, new_case;
-  Words inputs, settings, variations, fields, parts;
+  Words inputs, settings, variations, fields, parts, formats, shown;
   std::optional<std::string> folder, json_file, original, program, reference;
   int device = 0, steps = 0, repeats = 0, ranks = 0;
   bool overwrite = false, resume = false, quick = false, movie = false, quiet = false, json = false, tune = false,
-       accuracy = false;
+       accuracy = false, panel = false;
 };
 
 ExitCode init_command(const Arguments& arguments);

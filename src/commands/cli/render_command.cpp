@@ -5,12 +5,14 @@
 #include <numeric>
 #include <set>
 
+#include "case/limits.hpp"
 #include "case/read_case.hpp"
 #include "commands/cli/commands.hpp"
 #include "io/output/stored_fields.hpp"
 #include "io/storage/folder.hpp"
 #include "picture/movie.hpp"
 #include "picture/picture.hpp"
+#include "picture/stored_series.hpp"
 #include "support/json.hpp"
 
 namespace shockmix {
@@ -32,6 +34,7 @@ template <class F> void with_snapshot(const std::string& file, const Arguments& 
       for (const std::string& setting : arguments.settings)
         settings.push_back(fmt::format("output.images.{}.{}", k, setting));
     }
+    if (!arguments.formats.empty()) stored["output"]["formats"] = arguments.formats;
     Case setup = parse_case(json_text(stored), file, settings);
     if (snapshot.file().has_attribute("name")) setup.name = snapshot.file().text("name");
     draw(StoredFields(setup, snapshot), setup.output.images);
@@ -79,14 +82,8 @@ std::vector<Image> images_for_all(const Words& files, const Arguments& arguments
         if (shared.empty()) shared = own;
         if (own.size() != shared.size())
           throw std::runtime_error("it has other images than the first snapshot; name one with --field");
-        const auto widen = [&](const Image& image, const Panel& panel, Panel& all) {
-          const auto range = natural_range(fields, image, panel);
-          if (panel.field != "profile")
-            all.range = all.range ? std::array{min((*all.range)[0], range[0]), max((*all.range)[1], range[1])} : range;
-        };
         for (std::size_t k = 0; k < own.size(); ++k) {
-          widen(own[k], own[k].panel, shared[k].panel);
-          if (own[k].below && shared[k].below) widen(own[k], *own[k].below, *shared[k].below);
+          widen_ranges(fields, own[k], shared[k]);
           if (own[k].interface) fields.read(interface_fields(fields.setup()), CellBox{});
           if (own[k].blocks) fields.outlines();
         }
@@ -100,18 +97,74 @@ std::vector<Image> images_for_all(const Words& files, const Arguments& arguments
   return shared;
 }
 
+void draw_frames(const Words& files, const std::vector<Image>& images, const Arguments& arguments,
+                 const Words& extensions, ResultFolder& folder) {
+  const std::vector<Index> numbers = frame_numbers(files);
+  std::vector<std::vector<Path>> frames(images.size());
+  for (std::size_t n = 0; n < numbers.size(); ++n) {
+    with_snapshot(files[n], arguments, [&](const Fields& fields, std::vector<Image> own) {
+      for (std::size_t k = 0; k < images.size(); ++k) {
+        own[k].panel.range = images[k].panel.range;
+        if (own[k].below && images[k].below) own[k].below->range = images[k].below->range;
+        for (const std::string& extension : extensions) {
+          const Path file = folder.claim(numbered(images[k].name, numbers[n], extension));
+          draw_picture(file, fields, own[k]);
+          fmt::print("{}\n", file.string());
+          if (extension == ".png") frames[k].push_back(file);
+        }
+      }
+    });
+  }
+  for (std::size_t k = 0; k < images.size(); ++k) {
+    if (arguments.movie || images[k].movie) make_movie(folder.claim(movie_name(images[k])), frames[k]);
+  }
+}
+
+void draw_panels(const Words& files, const std::vector<Image>& images, const Case& setup, ResultFolder& folder) {
+  const StoredSeries stored(setup, {files.begin(), files.end()});
+  for (const Image& image : images) {
+    for (const std::string& extension : setup.output.extensions) {
+      const Path file = folder.claim(overview_name(image, extension));
+      draw_overview(file, stored.times(), image);
+      fmt::print("{}\n", file.string());
+    }
+  }
+}
+
+/// Returns the files for a panel: all of a list that is short enough, and else some at even steps.
+Words files_of_panel(const Words& files, const Arguments& arguments) {
+  if (arguments.movie) throw InputError("--panel draws one figure, and so makes no --movie");
+  Words chosen;
+  for (const int number : evenly_chosen(int(files.size()))) chosen.push_back(files[number]);
+  if (files == arguments.inputs && files.size() <= limits::pictures_in_panel) chosen = files;
+  std::optional<Json> grid;
+  for (const std::string& file : chosen) {
+    with_snapshot(file, arguments, [&](const Fields& fields, const std::vector<Image>&) {
+      const Json own = {Json::parse(fields.setup().resolved)["grid"], fields.level()};
+      if (grid.value_or(own) != own) throw InputError(file + ": the snapshots of a panel must be of one grid");
+      grid = own;
+    });
+  }
+  return chosen;
+}
+
 }  // namespace
 
 ExitCode render_command(const Arguments& arguments) {
   if (drawing_library().empty()) throw std::runtime_error("this shockmix was built without Cairo, so it cannot draw");
-  const Words files = snapshot_files(arguments.inputs);
+  Words files = snapshot_files(arguments.inputs);
   const std::vector<Image> images = images_for_all(files, arguments);
-  const std::vector<Index> numbers = frame_numbers(files);
+  if (arguments.panel) files = files_of_panel(files, arguments);
+  Case setup;
+  with_snapshot(files[0], arguments, [&](const Fields& fields, const std::vector<Image>&) { setup = fields.setup(); });
   const Path path = arguments.folder.value_or(Path(files[0]).parent_path() / "render");
   std::set<std::string> names;
   for (const Image& image : images) {
-    if (arguments.movie || image.movie) names.insert(movie_name(image));
-    for (const Index number : numbers) names.insert(numbered(image.name, number, ".png"));
+    if (!arguments.panel && (arguments.movie || image.movie)) names.insert(movie_name(image));
+    for (const std::string& extension : setup.output.extensions) {
+      for (const Index number : frame_numbers(files))
+        names.insert(arguments.panel ? overview_name(image, extension) : numbered(image.name, number, extension));
+    }
   }
   ResultFolder folder(path, ResultFolder::IfUsed::keep,
                       {[&](const std::string& name) { return names.count(name) > 0; }});
@@ -120,21 +173,8 @@ ExitCode render_command(const Arguments& arguments) {
     throw InputError(fmt::format("{} exists; replace it with --overwrite, or choose another folder with -o",
                                  (path / name).string()));
   }
-  std::vector<std::vector<Path>> frames(images.size());
-  for (std::size_t n = 0; n < numbers.size(); ++n) {
-    with_snapshot(files[n], arguments, [&](const Fields& fields, std::vector<Image> own) {
-      for (std::size_t k = 0; k < images.size(); ++k) {
-        own[k].panel.range = images[k].panel.range;
-        if (own[k].below && images[k].below) own[k].below->range = images[k].below->range;
-        frames[k].push_back(folder.claim(numbered(images[k].name, numbers[n], ".png")));
-        draw_picture(frames[k].back(), fields, own[k]);
-        fmt::print("{}\n", frames[k].back().string());
-      }
-    });
-  }
-  for (std::size_t k = 0; k < images.size(); ++k) {
-    if (arguments.movie || images[k].movie) make_movie(folder.claim(movie_name(images[k])), frames[k]);
-  }
+  if (arguments.panel) draw_panels(files, setup.output.images, setup, folder);
+  else draw_frames(files, images, arguments, setup.output.extensions, folder);
   return ExitCode::done;
 }
 

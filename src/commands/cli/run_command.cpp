@@ -42,7 +42,7 @@ ExitCode run_command(const Arguments& arguments) {
                      counted(int(warnings), "warning")));
   const Findings found = findings(setup.measure, result.history);
   const auto shown = [&](double value, const char* unit) {
-    return std::isnan(value) ? "missing" : with_unit(value, setup.output.si_units ? unit : "");
+    return std::isnan(value) ? "missing" : with_unit(value, setup.output.style.si_units ? unit : "");
   };
   for (const auto& [name, time] : found.events) show(fmt::format("  event {}: {}\n", name, shown(time, "s")));
   for (const auto& [name, speed] : found.front_speeds)

@@ -49,6 +49,7 @@ bool is_finished(const Path& folder) {
 ExitCode study_command(const Arguments& arguments) {
   stop_on_signals();
   StudyPlan plan(arguments.case_file, arguments.settings, arguments.variations);
+  const Words shown = StudyResults::columns_named(plan, arguments.shown);
   const Devices devices(arguments.device);
   wants_writer_thread();  // This refuses a bad setting before anything is written.
   const Path path = arguments.folder.value_or("out/" + plan.runs[0].setup.name + "-study");
@@ -63,7 +64,10 @@ ExitCode study_command(const Arguments& arguments) {
     }
   }
   std::vector<Path> inputs;
-  Words names = {"study.csv", "study.png"};
+  const Words extensions = plan.runs[0].setup.output.extensions;
+  Words names = {"study.csv"};
+  for (const std::string& extension : extensions)
+    names = concat(names, Words{"study" + extension, "histories" + extension});
   for (const StudyRun& run : plan.runs) {
     for (const Path& input : run.setup.inputs()) inputs.push_back(input);
     names.push_back(record_name(run));
@@ -99,11 +103,15 @@ ExitCode study_command(const Arguments& arguments) {
     }
   }
 
-  const StudyResults results(plan, path, failed);
+  const StudyResults results(plan, path, failed, shown);
   write_whole_text(folder.claim("study.csv"), csv_text(results.cells(17, true)));
-  if (!drawing_library().empty()) results.draw(folder.claim("study.png"));
+  for (const std::string& extension : drawing_library().empty() ? Words() : extensions) {
+    draw_plot(folder.claim("study" + extension), results.results_plot());
+    if (const Plot histories = results.histories_plot(); !histories.graphs.empty())
+      draw_plot(folder.claim("histories" + extension), histories);
+  }
   show(fmt::format("\n{}", table_text(results.cells(5, false))));
-  show(fmt::format("\nThe whole table, the plot and the runs are in {}\n", path.string()));
+  show(fmt::format("\nThe whole table, the plots and the runs are in {}\n", path.string()));
   return std::find(failed.begin(), failed.end(), true) == failed.end() ? ExitCode::done : ExitCode::failed;
 }
 

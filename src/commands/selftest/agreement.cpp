@@ -61,15 +61,23 @@ class NaturalSizes {
     const Grid& grid = setup.problem.grid;
     for (int axis = 0; axis < grid.dim; ++axis) length = max(length, grid.upper[axis] - grid.lower[axis]);
     const double speed = largest_size(c), mass = largest_size(output.history.column("mass"));
-    floors_ = {{"pressure", stiffness},         {"velocity", speed},    {"volume_fraction", 1},
-               {"momentum", mass * speed},      {"_centroid_", length}, {"_lower_", length},
+    // A front's speed is a difference of positions over a few steps.
+    const double stride = length / largest_size(output.history.column("dt"));
+    floors_ = {{"_speed", stride},
+               {"_force_", stiffness * length},
+               {"pressure", stiffness},
+               {"velocity", speed},
+               {"volume_fraction", 1},
+               {"momentum", mass * speed},
+               {"_centroid_", length},
+               {"_lower_", length},
                {"_circulation", speed * length}};
   }
 
   double of(const std::string& name, const Values& values) const {
     double size = max(largest_size(values), smallest<double>);
     for (const auto& [part, floor] : floors_) {
-      if (name.find(part) != std::string::npos) size = max(size, floor);
+      if (name != "sound_speed" && name.find(part) != std::string::npos) size = max(size, floor);
     }
     return size;
   }

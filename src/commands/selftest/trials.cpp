@@ -1,6 +1,7 @@
 #include "commands/selftest/trials.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "case/read_case.hpp"
 #include "case/shipped.hpp"
@@ -39,14 +40,15 @@ const Words torn_apart = {
 class TrialList {
  public:
   explicit TrialList(const TrialRequest& request)
-      : common_(concat(request.settings,
-                       Words{fmt::format("time.max_steps={}", request.steps), "expect=null",
-                             R"(output={"snapshots":1,"images":[],"checkpoint_seconds":0,)"
-                             R"("fields":["density","pressure","velocity","volume_fraction","sound_speed"]})"})) {}
+      : common_(concat(request.settings, Words{fmt::format("time.max_steps={}", request.steps), "expect=null",
+                                               R"(output={"snapshots":1,"images":[],"checkpoint_seconds":0})"})) {}
 
-  FieldTrial& add(const std::string& label, const std::string& name, const Words& settings) {
-    return trials.emplace_back(
-        FieldTrial{label, name, concat(settings, common_), load_case(name, concat(settings, common_))});
+  FieldTrial& add(const std::string& label, const std::string& name, const Words& settings,
+                  const Words& more_fields = {}) {
+    const Words fields =
+        concat(Words{"density", "pressure", "velocity", "volume_fraction", "sound_speed"}, more_fields);
+    const Words all = concat(settings, common_, Words{fmt::format("output.fields=[{}]", fmt::join(fields, ","))});
+    return trials.emplace_back(FieldTrial{label, name, all, load_case(name, all)});
   }
 
   void add_features() {
@@ -83,9 +85,17 @@ class TrialList {
     add("an obstacle, a source, a wave and a patch", main_job,
         concat(
             in_plane,
-            Words{R"(obstacles.o={"ball":{"center":[0.27,0.04],"radius":0.02}})",
-                  R"(sources.s={"point":[0.2,0.02],"volume_rate":{"times":[0,1e-4],"values":[0,9]}})",
-                  R"(boundaries.x=[{"kind":"wall","patches":[{"kind":"open","where":"0.02 - y","wave":"1e9*t"}]},"open"])"}));
+            Words{
+                R"(obstacles.o={"ball":{"center":[0.27,0.04],"radius":0.02}})",
+                R"(sources.s={"point":[0.2,0.02],"volume_rate":{"times":[0,1e-4],"values":[0,9]}})",
+                R"(boundaries.x=[{"kind":"wall","patches":[{"kind":"open","where":"0.02 - y","wave":"1e9*t"}]},"open"])"}));
+    add("integrals, a profile and the largest pressure", main_job,
+        concat(
+            in_plane,
+            Words{
+                R"(measure={"region_steps":2,"integrals":{"a":{"of":"vorticity^2 + x*temperature","where":"x - 0.2"}},)"
+                R"("profiles":{"b":{"of":"speed","along":"y","integrals":{"b":"mean"}}}})"}),
+        {"max_pressure"});
     add("a frame that follows", main_job, concat(in_plane, Words{"frame.follow=helium", "initial.1.velocity=[50,0]"}));
     add("relaxation and the shock fix", main_job, concat(in_plane, Words{guarded, "parameters.mach=3"}));
     add("relaxation with the general closure", main_job, concat(in_plane, Words{guarded, real_gas}));

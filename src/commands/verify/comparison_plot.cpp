@@ -7,14 +7,15 @@ namespace shockmix {
 void draw_comparison(const Path& path, const Fields& computed, const ReferenceField& reference,
                      const std::string& reference_name) {
   const Grid& grid = computed.grid();
-  const bool si = computed.setup().output.si_units;
+  const FigureStyle& style = computed.setup().output.style;
   const CellBox row{{}, {grid.cells[0], 1, 1}};
   Values x;
   for (int i = 0; i < grid.cells[0]; ++i) x.push_back(grid.center(0, i));
-  Plot plot{computed.setup().name + ",  " + time_text(computed), label_for("x", si), {}};
+  Plot plot{
+      heading_for(computed.setup(), style, {equation_for("time", computed.time(), style)}), label_for("x", style), {}};
   for (const std::string field : {"density", reference_name == "radial" ? "speed" : "velocity_x", "pressure"}) {
     const bool first = plot.graphs.empty();
-    plot.graphs.push_back({label_for(field, si),
+    plot.graphs.push_back({label_for(field, style),
                            {{first ? "computed" : "", x, computed.read({field}, row)[0], Series::Style::dots},
                             {first ? reference_name : "", x, reference(field, row), Series::Style::reference}}});
   }

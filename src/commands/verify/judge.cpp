@@ -75,10 +75,10 @@ double Judge::measure(const Expectation& entry) {
     case Kind::column: return value_at(history, entry.subject, entry.time.value_or(simulation.time()));
     case Kind::change:
       return value_at(history, entry.subject, simulation.time()) / value_at(history, entry.subject, 0) - 1;
-    case Kind::least: return extremes_of(history, entry.subject).first.value;
-    case Kind::most: return extremes_of(history, entry.subject).second.value;
-    case Kind::time_of_least: return extremes_of(history, entry.subject).first.time;
-    case Kind::time_of_most: return extremes_of(history, entry.subject).second.time;
+    case Kind::least: return run_.extremes_of(entry.subject).min;
+    case Kind::most: return run_.extremes_of(entry.subject).max;
+    case Kind::time_of_least: return run_.extremes_of(entry.subject).time_of_min;
+    case Kind::time_of_most: return run_.extremes_of(entry.subject).time_of_max;
     case Kind::front_speed:
       return meaning_of(findings(simulation.setup().measure, history).front_speeds, entry.subject);
     case Kind::event: return meaning_of(findings(simulation.setup().measure, history).events, entry.subject);

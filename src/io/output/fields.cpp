@@ -11,19 +11,17 @@ BlockOutline outline_of(const BlockMap& map, int block, const Point& offset) {
   return {level, bounds_of(map.grid().at_level(level).moved(offset), map.cells(block))};
 }
 
-bool Fields::is_derived(const std::string& name) const {
-  return !holds(name) && (name == "speed" || name == "vorticity" || starts_with(name, "schlieren"));
-}
+bool Fields::is_derived(const std::string& name) const { return !holds(name) && !sources_of(name, setup_).empty(); }
 
-Words Fields::sources_of(const std::string& derived) const {
-  if (starts_with(derived, "schlieren")) return {derived == "schlieren" ? "density" : "pressure"};
-  return fields_in_group("velocity", field_names(setup_.problem, setup_.materials));
+bool Fields::can_read(const Words& names) const {
+  const Words held = held_for(names);
+  return std::all_of(held.begin(), held.end(), [&](const std::string& name) { return holds(name); });
 }
 
 Words Fields::held_for(const Words& names) const {
   Words held;
   for (const std::string& name : names) {
-    for (const std::string& source : is_derived(name) ? sources_of(name) : Words{name}) {
+    for (const std::string& source : is_derived(name) ? sources_of(name, setup_) : Words{name}) {
       if (!contains(held, source)) held.push_back(source);
     }
   }
@@ -42,7 +40,7 @@ std::vector<Values> Fields::read(const Words& names, const CellBox& box) const {
 Values Fields::derive(const std::string& name, const CellBox& box) const {
   const int dim = grid().dim;
   const Stencil stencil(grid(), box);
-  const std::vector<Values> in = read_held(sources_of(name), stencil.halo);
+  const std::vector<Values> in = read_held(sources_of(name, setup_), stencil.halo);
   const bool speed = name == "speed", curl = name == "vorticity";
 
   Values out(box.size());

@@ -36,11 +36,12 @@ class Fields {
   double time() const { return time_; }
   Index step() const { return step_; }
 
-  /// Returns each field's values in the box, x running fastest. Besides field_names() the names may be "schlieren" and
-  /// "schlieren_pressure", the size of the gradient of density and of pressure.
+  /// Returns each field's values in the box, x running fastest. Besides field_names() the names may be schlieren
+  /// views, which give the size of the gradient of density or of pressure.
   std::vector<Values> read(const Words& names, const CellBox& box) const;
   /// Returns the fields that read() takes these from, each once.
   Words held_for(const Words& names) const;
+  bool can_read(const Words& names) const;
 
   /// Returns no outlines unless the flow is refined.
   virtual std::vector<BlockOutline> outlines() const = 0;
@@ -53,7 +54,6 @@ class Fields {
 
  private:
   bool is_derived(const std::string& name) const;
-  Words sources_of(const std::string& derived) const;
   Values derive(const std::string& name, const CellBox& box) const;
 
   const Case& setup_;

@@ -51,7 +51,7 @@ void lay_out_snapshot(const h5::File& file, const SampledFields& fields) {
 
   std::vector<h5::Dataset> datasets;
   const auto with_unit = [&](h5::Dataset dataset, const std::string& name) {
-    if (fields.setup().output.si_units) dataset.set("units", si_unit(name));
+    if (fields.setup().output.style.si_units) dataset.set("units", si_unit(name));
     return dataset;
   };
   for (const std::string& name : names)
