@@ -71,8 +71,9 @@ void read_shock(const Node& shock, const Grid& grid, Region& region) {
   if (shock.has("mach")) fill.mach = shock["mach"].above(1);
   else fill.pressure = shock["pressure"].number();
   if (shock.has("decay")) fill.decay = shock["decay"].above(0);
-  region.fill = fill;
   region.shape = read_shape(shock, grid.dim);
+  fill.is_plane = !region.shape;
+  region.fill = fill;
   if (region.shape && !shock.present({"at", "toward"}).empty())
     shock.must_be("given its front by `at` and `toward`, or by a shape, not both");
   if (!region.shape) region.shape = read_plane_front(shock, grid);

@@ -24,7 +24,10 @@ template <class Real> struct CopyBoxes {
     if (piece.source == BoxCopy::Source::same && piece.to.stride[0] == 1) return copy_rows(piece, in, out);
 #endif
     const int cells = piece.count[0] * piece.count[1] * piece.count[2];
-    for (int n = team.team_rank(); n < cells; n += team.team_size()) {
+    // A GPU's thread would wait for each variable in turn, so there each has a thread of its own.
+    const int groups = backend.is_gpu ? n_vars : 1;
+    for (int item = team.team_rank(); item < cells * groups; item += team.team_size()) {
+      const int group = backend.is_gpu ? item / cells : 0, n = item - group * cells;
       const int row = n / piece.count[0];
       const Int3 cell = {n % piece.count[0], row % piece.count[1], row / piece.count[1]}, child = cell + piece.phase;
       const bool finer = piece.source == BoxCopy::Source::finer;
@@ -33,8 +36,9 @@ template <class Real> struct CopyBoxes {
                              : piece.source == BoxCopy::Source::same ? cell
                                                                      : Int3{child[0] / 2, child[1] / 2, child[2] / 2});
       const auto outer = Real(finer ? 0.5 + 0.5 * piece.rings.bias(cell[1]) : 0);
-      for (int k = 0; k < n_vars; ++k, source += piece.from.variable_stride) {
-        const Real value = finer ? mean(source, piece.from.stride, outer) : *source;
+      for (int k = group; k < n_vars; k += groups) {
+        const Real* own = source + k * piece.from.variable_stride;
+        const Real value = finer ? mean(own, piece.from.stride, outer) : *own;
         const bool reversed = unsigned(k - momentum) < unsigned(dim) && component(piece.reversed, k - momentum);
         out[piece.to.at(cell) + k * piece.to.variable_stride] = reversed ? -value : value;
       }
@@ -75,14 +79,14 @@ template <class Real> struct CopyBoxes {
 
 template <class Real> void copy_boxes(const Span<BoxCopy>& pieces, const Field<Real>& from, const Field<Real>& to,
                                       const Buffer<Real>& buffer, int momentum) {
-  launch_teams<DefaultLanes<Real>::team_size(64), 0>(
+  launch_teams<DefaultLanes<Real>::team_size(256), 0>(
       "shockmix::copy_boxes", int(pieces.size),
       CopyBoxes<Real>{pieces, from.data.data, to.data.data, buffer.data(), from.layout.dim, from.layout.n_vars,
                       momentum});
 }
 
 void add_in_parts(const BoxCopy& piece, std::vector<BoxCopy>& list) {
-  constexpr int room = 512;
+  constexpr int room = backend.is_gpu ? 128 : 512;
   if (piece.source != BoxCopy::Source::same || CellBox{{}, piece.count}.size() <= room) return list.push_back(piece);
   const auto add = [&](const CellBox& slab) {
     BoxCopy& part = list.emplace_back(piece);

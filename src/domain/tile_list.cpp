@@ -8,6 +8,41 @@
 #include "shockmix/parallel/lanes.hpp"
 
 namespace shockmix {
+namespace {
+
+/// Returns the length of the tiles along their flexible axis, which is less than usual if the device would else be
+/// idle.
+int length_to_fill(const std::vector<Tile>& boxes, const TileShape& shape) {
+  const auto tiles_of = [&](int length) {
+    Int3 extent = shape.extent;
+    extent[shape.flexible] = length;
+    Index count = 0;
+    for (const Tile& box : boxes) count += CellBox{{}, pieces(box.cells.count, extent)}.size();
+    return count;
+  };
+  int best = shape.extent[shape.flexible];
+  if constexpr (!backend.is_gpu) {
+    const int wanted = 8 * (Kokkos::DefaultExecutionSpace().concurrency() - 1);
+    while (best > 8 && tiles_of(best) < wanted) best = max(best * 3 / 4, 8);
+    return best;
+  }
+  // Our kernels leave room for about an eighth of a GPU's threads. The teams then run in waves, each of which lasts as
+  // long as one tile does, with the rounds that start its march.
+  constexpr int start = 5, enough_waves = 4;
+  const Index at_once =
+      max(Kokkos::DefaultExecutionSpace().concurrency() / 8 / round_up(min(shape.extent[0], 64), 32), 1);
+  const auto waves = [&](int length) { return (tiles_of(length) + at_once - 1) / at_once; };
+  Index least = waves(best) * (best + start);
+  for (int length = best - 1; length > 0; --length) {
+    const Index count = waves(length);
+    if (count > enough_waves) break;
+    if (count * (length + start) < least) best = length;
+    least = min(least, count * (length + start));
+  }
+  return best;
+}
+
+}  // namespace
 
 void TileList::assign(const std::vector<Tile>& boxes, TileShape shape, const Test& is_late,
                       const Test& is_counted_later) {
@@ -17,13 +52,7 @@ void TileList::assign(const std::vector<Tile>& boxes, TileShape shape, const Tes
     for (const Tile& box : boxes) widest = max(widest, box.cells.count[0]);
     extent[shape.stacked] *= max(extent[0] / widest, 1);
   }
-  const auto too_few = [&] {
-    Index count = 0;
-    for (const Tile& box : boxes) count += CellBox{{}, pieces(box.cells.count, extent)}.size();
-    return count < DefaultLanes<double>::teams_to_fill();
-  };
-  while (shape.flexible >= 0 && extent[shape.flexible] > shape.shortest && too_few())
-    extent[shape.flexible] = max(extent[shape.flexible] * 3 / 4, shape.shortest);
+  if (shape.flexible >= 0) extent[shape.flexible] = length_to_fill(boxes, shape);
 
   std::vector<Tile> tiles;
   for (const Tile& box : boxes) {

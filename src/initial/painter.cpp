@@ -23,6 +23,10 @@ bool same_thermodynamic_state(const Primitive& a, const Primitive& b) {
          std::equal(a.fraction.at, a.fraction.at + max_materials, b.fraction.at);
 }
 
+Point just_ahead(const Shape::Foot& foot, const Grid& grid) {
+  return fma(1e-6 * grid.spacing(0), foot.normal, foot.point);
+}
+
 }  // namespace
 
 Painter::Painter(const Grid& grid, const Materials& materials, const std::vector<Region>& regions, const Point& gravity)
@@ -61,13 +65,24 @@ void Painter::paint_part(const CellBox& part, const Layers& layers, const CellBo
     return;
   }
   const Layers here = narrow(grid_, regions_, layers, bounds_of(grid_, part));
-  if (here.size() == 1 && uniform_[here[0].region]) {
-    for (Index n = 0; n < part.size(); n += part.count[0]) {
-      std::fill_n(result.begin() + whole.position(part.cell(n)), part.count[0], *uniform_[here[0].region]);
-    }
+  if (here.size() == 1 && is_uniform_in(here[0].region, bounds_of(grid_, part))) {
+    const Primitive state = average(bounds_of(grid_, {part.first}), here, 0, std::nullopt);
+    for (Index n = 0; n < part.size(); n += part.count[0])
+      std::fill_n(result.begin() + whole.position(part.cell(n)), part.count[0], state);
     return;
   }
   for (const CellBox& half : halves_of(part).second.at) paint_part(half, here, whole, result);
+}
+
+bool Painter::is_uniform_in(std::size_t region, const Bounds& box) const {
+  const auto* shock = std::get_if<ShockFill>(&regions_[region].fill);
+  if (!shock || !shock->is_plane || shock->decay < infinity) return uniform_[region].has_value();
+  const auto beyond = [&](const Point& x) {
+    return just_ahead(regions_[region].shape->foot(x, grid_.spacing(0)), grid_);
+  };
+  const Bounds front{beyond(box.lower), beyond(box.upper)};
+  const Layers ahead = narrow(grid_, regions_, layers_near(front, region), front);
+  return ahead.size() == 1 && uniform_[ahead[0].region];
 }
 
 Primitive Painter::average(const Bounds& box, const Layers& layers, int halvings,
@@ -158,9 +173,8 @@ Primitive Painter::cover_with(const Primitive& below, std::size_t index, const B
 Painter::ShockStates Painter::shock_at(std::size_t index, const Point& x) const {
   const Region& region = regions_[index];
   const auto& shock = std::get<ShockFill>(region.fill);
-  const double length = grid_.spacing(0);
-  const Shape::Foot foot = region.shape->foot(x, length);
-  const Point beyond = fma(1e-6 * length, foot.normal, foot.point);
+  const Shape::Foot foot = region.shape->foot(x, grid_.spacing(0));
+  const Point beyond = just_ahead(foot, grid_);
   const Primitive ahead = state_among(layers_near({beyond, beyond}, index), beyond);
   const auto refuse = [&](const std::string& cause) {
     return InputError(fmt::format("{}: at {}, {}", region.where, position_text(foot.point, grid_.dim), cause));

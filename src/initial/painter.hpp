@@ -39,6 +39,8 @@ class Painter {
   Primitive state_among(const Layers& layers, const Point& x) const;
   void paint_part(const CellBox& part, const Layers& layers, const CellBox& whole,
                   std::vector<Primitive>& result) const;
+  /// Says whether a region that covers a box has one state throughout it.
+  bool is_uniform_in(std::size_t region, const Bounds& box) const;
   Primitive average(const Bounds& box, const Layers& layers, int halvings, std::optional<double> hydrostatic) const;
   Primitive cover_with(const Primitive& below, std::size_t region, const Bounds& box, double covered,
                        std::optional<double> hydrostatic) const;

@@ -33,6 +33,7 @@ struct MaterialFill {
 struct ShockFill {
   std::optional<double> mach, pressure;
   double decay = infinity;
+  bool is_plane = false;  ///< The front is normal to an axis.
 };
 
 /// Supplies the state that a file holds. Only part_in() throws if the file cannot be used.

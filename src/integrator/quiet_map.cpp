@@ -63,15 +63,21 @@ template <class Real> struct FlagUniformPatches {
     const Int3 count = patch.cells.count, beyond = along_each_axis(1, layout.dim);
     const Real* first = field.at(patch);
     if (radial_momentum >= 0 && first[radial_momentum * layout.variable_stride] != 0) return;
+    // The threads of a GPU have many rows to share out, and agree only after those.
+    constexpr int rows_at_once = Lanes::on_cpu ? 1 : 18;
     for (int k = -beyond[2]; k < count[2] + beyond[2] && differs == 0; ++k) {
-      for (int j = -beyond[1]; j < count[1] + beyond[1] && differs == 0; ++j) {
-        const int outside = (j < 0 || j == count[1] ? 1 : 0) + (k < 0 || k == count[2] ? 1 : 0);
-        const int n = outside == 0 ? count[0] + 2 : outside == 1 ? count[0] : 0;
-        const Real* row = first + layout.shift({outside == 0 ? -1 : 0, j, k});
-        Lanes::each(team, n, [&](int i) SHOCKMIX_LAMBDA_INLINE {
-          const auto live = Memory<V>::count_from(i) < V(n);
+      for (int j = -beyond[1]; j < count[1] + beyond[1] && differs == 0; j += rows_at_once) {
+        const Tile rows{0, {{-1, j, k}, {count[0] + 2, min(int(rows_at_once), count[1] + beyond[1] - j), 1}}};
+        for_each_value<Lanes>(team, rows, [&](const Int3& cell, int) SHOCKMIX_LAMBDA_INLINE {
+          // The cells beyond an edge or a corner are left out.
+          const int outside = (cell[1] < 0 || cell[1] == count[1] ? 1 : 0) + (k < 0 || k == count[2] ? 1 : 0);
+          if (outside > 1) return;
+          const V i = Memory<V>::count_from(cell[0]);
+          const auto live = i > V(outside - 2) && i < V(count[0] + 1 - outside);
+          if (!any(live)) return;
+          const Real* own = first + layout.shift(cell);
           for (Index at = 0; at < layout.stride[1]; at += layout.variable_stride)
-            differs |= any(live && !(Memory<V>::load(row + at + i) == V(first[at]))) ? 1 : 0;
+            differs |= any(live && !(Memory<V>::load(own + at) == V(first[at]))) ? 1 : 0;
         });
         reduce_over(team, Kokkos::Max<int>(differs));
       }
@@ -118,7 +124,7 @@ void QuietMap::wake_all() { std::fill(quiet_.begin(), quiet_.end(), 0); }
 
 template <class Real> void QuietMap::look_at(const Field<Real>& field) {
   std::copy(quiet_.begin(), quiet_.end(), uniform_.data);  // A skipped patch is still uniform.
-  launch_teams<DefaultLanes<Real>::team_size(32), 0>(
+  launch_teams<DefaultLanes<Real>::team_size(256), 0>(
       "shockmix::find_quiet", int(patches_.size()),
       FlagUniformPatches<Real>{field, span_of(on_device_), radial_momentum_, uniform_});
 }

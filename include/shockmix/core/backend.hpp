@@ -43,6 +43,24 @@ inline constexpr Backend backend = backends::SHOCKMIX_BACKEND;
 #define SHOCKMIX_DEVICE_PASS
 #endif
 
+namespace shockmix {
+
+/// Says whether the code that is being compiled is for a GPU that compares doubles as fast as integers.
+#if defined(__CUDA_ARCH__) && (__CUDA_ARCH__ == 900 || __CUDA_ARCH__ == 1000)
+inline constexpr bool compares_doubles_fast = true;
+#else
+inline constexpr bool compares_doubles_fast = false;
+#endif
+
+}  // namespace shockmix
+
+/// This asks a GPU for memory that it will soon need. It is left out before Hopper, where it has not been timed.
+#if defined(__CUDA_ARCH__) && __CUDA_ARCH__ >= 900
+#define SHOCKMIX_GPU_PREFETCH(address) asm volatile("prefetch.global.L1 [%0];" ::"l"(address))
+#else
+#define SHOCKMIX_GPU_PREFETCH(address) static_cast<void>(address)
+#endif
+
 // nvcc's pass for the host knows neither its own pragma nor GCC's.
 #if defined(SHOCKMIX_CHECKED) || (defined(__NVCC__) && !defined(SHOCKMIX_DEVICE_PASS))
 #define SHOCKMIX_UNROLL

@@ -5,7 +5,7 @@
 
 namespace shockmix {
 
-inline constexpr TileShape diagnostics_tiles = {{1024, 32, 1}, 1};
+inline constexpr TileShape diagnostics_tiles = {{backend.is_gpu ? 128 : 1024, 32, 1}, 1};
 
 /// It reads args.from, in the frame of args.axis.
 template <class Model, class Lanes> struct DiagnosticsKernel {

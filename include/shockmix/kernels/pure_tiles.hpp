@@ -54,18 +54,30 @@ template <class Mixed, class Pure, class Lanes> class PureTileSweep {
   SHOCKMIX_INLINE bool is_absent(const Team& team, const AbsentMaterial<Real>& other, const Tile& tile) const {
     const Field<Real>& field = args().from;
     const Int3& count = tile.cells.count;
-    const int last = count[0] - Lanes::width;
-    int is_pure = last >= 0 ? 1 : 0;
-    for (int k = 0; k < count[2]; ++k) {
-      for (int j = 0; j < count[1] && is_pure != 0; ++j) {
-        const Real* row = field.at(tile) + field.layout.shift({0, j, k});
-        auto pure = V(0) == V(0);
-        Lanes::each(team, count[0], [&](int i) SHOCKMIX_LAMBDA_INLINE {
-          pure = pure && other.template is_absent<V>(row + min(i, last));
-        });
-        is_pure = all(pure) ? 1 : 0;
+    const Real* first = field.at(tile);
+    V trace = V(count[0] < Lanes::width ? 1 : 0);
+    if constexpr (Lanes::on_cpu) {
+      for (int k = 0; k < count[2]; ++k) {
+        for (int j = 0; j < count[1] && all(trace == V(0)); ++j) {
+          const Real* row = first + field.layout.shift({0, j, k});
+          Lanes::each(team, count[0], [&](int i) SHOCKMIX_LAMBDA_INLINE {
+            trace = trace + other.template trace<V>(row + min(i, count[0] - Lanes::width));
+          });
+        }
+      }
+    } else {  // A thread has nothing else to do while it waits for memory, so it asks for many cells at once.
+      constexpr int at_once = 12;
+      const unsigned size = tile.cells.size(), width = count[0], height = count[1], threads = team.team_size();
+      for (unsigned own = team.team_rank(); own < size && trace == 0; own += at_once * threads) {
+        SHOCKMIX_UNROLL
+        for (int k = 0; k < at_once; ++k) {
+          const unsigned n = min(own + k * threads, size - 1), row = n / width;
+          trace += other.template trace<V>(first +
+                                           field.layout.shift({int(n % width), int(row % height), int(row / height)}));
+        }
       }
     }
+    int is_pure = all(trace == V(0)) ? 1 : 0;
     reduce_over(team, Kokkos::Min<int>(is_pure));
     return is_pure != 0;
   }

@@ -29,8 +29,9 @@ template <class Real> struct AbsentMaterial {
   Index mass = 0, fraction = 0;  ///< both are zero if the field has only one material
   Real first_fraction = 0;
 
-  template <class V> SHOCKMIX_INLINE MaskOf<V> is_absent(const Real* cell) const {
-    return Memory<V>::load(cell + mass) == V(0) && Memory<V>::load(cell + fraction) == V(first_fraction);
+  /// Returns zero only if the material is absent. With no branch in it, a GPU waits for both loads at once.
+  template <class V> SHOCKMIX_INLINE V trace(const Real* cell) const {
+    return abs(Memory<V>::load(cell + mass)) + abs(Memory<V>::load(cell + fraction) - V(first_fraction));
   }
   template <class V> SHOCKMIX_INLINE void store(Real* cell) const {
     if (fraction == 0) return;
@@ -66,7 +67,7 @@ template <class Model> class Frame {
     SHOCKMIX_UNROLL
     for (int k = 0; k < Model::n_vars; ++k) Memory<V>::store(cell + offset_[k], q[k]);
   }
-  /// A CPU does not see by itself that so many short streams go on.
+  /// A CPU does not see by itself that so many short streams go on, and a GPU has too few warps to hide the wait.
   template <class Lanes> SHOCKMIX_INLINE void prefetch(const ScalarOf<V>* cell) const {
     SHOCKMIX_UNROLL
     for (int k = 0; k < Model::n_vars; ++k) Lanes::prefetch(cell + offset_[k]);

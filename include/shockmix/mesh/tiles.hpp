@@ -16,7 +16,6 @@ struct Tile {
 struct TileShape {
   Int3 extent;       ///< of the largest tile
   int flexible;      ///< the axis along which tiles shrink if there would be too few to fill the device; -1 for none
-  int shortest = 8;  ///< that they may become; a march spends about three rounds on starting
   int stacked = -1;  ///< the axis along which the tiles of narrow boxes grow, to make up for their width; -1 for none
 };
 

@@ -27,8 +27,6 @@ template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
 
   /// Returns the size of a team for a loop of so many lanes.
   static constexpr int team_size(int lanes) { return round_up(lanes, 32); }
-  /// Our kernels' registers leave room for about a quarter of a GPU's threads, in teams of 64.
-  static int teams_to_fill() { return Kokkos::DefaultExecutionSpace().concurrency() / 256; }
 
   /// Calls each phase, as phase(i), for each Value of the lanes i < n. There are no more lanes than threads.
   /// With `Shared`, a phase may read what the one before it wrote for lower lanes.
@@ -45,7 +43,7 @@ template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
   template <class F> SHOCKMIX_INLINE static void each(const Team& team, int n, const F& f) {
     for (int i = team.team_rank(); i < n; i += team.team_size()) f(i);
   }
-  SHOCKMIX_INLINE static void prefetch(const Real*) {}
+  SHOCKMIX_INLINE static void prefetch(const Real* data) { SHOCKMIX_GPU_PREFETCH(data); }
 };
 
 #ifdef SHOCKMIX_IN_GPU_COMPILER
@@ -62,7 +60,6 @@ template <class Real> struct SimdLanes {
   using Scope = simd::FlushToZero;
 
   static constexpr int team_size(int) { return 1; }
-  static int teams_to_fill() { return 8 * (Kokkos::DefaultExecutionSpace().concurrency() - 1); }
 
   template <class F> SHOCKMIX_INLINE static void each(const Team&, int n, const F& f) {
     for (int i = 0; i < n; i += width) f(i);

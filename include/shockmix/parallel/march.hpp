@@ -103,7 +103,7 @@ template <class Lanes, int Words, int /*DeepWords*/, int Radius> class AlongRow 
 
   static constexpr int team_size() { return Lanes::team_size(chunk); }
   static TileShape tile(int /*axis*/, int /*team_size*/) {
-    if constexpr (threads) return {{8 * chunk + first, 1, 1}, 1, 8, 1};
+    if constexpr (threads) return {{8 * chunk + first, 1, 1}, 1, 1};
     else return {{64 * chunk + first, 16, 1}, 1};
   }
 
@@ -124,7 +124,7 @@ template <class Lanes, int Words, int /*DeepWords*/, int Radius> class AlongRow 
   }
   /// Returns how far ahead to prefetch.
   SHOCKMIX_INLINE static Index ahead(const Layout& layout, int /*axis*/) {
-    return layout.dim > 1 ? layout.stride[1] : 2 * chunk;
+    return threads ? chunk : layout.dim > 1 ? layout.stride[1] : 2 * chunk;
   }
 
   /// This is for a record that only its own lane reads, in the same round.
@@ -186,7 +186,7 @@ template <class Lanes, int /*Words*/, int DeepWords, int Radius> class AcrossRow
   static TileShape tile(int axis, int team_size) {
     Int3 extent = {team_size * Lanes::depth * Lanes::width, 1, 1};
     extent[axis] = Lanes::width == 1 ? 32 : 128;  // A GPU needs many teams, and a CPU few starts.
-    return {extent, axis, 8, Lanes::width == 1 ? 3 - axis : -1};
+    return {extent, axis, Lanes::width == 1 ? 3 - axis : -1};
   }
 
   /// Calls f(place) for each round of a tile. A CPU takes one group of columns after the other. Threads that a narrow

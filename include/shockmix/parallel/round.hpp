@@ -35,7 +35,7 @@ template <class March, class Lanes> class Round {
     round.axis_ = axis;
     round.length_ = component(tile.cells.count, axis);
     round.in_step_ = across ? component(in.stride, axis) : 1;
-    round.has_small_blocks_ = in.block_stride * sizeof(Real) <= 64 * 1024;
+    round.has_small_blocks_ = Lanes::on_cpu && in.block_stride * sizeof(Real) <= 64 * 1024;
     round.in_prefetch_ = round.has_small_blocks_ ? in.block_stride : March::ahead(in, axis);
     round.out_prefetch_ = March::ahead(out, axis);
     round.reads_cache_ = across && Lanes::on_cpu && ends.from.is_cached;
@@ -107,11 +107,12 @@ template <class March, class Lanes> class Round {
   }
   /// The next tile starts by looking for the other material, with nothing to compute while it waits for memory.
   SHOCKMIX_INLINE void prefetch_next_tile(const AbsentMaterial<Real>& absent, int i) const {
+    if (!Lanes::on_cpu) return;
     if (has_small_blocks_) prefetch_source(absent, i);
     else if (!across) prefetch_source(absent, i + length_);
   }
   template <class Frame> SHOCKMIX_INLINE void prefetch_target(const Frame& frame, int i) const {
-    if (!writes_cache_) frame.template prefetch<Lanes>(target(i) + out_prefetch_);
+    if (Lanes::on_cpu && !writes_cache_) frame.template prefetch<Lanes>(target(i) + out_prefetch_);
   }
 
  private:

@@ -8,7 +8,9 @@ enum class Limiter { mc, minmod, superbee, van_leer, first_order };
 
 /// This is limit() for minmod and MC on plain doubles, with the same results from comparing integers.
 template <Limiter Kind> SHOCKMIX_INLINE double limit_by_bits(double x, double y) {
-  const auto nearer_zero = [](double a, double b) { return bits_of(a) << 1U < bits_of(b) << 1U ? a : b; };
+  const auto nearer_zero = [](double a, double b) {
+    return (compares_doubles_fast ? abs(a) < abs(b) : bits_of(a) << 1U < bits_of(b) << 1U) ? a : b;
+  };
   const double least = nearer_zero(x, y),
                limited = Kind == Limiter::mc ? 2 * nearer_zero(0.25 * (x + y), least) : least;
   return (bits_of(x) ^ bits_of(y)) >> 63U == 0 ? limited : 0;

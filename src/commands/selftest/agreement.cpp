@@ -26,8 +26,12 @@ Values checked_field(const h5::File& file, const std::string& name, const Grid& 
   const h5::Dataset dataset = file.dataset(dataset_name(name));
   if (dataset.shape() != file_order(grid.cells, grid.dim)) throw std::runtime_error(name + " has another shape");
   Values values = dataset.read();
-  if (!std::all_of(values.begin(), values.end(), [](double value) { return std::isfinite(value); }))
-    throw std::runtime_error(name + " is not finite");
+  // A solid cell has no flow.
+  const Values solid = name != "solid" && file.has("solid") ? checked_field(file, "solid", grid) : Values();
+  for (std::size_t n = 0; n < values.size(); ++n) {
+    if (!std::isfinite(values[n]) && (solid.empty() || solid[n] != 1))
+      throw std::runtime_error(name + " is not finite");
+  }
   return values;
 }
 
@@ -57,7 +61,7 @@ class NaturalSizes {
   NaturalSizes(const Case& setup, const TrialOutput& output) {
     const Values &density = output.fields.at("density"), &c = output.fields.at("sound_speed");
     double stiffness = 0, length = 0;
-    for (std::size_t n = 0; n < c.size(); ++n) stiffness = max(stiffness, density[n] * c[n] * c[n]);
+    for (std::size_t n = 0; n < c.size(); ++n) stiffness = max(density[n] * c[n] * c[n], stiffness);
     const Grid& grid = setup.problem.grid;
     for (int axis = 0; axis < grid.dim; ++axis) length = max(length, grid.upper[axis] - grid.lower[axis]);
     const double speed = largest_size(c), mass = largest_size(output.history.column("mass"));

@@ -30,12 +30,7 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Stri
         in_(args.from.layout.variable_stride, 0, args.variables),
         out_(args.to.layout.variable_stride, 1, args.variables) {}
 
-  /// The rows beyond a tile go through the whole sweep along x, so its tiles stay taller than those of other kernels.
-  static TileShape tile_shape() {
-    TileShape shape = March::tile(March::team_size());
-    shape.shortest = 16;
-    return shape;
-  }
+  static TileShape tile_shape() { return March::tile(March::team_size()); }
   SHOCKMIX_INLINE const KernelArgs<Real>& args() const { return args_; }
   static const char* label() { return "shockmix::sweep_xy"; }
 
@@ -85,7 +80,10 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Stri
       State q{}, amdq{};
       Real dt_dx = 0;
       const auto derive_cell = [&](int i) SHOCKMIX_LAMBDA_INLINE {
-        x_cells.put(i, derive(in_.load(source + j * args_.from.layout.stride[1] + i)));
+        const Real* place = source + j * args_.from.layout.stride[1] + i;
+        const State own = in_.load(place);
+        in_.template prefetch<Lanes>(place + args_.from.layout.stride[1]);
+        x_cells.put(i, derive(own));
       };
       const auto solve_face = [&](int i) SHOCKMIX_LAMBDA_INLINE { x_waves.put(i, solve(x_cells, i, i > 0)); };
       const auto limit_face = [&](int i) SHOCKMIX_LAMBDA_INLINE {
