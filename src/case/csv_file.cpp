@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <regex>
 #include <sstream>
 
 #include "case/encoding.hpp"
@@ -17,7 +18,13 @@ namespace {
 
 using Rows = std::vector<CsvFile::Row>;
 
-/// Leaves out comments, and rows that hold nothing.
+/// A spreadsheet's errors, such as #N/A and #DIV/0!, start as comments do.
+bool is_comment(const std::string& line) {
+  static const std::regex error_cell(R"(#(#+|[A-Z][A-Z/0]+[!?]?)[\t;|, ]+["+.0-9-].*)");
+  return starts_with(line, "#") && !std::regex_match(line.substr(0, 40), error_cell);
+}
+
+/// Leaves out rows that hold nothing. A comment is a row too, as it may hold the headings.
 Rows rows_of(const std::string& text, char separator) {
   struct Parsed {
     Rows rows;
@@ -27,8 +34,11 @@ Rows rows_of(const std::string& text, char separator) {
   parsed.drops_empty_cells = separator == ' ';
   const auto on_cell = [](void* bytes, std::size_t size, void* to) {
     Parsed& all = *static_cast<Parsed*>(to);
-    if (size > 0 || !all.drops_empty_cells)
-      all.open.cells.push_back(size > 0 ? trimmed({static_cast<char*>(bytes), size}) : "");
+    const std::string cell = size > 0 ? trimmed({static_cast<char*>(bytes), size}) : "";
+    Words& cells = all.open.cells;
+    // Between spaces, a unit in brackets belongs to the heading before it.
+    if (all.drops_empty_cells && !cells.empty() && cell.find_first_of("([") == 0) cells.back() += ' ' + cell;
+    else if (size > 0 || !all.drops_empty_cells) cells.push_back(cell);
   };
   const auto on_row = [](int, void* to) {
     Parsed& all = *static_cast<Parsed*>(to);
@@ -43,7 +53,12 @@ Rows rows_of(const std::string& text, char separator) {
   std::istringstream lines(text);
   for (std::string line; std::getline(lines, line);) {
     ++parsed.open.line;
-    if (starts_with(trimmed(line), "#")) continue;
+    parsed.open.is_comment = is_comment(trimmed(line));
+    if (parsed.open.is_comment) {
+      line.erase(0, line.find('#') + 1);
+      line.erase(std::remove(line.begin(), line.end(), '"'),
+                 line.end());  // One that is left open would hide later rows.
+    }
     line += '\n';
     csv_parse(&parser, line.data(), line.size(), on_cell, on_row, &parsed);
   }
@@ -78,7 +93,7 @@ std::optional<double> number_with(char decimal_mark, const std::string& cell) {
 
 bool is_number(const std::string& cell) { return number_with('.', cell) || number_with(',', cell); }
 Index numbers_in(const CsvFile::Row& row) { return std::count_if(row.cells.begin(), row.cells.end(), is_number); }
-bool holds_data(const CsvFile::Row& row) { return numbers_in(row) >= 2; }
+bool holds_data(const CsvFile::Row& row) { return !row.is_comment && numbers_in(row) >= 2; }
 
 /// Returns the words of a heading, which brackets and slashes part too.
 Words words_in_heading(const std::string& heading) {
@@ -122,13 +137,15 @@ CsvFile::CsvFile(const Path& path) {
 void CsvFile::take_rows(const Rows& rows) {
   auto first = std::find_if(rows.begin(), rows.end(), holds_data);
   // A line just above, which has a number and is no longer than they, is one of them that is damaged.
-  if (first != rows.begin() && numbers_in(first[-1]) > 0 && first[-1].cells.size() <= first->cells.size() &&
-      first[-1].line + 1 == first->line)
+  if (first != rows.begin() && !first[-1].is_comment && numbers_in(first[-1]) > 0 &&
+      first[-1].cells.size() <= first->cells.size() && first[-1].line + 1 == first->line)
     --first;
-  rows_.assign(first, rows.end());
+  std::copy_if(first, rows.end(), std::back_inserter(rows_), [](const Row& row) { return !row.is_comment; });
   for (const Row& row : rows_) headings_.resize(max(headings_.size(), row.cells.size()));
   for (auto row = rows.begin(); row != first; ++row) {
     if (row->cells.size() < 2) continue;  // This is a title.
+    // NumPy writes the headings as a comment, just above the numbers.
+    if (row->is_comment && (row + 1 != first || row->cells.size() != width() || numbers_in(*row) > 0)) continue;
     for (std::size_t k = 0; k < min(row->cells.size(), width()); ++k) {
       if (!row->cells[k].empty()) headings_[k].push_back(row->cells[k]);
     }
@@ -189,10 +206,15 @@ std::optional<std::size_t> CsvFile::find(const Words& names) const {
 }
 
 std::optional<std::string> CsvFile::scaled_unit(std::size_t column) const {
-  const Words units = {"ms",   "us",   "µs",  "μs",  "ns", "hpa", "kpa", "mpa", "gpa", "bar",
-                       "mbar", "kbar", "atm", "psi", "mm", "cm",  "um",  "µm",  "μm"};
-  for (const std::string& word : words_in_heading(heading(column))) {
-    if (contains(units, folded(word))) return word;
+  const Words units = {"ms",   "us",   "µs",   "μs",   "ns",   "hpa",  "kpa",  "mpa",  "gpa",  "bar",  "mbar", "kbar",
+                       "atm",  "psi",  "mm",   "cm",   "um",   "µm",   "μm",   "nm",   "km",   "inch", "ft",   "msec",
+                       "usec", "µsec", "μsec", "nsec", "psig", "psia", "barg", "bara", "torr", "mmhg"};
+  const Words prefixes = {"nano", "micro", "milli", "centi", "kilo", "mega", "giga"};
+  const Words words = words_in_heading(heading(column));
+  for (const std::string& word : words) {
+    const std::string own = folded(word);
+    const auto is_prefix = [&](const std::string& prefix) { return starts_with(own, prefix) && own != "microphone"; };
+    if (contains(units, own) || std::any_of(prefixes.begin(), prefixes.end(), is_prefix)) return word;
   }
   return {};
 }

@@ -28,6 +28,7 @@ class CsvFile {
   struct Row {
     int line;
     Words cells;
+    bool is_comment = false;
   };
 
  private:

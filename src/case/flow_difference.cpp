@@ -21,13 +21,13 @@ JsonLeaves essentials(const Case& setup) {
   JsonLeaves leaves = {{"the order of materials", listed(setup.materials, "and")},
                        {"refine.levels", setup.problem.refine.levels}};
   if (setup.is_refined()) leaves["the size of blocks (refine.block_cells)"] = whole["refine"]["block_cells"];
-  if (setup.problem.keeps_max_pressure) leaves["keeping the field max_pressure"] = true;
+  leaves["the field max_pressure"] = setup.problem.keeps_max_pressure ? "kept" : "not kept";
   // ParaView cannot read a series whose level changes.
   leaves["the level of snapshots (output.level)"] = setup.output.level;
   for (const char* key :
        {"model", "materials", "grid", "boundaries", "physics", "obstacles", "sources", "frame", "initial", "scheme"})
     add_leaves(whole[key], key, leaves);
-  for (const char* key : {"probes", "fronts", "regions", "integrals", "profiles"}) {
+  for (const char* key : {"probes", "fronts", "regions", "integrals", "profiles", "derived"}) {
     if (!measure[key].empty()) add_leaves(measure[key], std::string("measure.") + key, leaves);
   }
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "case/csv_file.hpp"
 #include "case/limits.hpp"
@@ -34,6 +35,7 @@ Json balls_in_file(const Node& cloud, const CsvFile& file, int dim) {
   if (dim < 3 && file.find({axis_names[dim]}))
     throw std::invalid_argument(fmt::format("it has a column {}, and the grid is {}D", axis_names[dim], dim));
   std::vector<Values> columns;
+  std::set<std::string> units;
   for (int k = 0; k <= dim; ++k) {
     const std::optional<std::size_t> column = !has_headings ? std::size_t(k)
                                               : k < dim     ? file.find({axis_names[k]})
@@ -42,6 +44,10 @@ Json balls_in_file(const Node& cloud, const CsvFile& file, int dim) {
     if (!column)
       throw std::invalid_argument(
           fmt::format("it has no column {}; it needs {}", k < dim ? axis_names[k] : "radius or diameter", wanted));
+    if (const auto unit = file.scaled_unit(*column)) units.insert(folded(*unit));
+    if (units.size() > 1)
+      throw std::invalid_argument(fmt::format("its lengths are in {}, and must all be in one unit",
+                                              listed(Words(units.begin(), units.end()), "and")));
     columns.push_back(scaled_column(cloud, "scale", file, *column));
   }
   std::vector<Ball> balls;

@@ -29,6 +29,9 @@ Panel read_panel(const Node& node, const Case& result) {
   panel.logarithmic = node.has("log") && node["log"].flag();
   if (panel.logarithmic && contains(views, panel.field))
     node["log"].fail("a logarithmic scale is for a single field, and not for " + panel.field);
+  if (panel.logarithmic &&
+      (starts_with(panel.field, "velocity_") || (panel.field == "vorticity" && result.problem.grid.dim == 2)))
+    node["log"].fail(panel.field + " takes either sign, so it has no logarithmic scale");
   if (panel.logarithmic && panel.range) node["range"].items(2, 2)[0].above(0);
   return panel;
 }

@@ -69,7 +69,7 @@ Integrand read_integrand(const Node& node, const Case& result) {
 MeasuredIntegral read_profile(const std::string& name, const Node& node, const Case& result) {
   const Words axes = coordinate_names(result.problem.grid.dim);
   if (name == "time" || name == "." || contains(coordinate_names(3), name))
-    node.fail("profiles.h5 has a coordinate of this name; choose another");
+    node.fail("profiles.h5 needs this name for something else; choose another");
   node.keys(concat(Words{"of", "along", "integrals"}, shape_keys));
   MeasuredIntegral profile{name, read_shape(node, result.problem.grid.dim), read_integrand(node["of"], result), {}};
   profile.integrand.along = int(node["along"].choice(axes));
@@ -117,6 +117,8 @@ void read_measure(const Node& measure, Case& result) {
     out.profiles.push_back(read_profile(name, node, result));
   read_region_steps(measure, result);
   for (const auto& [name, node] : entries(measure, "derived")) {
+    if (contains({"status", "steps", "wall_seconds", "fallbacks", "leaked_mass", "l1_density_error", "order"}, name))
+      node.fail("a study's table has a column of this name; choose another");
     const Words given = node.keys({"of", "rate"}).present({"of", "rate"});
     if (given.size() != 1) node.must_be("given its formula by one of `of` and `rate`");
     out.derived.push_back({name, read_formula_in(node[given[0]], history_columns(result)), node.has("rate")});

@@ -23,9 +23,18 @@ std::optional<std::size_t> chosen_column(const Node& table, const std::string& k
   node.fail(fmt::format("the table has no such column; choose {}", listed(headings)));
 }
 
+/// A capital T is a temperature.
+std::size_t column_of_times(const CsvFile& file) {
+  if (const std::optional<std::size_t> found = file.find({"time"})) return *found;
+  for (std::size_t k = 0; k < file.width(); ++k) {
+    if (const std::string heading = file.heading(k); heading.substr(0, heading.find_first_of(" ([/")) == "t") return k;
+  }
+  return 0;
+}
+
 Json copy_of_file(const Node& table, const CsvFile& file) {
-  const std::size_t time = table.has("time_column") ? chosen_column(table, "time_column", file).value_or(0)
-                                                    : file.find({"time", "t"}).value_or(0);
+  const std::size_t time =
+      table.has("time_column") ? chosen_column(table, "time_column", file).value_or(0) : column_of_times(file);
   const std::optional<std::size_t> chosen = chosen_column(table, "column", file);
   if (!chosen && file.width() != 2)
     throw std::invalid_argument(

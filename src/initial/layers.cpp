@@ -3,6 +3,18 @@
 #include "geometry/slabs.hpp"
 
 namespace shockmix {
+namespace {
+
+/// A shape judges a box by its diagonal, which says little of a long and thin one. Its bounds tell that case apart.
+bool lies_far_from(const Bounds& shape, const Bounds& box, int dim) {
+  for (int axis = 0; axis < dim; ++axis) {
+    if (max(shape.lower[axis] - box.upper[axis], box.lower[axis] - shape.upper[axis]) > 2 * box.size()[axis])
+      return true;
+  }
+  return false;
+}
+
+}  // namespace
 
 Layers narrow(const Grid& grid, const std::vector<Region>& regions, const Layers& layers, const Bounds& box) {
   bool many_cells = false;
@@ -13,6 +25,7 @@ Layers narrow(const Grid& grid, const std::vector<Region>& regions, const Layers
   Layers left;
   for (Layer layer : layers) {
     const Region& region = regions[layer.region];
+    if (layer.cover == Cover::part && many_cells && lies_far_from(region.shape->bounds(), box, grid.dim)) continue;
     if (layer.cover == Cover::part && !(many_cells && region.shape->is_sampled()))
       layer.cover = region.shape->cover(box);
     if (layer.cover == Cover::all && region.is_opaque()) left.clear();

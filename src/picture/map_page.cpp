@@ -78,7 +78,10 @@ void draw_maps(const Path& path, const std::vector<const Fields*>& times, const 
   const Vec<bool, 2> moves = make_vec<2>([&](int side) { return setup.problem.frame.axes[whole.axis[side]]; });
   const double left = max(6 * em, room_for_scale(ruler, first.axis(1), size[1])),
                caption = count > 1 ? std::round(1.7 * em) : 0;
-  const Pixel pitch = {size[0] + (moves[1] ? left + 2 * em : 2 * em),
+  // The numbers at the ends of two neighbours' axes each reach half their width into the gap.
+  double gap = 2 * em;
+  for (const Scale::Tick& tick : first.axis(0).ticks(10)) gap = max(gap, std::ceil(ruler.text_width(tick.text) + em));
+  const Pixel pitch = {size[0] + (moves[1] ? left + 2 * em : gap),
                        size[1] + caption + std::round(moves[0] ? 3.6 * em : 0.6 * em)};
   const Pixel maps = {(columns - 1) * pitch[0] + size[0], (rows - 1) * pitch[1] + size[1]};
   const Words details = first.details();

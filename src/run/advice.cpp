@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <nlohmann/json.hpp>
+
 #include "case/sections.hpp"
+#include "support/json.hpp"
 
 namespace shockmix {
 namespace {
@@ -60,7 +63,35 @@ void advise_on_shapes(const Case& setup, Words& advice) {
   if (small > 0) advice.push_back(first + "; take more cells");
 }
 
+double duration_of_pulse(const std::vector<double>& times, const std::vector<double>& values) {
+  const auto height = [&](std::size_t k) { return std::abs(values[k] - values[0]); };
+  double half = 0, duration = 0;
+  for (std::size_t k = 0; k < values.size(); ++k) half = max(half, height(k) / 2);
+  if (!(height(values.size() - 1) < half)) return infinity;
+  for (std::size_t k = 1; k < values.size(); ++k) {
+    const double low = min(height(k - 1), height(k)), high = max(height(k - 1), height(k));
+    if (high > half) duration += (times[k] - times[k - 1]) * (low >= half ? 1 : (high - half) / (high - low));
+  }
+  return duration;
+}
+
+void look_for_pulses(const Json& value, const std::string& path, Pulse& shortest) {
+  if (value.is_object() && value.contains("times") && value.contains("values") && value["times"].is_array()) {
+    const double duration = duration_of_pulse(value["times"], value["values"]);
+    if (duration < shortest.duration) shortest = {path, duration};
+  } else if (value.is_structured()) {
+    for (const auto& item : value.items()) look_for_pulses(item.value(), path + '.' + item.key(), shortest);
+  }
+}
+
 }  // namespace
+
+Pulse shortest_pulse(const Case& setup) {
+  Json whole = Json::parse(setup.resolved);
+  Pulse shortest;
+  for (const char* key : {"boundaries", "sources"}) look_for_pulses(whole[key], key, shortest);
+  return shortest;
+}
 
 Survey survey_of(const Case& setup) {
   return setup.survey ? *setup.survey : survey(setup.problem, setup.initial, inflow_samples(setup.problem));

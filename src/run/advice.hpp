@@ -12,6 +12,13 @@ Survey survey_of(const Case& setup);
 /// the run is long enough for that to matter.
 bool should_be_open(const Case& setup, const Survey& found, int axis, int side);
 
+/// A table of a side or a source is a pulse if it ends nearer to its first value than to its peak.
+struct Pulse {
+  std::string path;
+  double duration = infinity;  ///< for which it is over half as high as its peak
+};
+Pulse shortest_pulse(const Case& setup);
+
 Words advice_on(const Case& setup, const Survey& found);
 
 }  // namespace shockmix

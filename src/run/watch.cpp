@@ -63,6 +63,12 @@ void Watch::look() {
                      "stiffened gas. If it was pulled apart, scheme.min_pressure lets it cavitate",
                      name, now()));
   }
+  if (const double steps = pulse_.duration * totals.max_rate / setup_.problem.scheme.cfl;
+      steps < 3 && !has_warned("pulse")) {
+    warn("pulse",
+         fmt::format("{}: the table's pulse lasts for only {:.2g} steps, so much of it is lost; take finer cells",
+                     pulse_.path, steps));
+  }
   look_at_time_step();
   if (simulation_.step() % steps_between_sides == 0 || simulation_.finished()) look_at_sides();
 }

@@ -1,6 +1,7 @@
 // A watch notices when a run's answer is not to be trusted.
 #pragma once
 
+#include "run/advice.hpp"
 #include "run/simulation.hpp"
 
 namespace shockmix {
@@ -45,6 +46,7 @@ class Watch {
   const Simulation& simulation_;
   const Case& setup_;
   Words advice_;
+  Pulse pulse_ = shortest_pulse(setup_);
   std::vector<Side> sides_;
   std::vector<std::pair<std::string, std::string>> found_;  ///< the kinds and their texts
   std::weak_ptr<const BlockMap> blocks_;

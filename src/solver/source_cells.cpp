@@ -44,6 +44,9 @@ double profile(const Source& source, const Grid& grid, const Int3& cell) {
 
 std::vector<WeightedCell> source_cells(const Problem& problem, const Source& source) {
   const Grid grid = problem.grid.at_level(problem.refine.levels);
+  const Int3 holder = make_vec<3>([&](int axis) { return grid.cell_at(axis, source.point[axis]); });
+  if (source.form == Source::Form::point && problem.obstacles && !problem.obstacles->is_fluid(holder))
+    throw InputError(source.strength.where + ": the source's point lies in a solid cell");
   std::vector<WeightedCell> cells;
   double total = 0;
   for (const CellBox& box : boxes_for(source, grid, problem.refine.levels)) {
@@ -54,7 +57,10 @@ std::vector<WeightedCell> source_cells(const Problem& problem, const Source& sou
       total += weight * volume_of(grid, bounds_of(grid, {cell}));
     });
   }
-  if (cells.empty()) throw InputError(source.strength.where + ": the source reaches no cell of the fluid");
+  if (cells.empty()) {
+    throw InputError(source.strength.where + ": the source reaches no cell of the fluid" +
+                     (source.form == Source::Form::body ? "; for one that is smaller than a cell, give a point" : ""));
+  }
   for (WeightedCell& cell : cells) cell.weight *= source.is_pressure ? 2 : 1 / total;
   return cells;
 }

@@ -73,6 +73,9 @@ Formula::Formula(const std::string& text, const Parameters& parameters, const Wo
     if (error.GetCode() != mu::ecUNASSIGNABLE_TOKEN) throw std::invalid_argument(error.GetMsg());
     Words known = variables;
     for (const auto& parameter : parameters) known.push_back(parameter.first);
+    // Such a name only keeps the place of a variable that no formula can spell.
+    known.erase(std::remove_if(known.begin(), known.end(), [](const std::string& name) { return name[0] == '_'; }),
+                known.end());
     known.emplace_back("pi");
     const std::string token = trimmed(error.GetToken());
     throw std::invalid_argument(fmt::format("\"{}\" is not known here; {}", token, advice(token, known)));

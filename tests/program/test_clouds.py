@@ -20,6 +20,7 @@ AS_SAVED = {
     "a mark and CRLF": b"\xef\xbb\xbf" + CLEAN.replace("\n", "\r\n").encode(),
     "decimal commas": CLEAN.replace(",", ";").replace(".", ",").encode(),
     "UTF-16 with tabs": CLEAN.replace(",", "\t").encode("utf-16"),
+    "headings in a comment": b"# diameter x y\n0.25 0.25 0.5\n0.125 0.75 0.25\n",
     "other columns": b'name,"Diameter",Y,X\n"a, big",0.25,0.5,0.25\nb,0.125,0.25,0.75\n,,,\n',
 }
 

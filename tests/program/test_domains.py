@@ -113,3 +113,10 @@ def test_a_snapshot_of_a_moving_frame_is_in_the_fixed_one(shockmix, tmp_path, ca
     with h5py.File(tmp_path / "run/snapshot_0002.h5") as file:
         assert (file.attrs["frame_offset_x"], file.attrs["frame_velocity_x"]) == (0.2, 0.5)
         assert file["x"][...].mean() == pytest.approx(1.2) and abs(file["velocity_x"][:, -1]).max() < 1e-14
+
+
+@pytest.mark.parametrize(("length", "warned"), [(0.002, True), (0.2, False)])
+def test_a_pulse_that_the_steps_cannot_follow_is_warned_of(shockmix, tmp_path, case, length, warned):
+    source = f'sources.s={{"point": [1, 0.5], "volume_rate": {{"times": [0, 0.001, {length}], "values": [0, 1, 0]}}}}'
+    shockmix("run", case, "-o", "out", *settings(source, "time.max_steps=2"))
+    assert any("sources.s.volume_rate" in warning for warning in summary(tmp_path / "out")["warnings"]) == warned

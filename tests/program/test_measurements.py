@@ -109,6 +109,8 @@ def test_a_resumed_run_keeps_its_profiles_extremes_and_largest_pressures(shockmi
         np.testing.assert_equal(datasets(tmp_path / "parts" / name), datasets(tmp_path / "plain" / name))
     assert table(tmp_path / "parts/history.csv") == table(tmp_path / "plain/history.csv")
     assert summary(tmp_path / "parts")["extremes"] == summary(tmp_path / "plain")["extremes"]
+    changed = settings("measure.derived.force.rate=mass", "time.end=0.6")
+    assert "measure.derived.force" in shockmix("run", case, "-o", "parts", "--resume", *changed, code=2).stderr
 
 
 def test_a_rate_is_the_force_on_the_fluid_and_a_fronts_speed_is_the_shocks(shockmix, tmp_path):
@@ -134,6 +136,7 @@ def test_extremes_count_the_steps_that_the_history_leaves_out(shockmix, tmp_path
         ("measure.profiles.rho.integrals.mass=mean", "integral_mass"),
         ('measure.derived.mass={"of": "1"}', "mass"),
         ("measure.derived.force.of=1", "one of"),
+        ('measure.derived.steps={"of": "1"}', "a study's table"),
     ],
 )
 def test_a_bad_measurement_is_refused_with_its_cause(shockmix, case, setting, cause):

@@ -64,6 +64,7 @@ class CommandLine {
     render->add_flag("--panel", arguments_.panel,
                      "Draw the snapshots side by side in one figure, and not each in its own");
     add_repeated(render, "--format", arguments_.formats, "Also draw pdf or svg; by default the case's own formats")
+        ->check(CLI::IsMember({"png", "pdf", "svg"}, CLI::ignore_case).description(""))
         ->delimiter(',')
         ->type_name("F,...");
     add_folder(render, "render, beside the first snapshot");

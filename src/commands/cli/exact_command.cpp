@@ -29,6 +29,8 @@ void print_wave(const char* side, const WaveCurve::Wave& wave) {
 
 ExitCode exact_command(const Arguments& arguments) {
   const Case setup = load_case(arguments.case_file, arguments.settings);
+  if (setup.problem.keeps_max_pressure)
+    throw InputError(setup.file + ": the exact solution has no field max_pressure; leave that out of output");
   const ExactSolution exact(setup);
   const RiemannSolution& riemann = exact.riemann();
   ResultFolder folder(
