@@ -15,9 +15,10 @@ struct Document {
   std::map<std::string, int> lines;   ///< each key's line, by its folded dotted path; 0 if --set gave it
   std::vector<std::string> tables{};  ///< the files that reading it has copied into it
 
-  /// Both throw InputError. Only a file has a limit to its size: a resolved case may be longer than its file was.
+  /// These throw InputError. Only a file has a limit to its size: a resolved case may be longer than its file was.
   static std::string bytes_of(const std::string& path);
   static Document parse(const std::string& bytes, const std::string& file);
+  static Document load(const std::string& path) { return parse(bytes_of(path), path); }
 
   /// Applies one PATH=VALUE, made of a dotted path and a JSON value or a bare word. null removes the key or list entry.
   void set(const std::string& assignment);

@@ -87,7 +87,7 @@ Case read_case(Document document, const Words& settings) {
   check_variant(root, result.problem);
   read_initial(root["initial"], result);
   choose_defaults(root, result);
-  if (root.has("frame")) read_frame(root["frame"], result);  // The defaults may have made a side a wall.
+  if (root.has("frame")) hold_frame_at_walls(root["frame"], result.problem);
   check_slip_fix(root, result);
   check_boundaries(root["boundaries"], result.problem);
   read_time(root["time"], result.time);

@@ -19,18 +19,24 @@ std::string hindrance(const Problem& problem, int axis) {
 }  // namespace
 
 void read_frame(const Node& node, Case& result) {
-  const Problem& problem = result.problem;
+  const int dim = result.problem.grid.dim;
   FrameMotion& frame = result.problem.frame;
   if (node.keys({"velocity", "follow"}).present({"velocity", "follow"}).size() != 1)
     node.must_be("given one of velocity and follow");
-  if (node.has("velocity")) frame.velocity = node["velocity"].point(problem.grid.dim);
+  if (node.has("velocity")) frame.velocity = node["velocity"].point(dim);
   else frame.follows = int(node["follow"].choice(result.materials));
+  for (int axis = 0; axis < dim; ++axis) frame.axes[axis] = frame.follows >= 0 || frame.velocity[axis] != 0;
+}
+
+void hold_frame_at_walls(const Node& node, Problem& problem) {
+  FrameMotion& frame = problem.frame;
   Words causes;
   for (int axis = 0; axis < problem.grid.dim; ++axis) {
     const std::string cause = causes.emplace_back(hindrance(problem, axis));
-    if (frame.velocity[axis] != 0 && !cause.empty())
+    if (cause.empty()) continue;
+    if (frame.velocity[axis] != 0)
       node["velocity"].fail(fmt::format("the grid cannot move along {}, as {}", axis_names[axis], cause));
-    frame.axes[axis] = frame.follows >= 0 ? cause.empty() : frame.velocity[axis] != 0;
+    frame.axes[axis] = false;
   }
   if (frame.follows >= 0 && !frame.moves())
     node["follow"].fail("the grid can move along no axis: " + listed(causes, "and"));

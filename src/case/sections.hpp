@@ -23,6 +23,8 @@ void read_refine(const Node& node, Problem& problem);
 void read_obstacles(const Node& obstacles, Problem& problem);
 void read_sources(const Node& sources, Problem& problem);
 void read_frame(const Node& frame, Case& result);
+/// Keeps the frame from moving along the radius or toward a wall. The defaults must have chosen the sides.
+void hold_frame_at_walls(const Node& frame, Problem& problem);
 void read_initial(const Node& initial, Case& result);
 /// Settles the keys in Case::chosen, and writes them into the document.
 void choose_defaults(const Node& root, Case& result);

@@ -46,7 +46,7 @@ std::pair<Path, std::string> load(const CaseSource& source) {
 
 Path run(const CaseSource& source, const std::optional<Path>& folder, bool overwrite, bool resume, int device,
          nb::handle progress) {
-  RunOptions options{folder, overwrite, resume, true, true};
+  RunOptions options{folder, overwrite, resume, RunOptions::Report::warnings};
   const auto work = [&](const auto& report) {
     if (overwrite && resume) throw InputError("overwrite excludes resume");
     options.progress = report;
@@ -67,8 +67,10 @@ class Flow {
     call([&](const auto&) {
       auto setup = std::make_unique<Case>(read(source));
       device_ = attach(device);
-      auto started = std::make_unique<Run>(
-          *setup, RunOptions{{}, false, false, true, true, false, [this](double done) { report_(done); }});
+      RunOptions options;
+      options.report = RunOptions::Report::warnings;
+      options.progress = [this](double done) { report_(done); };
+      auto started = std::make_unique<Run>(*setup, options);
       share_interruption();
       setup_ = std::move(setup);
       run_ = std::move(started);

@@ -39,7 +39,7 @@ Run::Run(const Case& setup, RunOptions options) : setup_(setup), options_(std::m
     else start();
   });
   if (!result_.simulation) return;
-  if (!options_.quiet) announce();
+  if (options_.report == RunOptions::Report::all) announce();
   tell_warnings();
   saving_on_failure([&] {
     if (result_.history.rows.empty()) observe(true, {});
@@ -157,7 +157,7 @@ void Run::announce() const {
 }
 
 void Run::tell_warnings(Progress* progress) const {
-  if (!options_.warns) return;
+  if (options_.report == RunOptions::Report::nothing) return;
   const Words news = result_.watch->take_news();
   if (progress && !news.empty()) progress->end_line();
   print_warnings(news);
@@ -176,7 +176,7 @@ bool Run::is_told_to_stop() const {
 }
 
 void Run::take_steps(double last_time, Index last_step) {
-  Progress progress(simulation(), options_.quiet);
+  Progress progress(simulation(), options_.report != RunOptions::Report::all);
   const double first_time = simulation().time();
   const Index first_step = simulation().step();
   while (!result_.stopped && simulation().time() < last_time && simulation().step() < last_step) {

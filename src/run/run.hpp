@@ -14,9 +14,12 @@ namespace shockmix {
 inline constexpr const char* checkpoint_name = "checkpoint.h5";
 
 struct RunOptions {
+  /// A run prints nothing, or its warnings as they arise, or its progress too.
+  enum class Report { nothing, warnings, all };
+
   std::optional<Path> folder;  ///< without one, nothing is written
-  bool overwrite = false, resume = false, quiet = false;
-  bool warns = false;                ///< whether warnings are printed as they arise
+  bool overwrite = false, resume = false;
+  Report report = Report::all;
   bool checkpoint_is_sound = false;  ///< whether its seal has been checked already
   /// Every few steps, this is told which part of the way an advance() has come.
   std::function<void(double)> progress{};

@@ -12,7 +12,7 @@ struct Target {
   Words paths;
 
   explicit Target(const std::string& file) {
-    const Json root = Document::parse(Document::bytes_of(file), file).root;
+    const Json root = Document::load(file).root;
     text = root.dump();
     add_paths(root, "");
   }

@@ -35,7 +35,7 @@ BenchComparison::BenchComparison(const Words& files) {
   };
   Json workload;
   for (const std::string& file : files) {
-    const Json report = Document::parse(Document::bytes_of(file), file).root;
+    const Json report = Document::load(file).root;
     try {
       if (const double version = report.at("format_version"); version > format_version) {
         throw InputError(fmt::format("{}: this is of format {}, from a newer shockmix; this one reads up to format {}",

@@ -13,7 +13,8 @@ namespace shockmix {
 
 ExitCode run_command(const Arguments& arguments) {
   note_stop_signals();
-  RunOptions options{arguments.folder, arguments.overwrite, arguments.resume, arguments.quiet, true};
+  RunOptions options{arguments.folder, arguments.overwrite, arguments.resume};
+  if (arguments.quiet) options.report = RunOptions::Report::warnings;
   const Case setup = prepare_run(load_case(arguments.case_file, arguments.settings, Ranks::world()), options);
   const Devices devices(arguments.device);
   const RunResult result = run_case(setup, options);

@@ -108,7 +108,7 @@ ExitCode study_command(const Arguments& arguments) {
           ResultFolder(own, ResultFolder::IfUsed::keep, run_file_use(run.setup, true)).clear();
         write_whole_text(held.claim(record_name(run)), run.setup.resolved);
       });
-      if (run_case(run.setup, {own, afresh, !afresh, false, true}).stopped) {
+      if (run_case(run.setup, {own, afresh, !afresh}).stopped) {
         remark("stopped; the same command, less any --overwrite, goes on from here");
         return ExitCode::stopped;
       }

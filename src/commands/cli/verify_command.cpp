@@ -105,7 +105,9 @@ class Verification {
     std::fflush(stdout);
     std::size_t judged = 0;
     try {
-      const RunResult result = run_case(trial.setup, {{}, false, false, true});
+      RunOptions silent;
+      silent.report = RunOptions::Report::nothing;
+      const RunResult result = run_case(trial.setup, silent);
       Judge judge(result);
       fail_together(trial.setup.problem.ranks, [&] {
         for (; judged < trial.entries.size(); ++judged)
