@@ -72,6 +72,13 @@ else()
   endif()
 endif()
 
+# These checks would keep a kernel's every temporary in memory, and make it tens of times slower. Each access that is
+# left is still checked, and so are indices and integer arithmetic.
+if(SHOCKMIX_CHECKED AND NOT for_gpu)
+  target_compile_options(shockmix_device_flags INTERFACE -O1 -fno-sanitize-address-use-after-scope
+                         -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
+endif()
+
 if(SHOCKMIX_WERROR AND NOT SHOCKMIX_BACKEND STREQUAL "cuda") # nvcc reads -Werror as an option of its own
   target_compile_options(shockmix_common INTERFACE -Werror)
 endif()

@@ -48,7 +48,7 @@ endif()
 include(GoogleTest)
 set(timeout 600)
 if(SHOCKMIX_CHECKED)
-  set(timeout 6000) # the checks make the kernels some fifty times slower
+  set(timeout 3000) # The checks make a run several times slower.
 endif()
 gtest_discover_tests(shockmix_tests TEST_FILTER "-Teams*" NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST
                      PROPERTIES ENVIRONMENT OMP_NUM_THREADS=1 TIMEOUT ${timeout})

@@ -14,9 +14,11 @@ namespace shockmix {
 namespace {
 
 /// Along x it is whole packs, so that a kernel's last pack does not reach into a quiet patch. A large 2D block takes
-/// larger ones: its plans are then four times as quick, and hold twice as long.
+/// larger ones: its plans are then four times as quick, and hold twice as long. A GPU stands idle during a plan, and
+/// so takes them sooner.
 Int3 patch_size_for(const BlockMap& map) {
-  const bool is_large = map.grid().dim == 2 && CellBox{{}, map.tiling().capacity()}.size() > 2'000'000;
+  const bool is_large =
+      map.grid().dim == 2 && CellBox{{}, map.tiling().capacity()}.size() > (backend.is_gpu ? 100'000 : 2'000'000);
   return is_large ? Int3{64, 32, 1} : Int3{32, 16, 16};
 }
 

@@ -39,8 +39,8 @@ template <class Model, class Lanes> class ModelKernels final : public CellKernel
   }
 
   SHOCKMIX_SETUP void sample_columns(const ColumnArgs<Real>& args) const override {
-    launch_teams<DefaultLanes<Real>::team_size(128), 0>("shockmix::sample_columns", args.teams(),
-                                                        SampleColumns<Model>{model_, args});
+    launch_teams<DefaultLanes<Real>::team_size(128), 0, Passing::as_argument>("shockmix::sample_columns", args.teams(),
+                                                                              SampleColumns<Model>{model_, args});
   }
 
   SHOCKMIX_SETUP void add_up_regions(const RegionArgs<Real>& args) const override {
@@ -77,8 +77,8 @@ template <class Model, class Lanes> class ModelKernels final : public CellKernel
   SHOCKMIX_SETUP void prolong(const Span<Prolongation>& list, const Span<Real>& buffer,
                               const Field<Real>& field) const override {
     if constexpr (Model::axes > 1) {
-      launch_teams<Lanes::team_size(32), 0>("shockmix::prolong", int(list.size),
-                                            Prolong<Model>{model_, list, buffer, field.data});
+      launch_teams<Lanes::team_size(32), 0, Passing::as_argument>("shockmix::prolong", int(list.size),
+                                                                  Prolong<Model>{model_, list, buffer, field.data});
     }
   }
 
@@ -87,7 +87,7 @@ template <class Model, class Lanes> class ModelKernels final : public CellKernel
                                          const Span<RefinementTags>& found) const override {
     if constexpr (Model::axes > 1) {
       const Frame<LaneModel> frame(field.layout.variable_stride, 0);
-      launch_teams<Lanes::team_size(32), 0>(
+      launch_teams<Lanes::team_size(32), 0, Passing::as_argument>(
           "shockmix::tag_for_refinement", blocks.size,
           TagForRefinement<LaneModel, Lanes>{lane_model_, field, frame, blocks, criteria, found});
     }
@@ -112,13 +112,15 @@ template <class Model, Recorded Kind> class RefluxedOperator : public Operator<t
   SHOCKMIX_SETUP void average_fine_fluxes(const KernelArgs<Real>& args,
                                           const CoarseFineFaces<Real>& faces) const override {
     if constexpr (Model::axes > 1)
-      launch_range("shockmix::reflux", faces.list.size, AverageFineFluxes<Model, Kind>{{model_, args, faces}});
+      launch_range<Passing::as_argument>("shockmix::reflux", faces.list.size,
+                                         AverageFineFluxes<Model, Kind>{{model_, args, faces}});
   }
 
   SHOCKMIX_SETUP void correct_coarse_cells(const KernelArgs<Real>& args,
                                            const CoarseFineFaces<Real>& faces) const override {
     if constexpr (Model::axes > 1)
-      launch_range("shockmix::reflux", faces.list.size, CorrectCoarseCells<Model, Kind>{{model_, args, faces}});
+      launch_range<Passing::as_argument>("shockmix::reflux", faces.list.size,
+                                         CorrectCoarseCells<Model, Kind>{{model_, args, faces}});
   }
 
  protected:

@@ -73,8 +73,9 @@ template <template <class> class Riemann, class Model, Extras With, class Lanes,
   }
 
  private:
-  /// Among the extras are calls that take the address of a member.
-  static constexpr Passing passing = With != Extras::all ? Passing::as_argument : Passing::by_size;
+  /// A curved equation of state and the extras of order 5 have calls that take the address of a member.
+  static constexpr Passing passing =
+      With != Extras::all || (Model::all_linear && Order == 2) ? Passing::as_argument : Passing::by_size;
 
   SHOCKMIX_SETUP OneMaterial alone(int material) const {
     Materials own = materials_;

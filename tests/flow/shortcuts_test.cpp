@@ -49,6 +49,11 @@ TEST(FastPaths, ChangeNotOneBit) {
        {"grid.cells=[501,30]", "time.max_steps=150", "grid.stretch.x.core=[0.1,0.25]", "grid.stretch.y.core=[0,0.02]"}},
       {"helium-cylinder",
        {"grid.cells=[501,30]", "time.max_steps=100", "grid.stretch.x.core=[0.1,0.25]", "scheme.precision=single"}},
+      {"helium-cylinder",
+       {"grid.cells=[501,30]", "time.max_steps=60", "grid.stretch.x.core=[0.1,0.25]", "scheme.order=5"}},
+      {"helium-sphere",
+       {"grid.cells=[200,11,9]", "time.max_steps=40", "grid.stretch.x.core=[0.05,0.18]",
+        "grid.stretch.z.core=[0,0.03]"}},
       {"helium-sphere", {"grid.cells=[300,11,9]", "time.max_steps=60"}}};
   for (const auto& [name, settings] : cases) {
     Flow fast(name, concat(settings, Words{"model=volume-fraction", "scheme.skip_quiet=false"})),

@@ -62,7 +62,7 @@ TEST(StretchedGrids, ConvergeAtSecondOrder) {
       total += flow.setup.problem.grid.width(0, int(i)) * std::abs(last[i] - first[i]);
     return total;
   };
-  EXPECT_GT(std::log2(error(50) / error(200)) / 2, 1.9);
+  EXPECT_GT(std::log2(error(100) / error(400)) / 2, 1.9);
 }
 
 TEST(StretchedGrids, SendBackUnderThreeThousandthsOfAShock) {

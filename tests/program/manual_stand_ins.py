@@ -4,7 +4,7 @@ Usage: manual_stand_ins.py COMMAND [ARGUMENT]...
 
 shockmix really runs, on the CPU with one thread, and at most two ranks. So that this takes little time:
 - a case of more than FULL_SIZE cell updates gets a coarser grid, and still runs to its end;
-- `bench` and `selftest` get --quick, and a `verify` or `selftest` that names no case gets one.
+- `bench`, `selftest` and the `verify` of a folder get --quick, and a `verify` or `selftest` that names no case gets one.
 A command that cannot run in a test is checked against the checkout. One that is not in COMMANDS fails.
 """
 
@@ -62,7 +62,9 @@ def shrunk(arguments):
         return [*arguments, "--quick"]
     if command == "bench" and "--compare" not in rest:
         return [*arguments, "--quick", *coarser_grid(cases[0] if cases else "helium-cylinder", options.set)]
-    return [*arguments, "sod"] if command == "verify" and not cases else arguments
+    if command == "verify" and not cases:
+        return [*arguments, "sod"]
+    return [*arguments, "--quick"] if command == "verify" and (ROOT / "cases" / cases[0]).is_dir() else arguments
 
 
 def shockmix(arguments):

@@ -61,8 +61,13 @@ inline constexpr bool compares_doubles_fast = false;
 #define SHOCKMIX_GPU_PREFETCH(address) static_cast<void>(address)
 #endif
 
+// Some arithmetic is spelled out in NVIDIA's instructions, where its compiler's own choice is slow.
+#ifdef __CUDA_ARCH__
+#define SHOCKMIX_IN_PTX
+#endif
+
 // nvcc's pass for the host knows neither its own pragma nor GCC's.
-#if defined(SHOCKMIX_CHECKED) || (defined(__NVCC__) && !defined(SHOCKMIX_DEVICE_PASS))
+#if defined(__NVCC__) && !defined(SHOCKMIX_DEVICE_PASS)
 #define SHOCKMIX_UNROLL
 #define SHOCKMIX_NO_UNROLL
 #elif defined(SHOCKMIX_DEVICE_PASS) || defined(__clang__)

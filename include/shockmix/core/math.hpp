@@ -10,11 +10,8 @@
 #include "shockmix/core/backend.hpp"
 
 // SHOCKMIX_LAMBDA_INLINE goes after the parameters of a lambda inside a kernel, and SHOCKMIX_FLATTEN on the kernel: a
-// call that is left standing sends whole states through memory. Sanitizers take very long over such large functions.
-#ifdef SHOCKMIX_CHECKED
-#define SHOCKMIX_LAMBDA_INLINE
-#define SHOCKMIX_FLATTEN
-#elif !defined(__clang__) && !defined(SHOCKMIX_IN_GPU_COMPILER)
+// call that is left standing sends whole states through memory.
+#if !defined(__clang__) && !defined(SHOCKMIX_IN_GPU_COMPILER)
 // GCC flattens at any depth. Were it also forced to inline, it would optimise a kernel anew at each level of nesting.
 #define SHOCKMIX_LAMBDA_INLINE
 #define SHOCKMIX_FLATTEN __attribute__((flatten))
@@ -81,7 +78,8 @@ template <class T> SHOCKMIX_INLINE IfReal<T> fma(T a, T b, T c) {
 #if defined(FP_FAST_FMA) || defined(__FMA__) || defined(SHOCKMIX_DEVICE_PASS)
   return std::fma(a, b, c);
 #else
-  return a * b + c;
+  // A GPU's host is compiled for any CPU. It fuses all the same, so that it paints the bits that a CPU's build does.
+  return backend.is_gpu ? std::fma(a, b, c) : a * b + c;
 #endif
 }
 
@@ -97,6 +95,15 @@ template <class T> SHOCKMIX_INLINE auto bits_of(T x) {
   static_assert(sizeof(bits) == sizeof(x));
   __builtin_memcpy(&bits, &x, sizeof(x));
   return bits;
+}
+
+/// Says whether two numbers have the same sign bit.
+SHOCKMIX_INLINE bool have_one_sign(double x, double y) {
+#ifdef SHOCKMIX_IN_PTX
+  return (__double2hiint(x) ^ __double2hiint(y)) >= 0;
+#else
+  return (bits_of(x) ^ bits_of(y)) >> 63U == 0;
+#endif
 }
 
 /// NaN and infinity do not count as positive.

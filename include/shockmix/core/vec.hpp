@@ -69,6 +69,17 @@ template <class V, class Record> SHOCKMIX_INLINE const V& word(const Record& rec
   return reinterpret_cast<const V*>(&record)[k];
 }
 
+template <class V, class Record> SHOCKMIX_INLINE auto words_of(const Record& record) {
+  return make_vec<words_in<V, Record>>([&](int k) { return word<V>(record, k); });
+}
+template <class Record, class V, int N> SHOCKMIX_INLINE Record from_words(const Vec<V, N>& words) {
+  static_assert(N == words_in<V, Record>);
+  Record record;
+  SHOCKMIX_UNROLL
+  for (int k = 0; k < N; ++k) word<V>(record, k) = words[k];
+  return record;
+}
+
 /// Each lane gets all of a where `first` holds, and all of b elsewhere.
 template <class V, class Record> SHOCKMIX_INLINE Record select(MaskOf<V> first, const Record& a, const Record& b) {
   Record chosen;

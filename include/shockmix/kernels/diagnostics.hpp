@@ -39,9 +39,8 @@ template <class Model, Extras With = Extras::all> class Diagnostics {
   template <bool MayBeStretched = false> SHOCKMIX_INLINE void count(const typename Model::Cell& cell,
                                                                     const Metric<V>& metric, int live,
                                                                     const Int3& place = {}) {
-    const V c = sqrt(cell.c2);
-    const Sums integrands = model_.integrands(cell);
-    auto own_sums = make_vec<sums>([&](int k) { return word<V>(integrands, k); });
+    const V c = regular_root(cell.c2);
+    auto own_sums = words_of<V>(model_.integrands(cell));
     auto per_width = make_vec<Model::axes>([&](int d) { return V(block_.per_length[grid_axis(d)]); });
     if (MayBeStretched && SHOCKMIX_UNLIKELY(block_.is_stretched)) {
       V size = V(1);

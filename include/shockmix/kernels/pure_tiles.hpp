@@ -41,6 +41,9 @@ template <class Mixed, class Pure, class Lanes> class PureTileSweep {
   }
 
  private:
+  /// A GPU's thread has nothing else to do while it waits for memory, so it asks for so many cells at once.
+  static constexpr int at_once = 12;
+
   static KernelArgs<Real> for_material(KernelArgs<Real> args, int material) {
     args.variables = {{material, 2}, 1};
     args.sums = {{material, 2 + material}, 2};
@@ -65,8 +68,16 @@ template <class Mixed, class Pure, class Lanes> class PureTileSweep {
           });
         }
       }
-    } else {  // A thread has nothing else to do while it waits for memory, so it asks for many cells at once.
-      constexpr int at_once = 12;
+    } else if constexpr (March::across) {  // Such a tile has a thread for each of its columns.
+      const int axis = args().axis, plane = team.team_rank() / count[0], length = component(count, axis);
+      const Int3 foot = {team.team_rank() % count[0], axis == 2 ? plane : 0, axis == 1 ? plane : 0};
+      const Real* column = first + field.layout.shift(foot);
+      const Index step = component(field.layout.stride, axis);
+      for (int n = 0; plane < component(count, 3 - axis) && n < length && trace == 0; n += at_once) {
+        SHOCKMIX_UNROLL
+        for (int k = 0; k < at_once; ++k) trace += other.template trace<V>(column + min(n + k, length - 1) * step);
+      }
+    } else {
       const unsigned size = tile.cells.size(), width = count[0], height = count[1], threads = team.team_size();
       for (unsigned own = team.team_rank(); own < size && trace == 0; own += at_once * threads) {
         SHOCKMIX_UNROLL

@@ -6,14 +6,19 @@
 
 namespace shockmix {
 
+/// Says whether two cells' states differ in any bit.
+template <class Model, class Cell> SHOCKMIX_INLINE bool differ(const Cell& l, const Cell& r) {
+  decltype(bits_of(l.p)) differences = 0;
+  SHOCKMIX_UNROLL
+  for (int k = 0; k < Model::n_vars; ++k) differences |= bits_of(l.q[k]) ^ bits_of(r.q[k]);
+  return differences != 0;
+}
+
 /// The waves of a still face have no speed either. Those of a face that is not `wanted` are the same.
 template <class Riemann, class Model, class Cell>
 SHOCKMIX_INLINE typename Riemann::Waves waves_unless_still(const Model& model, const Cell& l, const Cell& r,
                                                            bool wanted) {
-  decltype(bits_of(l.p)) differences = 0;
-  SHOCKMIX_UNROLL
-  for (int k = 0; k < Model::n_vars; ++k) differences |= bits_of(l.q[k]) ^ bits_of(r.q[k]);
-  if (!wanted || differences == 0) return {};
+  if (!wanted || !differ<Model>(l, r)) return {};
   return Riemann::solve(model, l, r);
 }
 

@@ -48,10 +48,15 @@ enum class Regime { any, subsonic };
 /// This stands for the two cells of a face, for a solver whose contact is limited without them.
 struct NoCells {};
 
+/// Returns 1/2 |s| (1 - |s| dt/dx).
+template <class V> SHOCKMIX_INLINE V correction_weight(V speed, V dt_dx) {
+  return abs(speed) * fma(V(-0.5) * dt_dx, abs(speed), V(0.5));
+}
+
 /// Returns one wave's part of the correction flux.
 template <class V, class Wave>
 SHOCKMIX_INLINE Wave limited_correction(Limiter limiter, V speed, V dt_dx, const Wave& own, const Wave& upstream) {
-  return (abs(speed) * fma(V(-0.5) * dt_dx, abs(speed), V(0.5))) * limit(limiter, own, upstream);
+  return correction_weight(speed, dt_dx) * limit(limiter, own, upstream);
 }
 
 /// Returns the correction flux at the middle one of three faces. state_at(0) gives the state of the cell below that

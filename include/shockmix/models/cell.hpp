@@ -2,6 +2,7 @@
 // speed comes in two forms, which are two types, so that neither can be taken for the other.
 #pragma once
 
+#include "shockmix/core/regular.hpp"
 #include "shockmix/core/vec.hpp"
 
 namespace shockmix {
@@ -32,7 +33,7 @@ template <class V, class CellState> struct CellWithC : CellState { V c; };
 
 template <class V, class CellState>
 SHOCKMIX_INLINE CellWithC<V, CellState> with_sound_speed(const CellWithC2<V, CellState>& cell) {
-  return {static_cast<const CellState&>(cell), sqrt(cell.c2)};
+  return {static_cast<const CellState&>(cell), regular_root(cell.c2)};
 }
 
 /// A cell is admissible if it has a real sound speed. Its pressure may have either sign, as a liquid bears tension.

@@ -67,7 +67,7 @@ template <class V, int Dim, class Closure> class FiveEquation {
     Cell cell;
     static_cast<LinearizedMaterials&>(cell) = closure_.linearize(materials_, resized<n_materials>(q), fractions(q));
     const Sums sums = add_up(cell, q);
-    const V rho = density(q), per_rho_X = V(1) / (rho * sums.X), volume = per_rho_X * sums.X;
+    const V rho = density(q), per_rho_X = regular_reciprocal(rho * sums.X), volume = per_rho_X * sums.X;
     const auto rho_u = make_vec<Dim>([&](int d) { return q[momentum + d]; });
     cell.q = q;
     if constexpr (is_single<V>) cell.energy_offset = closure_.offset(sums, fractions(q));

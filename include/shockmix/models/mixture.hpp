@@ -28,7 +28,7 @@ template <class V, int Dim, int N, template <class, int> class TermsOf, SlipFix 
   template <class W> using With = Mixture<W, Dim, N, TermsOf, Slip>;
   static constexpr bool slips = Slip != SlipFix::none;
   static constexpr int dim = Dim, n_materials = N, n_masses = 1;
-  static constexpr bool has_partial_densities = false;
+  static constexpr bool has_partial_densities = false, all_linear = false;
   static constexpr int axes = Slip == SlipFix::tangential ? 1 : Dim;  // That fix is for flows that vary only in x.
   static constexpr int momentum = 1, energy = momentum + Dim, term = energy + 1, fraction = term + Physics::count;
   static constexpr int kinetic = fraction + N - 1, n_vars = kinetic + (slips ? 1 : 0);

@@ -10,7 +10,13 @@
 namespace shockmix {
 
 struct TeamBarrier {
-  SHOCKMIX_INLINE static void wait(const Team& team, int /*after_phase*/) { team.team_barrier(); }
+  SHOCKMIX_INLINE static void wait([[maybe_unused]] const Team& team, int /*after_phase*/) {
+#ifdef SHOCKMIX_IN_PTX
+    __syncthreads();  // Kokkos would first ask whether the team is a whole block, as ours always are.
+#else
+    team.team_barrier();
+#endif
+  }
 };
 
 /// In a GPU's mapping, each thread of a team is one lane. It runs on a CPU too, which is how its barriers are tested.
@@ -25,6 +31,8 @@ template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
     SHOCKMIX_INLINE Scope() {}  // NOLINT: with a constructor, a kernel's unused Scope draws no warning
   };
 
+  SHOCKMIX_INLINE static void wait(const Team& team, int after_phase) { Barrier::wait(team, after_phase); }
+
   /// Returns the size of a team for a loop of so many lanes.
   static constexpr int team_size(int lanes) { return round_up(lanes, 32); }
 
@@ -36,7 +44,7 @@ template <class Real, class Barrier = TeamBarrier> struct ThreadLanes {
     int done = 0;
     const auto run = [&](const auto& phase) SHOCKMIX_LAMBDA_INLINE {
       if (i < n) phase(i);
-      if (Shared && ++done < int(sizeof...(Phases))) Barrier::wait(team, done - 1);
+      if (Shared && ++done < int(sizeof...(Phases))) wait(team, done - 1);
     };
     (run(phases), ...);
   }

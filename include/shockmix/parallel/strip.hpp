@@ -14,6 +14,7 @@ template <class Lanes, int Words, int Lag> class Strip {
   static constexpr int fitting = (max_scratch_bytes - 2 * alignment) / (Words * int(sizeof(Real)));
 
  public:
+  static constexpr bool across = true;
   static constexpr int lead = round_up(Lag, Lanes::width);
   /// A CPU's team is one thread, which keeps the rows to itself. Its strips are wide, so that the lead costs little.
   static constexpr int chunk = Lanes::on_cpu ? 128 : min(fitting, 64);

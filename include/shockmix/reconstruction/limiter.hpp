@@ -13,7 +13,7 @@ template <Limiter Kind> SHOCKMIX_INLINE double limit_by_bits(double x, double y)
   };
   const double least = nearer_zero(x, y),
                limited = Kind == Limiter::mc ? 2 * nearer_zero(0.25 * (x + y), least) : least;
-  return (bits_of(x) ^ bits_of(y)) >> 63U == 0 ? limited : 0;
+  return have_one_sign(x, y) ? limited : 0;
 }
 
 /// Returns x phi(theta) for a jump x and its neighbour y, where theta = y/x and the textbook's functions are

@@ -63,11 +63,11 @@ template <class Model> struct HllcStar {
     const V u_L = l.velocity[0], u_R = r.velocity[0], S_L = speeds[0], S_R = speeds[1];
     const V M_L = Model::density(l.q) * (S_L - u_L), M_R = Model::density(r.q) * (S_R - u_R);
     const V half_du = V(0.5) * (u_R - u_L), u_mean = V(0.5) * (u_L + u_R), dM = M_L - M_R;
-    const V dS_star_dM = fma(-half_du, M_L + M_R, dp);     // (S* - u_mean) dM
-    const V dS_star = dS_star_dM / dM;                     // S* - u_mean
-    const V dS_L_dM = fma(S_L - u_mean, dM, -dS_star_dM);  // (S_L - S*) dM
-    const V dS_R_dM = fma(S_R - u_mean, dM, -dS_star_dM);  // (S_R - S*) dM
-    const V per_product = V(1) / (dS_L_dM * dS_R_dM);      // one division serves both sides
+    const V dS_star_dM = fma(-half_du, M_L + M_R, dp);            // (S* - u_mean) dM
+    const V dS_star = regular_quotient(dS_star_dM, dM);           // S* - u_mean
+    const V dS_L_dM = fma(S_L - u_mean, dM, -dS_star_dM);         // (S_L - S*) dM
+    const V dS_R_dM = fma(S_R - u_mean, dM, -dS_star_dM);         // (S_R - S*) dM
+    const V per_product = regular_reciprocal(dS_L_dM * dS_R_dM);  // one division serves both sides
     u = u_mean + dS_star;
     left = {S_L, M_L, dS_star + half_du, fma(half_du, dM, dS_star_dM) * dS_R_dM * per_product};
     right = {S_R, M_R, dS_star - half_du, fma(-half_du, dM, dS_star_dM) * dS_L_dM * per_product};

@@ -25,6 +25,8 @@ const Words in_space = concat(
 const std::string real_gas = R"(materials.helium={"eos":"van-der-waals","gamma":1.6,"a":5,"b":1e-3})";
 const std::string guarded = R"(scheme={"relaxation":"pressure","sharpen":"thinc","safeguards":"on","shock_fix":"on"})";
 
+const std::string stretched = R"(grid.stretch={"x":{"core":[0.15,0.3],"ratio":1.2},"y":{"core":[0,0.03]}})";
+
 const Words diffusive = {"materials.air.viscosity=0.5", "materials.helium.viscosity=0.2",
                          "materials.air.conductivity=300"};
 
@@ -80,8 +82,9 @@ class TrialList {
     add("gravity", "rayleigh-taylor", {"grid.cells=[12,40]"});
     add("driven inflow", "sod",
         {R"j(boundaries.x=[{"kind":"inflow","state":{"material":"gas","density":"1 + t","pressure":"2 + t"}},"wall"])j"});
-    add("a stretched grid", main_job,
-        concat(in_plane, Words{R"(grid.stretch={"x":{"core":[0.15,0.3],"ratio":1.2},"y":{"core":[0,0.03]}})"}));
+    add("a stretched grid", main_job, concat(in_plane, Words{stretched}));
+    add("a stretched grid with order 5", main_job, concat(in_plane, Words{stretched, "scheme.order=5"}));
+    add("a stretched grid in 3D", main_job, concat(in_space, Words{R"(grid.stretch.z={"core":[0,0.02],"ratio":1.2})"}));
     add("an obstacle, a source, a wave and a patch", main_job,
         concat(
             in_plane,
