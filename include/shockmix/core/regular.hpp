@@ -14,6 +14,8 @@ namespace shockmix {
 SHOCKMIX_INLINE double regular_reciprocal(double x) {
   double r = 0;
   asm("rcp.approx.ftz.f64 %0, %1;" : "=d"(r) : "d"(x));
+  // From a power of two, the iteration would round the wrong way for an x that lies just below one.
+  r = __hiloint2double(__double2hiint(r), 1);
   const double error = fma(-x, r, 1.0);
   r = fma(r, fma(error, error, error), r);
   return fma(r, fma(-x, r, 1.0), r);

@@ -182,12 +182,15 @@ template <class Model> constexpr bool check_acoustic_model() {
 ///
 /// - The first-order fallback is always HLLC, so the model must pass check_acoustic_model().
 /// - `dilatation(cell)` returns the state that a cell loses per unit of div u. It is the source term of radial flow.
+/// - `all_linear` is as check_runge_kutta_model() states it. It may be false for any model, which only costs a GPU
+/// time.
 template <class Model> constexpr bool check_wave_propagation_model() {
   static_assert(check_model<Model>() && check_acoustic_model<Model>());
   using namespace contract;
 
   static_assert(is<typename Model::State, decltype(some<Model>().dilatation(some<typename Model::Cell>()))>,
                 "A model's dilatation(cell) must return a State.");
+  static_assert(is<bool, decltype(Model::all_linear)>, "Model::all_linear must be a bool.");
   return true;
 }
 

@@ -104,6 +104,10 @@ class TrialList {
     add("relaxation with the general closure", main_job, concat(in_plane, Words{guarded, real_gas}));
     add("relaxation and an open side with a centre", "underwater-charge",
         {"grid.upper=[0.07]", "grid.cells=[70]", "measure=null", "boundaries=null"});
+    add("the entropy fix beside a state with no density", "sod",
+        {"model=mixture-van-der-waals", "scheme.method=split", "scheme.solver=roe",
+         R"(initial=[{"material":"gas","density":"x < 0.5 ? 1 : 10","pressure":"x < 0.5 ? 0.4 : 1",)"
+         R"("velocity":["x < 0.5 ? 0.2 : 1.4"]}])"});
     add("Wood's speeds", "bubbly-tube", {});
     add("1D", "sod", {});
     add("3D", main_job, in_space);

@@ -29,6 +29,7 @@ template <template <class> class RiemannOf, class Model, class Lanes> class Stri
  public:
   using March =
       Strip<Lanes, words_in<Real, Cell> + 2 * words_in<Real, Strengths> + 3 * words_in<Real, State>, 2 * radius>;
+  static_assert(March::team_size() <= March::chunk, "Every thread has a lane in the scratch.");
 
   /// The arguments are those of the sweep along y, but from the state before both sweeps.
   SHOCKMIX_SETUP StripSweeps(const Model& model, const KernelArgs<Real>& args)

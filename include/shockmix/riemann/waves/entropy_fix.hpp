@@ -9,8 +9,8 @@ namespace shockmix {
 /// that acts on that cell is head (tail - speed)/(tail - head). `side` is -1 for the left wave and 1 for the right one.
 template <class Model, class V = typename Model::Value>
 SHOCKMIX_NOINLINE V transonic_outward(const Model& model, typename Model::State beyond, V head, V speed, V side) {
-  const auto cell = with_sound_speed(model.cons_to_prim(beyond));
-  const V tail = fma(side, cell.c, cell.velocity[0]), low = min(head, tail), high = max(head, tail);
+  const auto cell = model.cons_to_prim(beyond);  // It need not be admissible, and may then have c = 0.
+  const V tail = fma(side, sqrt(cell.c2), cell.velocity[0]), low = min(head, tail), high = max(head, tail);
   const auto spans = side * tail < V(0) && low < speed && speed < high;
 
   const V outward = head * (tail - speed) / (tail - head);

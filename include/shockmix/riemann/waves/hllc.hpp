@@ -16,7 +16,6 @@ namespace shockmix {
 /// - `Model::split_contact(jump, left, right)` returns the Contact of a jump in state between two cells.
 /// - `Star` is a record with the density `rho`, and `Model::star(cell, rho, u, p)` returns that on a cell's side.
 /// - `rebuild_contact(contact, star)` returns the jump in state that has these strengths, at constant pressure.
-/// - `all_linear` is as check_runge_kutta_model() states it.
 template <class Model> struct Hllc {
   using V = typename Model::Value;
   using State = typename Model::State;
