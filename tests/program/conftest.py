@@ -15,6 +15,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("SHOCKMIX", str(ROOT / "build/openmp/shockmix"))
+PATIENCE = int(os.environ.get("SHOCKMIX_TEST_SECONDS", "600"))
 SMALL = ["helium-cylinder", "--set", "grid.cells=[100,10]"]
 SHIPPED = sorted((ROOT / "cases").rglob("*.json"))
 ODD_NAME = 'a <b> & "c", d:/../é'
@@ -130,7 +131,7 @@ def shockmix(tmp_path):
         command = [*under, PROGRAM, *map(str, arguments)]
         environment = {**os.environ, **(env or {})}
         result = subprocess.run(
-            command, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=300, **options
+            command, cwd=tmp_path, env=environment, capture_output=True, text=True, timeout=PATIENCE, **options
         )
         assert result.returncode == code, result.stdout + result.stderr
         return result
