@@ -4,7 +4,8 @@ Usage: manual_stand_ins.py COMMAND [ARGUMENT]...
 
 shockmix really runs, on the CPU with one thread, and at most two ranks. So that this takes little time:
 - a case of more than FULL_SIZE cell updates gets a coarser grid, and still runs to its end;
-- `bench`, `selftest` and the `verify` of a folder get --quick, and a `verify` or `selftest` that names no case gets one.
+- `bench`, `selftest` and the `verify` of a folder get --quick;
+- a `verify` or `selftest` that names no case gets one.
 A command that cannot run in a test is checked against the checkout. One that is not in COMMANDS fails.
 """
 
