@@ -57,9 +57,6 @@ else()
                            -fno-code-hoisting -fno-tree-vrp)
     # Longer searches for stores that may alias change next to nothing either.
     target_compile_options(shockmix_device_flags INTERFACE --param=ipa-max-aa-steps=100 --param=dse-max-alias-queries-per-store=32)
-    # Nor do the analyses across functions, or the marks for the end of each inlined function's variables.
-    target_compile_options(shockmix_device_flags INTERFACE -fno-ipa-cp-clone -fno-ipa-icf -fno-ipa-modref -fno-ipa-vrp
-                           -fno-ipa-bit-cp -fno-tree-bit-ccp -fstack-reuse=none)
     # Ordering instructions before registers are assigned starts the divisions earlier.
     target_compile_options(shockmix_device_flags INTERFACE -fschedule-insns -fsched-pressure)
   endif()
